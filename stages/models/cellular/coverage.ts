@@ -1,0 +1,51 @@
+import { fromDb } from '../decibels.js';
+import { exclusionExponent } from '../interference/mgf.js';
+import type { CellularNetwork } from './network.js';
+
+/** The integral of exp(-v - k v^(alpha/2)) over v > 0, given ln k: the share of the noiseless coverage that noise leaves. */
+export type NoiseFactor = (logK: number, alpha: number) => number;
+
+/** By the trapezoidal rule in ln v, which converges geometrically; the step follows the width of the strip pi / alpha. */
+export const noiseFactor: NoiseFactor = (logK, alpha) => {
+  if (logK === -Infinity) return 1;
+  const half = alpha / 2;
+  const step = 0.6 / alpha;
+  const logKnee = Math.min(0, -logK / half);
+  // Both terms of the exponent are geometric along the grid, so a step costs one exponential.
+  let v = Math.exp(logKnee + 3.7);
+  let logNoise = logK + half * (logKnee + 3.7);
+  const skipped = Math.max(0, Math.floor((logNoise - 3.7) / (half * step)));
+  v *= Math.exp(-skipped * step);
+  logNoise -= skipped * half * step;
+  let noise = Math.exp(logNoise);
+  const [shrink, shrinkNoise] = [Math.exp(-step), Math.exp(-half * step)];
+  let sum = 0;
+  for (; v > 1e-6 || noise > 1e-11; v *= shrink, noise *= shrinkNoise) sum += v * Math.exp(-v - noise);
+  // What is left is a geometric series, to within 1e-11 of the whole.
+  return Math.min(1, step * (sum + v / (1 - shrink)));
+};
+
+/**
+ * For a linear threshold, the two constants of (2.9) once v is scaled by k1: beta of (2.7), and ln k, where
+ * k = k2 / k1^(alpha/2). Coverage is then noiseFactor(ln k) / beta.
+ */
+export function coverageTerms(network: CellularNetwork): (threshold: number) => { beta: number; logK: number } {
+  const { alpha, density, snrDb, rho, interfererFading } = network;
+  const exponent = exclusionExponent(interfererFading, 2 / alpha);
+  const logSnr = (snrDb * Math.LN10) / 10;
+  return (threshold) => {
+    const beta = 1 + exponent(threshold * rho);
+    return { beta, logK: Math.log(threshold) - logSnr - (alpha / 2) * (Math.log(Math.PI * beta) + Math.log(density)) };
+  };
+}
+
+/** P(SINR > threshold) with Rayleigh fading on the serving link, (2.6). */
+export function coverageProbability(thresholdDb: number, network: CellularNetwork): number {
+  const { beta, logK } = coverageTerms(network)(fromDb(thresholdDb));
+  return noiseFactor(logK, network.alpha) / beta;
+}
+
+/** The same without noise, (2.17). It does not depend on the density. */
+export function coverageUpperBound(thresholdDb: number, network: CellularNetwork): number {
+  return coverageProbability(thresholdDb, { ...network, snrDb: Infinity });
+}

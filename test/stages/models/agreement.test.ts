@@ -1,0 +1,45 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { judge, testBoundedMean, testMean, testProportion } from '../../../stages/models/agreement.js';
+import { estimateMean, mergeMoments, momentsOf } from '../../../stages/models/monte-carlo.js';
+import { randomStream } from '../../../stages/models/random/generator.js';
+import { between, expectClose } from '../../support/numbers.js';
+
+it('the binomial test is exact for no events and for one', () => {
+  const pValue = (analytic, events) => testProportion({ analytic, simulated: events / 1000, trials: 1000 }).pValue;
+  expectClose(pValue(0.01, 0), 2 * 0.99 ** 1000);
+  expectClose(pValue(1e-6, 1), 2 * (1 - (1 - 1e-6) ** 1000), 1e-8);
+  expectClose(pValue(0.99, 1000), 2 * 0.99 ** 1000);
+});
+
+it('a skewed mean fools the normal test, and not the bounded one', () => {
+  // U^200 has mean 1/201 and mean square 1/401.
+  const random = randomStream('skewed');
+  const [analytic, trialSd] = [1 / 201, Math.sqrt(1 / 401 - 1 / 201 ** 2)];
+  const runs = Array.from({ length: 2000 }, () => {
+    const { value, stdError } = estimateMean(momentsOf(200, () => random.uniform() ** 200));
+    return { analytic, simulated: value, std_error: stdError, trials: 200 };
+  });
+  const alarms = (test) => runs.filter((run) => test(run, trialSd).pValue < 0.01).length / runs.length;
+  expect(alarms(testMean)).toBeGreaterThan(0.05);
+  expect(alarms(testBoundedMean)).toBeLessThan(0.01);
+});
+
+it('a verdict needs proof, and the more points the more', () => {
+  const row = (z) => ({ analytic: 1, simulated: 1 + z / 100, std_error: 0.01, trials: 1e4 });
+  expect(judge([row(-5)], testMean)[0].verdict).toBe('disagrees');
+  expect(judge(Array(500).fill(row(-5)), testMean)[0].verdict).toBe('agrees');
+  expect(judge([row(NaN)], testMean)[0].verdict).toBe('disagrees');
+  expect(judge([{ analytic: 1e-7, simulated: 1e-4, trials: 1e4 }], testProportion)[0].verdict).toBe('undecided');
+});
+
+it('merged moments are those of the whole sample', () => {
+  const sample = fc.array(between(-5, 5), { minLength: 1 });
+  const of = (xs) => momentsOf(xs.length, (i) => xs[i]);
+  fc.assert(
+    fc.property(fc.array(sample, { minLength: 1 }), (parts) => {
+      const [merged, whole] = [mergeMoments(parts.map(of)), of(parts.flat())];
+      for (const key of ['count', 'mean', 'scatter']) expectClose(merged[key], whole[key], 1e-12, 1e-12);
+    }),
+  );
+});
