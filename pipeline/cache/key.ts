@@ -1,0 +1,41 @@
+import { hashValue } from '../canonical.js';
+import type { StageInfo } from '../manifest.js';
+import type { Study } from '../study.js';
+
+/** All that a stage's output may depend on. It holds no path, time or host. */
+export interface Fingerprint {
+  stage: string;
+  code: string;
+  /** The runner's own code on the worker's side, which encodes the output. */
+  runner: string;
+  packages: Record<string, string>;
+  node: string;
+  /** The declared parameters, the seed among them. A file stands as its name and the hash of its bytes. */
+  params: Record<string, unknown>;
+  /** The hash of each input's table, by alias. */
+  inputs: Record<string, string>;
+}
+
+export function fingerprintOf(study: Study, stage: StageInfo, inputs: Record<string, string>): Fingerprint {
+  const { worker } = study.manifest;
+  const packages = [...stage.bundle.packages, ...worker.packages];
+  const files = Object.entries(study.filesOf(stage)).map(([key, { name, hash }]) => [key, { name, hash }] as const);
+  return {
+    stage: stage.name,
+    code: stage.bundle.hash,
+    runner: worker.hash,
+    packages: Object.fromEntries(packages.map((name) => [name, study.packageVersion(name)])),
+    node: process.versions.node.split('.')[0]!,
+    params: { ...study.paramsOf(stage), ...Object.fromEntries(files) },
+    inputs,
+  };
+}
+
+export function stageKey(fingerprint: Fingerprint): string {
+  return hashValue(fingerprint);
+}
+
+/** A shard sees nothing but its task, so parameters and inputs count only as far as they shaped that. */
+export function shardKey({ stage, code, runner, packages, node }: Fingerprint, task: unknown): string {
+  return hashValue({ stage, code, runner, packages, node, task });
+}

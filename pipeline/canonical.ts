@@ -1,0 +1,21 @@
+import { createHash } from 'node:crypto';
+
+/** JSON that does not depend on key order. Infinity is written 1e999, which every JSON parser reads back. */
+export function canonicalJson(value: unknown): string {
+  if (value === Infinity) return '1e999';
+  if (value === -Infinity) return '-1e999';
+  if (Array.isArray(value)) return `[${value.map(canonicalJson).join(',')}]`;
+  if (value === null || typeof value !== 'object') return JSON.stringify(value) ?? 'null';
+  if (value instanceof Map || value instanceof Set) throw new Error('A Map or Set cannot enter a key; use an array.');
+  const entries = Object.entries(value).filter(([, item]) => item !== undefined);
+  entries.sort(([a], [b]) => (a < b ? -1 : 1));
+  return `{${entries.map(([key, item]) => `${JSON.stringify(key)}:${canonicalJson(item)}`).join(',')}}`;
+}
+
+export function hashBytes(bytes: Uint8Array | string): string {
+  return createHash('sha256').update(bytes).digest('hex');
+}
+
+export function hashValue(value: unknown): string {
+  return hashBytes(canonicalJson(value));
+}

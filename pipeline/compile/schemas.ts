@@ -1,0 +1,43 @@
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { CONFIG_VERSION } from '../config/resolve.js';
+import type { Config } from '../define/config.js';
+import type { Param } from '../define/param.js';
+import { discover } from './discover.js';
+
+/** Standard JSON Schema only. Nothing is required, as the packaged defaults fill what a study leaves out. */
+function forEditor(param: Param): object {
+  const { expected, description, items, properties } = param;
+  const schema = {
+    ...param,
+    description: properties ? description : `${description} Valid: ${items?.expected ?? expected}.`,
+    items: items && forEditor(items),
+    properties: properties && Object.fromEntries(Object.entries(properties).map(([key, p]) => [key, forEditor(p)])),
+    expected: undefined,
+    isFile: undefined,
+    isOptional: undefined,
+    required: undefined,
+  };
+  return items ? { description: schema.description, anyOf: [schema, schema.items] } : schema;
+}
+
+/** The text of each topic's schema, by its path. The caller must be able to import TypeScript. */
+export async function editorSchemas(packageDir: string): Promise<Map<string, string>> {
+  const schemas = new Map<string, string>();
+  for (const file of discover(packageDir, 'config')) {
+    const module = (await import(pathToFileURL(join(packageDir, file)).href)) as { default: Config };
+    const { topic, params } = module.default;
+    const schema = {
+      $schema: 'http://json-schema.org/draft-07/schema#',
+      title: `spectrumlab: ${topic}`,
+      type: 'object',
+      additionalProperties: false,
+      properties: {
+        version: { description: 'Version of the config format.', const: CONFIG_VERSION },
+        ...Object.fromEntries(Object.entries(params).map(([key, param]) => [key, forEditor(param)])),
+      },
+    };
+    schemas.set(join(packageDir, 'configs/schemas', `${topic}.json`), `${JSON.stringify(schema, null, 2)}\n`);
+  }
+  return schemas;
+}

@@ -1,0 +1,92 @@
+import { Ajv, type ErrorObject } from 'ajv';
+import type { Config, Problem } from '../define/config.js';
+import { group, type Param } from '../define/param.js';
+import { didYouMean } from '../suggest.js';
+
+type Values = Record<string, unknown>;
+
+const ajv = new Ajv({ allErrors: true, verbose: true, allowUnionTypes: true, validateSchema: false, meta: false })
+  .addVocabulary(['expected', 'isFile', 'isOptional'])
+  .addKeyword({
+    keyword: 'accepts',
+    type: 'string',
+    errors: false,
+    validate: (accepts: (text: string) => boolean, text: string) => accepts(text),
+  });
+
+/** Rebuilds a value, passing each part of it that has a schema through `change`, outermost first. */
+function mapValue(
+  param: Param | undefined,
+  given: unknown,
+  change: (param: Param, value: unknown) => unknown,
+): unknown {
+  if (!param) return given;
+  const value = change(param, given);
+  if (Array.isArray(value)) return value.map((item) => mapValue(param.items, item, change));
+  if (typeof value !== 'object' || value === null) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [key, mapValue(propertyOf(param, key), item, change)]),
+  );
+}
+
+function propertyOf({ properties = {} }: Param, key: string): Param | undefined {
+  return Object.hasOwn(properties, key) ? properties[key] : undefined;
+}
+
+// JSON Schema has no infinity, so it is checked as the text `inf`.
+function toSchemaForm(param: Param, value: unknown): unknown {
+  if (param.items && !Array.isArray(value)) return [value];
+  return value === Infinity || (typeof value === 'string' && /^\+?inf(inity)?$/i.test(value)) ? 'inf' : value;
+}
+
+function fromSchemaForm(param: Param, value: unknown): unknown {
+  return value === 'inf' && param.pattern === '^inf$' ? Infinity : value;
+}
+
+function quote(value: unknown): string {
+  if (value === null) return 'empty';
+  const text = typeof value === 'number' || value === 'inf' ? String(value) : JSON.stringify(value);
+  return text.length > 60 ? `${text.slice(0, 57)}...` : text.replace('Infinity', 'inf');
+}
+
+function explain({ instancePath, keyword, params, data, parentSchema }: ErrorObject): Problem {
+  const param = parentSchema as Param;
+  const path = instancePath.split('/').slice(1);
+  if (keyword === 'additionalProperties') {
+    const name = String(params.additionalProperty);
+    const keys = Object.keys(param.properties ?? {});
+    const hint = didYouMean(name, keys) || ` The keys are ${keys.join(', ')}.`;
+    return { key: [...path, name].join('.'), message: `is not a known key.${hint}` };
+  }
+  if (keyword === 'required') {
+    const name = String(params.missingProperty);
+    const { expected, items } = param.properties![name]!;
+    return { key: [...path, name].join('.'), message: `is missing. Give ${items?.expected ?? expected}.` };
+  }
+  let hint = '';
+  if (typeof data === 'string') {
+    const isQuotedNumber = !param.accepts && !param.enum && data.trim() !== '' && Number.isFinite(Number(data));
+    hint = isQuotedNumber ? ' Remove the quotes.' : didYouMean(data, param.enum ?? param.examples ?? []);
+    if (hint.includes(`\`${data}\``)) hint = '';
+  }
+  return { key: path.join('.'), message: `must be ${param.expected}, but is ${quote(data)}.${hint}` };
+}
+
+export type Validator = (given: Values) => { values: Values; problems: Problem[] };
+
+/** Checks each value against its schema, then the values against one another. */
+export function createValidator(config: Pick<Config, 'params' | 'check'>): Validator {
+  const schema = group('', config.params);
+  const validate = ajv.compile(schema);
+  return (given) => {
+    const data = mapValue(schema, given, toSchemaForm);
+    const values = mapValue(schema, data, fromSchemaForm) as Values;
+    if (validate(data)) return { values, problems: config.check?.(values) ?? [] };
+    // A misspelt key also leaves the right one missing; the misspelling is the news, so it goes first.
+    const errors = validate.errors!.toSorted(
+      (a, b) => Number(a.keyword === 'required') - Number(b.keyword === 'required'),
+    );
+    const problems = new Map(errors.map(explain).map((problem) => [problem.key, problem]));
+    return { values, problems: [...problems.values()] };
+  };
+}

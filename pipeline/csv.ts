@@ -1,0 +1,15 @@
+export type Cell = string | number | boolean | null;
+
+const NUMBER = /^[+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|inf)$/i;
+
+function formatCell(cell: Cell): string {
+  if (cell === null) return '';
+  if (typeof cell !== 'string') return String(cell).replace('Infinity', 'inf');
+  // A spreadsheet would run such text as a formula.
+  const text = /^\s*[=+\-@]./s.test(cell) && !NUMBER.test(cell.trim()) ? `'${cell}` : cell;
+  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+export function formatCsv(header: readonly string[], rows: readonly (readonly Cell[])[]): string {
+  return [header, ...rows].map((row) => `${row.map(formatCell).join(',')}\n`).join('');
+}

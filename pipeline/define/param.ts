@@ -1,0 +1,119 @@
+// Each builder returns a JSON Schema that also carries the TypeScript type of its value.
+
+export interface Param<Value = unknown> {
+  /** Never set; it only carries the type. */
+  readonly valueType?: Value;
+  readonly type: string | string[];
+  readonly description?: string;
+  readonly default?: unknown;
+  readonly minimum?: number;
+  readonly exclusiveMinimum?: number;
+  readonly maximum?: number;
+  readonly exclusiveMaximum?: number;
+  readonly enum?: readonly string[];
+  readonly examples?: readonly string[];
+  readonly pattern?: string;
+  readonly items?: Param;
+  readonly minItems?: number;
+  readonly maxItems?: number;
+  readonly uniqueItems?: boolean;
+  readonly properties?: Params;
+  readonly required?: string[];
+  readonly additionalProperties?: false;
+  /** The valid values, in words. */
+  readonly expected: string;
+  /** A rule that JSON Schema cannot state. */
+  readonly accepts?: (text: string) => boolean;
+  /** The value is the path of a file, which the runner reads for the stage. */
+  readonly isFile?: boolean;
+  readonly isOptional?: boolean;
+}
+
+export type Params = Record<string, Param>;
+export type ParamValues<P extends Params> = { [Key in keyof P]: P[Key] extends Param<infer Value> ? Value : never };
+
+interface Range {
+  atLeast?: number;
+  above?: number;
+  atMost?: number;
+  below?: number;
+  /** `inf` is valid too. */
+  orInfinite?: boolean;
+}
+
+function bounded(type: 'number' | 'integer', description: string, range: Range): Param<number> {
+  const { atLeast, above, atMost, below, orInfinite } = range;
+  const bounds = Object.entries({ '>=': atLeast, '>': above, '<=': atMost, '<': below })
+    .filter(([, bound]) => bound !== undefined)
+    .map(([relation, bound]) => ` ${relation} ${bound}`);
+  return {
+    ...(orInfinite ? { type: [type, 'string'], pattern: '^inf$' } : { type }),
+    description,
+    expected: `${type === 'integer' ? 'a whole number' : 'a number'}${bounds.join(' and')}${orInfinite ? ', or inf' : ''}`,
+    minimum: atLeast,
+    exclusiveMinimum: above,
+    maximum: atMost,
+    exclusiveMaximum: below,
+  };
+}
+
+export function number(description: string, range: Range = {}): Param<number> {
+  return bounded('number', description, range);
+}
+
+export function integer(description: string, range: Range = {}): Param<number> {
+  return bounded('integer', description, range);
+}
+
+export function choice<const Option extends string>(description: string, options: readonly Option[]): Param<Option> {
+  return { type: 'string', description, enum: options, expected: `one of ${options.join(', ')}` };
+}
+
+export function text(
+  description: string,
+  rule: Pick<Param, 'expected' | 'examples' | 'accepts'> = { expected: 'text' },
+): Param<string> {
+  return { type: 'string', description, ...rule };
+}
+
+/** A path relative to the study's folder, or null for none. The file's content enters the key; its path does not. */
+export function file(description: string): Param<string | null> {
+  return { type: ['string', 'null'], description, expected: 'the path of a file, or null', isFile: true };
+}
+
+/** The values of a sweep. A single value stands for a list of one. */
+export function list<Value>(item: Param<Value>, maxItems: number): Param<Value[]> {
+  return {
+    type: 'array',
+    description: item.description,
+    expected: `a list of 1 to ${maxItems} different values`,
+    items: item,
+    minItems: 1,
+    maxItems,
+    uniqueItems: true,
+  };
+}
+
+export function group<P extends Params>(description: string, properties: P): Param<ParamValues<P>> {
+  return {
+    type: 'object',
+    description,
+    expected: `a mapping with the keys ${Object.keys(properties).join(', ')}`,
+    properties,
+    required: Object.keys(properties).filter((key) => !properties[key]!.isOptional),
+    additionalProperties: false,
+  };
+}
+
+export function optional<Value>(param: Param<Value>): Param<Value | undefined> {
+  return { ...param, isOptional: true };
+}
+
+export function withDefault<Value>(param: Param<Value>, value: Value): Param<Value> {
+  return { ...param, default: value };
+}
+
+/** Marks a value that the source leaves unstated, with the reason for ours. */
+export function assumed<Value>(param: Param<Value>, reason: string): Param<Value> {
+  return { ...param, description: `${param.description} Assumed: ${reason}` };
+}

@@ -1,0 +1,80 @@
+import type { ColumnTable } from 'arquero';
+import type { Columns, RowOf, Table } from './column.js';
+import type { Config } from './config.js';
+import type { Params, ParamValues } from './param.js';
+
+/** What a stage shows to the stages that read it. */
+export interface Stage<C extends Columns = Columns> {
+  name: string;
+  columns: C;
+}
+
+export type OutputOf<S> = S extends Stage<infer C> ? RowOf<C> : never;
+
+export interface InputFile {
+  /** Without its folder, so that a moved study keeps its results. */
+  name: string;
+  bytes: Uint8Array;
+}
+
+interface Context<Values, Inputs> {
+  params: Values;
+  inputs: { [Alias in keyof Inputs]: Table<OutputOf<Inputs[Alias]>> };
+  /** The content of each declared `param.file` that is set. */
+  files: { [Key in keyof Values]?: InputFile };
+}
+
+interface Sharding<StageContext, Task, Result> {
+  /** A task is plain JSON and holds all that its result depends on: the shard's key is made from it and the code. */
+  list: (context: StageContext) => Task[];
+  /**
+   * Stale tasks for which this gives the same value are computed in one call, so that they can share random draws.
+   * A task's result must not depend on its company.
+   */
+  batchBy?: (task: Task) => unknown;
+  /** One result for each task. Without `batchBy`, it gets one task at a time. */
+  compute: (tasks: [Task, ...Task[]]) => Result[];
+}
+
+export interface StageDefinition<
+  P extends Params = Params,
+  Key extends keyof P = keyof P,
+  Inputs extends Record<string, Stage> = Record<string, Stage>,
+  C extends Columns = Columns,
+  Task = unknown,
+  Result = unknown,
+> extends Stage<C> {
+  description: string;
+  config?: Config<P>;
+  /** The config keys that the stage reads. No others reach it or its key. */
+  params?: readonly Key[];
+  inputs?: Inputs;
+  /** The columns that identify a row. */
+  key?: readonly (keyof NoInfer<C> & string)[];
+  /**
+   * `results` writes the table to `artifacts/results/`.
+   * `report` takes each row's `path` and `content` as a file of `artifacts/report/`.
+   */
+  publish?: 'results' | 'report';
+  shards?: Sharding<Context<Pick<ParamValues<P>, Key>, Inputs>, Task, Result>;
+  run: (
+    context: Context<Pick<ParamValues<P>, Key>, Inputs> & { shards: { task: Task; result: Result }[] },
+  ) => Output<NoInfer<C>> | Promise<Output<NoInfer<C>>>;
+  /** Findings that make `run` exit 1. The table is still cached and passed on. */
+  check?: (rows: RowOf<NoInfer<C>>[]) => string[];
+}
+
+/** Columns that are not declared are dropped. */
+type Output<C extends Columns> = RowOf<C>[] | ColumnTable;
+
+/** The default export of a `*.stage.ts` file. */
+export function defineStage<
+  C extends Columns,
+  P extends Params = Record<never, never>,
+  Key extends keyof P = never,
+  Inputs extends Record<string, Stage> = Record<never, never>,
+  Task = never,
+  Result = never,
+>(definition: StageDefinition<P, Key, Inputs, C, Task, Result>): Stage<C> {
+  return definition;
+}

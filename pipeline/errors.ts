@@ -1,0 +1,31 @@
+/** A fault in what the user gave us. Its message says where and how to mend it; the command exits 2. */
+export class InputError extends Error {
+  override name = 'InputError';
+}
+
+/** Goes by name, as an error loses its class on the way from a worker thread or another bundle. */
+export function isInputError(error: unknown): boolean {
+  return (error as Error | undefined)?.name === 'InputError';
+}
+
+export function errorCode(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+const SYSTEM_FAULTS: Record<string, string> = {
+  ENOENT: 'there is no such file or folder; check the path',
+  EISDIR: 'it is a folder, where a file is needed',
+  ENOTDIR: 'part of the path is a file, where a folder is needed',
+  EEXIST: 'a file is in the way; move it',
+  EACCES: 'permission denied; check its owner and mode',
+  EPERM: 'permission denied; check its owner and mode',
+  EROFS: 'the file system is read-only; use -C with a folder that you can write to',
+  ENOSPC: 'the disk is full; free some space and run again',
+};
+
+/** One line for the user, with no stack. */
+export function describeError(error: unknown): string {
+  const fault = SYSTEM_FAULTS[errorCode(error) ?? ''];
+  if (fault) return `${(error as NodeJS.ErrnoException).path ?? 'Cannot write'}: ${fault}`;
+  return error instanceof Error ? error.message : String(error);
+}

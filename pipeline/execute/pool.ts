@@ -1,0 +1,46 @@
+import type { Piscina } from 'piscina';
+
+/** Worker threads that start with the first job, so a run with nothing to do pays for none. */
+export class ThreadPool {
+  readonly size: number;
+  readonly #workerUrl: string;
+  #pool: Promise<Piscina> | undefined;
+
+  constructor(workerUrl: string, size: number) {
+    this.#workerUrl = workerUrl;
+    this.size = size;
+  }
+
+  async run<Result>(job: unknown): Promise<Result> {
+    // With atomics an idle worker blocks, and what it logged is held back.
+    this.#pool ??= import('piscina').then(
+      ({ Piscina }) =>
+        new Piscina({ filename: this.#workerUrl, minThreads: this.size, maxThreads: this.size, atomics: 'disabled' }),
+    );
+    try {
+      return (await (await this.#pool).run(job)) as Result;
+    } catch (error) {
+      throw error instanceof Error ? error : Object.assign(new Error(), error);
+    }
+  }
+
+  /**
+   * Works through `items` with one job in flight for each thread, so that others who share the pool get their turn.
+   * After a failure it starts no more, lets those in flight finish, and throws.
+   */
+  async forEach<Item>(items: Iterable<Item>, work: (item: Item) => Promise<void>): Promise<void> {
+    const queue = items[Symbol.iterator]();
+    const failures: unknown[] = [];
+    const lane = async (): Promise<void> => {
+      for (let next = queue.next(); !next.done && failures.length === 0; next = queue.next()) {
+        await work(next.value).catch((error: unknown) => failures.push(error));
+      }
+    };
+    await Promise.all(Array.from({ length: this.size }, lane));
+    if (failures.length > 0) throw failures[0];
+  }
+
+  async close(): Promise<void> {
+    await (await this.#pool)?.destroy();
+  }
+}

@@ -1,0 +1,85 @@
+import { shardKey, type Fingerprint } from '../cache/key.js';
+import type { Product, StoredProduct } from '../cache/lookup.js';
+import type { StageInfo } from '../manifest.js';
+import type { Study } from '../study.js';
+import type { ThreadPool } from './pool.js';
+import type { Operations, StageJob, Timed } from './worker.js';
+
+export interface ShardCounts {
+  total: number;
+  reused: number;
+  computed: number;
+}
+
+export interface Execution {
+  study: Study;
+  pool: ThreadPool;
+  stage: StageInfo;
+  fingerprint: Fingerprint;
+  inputs: Record<string, StoredProduct>;
+  /** Recompute shards even if they are cached. */
+  force: boolean;
+  onProgress: (shards: ShardCounts) => void;
+}
+
+export interface Executed {
+  product: Product;
+  /** Summed over the threads that worked on it. */
+  seconds: number;
+  shards?: ShardCounts;
+}
+
+type Call = <Name extends keyof Operations>(
+  operation: Name,
+  job: Parameters<Operations[Name]>[0],
+) => Promise<Awaited<ReturnType<Operations[Name]>>>;
+
+type Shard = { task: unknown; result: unknown };
+
+/** Each shard is stored as it finishes, so a killed run loses only those in flight. */
+async function gatherShards(execution: Execution, job: StageJob, call: Call): Promise<[Shard[], ShardCounts]> {
+  const { study, pool, fingerprint, force, onProgress } = execution;
+  const listed = await call('listShards', job);
+  const keys = listed.map(({ task }) => shardKey(fingerprint, task));
+  const done = new Map<string, { result: unknown }>();
+  const staleBatches = new Map<string, Map<string, unknown>>();
+  listed.forEach(({ task, batch }, index) => {
+    const key = keys[index]!;
+    const cached = force ? undefined : study.store.getEntry<{ result: unknown }>('shards', key);
+    if (cached) done.set(key, cached);
+    else staleBatches.set(batch, (staleBatches.get(batch) ?? new Map<string, unknown>()).set(key, task));
+  });
+
+  const counts = { total: new Set(keys).size, reused: done.size, computed: 0 };
+  onProgress({ ...counts });
+  await pool.forEach(staleBatches.values(), async (tasksByKey) => {
+    const results = await call('computeShards', { bundleUrl: job.bundleUrl, tasks: [...tasksByKey.values()] });
+    [...tasksByKey.keys()].forEach((key, index) => {
+      const entry = { result: results[index] };
+      study.store.putEntry('shards', key, entry);
+      done.set(key, entry);
+    });
+    counts.computed += results.length;
+    onProgress({ ...counts });
+  });
+  return [listed.map(({ task }, index) => ({ task, result: done.get(keys[index]!)!.result })), counts];
+}
+
+export async function executeStage(execution: Execution): Promise<Executed> {
+  const { study, pool, stage, inputs } = execution;
+  let seconds = 0;
+  const call: Call = async (operation, job) => {
+    const timed = await pool.run<Timed<never>>({ operation, job });
+    seconds += timed.seconds;
+    return timed.value;
+  };
+  const job: StageJob = {
+    bundleUrl: study.urlOf(stage.bundle.file),
+    params: study.paramsOf(stage),
+    inputs: Object.fromEntries(Object.entries(inputs).map(([alias, { table }]) => [alias, table])),
+    files: study.filesOf(stage),
+  };
+  const [shards, counts] = stage.sharded ? await gatherShards(execution, job, call) : [[], undefined];
+  const product = await call('runStage', { ...job, shards });
+  return { product, seconds, shards: counts };
+}

@@ -1,0 +1,12 @@
+// The runner's public entry: all that stages and the report may import from it.
+export * as column from './define/column.js';
+export type { Columns, RowOf, Table } from './define/column.js';
+export { defineConfig } from './define/config.js';
+export type { Config, Problem, ValuesOf } from './define/config.js';
+export * as param from './define/param.js';
+export type { Param, Params, ParamValues } from './define/param.js';
+export { defineStage } from './define/stage.js';
+export type { InputFile, OutputOf, Stage } from './define/stage.js';
+export { InputError } from './errors.js';
+export { didYouMean } from './suggest.js';
+export { decodeText } from './text.js';

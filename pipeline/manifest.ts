@@ -1,0 +1,40 @@
+import type { Columns } from './define/column.js';
+
+export interface Bundle {
+  /** Relative to the build's folder. */
+  file: string;
+  hash: string;
+  /** The npm packages that it imports. */
+  packages: string[];
+}
+
+/** A stage as plain data, so that planning a run loads none of its code. */
+export interface StageInfo {
+  name: string;
+  description: string;
+  bundle: Bundle;
+  topic?: string;
+  params: string[];
+  fileParams: string[];
+  /** Stage names by alias. */
+  inputs: Record<string, string>;
+  columns: Columns;
+  key: string[];
+  publish?: 'results' | 'report';
+  sharded: boolean;
+}
+
+export interface Manifest {
+  /** Every stage comes after its inputs. */
+  stages: StageInfo[];
+  /** The code that calls stages and encodes their output. */
+  worker: Bundle;
+  /** Exports every config definition, and the code that checks a config against them. */
+  configs: Bundle;
+  topics: string[];
+}
+
+export interface Installation {
+  packageDir: string;
+  buildDir: string;
+}
