@@ -1,0 +1,151 @@
+// The cases that `eval` and `simulate` work on: one from key=value pairs, or one for each row of a file.
+import { readFileSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Calculator } from '../../stages/calculators/calculator.js';
+import { MAX_TABLE_BYTES, parseNumber, readTable, tooLarge, type TextTable } from '../../stages/inputs/table.js';
+import { createValidator } from '../config/validate.js';
+import { formatCsv } from '../csv.js';
+import type { Param } from '../define/param.js';
+import { describeError, InputError, isInputError } from '../errors.js';
+import { didYouMean } from '../suggest.js';
+import { warn, type Invocation } from './invocation.js';
+
+const MAX_PROBLEMS_SHOWN = 12;
+
+export interface Case {
+  /** For messages: the model, or the file and line. */
+  place: string;
+  cells: string[];
+  values: Record<string, unknown>;
+}
+
+export interface Cases {
+  header: string[];
+  rows: Case[];
+}
+
+function keyOf(heading: string): string {
+  return heading
+    .trim()
+    .toLowerCase()
+    .replace(/[\s-]+/g, '_');
+}
+
+function parsePairs(model: Calculator, pairs: readonly string[]): Map<string, string> {
+  const fixed = new Map<string, string>();
+  const keys = Object.keys(model.params);
+  for (const pair of pairs) {
+    const [, name, text] = /^([^=]+)=(.+)$/s.exec(pair) ?? [];
+    if (name === undefined || text === undefined) {
+      throw new InputError(`\`${pair}\` is not of the form key=value. For example: ${model.name} ${model.example}`);
+    }
+    const key = keyOf(name);
+    if (!keys.includes(key)) {
+      const hint = didYouMean(key, keys) || ` Its parameters are ${keys.join(', ')}.`;
+      throw new InputError(`${model.name} has no parameter \`${name}\`.${hint}`);
+    }
+    if (fixed.has(key)) throw new InputError(`\`${key}\` is given twice. Keep one.`);
+    fixed.set(key, text);
+  }
+  return fixed;
+}
+
+async function readBytes(path: string, label: string, baseDir: string): Promise<Uint8Array> {
+  try {
+    if (path !== '-') {
+      const fullPath = resolve(baseDir, path);
+      if (statSync(fullPath).size > MAX_TABLE_BYTES) throw tooLarge(label);
+      return readFileSync(fullPath);
+    }
+    const chunks: Buffer[] = [];
+    let length = 0;
+    for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+      if ((length += chunk.length) > MAX_TABLE_BYTES) throw tooLarge(label);
+      chunks.push(chunk);
+    }
+    return Buffer.concat(chunks);
+  } catch (error) {
+    throw isInputError(error) ? error : new InputError(`--csv ${label}: ${describeError(error).replace(/^.*: /, '')}.`);
+  }
+}
+
+/** The column of each parameter that the file gives. */
+function matchColumns(
+  model: Calculator,
+  table: TextTable,
+  label: string,
+  fixed: Map<string, string>,
+): Map<string, number> {
+  const headings = table.header.map(keyOf);
+  const columns = new Map<string, number>();
+  const strangers = headings.filter((heading) => !Object.hasOwn(model.params, heading));
+  const problems: string[] = [];
+  for (const [key, param] of Object.entries(model.params)) {
+    const index = headings.indexOf(key);
+    if (index !== headings.lastIndexOf(key)) problems.push(`${label}: two columns are named \`${key}\`. Keep one.`);
+    if (index >= 0) columns.set(key, index);
+    if (index >= 0 || fixed.has(key)) continue;
+    // A misspelt column would pass through, and its parameter quietly take the default.
+    const lookalike = key.length > 2 ? strangers.find((heading) => didYouMean(heading, [key])) : undefined;
+    const hint = lookalike === undefined ? '' : ` Is \`${lookalike}\` meant to be it?`;
+    if (param.default === undefined && !param.isOptional) {
+      problems.push(`${label}: there is no column \`${key}\`.${hint} Add it, or give ${key}=... for every row.`);
+    } else if (hint) {
+      warn(`${label}: there is no column \`${key}\`, so its default applies.${hint}`);
+    }
+  }
+  if (problems.length > 0) throw new InputError(problems.join('\n'));
+  return columns;
+}
+
+function parseValue(param: Param, text: string | undefined): unknown {
+  if (text === undefined || text.trim() === '') return param.default;
+  if (param.type === 'string') return text.trim().toLowerCase();
+  return parseNumber(text) ?? text;
+}
+
+/** Reads and checks every case before any is computed. */
+export async function readCases(model: Calculator, { args, flags }: Invocation): Promise<Cases> {
+  const fixed = parsePairs(model, args.slice(1));
+  const label = flags.csv === '-' ? 'standard input' : flags.csv;
+  let table: TextTable = { header: [...fixed.keys()], rows: [{ line: 0, cells: [...fixed.values()] }] };
+  let columns = new Map<string, number>();
+  if (label !== undefined) {
+    const bytes = await readBytes(flags.csv!, label, flags.C ?? '.');
+    table = readTable(label, bytes, (heading) => Object.hasOwn(model.params, keyOf(heading)));
+    columns = matchColumns(model, table, label, fixed);
+  }
+
+  const validate = createValidator(model);
+  const messages = new Set<string>();
+  const rows = table.rows.map(({ line, cells }): Case => {
+    const place = label === undefined ? model.name : `${label}:${line}`;
+    const given = Object.entries(model.params).map(([key, param]) => {
+      const index = columns.get(key);
+      if (index !== undefined) cells[index] = fixed.get(key) ?? cells[index]!;
+      return [key, parseValue(param, index === undefined ? fixed.get(key) : cells[index])] as const;
+    });
+    const { values, problems } = validate(Object.fromEntries(given.filter(([, value]) => value !== undefined)));
+    for (const { key, message, with: others = [] } of problems) {
+      const isOnCommandLine = [key, ...others].every((name) => fixed.has(name));
+      messages.add(`${isOnCommandLine ? model.name : place}: \`${key}\` ${message}`);
+    }
+    if (messages.size > MAX_PROBLEMS_SHOWN) throw new InputError([...messages, '...and perhaps more.'].join('\n'));
+    return { place, cells, values };
+  });
+  if (messages.size > 0) throw new InputError([...messages].join('\n'));
+  return { header: table.header, rows };
+}
+
+/** The cases as CSV with new columns added. A column that has one of the new names already is kept under another. */
+export function printCases({ header, rows }: Cases, added: readonly string[], results: readonly number[][]): void {
+  const kept = header.map((heading) => {
+    if (!added.includes(heading)) return heading;
+    let renamed = `input_${heading}`;
+    while (header.includes(renamed)) renamed = `input_${renamed}`;
+    warn(`the column \`${heading}\` of the input is kept as \`${renamed}\`.`);
+    return renamed;
+  });
+  const lines = rows.map(({ cells }, index) => [...cells, ...results[index]!]);
+  process.stdout.write(formatCsv([...kept, ...added], lines));
+}

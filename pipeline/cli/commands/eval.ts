@@ -1,0 +1,19 @@
+import { calculators } from '../../../stages/calculators/index.js';
+import { InputError } from '../../errors.js';
+import { printCases, readCases } from '../cases.js';
+import type { Invocation } from '../invocation.js';
+import { modelOrHelp } from '../model-help.js';
+
+export default async function evaluate(invocation: Invocation): Promise<number> {
+  const model = modelOrHelp('eval', calculators, invocation);
+  if (!model) return 0;
+  const cases = await readCases(model, invocation);
+  const results = cases.rows.map(({ place, values }) => {
+    const value = model.evaluate(values);
+    if (Number.isNaN(value)) throw new InputError(`${place}: these values overflow double precision. Rescale them.`);
+    return [value];
+  });
+  if (invocation.flags.csv === undefined) console.log(String(results[0]![0]));
+  else printCases(cases, ['value'], results);
+  return 0;
+}

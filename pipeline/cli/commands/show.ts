@@ -1,0 +1,23 @@
+import { formatCsv } from '../../csv.js';
+import { InputError } from '../../errors.js';
+import { matchTargets } from '../../graph.js';
+import { readManifest } from '../../study.js';
+import { decodeTable, rowsOf } from '../../table.js';
+import type { Invocation } from '../invocation.js';
+import { runSession } from '../session.js';
+
+export default async function show(invocation: Invocation): Promise<number> {
+  const manifest = readManifest(invocation.installation.buildDir);
+  const [name] = invocation.args;
+  const targets = matchTargets(manifest.stages, invocation.args);
+  if (targets[0]?.name !== name) {
+    throw new InputError(`\`${name}\` is a topic. Name one of its stages: ${targets.map((t) => t.name).join(', ')}.`);
+  }
+  const { outcomes, exitCode } = await runSession(invocation, manifest, targets);
+  const outcome = outcomes.at(-1)!;
+  if ('product' in outcome) {
+    const data = decodeTable(outcome.product.table);
+    process.stdout.write(formatCsv(Object.keys(data), rowsOf(data)));
+  }
+  return exitCode;
+}

@@ -1,0 +1,51 @@
+import { statSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
+import { InputError } from '../errors.js';
+import type { Installation, Manifest } from '../manifest.js';
+import { findStudyDir, Study } from '../study.js';
+
+const MAX_JOBS = 256;
+
+export interface Flags {
+  C?: string;
+  debug?: boolean;
+  set?: string[];
+  jobs?: string;
+  force?: boolean;
+  json?: boolean;
+  format?: string;
+  mermaid?: boolean;
+  csv?: string;
+  trials?: string;
+  seed?: string;
+  help?: boolean;
+}
+
+export interface Invocation {
+  installation: Installation;
+  args: string[];
+  flags: Flags;
+}
+
+export function wholeNumberFlag(flag: string, text: string | undefined, least: number, most: number): number {
+  const value = text?.trim() ? Number(text) : NaN;
+  if (Number.isInteger(value) && value >= least && value <= most) return value;
+  throw new InputError(`${flag} must be a whole number from ${least} to ${most}, but is \`${text}\`.`);
+}
+
+export function jobsOf({ jobs }: Flags): number {
+  return jobs === undefined ? availableParallelism() : wholeNumberFlag('--jobs', jobs, 1, MAX_JOBS);
+}
+
+export function warn(message: string): void {
+  console.error(`warning: ${message}`);
+}
+
+export function openStudy({ installation, flags }: Invocation, manifest: Manifest, onWarning = warn): Promise<Study> {
+  const studyDir = flags.C === undefined ? findStudyDir(process.cwd(), manifest.topics) : resolve(flags.C);
+  if (!statSync(studyDir, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new InputError(`-C ${flags.C}: there is no such folder. Create it first.`);
+  }
+  return Study.open(manifest, { ...installation, studyDir, overrides: flags.set ?? [], warn: onWarning });
+}

@@ -1,0 +1,100 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import type * as Commander from 'commander';
+import { describeError, errorCode, isInputError } from '../errors.js';
+import type { Installation } from '../manifest.js';
+import type { Flags, Invocation } from './invocation.js';
+
+// Commander is CommonJS; requiring it spares every start the cost of wrapping it as a module.
+const { Command, CommanderError } = createRequire(import.meta.url)('commander') as typeof Commander;
+
+type CommandModule = { default: (invocation: Invocation) => Promise<number> };
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+const SET = ['--set <topic.key=value>', 'override a config key; artifacts/results/ is left alone', collect] as const;
+const JOBS = ['-j, --jobs <n>', 'worker threads (default: one for each core)'] as const;
+const JSON_OUTPUT = ['--json', 'print the outcome as JSON'] as const;
+const CSV = ['--csv <file>', 'one case for each row of the file; - reads standard input'] as const;
+const MODEL_HELP = ['-h, --help', "list the models, or one model's parameters and units"] as const;
+
+function defineProgram(installation: Installation, onExit: (code: number) => void): Commander.Command {
+  const { version } = JSON.parse(readFileSync(join(installation.packageDir, 'package.json'), 'utf8')) as {
+    version: string;
+  };
+  const program = new Command('spectrumlab')
+    .description('Recompute the thesis "Spectrum Management and Cognitive Radios", on its parameters or yours.')
+    .version(version)
+    .option('-C <dir>', "the study's folder (default: the current one)")
+    .option('--debug', 'show stack traces')
+    .configureHelp({ showGlobalOptions: true })
+    .exitOverride()
+    .addHelpText(
+      'after',
+      `
+Examples:
+  spectrumlab run                                   build artifacts/report/index.html
+  spectrumlab run --set coverage.alpha=3.5          the same, with one key changed
+  spectrumlab show coverage/comparison              a table as CSV
+  spectrumlab eval coverage threshold_db=0 alpha=4  one number`,
+    );
+
+  // Each command's code is loaded only when it is the one called.
+  const add = (usage: string, description: string, load: () => Promise<CommandModule>): Commander.Command => {
+    const command = program.command(usage).description(description);
+    return command.action(async () => {
+      const { default: perform } = await load();
+      onExit(await perform({ installation, args: command.args, flags: command.optsWithGlobals<Flags>() }));
+    });
+  };
+
+  add(
+    'run [targets...]',
+    'run what is stale in these topics or stages (default: all)',
+    () => import('./commands/run.js'),
+  )
+    .option(...SET)
+    .option(...JOBS)
+    .option('--force', 'run the targets even if they are cached')
+    .option(...JSON_OUTPUT);
+  add('status [targets...]', 'say what would run, and why', () => import('./commands/status.js'))
+    .option(...SET)
+    .option(...JSON_OUTPUT);
+  add('graph [targets...]', 'print the stages and what each reads', () => import('./commands/graph.js'))
+    .option('--format <format>', 'text or mermaid', 'text')
+    .option('--mermaid', 'the same as --format mermaid');
+  add('show <stage>', "print a stage's table as CSV, running it first if stale", () => import('./commands/show.js'))
+    .option(...SET)
+    .option(...JOBS);
+  add('eval [model] [key=value...]', 'evaluate a model; alone, list the models', () => import('./commands/eval.js'))
+    .helpOption(false)
+    .option(...CSV)
+    .option(...MODEL_HELP);
+  add('simulate [model] [key=value...]', 'estimate a model by Monte Carlo', () => import('./commands/simulate.js'))
+    .helpOption(false)
+    .option(...CSV)
+    .option('--trials <n>', 'trials for each case', '100000')
+    .option('--seed <s>', 'a whole number that fixes the random draws', '1')
+    .option(...JOBS)
+    .option(...MODEL_HELP);
+  return program;
+}
+
+/** Runs a command line and gives its exit code: 0 success, 1 a failed stage or check, 2 bad usage or input. */
+export async function main(argv: string[], installation: Installation): Promise<number> {
+  process.stdout.on('error', (error) => {
+    // The reader, such as `head`, has had enough.
+    if (errorCode(error) !== 'EPIPE') console.error(`error: ${describeError(error)}`);
+    process.exit(errorCode(error) === 'EPIPE' ? 0 : 1);
+  });
+  let exitCode = 0;
+  try {
+    await defineProgram(installation, (code) => (exitCode = code)).parseAsync(argv, { from: 'user' });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    if (argv.includes('--debug')) console.error(error);
+    else console.error(describeError(error).replace(/^/gm, 'error: '));
+    return isInputError(error) ? 2 : 1;
+  }
+}

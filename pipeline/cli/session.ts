@@ -1,0 +1,56 @@
+import { isInputError } from '../errors.js';
+import type { Manifest, StageInfo } from '../manifest.js';
+import { runStages, type Outcome, type RunListener } from '../run.js';
+import type { Study } from '../study.js';
+import { jobsOf, openStudy, type Invocation } from './invocation.js';
+import { Progress } from './progress.js';
+import { describeOutcome, describeReasons, formatDuration } from './wording.js';
+
+function narrator(progress: Progress, debug: boolean): RunListener {
+  const say = (verb: string, name: string, text: string): void => progress.log(`${verb.padEnd(8)}${name}: ${text}`);
+  return {
+    started: (name, reasons) => say('run', name, describeReasons(reasons)),
+    progressed: (name, { total, reused, computed }) => progress.update(name, reused + computed, total),
+    finished(outcome) {
+      const { name, status } = outcome;
+      progress.remove(name);
+      if (status === 'ran') {
+        const { seconds, shards } = outcome;
+        const counts = shards ? `, ${shards.computed} of ${shards.total} shards computed` : '';
+        say('done', name, formatDuration(seconds) + counts);
+      } else if (status !== 'cached' || outcome.restored.length > 0) {
+        say(status, name, describeOutcome(outcome));
+      }
+      if (status === 'failed' && debug) progress.log(String((outcome.error as Error).stack));
+    },
+  };
+}
+
+export interface Session {
+  study: Study;
+  outcomes: Outcome[];
+  exitCode: number;
+}
+
+/** Brings the targets up to date and tells the user as it goes: the part that `run` and `show` share. */
+export async function runSession(invocation: Invocation, manifest: Manifest, targets: StageInfo[]): Promise<Session> {
+  const { force = false, debug = false } = invocation.flags;
+  const jobs = jobsOf(invocation.flags);
+  const progress = new Progress();
+  const study = await openStudy(invocation, manifest, (message) => progress.log(`warning: ${message}`));
+  process.once('SIGINT', () => {
+    console.error('\nInterrupted. Finished work is cached; run again to resume.');
+    process.kill(process.pid, 'SIGINT');
+  });
+  const outcomes = await runStages(study, { targets, jobs, force, listener: narrator(progress, debug) });
+
+  let exitCode = 0;
+  for (const outcome of outcomes) {
+    if (outcome.status === 'failed') exitCode = Math.max(exitCode, isInputError(outcome.error) ? 2 : 1);
+    for (const finding of 'product' in outcome ? outcome.product.findings : []) {
+      progress.log(`check failed in ${outcome.name}: ${finding}`);
+      exitCode = Math.max(exitCode, 1);
+    }
+  }
+  return { study, outcomes, exitCode };
+}

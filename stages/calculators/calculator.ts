@@ -1,0 +1,25 @@
+import type { Params, ParamValues, Problem } from '../../pipeline/index.js';
+import type { Estimate, Moments } from '../models/monte-carlo.js';
+
+export interface Simulation<Values = Record<string, unknown>> {
+  /** The mean number of points or samples in one trial. */
+  drawsPerTrial(values: Values): number;
+  run(values: Values, seed: string, trials: number): Moments;
+  estimate(moments: Moments, values: Values): Estimate;
+}
+
+/** A model as `eval` and `simulate` offer it. */
+export interface Calculator<P extends Params = Params> {
+  name: string;
+  description: string;
+  /** `key=value` pairs for the help. */
+  example: string;
+  params: P;
+  check?(values: NoInfer<ParamValues<P>>): Problem[];
+  evaluate(values: NoInfer<ParamValues<P>>): number;
+  simulation?: Simulation<NoInfer<ParamValues<P>>>;
+}
+
+export function defineCalculator<P extends Params>(calculator: Calculator<P>): Calculator {
+  return calculator;
+}

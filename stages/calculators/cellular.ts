@@ -1,0 +1,61 @@
+import { param, type ParamValues, type Problem } from '../../pipeline/index.js';
+import { coverageProbability } from '../models/cellular/coverage.js';
+import type { CellularNetwork } from '../models/cellular/network.js';
+import {
+  countAbove,
+  sampleGeometry,
+  sampleSignalFades,
+  sinrOf,
+  stationsPerTrial,
+} from '../models/cellular/simulate.js';
+import { fromDb } from '../models/decibels.js';
+import { parseFading } from '../models/fading.js';
+import { estimateProportion, momentsOfEvents } from '../models/monte-carlo.js';
+import { cellular, decibels } from '../shared/params.js';
+import { defineCalculator } from './calculator.js';
+
+const networkParams = {
+  alpha: cellular.alpha,
+  snr_db: param.withDefault(cellular.snrDb, Infinity),
+  density: param.optional(cellular.density),
+  rho: param.withDefault(cellular.rho, 1),
+  interferer_fading: param.withDefault(cellular.interfererFading, 'rayleigh'),
+};
+
+type NetworkValues = ParamValues<typeof networkParams>;
+
+function networkOf({ alpha, snr_db, density, rho, interferer_fading }: NetworkValues): CellularNetwork {
+  return { alpha, snrDb: snr_db, density: density ?? 1, rho, interfererFading: parseFading(interferer_fading) };
+}
+
+function checkDensity({ snr_db, density }: NetworkValues): Problem[] {
+  if (density !== undefined || snr_db === Infinity) return [];
+  return [
+    { key: 'density', message: `is missing, and matters once there is noise. Give ${cellular.density.expected}.` },
+  ];
+}
+
+function sampleSinr(values: NetworkValues, signalFading: string, seed: string, trials: number): Float64Array {
+  const network = networkOf(values);
+  const fades = sampleSignalFades(seed, trials, parseFading(signalFading));
+  return sinrOf(sampleGeometry(seed, trials, network), fades, network);
+}
+
+const drawsPerTrial = (values: NetworkValues): number => stationsPerTrial(networkOf(values));
+
+export const coverage = defineCalculator({
+  name: 'coverage',
+  description: 'P(SINR > threshold) when the nearest station of a Poisson network serves, over Rayleigh fading',
+  example: 'threshold_db=0 alpha=4 snr_db=10 density=0.1',
+  params: { threshold_db: decibels('SINR threshold, dB.'), ...networkParams },
+  check: checkDensity,
+  evaluate: (values) => coverageProbability(values.threshold_db, networkOf(values)),
+  simulation: {
+    drawsPerTrial,
+    run(values, seed, trials) {
+      const sinr = sampleSinr(values, 'rayleigh', seed, trials);
+      return momentsOfEvents(trials, countAbove(sinr, fromDb(values.threshold_db)));
+    },
+    estimate: estimateProportion,
+  },
+});

@@ -1,0 +1,78 @@
+// Parameters that several topics and calculators share, so that each has one name and one valid range.
+import { param, type Param, type Problem } from '../../pipeline/index.js';
+import { FADING_FORMS, tryParseFading } from '../models/fading.js';
+import { MODULATIONS } from '../models/modulation.js';
+import { MAX_DRAWS, MAX_DRAWS_PER_TRIAL } from '../models/monte-carlo.js';
+
+export const MAX_ALPHA = 100;
+const MAX_DB = 300;
+
+/** One curve for each value. */
+export function curves<Value>(item: Param<Value>): Param<Value[]> {
+  return param.list(item, 12);
+}
+
+/** One marker for each value. */
+export function axis<Value>(item: Param<Value>): Param<Value[]> {
+  return param.list(item, 200);
+}
+
+export function trials(atMost = 10_000_000): Param<number> {
+  return param.integer('Monte Carlo trials for each curve.', { atLeast: 100, atMost });
+}
+
+export function decibels(description: string, orInfinite = false): Param<number> {
+  return param.number(description, { atLeast: -MAX_DB, atMost: MAX_DB, orInfinite });
+}
+
+export function fading(description: string): Param<string> {
+  return param.text(description, {
+    expected: FADING_FORMS,
+    examples: ['none', 'rayleigh', 'nakagami:2', 'lognormal:8', 'lognormal-mean:8'],
+    accepts: (text) => tryParseFading(text) !== undefined,
+  });
+}
+
+export const seed = param.integer('Fixes every random draw.', { atLeast: 0, atMost: Number.MAX_SAFE_INTEGER });
+
+export const field = {
+  dim: param.integer('Dimension of the space.', { atLeast: 1, atMost: 3 }),
+  alpha: param.number('Path-loss exponent, greater than dim.', { above: 1, atMost: MAX_ALPHA }),
+  r1: param.number('Inner radius of the region that holds the interferers.', { atLeast: 0 }),
+  r2: param.number('Its outer radius, greater than r1.', { above: 0, orInfinite: true }),
+  fading: fading("Law of each interferer's power gain."),
+  modulation: param.choice("The interferers' symbols, scaled to unit mean power.", MODULATIONS),
+  transmitProbability: param.number('Chance that a node transmits.', { above: 0, atMost: 1 }),
+};
+
+export const cellular = {
+  alpha: param.number('Path-loss exponent.', { above: 2, atMost: MAX_ALPHA }),
+  density: param.number('Base stations per unit area.', { above: 0 }),
+  snrDb: decibels('Mean signal-to-noise ratio at unit distance, dB; inf for no noise.', true),
+  rho: param.number("An interferer's power over the serving station's, linear.", { atLeast: 0, atMost: 1e30 }),
+  interfererFading: fading("Law of each interferer's power gain."),
+};
+
+export function checkAlpha(alphas: readonly number[], dim: number): Problem[] {
+  return alphas
+    .filter((alpha) => alpha <= dim)
+    .map((alpha) => ({
+      key: 'alpha',
+      with: ['dim'],
+      message: `must be > dim (${dim}) and <= ${MAX_ALPHA}, but is ${alpha}: the interference would be infinite.`,
+    }));
+}
+
+export function checkShell(r1: number, r2: number): Problem[] {
+  return r1 < r2 ? [] : [{ key: 'r1', with: ['r2'], message: `must be >= 0 and < r2 (${r2}), but is ${r1}.` }];
+}
+
+/** Refuses a simulation too large to finish. `keys` are those that set its size. */
+export function checkWork(drawsPerTrial: number, trialCount: number, keys: string[]): Problem[] {
+  if (drawsPerTrial <= MAX_DRAWS_PER_TRIAL && drawsPerTrial * trialCount <= MAX_DRAWS) return [];
+  const message =
+    `(${trialCount}) at ${drawsPerTrial.toPrecision(3)} draws each is past the limit of ` +
+    `${MAX_DRAWS_PER_TRIAL.toExponential()} draws a trial and ${MAX_DRAWS.toExponential()} in all. ` +
+    `Lower it, or change ${keys.join(' or ')}.`;
+  return [{ key: 'trials', with: keys, message }];
+}

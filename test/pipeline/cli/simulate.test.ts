@@ -1,0 +1,78 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { formatCsv } from '../../../pipeline/csv.js';
+import { simulated } from '../../../stages/calculators/index.js';
+import { expectRefusal, parseCsv, ROOT, Workspace } from '../../support/cli.js';
+import { expectStandardNormal } from '../../support/numbers.js';
+
+const study = new Workspace();
+
+async function zScores(model, rows, trials) {
+  const input = formatCsv(Object.keys(rows[0]), rows.map(Object.values));
+  const { stdout, stderr } = await study.start(['simulate', model, '--csv', '-', '--trials', trials], { input });
+  expect(stdout, stderr).not.toBe('');
+  return parseCsv(stdout).map((row) => (row.value - row.expected) / row.std_error);
+}
+
+/** The reference cases that a few thousand trials can resolve, less the few that hold very many points. */
+function resolvableCases(model) {
+  return parseCsv(readFileSync(`${ROOT}/test/reference/${model}.csv`))
+    .filter(({ expected }) => model === 'rate' || (expected > 0.005 && expected < 0.995))
+    .filter(({ r2, dim, density }) => !r2 || r2 === 'inf' || density * r2 ** dim < 1000);
+}
+
+describe('simulate', () => {
+  it.each(simulated.map(({ name }) => name))(
+    '%s has standard normal z-scores against the reference values',
+    async (model) => {
+      const zs = await zScores(model, resolvableCases(model), 10_000);
+      expect(zs.length).toBeGreaterThan(20);
+      expectStandardNormal(zs);
+    },
+  );
+
+  it('agrees with eval over all space at any density, with thinning, APSK and lognormal fading', async () => {
+    const lines = [1e-9, 1e-3, 1e4].flatMap((density) =>
+      [1, 2, 3].flatMap((dim) =>
+        ['nakagami:0.5', 'lognormal:6', 'lognormal-mean:6'].map((fading) => {
+          const alpha = 1.4 * dim;
+          return [(0.1 / density) ** 1.4, alpha, dim, density, fading, '16apsk', 0.5].join();
+        }),
+      ),
+    );
+    const input = ['s,alpha,dim,density,fading,modulation,transmit_probability', ...lines].join('\n');
+    const exact = parseCsv((await study.start(['eval', 'mgf', '--csv', '-'], { input })).stdout);
+    const rows = exact.map(({ value, ...row }) => ({ ...row, expected: value }));
+    expectStandardNormal(await zScores('mgf', rows, 4000));
+  });
+
+  it('gives the same bytes for any number of jobs, and others for another seed', async () => {
+    const run = async (...flags) =>
+      (await study.cli('simulate', 'mgf', 's=1', 'alpha=4', 'density=0.1', '--trials', '250000', ...flags)).stdout;
+    const one = await run('--jobs', '1');
+    expect(one).toMatch(/^s,alpha,density,value,std_error\n1,4,0.1,0\.57\d+,0\.000\d+\n$/);
+    expect(await run('--jobs', '2')).toBe(one);
+    expect(await run('--seed', '11')).not.toBe(one);
+  });
+
+  it('does not call an unseen event impossible', async () => {
+    const { stdout, stderr } = await study.cli(
+      'simulate',
+      'coverage',
+      'threshold_db=200',
+      'alpha=4',
+      '--trials',
+      '1000',
+    );
+    const [{ value, std_error }] = parseCsv(stdout);
+    expect([value, Number(std_error).toFixed(3)]).toEqual(['0', '0.001']);
+    expect(stderr).toContain('rare trials');
+  });
+
+  it.each([
+    ['--trials 1e12', '--trials must be a whole number from 2 to 1000000000'],
+    ['r2=1e9', 'past the limit'],
+  ])('refuses %s', async (extra, message) => {
+    expectRefusal(await study.cli('simulate', 'mgf', 's=1', 'alpha=4', 'density=1', ...extra.split(' ')), message);
+  });
+});
