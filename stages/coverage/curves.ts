@@ -1,0 +1,14 @@
+import { column } from '../../pipeline/index.js';
+import { ascending } from '../models/numerics/grid.js';
+
+export const pointColumns = {
+  alpha: column.number(),
+  density: column.number('1/area'),
+  snr_db: column.number('dB'),
+  threshold_db: column.number('dB'),
+};
+export const pointKey = ['alpha', 'density', 'snr_db', 'threshold_db'] as const;
+
+export function allThresholdsDb(params: { threshold_db: number[]; low_threshold_db: number[] }): number[] {
+  return ascending([...new Set([...params.low_threshold_db, ...params.threshold_db])]);
+}

@@ -1,0 +1,26 @@
+import { column, defineStage } from '../../pipeline/index.js';
+import { where } from '../shared/rows.js';
+import modulation from './modulation.stage.js';
+import config from './printed.config.js';
+
+export default defineStage({
+  name: 'interference/modulation-printed',
+  description: 'Table 1.1 with the printed value beside each cell',
+  config,
+  params: ['modulation_factor'],
+  inputs: { modulation },
+  columns: {
+    modulation: column.text(),
+    dim: column.integer(),
+    alpha: column.number(),
+    k_m: column.number(),
+    printed: column.optional(column.number()),
+  },
+  key: ['modulation', 'dim', 'alpha'],
+  run: ({ params, inputs }) =>
+    inputs.modulation.objects().map(({ k_m, ...cell }) => ({
+      ...cell,
+      k_m,
+      printed: where(params.modulation_factor, cell)[0]?.value ?? null,
+    })),
+});
