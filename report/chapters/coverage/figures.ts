@@ -1,0 +1,104 @@
+import type { OutputOf, ValuesOf } from '../../../pipeline/index.js';
+import type analytic from '../../../stages/coverage/analytic.stage.js';
+import type comparison from '../../../stages/coverage/comparison.stage.js';
+import type config from '../../../stages/coverage/coverage.config.js';
+import { maxBy, where } from '../../../stages/shared/rows.js';
+import { curveChart, markerOf } from '../../charts/curves.js';
+import { agreementNote } from '../../kit/agreement.js';
+import { figure, siblingNumber } from '../../kit/blocks.js';
+import { fadingName, fixed, listOf, num, snrName } from '../../kit/format.js';
+import { markup, type Html } from '../../kit/html.js';
+
+export type Setup = Omit<ValuesOf<typeof config>, 'seed' | 'trials'>;
+type Line = OutputOf<typeof analytic>;
+
+export interface Results {
+  lines: Line[];
+  simulated: OutputOf<typeof comparison>[];
+  setup: Setup;
+}
+
+interface View {
+  number: string;
+  title: string;
+  /** The value that is held fixed; the other of the two makes the series. */
+  held: { density: number } | { snr_db: number };
+  thresholdsDb: number[];
+  /** Fit the vertical axis to the curves, instead of showing 0 to 1. */
+  zoom?: boolean;
+}
+
+function coverageFigure({ lines, simulated, setup }: Results, view: View): Promise<Html> {
+  const { held, thresholdsDb } = view;
+  const inView = <Row extends Omit<Line, 'analytic'>>(rows: Row[]): Row[] =>
+    where(rows, held as Partial<Row>).filter(
+      (row) => row.threshold_db >= Math.min(...thresholdsDb) && row.threshold_db <= Math.max(...thresholdsDb),
+    );
+  const [curves, points] = [inView(lines), inView(simulated)];
+  const seriesOf = (row: Line): string => ('density' in held ? snrName(row.snr_db) : num(row.density));
+  const lowest =
+    Math.floor(20 * Math.min(...curves.map((row) => row.analytic), ...points.map((row) => row.simulated))) / 20;
+  const panels = setup.alpha.map((alpha) => {
+    const rows = where(curves, { alpha });
+    const oneCurve = where(rows, { density: rows[0]!.density, snr_db: rows[0]!.snr_db });
+    return {
+      title: `α = ${num(alpha)}`,
+      x: { title: 'SINR threshold T (dB)' },
+      y: { title: 'Coverage probability', domain: [view.zoom ? Math.min(lowest, 0.95) : 0, 1] as [number, number] },
+      lines: rows.map((row) => ({ series: seriesOf(row), x: row.threshold_db, y: row.analytic })),
+      markers: where(points, { alpha }).map((row) => markerOf(seriesOf(row), row.threshold_db, row)),
+      references: oneCurve.map((row) => ({
+        series: 'upper bound (no noise)',
+        x: row.threshold_db,
+        y: row.upper_bound,
+      })),
+    };
+  });
+  const [densities, snrs] = 'density' in held ? [[held.density], setup.snr_db] : [setup.density, [held.snr_db]];
+  return figure({
+    number: view.number,
+    title: view.title,
+    caption: `Lines are (2.9), markers the simulation. λ = ${listOf(densities)}; γ₀ = ${listOf(snrs)} dB;
+      α = ${listOf(setup.alpha)}; ρ = ${num(setup.rho)}; interferers with ${fadingName(setup.interferer_fading)}.`,
+    spec: curveChart('density' in held ? 'SNR γ₀' : 'Density λ', panels),
+    note: agreementNote(points),
+  });
+}
+
+export function figuresByDensity(results: Results): Promise<Html[]> {
+  const { density: densities, threshold_db: thresholdsDb, low_threshold_db } = results.setup;
+  const views = densities.flatMap((density, index): View[] => {
+    const view = { title: `Coverage at density λ = ${num(density)}`, held: { density }, thresholdsDb };
+    if (index > 0) return [{ ...view, number: siblingNumber('2.3', index - 1) }];
+    const title = `Coverage at low thresholds, λ = ${num(density)}`;
+    return [
+      { ...view, number: '2.1' },
+      { ...view, number: '2.2', title, thresholdsDb: low_threshold_db, zoom: true },
+    ];
+  });
+  return Promise.all(views.map((view) => coverageFigure(results, view)));
+}
+
+export function figureAcrossDensities(results: Results): Promise<Html> {
+  const { snr_db, threshold_db: thresholdsDb } = results.setup;
+  return coverageFigure(results, {
+    number: '2.4',
+    title: 'Coverage across densities',
+    held: { snr_db: snr_db[0]! },
+    thresholdsDb,
+  });
+}
+
+/** The bound against the exact value, in the first curve. */
+export function coverageFindings({ simulated, setup }: Results): Html {
+  const [alpha, density, snr_db] = [setup.alpha[0]!, setup.density[0]!, setup.snr_db[0]!];
+  const curve = where(simulated, { alpha, density, snr_db });
+  const [middle, highest] = [maxBy(curve, (row) => -Math.abs(row.threshold_db)), curve.at(-1)!];
+  const atMiddle = where(simulated, { alpha, snr_db, threshold_db: middle.threshold_db });
+  return markup`<p>Adding stations brings the server and the interferers closer in the same proportion, so it helps only
+    against noise. With α = ${num(alpha)}, γ₀ = ${num(snr_db)} dB and T = ${num(middle.threshold_db)} dB, coverage is
+    ${listOf(atMiddle.map((row) => `${fixed(row.analytic, 3)} at λ = ${num(row.density)}`))}, under a bound of
+    ${fixed(middle.upper_bound, 3)}. At high thresholds coverage and its bound both fall towards zero, which closes the gap
+    but need not close the ratio: at T = ${num(highest.threshold_db)} dB and λ = ${num(density)} coverage is
+    ${fixed(highest.analytic / highest.upper_bound, 3)} of the bound.</p>`;
+}

@@ -1,0 +1,58 @@
+import { parseFading } from '../../../stages/models/fading.js';
+import { maxBy, where } from '../../../stages/shared/rows.js';
+import { curveChart } from '../../charts/curves.js';
+import { agreementNote } from '../../kit/agreement.js';
+import { figure, siblingNumber } from '../../kit/blocks.js';
+import { fadingName, listOf, num } from '../../kit/format.js';
+import { markup, type Html } from '../../kit/html.js';
+import { describeField, select, seriesByDensity, type Curves, type Setup } from './setup.js';
+
+/** The thesis's figure and equation for a fading law. */
+function sourceOf(text: string): { number: string; equation: string } {
+  const fading = parseFading(text);
+  if (fading.kind === 'none') return { number: '1.1', equation: '1.23' };
+  if (fading.kind === 'lognormal') return { number: '1.C', equation: '1.11' };
+  return fading.m === 1 ? { number: '1.2', equation: '1.21' } : { number: '1.3', equation: '1.20' };
+}
+
+export function mgfFigures(all: Curves, setup: Setup): Promise<Html[]> {
+  const sources = setup.fading.map(sourceOf);
+  const figures = setup.fading.map((fading, index) => {
+    const { number, equation } = sources[index]!;
+    const curves = select(all, { quantity: 'mgf', fading });
+    return figure({
+      number: siblingNumber(number, where(sources.slice(0, index), { number }).length),
+      title: `MGF of the interference with ${fadingName(fading)}`,
+      caption: `Lines are (${equation}), markers the simulation. R₁ = ${num(setup.r1)}, R₂ = ${num(setup.r2)};
+        α = ${listOf(setup.alpha)}; ${describeField(setup)}.`,
+      spec: curveChart(
+        'Density λ',
+        setup.alpha.map((alpha) => ({
+          title: `α = ${num(alpha)}`,
+          x: { title: 's (1 / power at unit distance)', log: true },
+          y: { title: 'E[exp(−sI)]', domain: [0, 1] },
+          ...seriesByDensity(select(curves, { alpha })),
+        })),
+      ),
+      note: agreementNote(curves.simulated),
+    });
+  });
+  return Promise.all(figures);
+}
+
+/** How far each swept parameter can move the MGF while the others stay put. */
+export function mgfFindings(all: Curves): Html {
+  const points = where(all.simulated, { quantity: 'mgf' });
+  const effects = (['density', 'alpha', 'fading'] as const).flatMap((name) => {
+    const gaps = points.map((point) => {
+      const others = { fading: point.fading, alpha: point.alpha, density: point.density, argument: point.argument };
+      const peers = where(points, Object.fromEntries(Object.entries(others).filter(([key]) => key !== name)));
+      return maxBy(peers, (peer) => peer.analytic).analytic - point.analytic;
+    });
+    const gap = maxBy(gaps, Number);
+    const label = { density: 'the density', alpha: 'the path-loss exponent', fading: 'the fading law' }[name];
+    return gap > 0 ? [`${label} by up to ${num(gap, 2)}`] : [];
+  });
+  return markup`<p>The lower the curve, the more interference.
+    ${effects.length > 0 && `Over the values drawn, the MGF moves with ${listOf(effects)}.`}</p>`;
+}

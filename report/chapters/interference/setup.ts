@@ -1,0 +1,34 @@
+import type { OutputOf, ValuesOf } from '../../../pipeline/index.js';
+import type analytic from '../../../stages/interference/analytic.stage.js';
+import type comparison from '../../../stages/interference/comparison.stage.js';
+import type config from '../../../stages/interference/interference.config.js';
+import { where } from '../../../stages/shared/rows.js';
+import { markerOf, type Panel } from '../../charts/curves.js';
+import { listOf, modulationName, num } from '../../kit/format.js';
+
+export type Setup = Omit<ValuesOf<typeof config>, 'seed' | 's' | 'modulation_factor'>;
+export type Line = OutputOf<typeof analytic>;
+export type Simulated = OutputOf<typeof comparison>;
+
+export interface Curves {
+  lines: Line[];
+  simulated: Simulated[];
+}
+
+type Selector = Partial<Pick<Line, 'quantity' | 'fading' | 'alpha' | 'density' | 'argument'>>;
+
+export function select({ lines, simulated }: Curves, selector: Selector): Curves {
+  return { lines: where(lines, selector), simulated: where(simulated, selector) };
+}
+
+/** One series for each density. */
+export function seriesByDensity({ lines, simulated }: Curves): Pick<Panel, 'lines' | 'markers'> {
+  return {
+    lines: lines.map((row) => ({ series: num(row.density), x: row.argument, y: row.value })),
+    markers: simulated.map((row) => markerOf(num(row.density), row.argument, row)),
+  };
+}
+
+export function describeField({ dim, density, transmit_probability, modulation }: Setup): string {
+  return `d = ${dim}; λ = ${listOf(density)}; p = ${num(transmit_probability)}; ${modulationName(modulation)} symbols`;
+}

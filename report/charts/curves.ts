@@ -1,0 +1,136 @@
+// The report's staple: theory as lines, simulation as markers with error bars, in panels side by side.
+import type { TopLevelSpec } from 'vega-lite';
+import type { Compared } from '../../stages/shared/monte-carlo.js';
+import { domainOf, positionOf, type Axis } from './axes.js';
+import { COLORS, INK, SHAPES } from './theme.js';
+
+const Z_95 = 1.96;
+const DASHES = [
+  [5, 3],
+  [2, 3],
+  [9, 3, 2, 3],
+];
+
+export interface Point {
+  series: string;
+  x: number;
+  y: number;
+}
+
+export interface Marker extends Point {
+  /** A 95 % interval. */
+  low: number;
+  high: number;
+  disagrees?: boolean;
+  /** Only `high` is known, and is drawn as a bound. */
+  isBound?: boolean;
+}
+
+export interface Panel {
+  title?: string;
+  x: Axis;
+  y: Axis;
+  lines: Point[];
+  markers?: Marker[];
+  /** Dashed lines in ink, such as bounds. They have a legend of their own. */
+  references?: Point[];
+}
+
+export function markerOf(
+  series: string,
+  x: number,
+  row: Omit<Compared, 'analytic' | 'trials' | 'z' | 'verdict'> & Partial<Compared>,
+): Marker {
+  const { simulated: y, std_error: error, verdict } = row;
+  return { series, x, y, low: y - Z_95 * error, high: y + Z_95 * error, disagrees: verdict === 'disagrees' };
+}
+
+function seriesOf(points: readonly Point[]): string[] {
+  return [...new Set(points.map((point) => point.series))];
+}
+
+function cycle<Item>(items: readonly Item[], count: number): Item[] {
+  return Array.from({ length: count }, (_, index) => items[index % items.length]!);
+}
+
+function encodings(legendTitle: string, panels: readonly Panel[]): Record<'color' | 'shape' | 'strokeDash', object> {
+  const series = seriesOf(panels.flatMap(({ lines, markers = [] }) => [...lines, ...markers]));
+  const references = seriesOf(panels.flatMap((panel) => panel.references ?? []));
+  const legend = { title: legendTitle || null, columns: 6, symbolStrokeWidth: 1.6, symbolOpacity: 1 };
+  const bySeries = (range: readonly string[]): object => ({
+    field: 'series',
+    type: 'nominal',
+    scale: { domain: series, range: cycle(range, series.length) },
+    legend,
+  });
+  return {
+    color: bySeries(COLORS),
+    shape: bySeries(SHAPES),
+    strokeDash: {
+      field: 'reference',
+      type: 'nominal',
+      scale: { domain: references, range: cycle(DASHES, references.length) },
+      legend: { title: null, symbolType: 'stroke', symbolSize: 196, symbolStrokeColor: INK, symbolStrokeWidth: 1.3 },
+    },
+  };
+}
+
+function panelSpec(
+  panel: Panel,
+  styles: ReturnType<typeof encodings>,
+  size: { width: number; height: number },
+): object {
+  const { lines, markers = [], references = [] } = panel;
+  const all = [...lines, ...markers, ...references];
+  const xDomain = domainOf(
+    panel.x,
+    all.map((point) => point.x),
+  );
+  const [floor, ceiling] = domainOf(panel.y, [...all.map(({ y }) => y), ...markers.map(({ high }) => high)]);
+  const x = positionOf('x', panel.x, xDomain);
+  const y = positionOf('y', panel.y, [floor, ceiling], !panel.y.log);
+
+  // A line leaves a logarithmic panel through its floor, and never reaches zero.
+  const drawable = (points: Point[]): Point[] =>
+    points.map((point) => ({ ...point, y: panel.y.log ? Math.max(point.y, floor * 1e-6) : point.y }));
+  const shown = markers
+    .map((marker) => ({ ...marker, y: marker.isBound ? marker.high : marker.y }))
+    .filter((marker) => marker.y >= floor && marker.y <= ceiling)
+    .map((marker) => ({ ...marker, low: Math.max(marker.low, floor), high: Math.min(marker.high, ceiling) }));
+  const [bounds, values] = [shown.filter((m) => m.isBound), shown.filter((m) => !m.isBound)];
+  const { color, shape, strokeDash } = styles;
+
+  const layer = (rows: object[], mark: object, encoding: object): object[] =>
+    rows.length > 0 ? [{ data: { values: rows }, mark, encoding: { x, y, ...encoding } }] : [];
+  return {
+    ...size,
+    title: panel.title,
+    layer: [
+      ...layer(drawable(lines), { type: 'line', clip: true, strokeWidth: 1.6 }, { color }),
+      ...layer(
+        drawable(references).map((point) => ({ ...point, reference: point.series })),
+        { type: 'line', clip: true, color: INK, strokeWidth: 1.2 },
+        { strokeDash },
+      ),
+      ...layer(values, { type: 'point', size: 44, strokeWidth: 1.3, opacity: 1, fill: 'white' }, { color, shape }),
+      ...layer(values, { type: 'rule', strokeWidth: 1.2 }, { color, y: { ...y, field: 'low' }, y2: { field: 'high' } }),
+      ...layer(bounds, { type: 'point', shape: 'triangle-down', size: 60, filled: true, opacity: 1 }, { color }),
+      ...layer(
+        shown.filter((marker) => marker.disagrees),
+        { type: 'point', size: 260, color: INK, opacity: 1 },
+        {},
+      ),
+    ],
+  };
+}
+
+export function curveChart(legendTitle: string, panels: readonly Panel[]): TopLevelSpec {
+  const styles = encodings(legendTitle, panels);
+  const columns = panels.length === 3 ? 3 : 2;
+  const width = panels.length === 1 ? 520 : columns === 3 ? 212 : 340;
+  return {
+    columns,
+    concat: panels.map((panel) => panelSpec(panel, styles, { width, height: columns === 3 ? 220 : 260 })),
+    resolve: { scale: { color: 'shared', shape: 'shared', strokeDash: 'shared' } },
+  } as TopLevelSpec;
+}

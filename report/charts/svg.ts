@@ -1,0 +1,33 @@
+import * as vega from 'vega';
+import { compile, type TopLevelSpec } from 'vega-lite';
+import { Html } from '../kit/html.js';
+import { theme } from './theme.js';
+
+/** Roughly Helvetica's widths, in em. Vega would measure with a canvas if one were installed, and so vary by machine. */
+function textWidth({ fontSize = 11 }: { fontSize?: number }, text: unknown): number {
+  const emOf = (character: string): number => {
+    if (/[ .,:;!|'()ijlftrI⁰¹²³⁴⁵⁶⁷⁸⁹⁻]/.test(character)) return 0.32;
+    return /[mwMW%]/.test(character) ? 0.86 : /[A-Z]/.test(character) ? 0.7 : 0.57;
+  };
+  return [...String(text)].reduce((sum, character) => sum + emOf(character), 0) * fontSize;
+}
+
+/** Draws a chart at build time, so the page needs no script. */
+export async function renderSvg(id: string, spec: TopLevelSpec): Promise<Html> {
+  (vega as unknown as { textMetrics: { width: typeof textWidth } }).textMetrics.width = textWidth;
+  const view = new vega.View(vega.parse(compile(spec, { config: theme }).spec), { renderer: 'none' });
+  const svg = await view.toSVG();
+  view.finalize();
+
+  // Vega numbers clip paths and gradients from a counter that runs on from chart to chart.
+  const ids = new Map<string, string>();
+  const renumber = (_: string, prefix: string, name: string): string => {
+    if (!ids.has(name)) ids.set(name, `${id.replaceAll('.', '-')}-def${ids.size}`);
+    return prefix + ids.get(name)!;
+  };
+  const shorten = (attribute: string): string =>
+    attribute.replace(/\d+\.\d{3,}(e-\d+)?/g, (x) => String(+(+x).toFixed(2)));
+  return new Html(
+    svg.replace(/( id="|="url\(#)(clip\d+|gradient_\d+)/g, renumber).replace(/ (d|transform|x2|y2)="[^"]*"/g, shorten),
+  );
+}

@@ -1,0 +1,39 @@
+import type { Config } from 'vega-lite';
+
+/** Okabe and Ito's colour-blind-safe palette, less its yellow. Series also differ in the shape of their markers. */
+export const COLORS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000000'];
+export const SHAPES = ['circle', 'square', 'triangle-up', 'diamond', 'cross', 'triangle-right', 'triangle-left'];
+export const INK = '#1f2933';
+export const MUTED = '#5b6670';
+export const FAINT = '#e4e7eb';
+
+const text = {
+  labelFontSize: 12,
+  labelColor: INK,
+  titleFontSize: 12.5,
+  titleColor: INK,
+  titleFontWeight: 'normal',
+} as const;
+
+export const theme: Config = {
+  font: 'Helvetica, Arial, "Liberation Sans", sans-serif',
+  background: 'white',
+  padding: 6,
+  // The figure has one text alternative; a label on every marker would triple the page's size.
+  aria: false,
+  view: { stroke: null },
+  title: { fontSize: 13, color: INK, anchor: 'middle', frame: 'group', offset: 8 },
+  axis: { ...text, domainColor: MUTED, tickColor: MUTED, gridColor: FAINT, titlePadding: 8, labelFlush: false },
+  legend: {
+    ...text,
+    orient: 'top',
+    titleOrient: 'left',
+    titleLimit: 0,
+    labelLimit: 0,
+    columnPadding: 14,
+    clipHeight: 14,
+    offset: 10,
+  },
+  concat: { spacing: 28 },
+  range: { category: COLORS },
+};

@@ -1,0 +1,20 @@
+const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
+
+/** Markup that is safe as it stands. Anything else that enters a template is escaped. */
+export class Html {
+  constructor(readonly markup: string) {}
+}
+
+export type Content = Html | string | number | false | null | undefined | readonly Content[];
+
+export function toMarkup(content: Content): string {
+  if (content instanceof Html) return content.markup;
+  if (typeof content === 'object' && content !== null) return content.map(toMarkup).join('');
+  if (content === false || content === null || content === undefined) return '';
+  return String(content).replace(/[&<>"']/g, (character) => ESCAPES[character]!);
+}
+
+/** The template's own line breaks and indentation count as one space. */
+export function markup(strings: TemplateStringsArray, ...values: Content[]): Html {
+  return new Html(strings.map((text, i) => toMarkup(values[i - 1]) + text.replace(/\s*\n\s*/g, ' ')).join(''));
+}

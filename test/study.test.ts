@@ -1,0 +1,79 @@
+// The thesis's own graph, at few trials.
+import { beforeAll, describe, expect, it } from 'vitest';
+import { fullCheckout, makeQuick, Workspace } from './support/cli.js';
+
+const sets = (...overrides) => overrides.flatMap((override) => ['--set', override]);
+
+describe('in a checkout', () => {
+  let project;
+  beforeAll(async () => {
+    project = makeQuick(fullCheckout());
+    expect((await project.run('--jobs', '2')).exitCode).toBe(0);
+  });
+
+  it('one thread, in another locale, gives the bytes of two', async () => {
+    const other = makeQuick(new Workspace());
+    await other.start(['run', '--jobs', '1'], {
+      env: { LANG: 'de_DE.UTF-8', LC_ALL: 'de_DE.UTF-8', TZ: 'Asia/Tokyo' },
+    });
+    for (const folder of ['artifacts/results', 'artifacts/report']) {
+      expect(other.contents(folder)).toEqual(project.contents(folder));
+    }
+  });
+
+  it('a comment in every file runs nothing', async () => {
+    for (const file of ['pipeline', 'stages', 'report'].flatMap((folder) => project.files(folder))) {
+      project.write(file, `/* A remark. */\n${project.read(file)}`);
+    }
+    expect((await project.run()).ran).toEqual([]);
+  });
+
+  it('a coverage parameter runs nothing of chapter 1', async () => {
+    const { ran } = await project.run(...sets('coverage.rho=0.5'));
+    expect(ran).toEqual(expect.arrayContaining(['coverage/analytic', 'coverage/sampling', 'report/page']));
+    expect(ran.filter((name) => name.includes('interference'))).toEqual([]);
+  });
+
+  it('more trials leave the theory cached', async () => {
+    const { stages } = await project.run('interference', ...sets('interference.trials=2100'));
+    expect(stages['interference/ppp'].reason).toBe('`trials` 2000 -> 2100');
+    expect(stages['interference/sampling'].reason).toBe('input `interference/ppp` changed');
+    expect(stages['interference/analytic'].status).toBe('cached');
+  });
+
+  it('one more curve computes only itself, though curves share draws', async () => {
+    const before = await project.show('coverage/sampling');
+    const more = sets('coverage.snr_db=0,5,10,20');
+    expect((await project.run('coverage/sampling', ...more)).stderr).toContain('4 of 16 shards computed');
+    expect(await project.show('coverage/sampling', ...more)).toEqual(expect.arrayContaining(before));
+  });
+
+  it('an edit to a model runs only the stages that use it', async () => {
+    await project.run();
+    project.edit('stages/models/numerics/meijer-g.ts', 'logPeak - 40', 'logPeak - 41');
+    const { ran } = await project.run();
+    expect(ran.filter((name) => !name.startsWith('report/'))).toEqual(['coverage/meijer']);
+  });
+});
+
+it.each([
+  [
+    'one value of everything',
+    'interference.alpha=3.5 interference.density=0.1 interference.fading=lognormal:4 interference.s=1 interference.dim=1',
+    'interference.distribution.x=1 coverage.alpha=3.14159 coverage.density=1 coverage.snr_db=inf coverage.threshold_db=0',
+  ],
+  [
+    'sparse, infinite and thinned networks',
+    'interference.dim=3 interference.r1=0 interference.r2=inf interference.density=1e-6,0.05 interference.modulation=64qam',
+    'interference.transmit_probability=0.3 interference.fading=nakagami:0.5,nakagami:7 interference.alpha=3.5,4,6',
+    'coverage.density=1e-5,1,100 coverage.rho=0.1 coverage.interferer_fading=lognormal:6',
+  ],
+])('simulation and theory agree, and the report builds, for %s', async (_, ...lines) => {
+  const study = makeQuick(new Workspace());
+  const { exitCode, stderr } = await study.run(...sets(...lines.join(' ').split(' ')));
+  expect(exitCode, stderr).toBe(0);
+  expect(stderr).not.toContain('WARN');
+  expect(study.read('artifacts/report/index.html').replace(/<style>.*<\/style>/s, '')).not.toMatch(
+    /NaN|undefined|Infinity/,
+  );
+});
