@@ -1,0 +1,44 @@
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { spawnSync } from 'node:child_process';
+
+export const COMMAND = ['bin/spectrumlab.js'];
+
+export function inScratchDir<Result>(work: (dir: string) => Result): Result {
+  const dir = mkdtempSync(join(tmpdir(), 'spectrumlab-bench-'));
+  try {
+    return work(dir);
+  } finally {
+    rmSync(dir, { recursive: true, force: true });
+  }
+}
+
+/** Wall time of a process. It is spawned directly, as a shell's start would blur the short ones. */
+export function secondsOf(program: string, args: readonly string[], env: NodeJS.ProcessEnv = {}): number {
+  const startMs = performance.now();
+  const { status, stderr } = spawnSync(program, args, { env: { ...process.env, ...env }, maxBuffer: Infinity });
+  if (status !== 0) throw new Error(`${program} ${args.join(' ')} failed:\n${String(stderr)}`);
+  return (performance.now() - startMs) / 1000;
+}
+
+/** Wall time and peak resident memory of a Node process, its threads included. */
+export function profileNode(args: readonly string[]): { seconds: number; peakMb: number } {
+  return inScratchDir((dir) => {
+    const file = join(dir, 'peak');
+    const hook = `import fs from 'node:fs';
+      process.on('exit', () => fs.writeFileSync(${JSON.stringify(file)}, String(process.resourceUsage().maxRSS)));`;
+    const seconds = secondsOf(process.execPath, [
+      '--import',
+      `data:text/javascript,${encodeURIComponent(hook)}`,
+      ...args,
+    ]);
+    return { seconds, peakMb: Number(readFileSync(file, 'utf8')) / 1024 };
+  });
+}
+
+/** The median of each measurement. They take turns, so a slow spell of the machine falls on all alike. */
+export function medians(rounds: number, ...measurements: (() => number)[]): number[] {
+  const samples = Array.from({ length: rounds }, () => measurements.map((measure) => measure()));
+  return measurements.map((_, index) => samples.map((round) => round[index]!).sort((a, b) => a - b)[rounds >> 1]!);
+}
