@@ -1,6 +1,7 @@
 import { join } from 'node:path';
-import { readIfPresent, writeAtomically } from './cache/files.js';
-import type { Product } from './cache/lookup.js';
+import { hashIfPresent, writeAtomically } from './cache/files.js';
+import type { StoredProduct } from './cache/lookup.js';
+import { hashBytes } from './canonical.js';
 import { withAncestors } from './graph.js';
 import type { StageInfo } from './manifest.js';
 import type { Study } from './study.js';
@@ -29,21 +30,33 @@ function describeResult(study: Study, stage: StageInfo): Buffer {
 `);
 }
 
+interface PublishedFile {
+  /** Within `artifacts/`. */
+  path: string;
+  hash: string;
+  read: () => Uint8Array;
+}
+
 /** The stage's files that are missing from `artifacts/` or differ there. */
-export function outdatedFiles(study: Study, stage: StageInfo, product: Product): [string, Uint8Array][] {
-  const files = Object.entries(product.files);
+export function outdatedFiles(study: Study, stage: StageInfo, product: StoredProduct): PublishedFile[] {
+  const files = Object.entries(product.fileHashes).map(([path, hash]): PublishedFile => ({
+    path,
+    hash,
+    read: () => study.store.getObject(hash),
+  }));
   if (stage.publish === 'results') {
     // Results stand for the configs in git, which a run with --set departs from.
     if (study.options.overrides.length > 0) return [];
-    files.push([`results/${stage.name}.json`, describeResult(study, stage)]);
+    const description = describeResult(study, stage);
+    files.push({ path: `results/${stage.name}.json`, hash: hashBytes(description), read: () => description });
   }
-  return files.filter(([path, bytes]) => !readIfPresent(join(study.artifactsDir, path))?.equals(bytes));
+  return files.filter(({ path, hash }) => hashIfPresent(join(study.artifactsDir, path)) !== hash);
 }
 
 /** Brings the stage's files up to date, and gives the paths that it wrote. */
-export function publish(study: Study, stage: StageInfo, product: Product): string[] {
-  return outdatedFiles(study, stage, product).map(([path, bytes]) => {
-    writeAtomically(join(study.artifactsDir, path), bytes, study.store.scratchDir);
+export function publish(study: Study, stage: StageInfo, product: StoredProduct): string[] {
+  return outdatedFiles(study, stage, product).map(({ path, read }) => {
+    writeAtomically(join(study.artifactsDir, path), read(), study.store.scratchDir);
     return `artifacts/${path}`;
   });
 }

@@ -42,15 +42,15 @@ async function settle(
     const found = lookUp(study, stage, inputs);
     const { fingerprint } = found;
     if (found.product && !force) {
-      rememberAsLatest(study.store, fingerprint);
+      rememberAsLatest(study.store, found);
       return { name, status: 'cached', product: found.product, restored: publish(study, stage, found.product) };
     }
     const reasons: Reason[] = found.product ? [{ kind: 'forced' }] : found.reasons;
     options.listener.started(name, reasons);
     const onProgress = (shards: ShardCounts): void => options.listener.progressed(name, shards);
     const executed = await executeStage({ study, pool, stage, fingerprint, inputs, force, onProgress });
-    const product = saveProduct(study.store, fingerprint, executed.product);
-    rememberAsLatest(study.store, fingerprint);
+    const product = saveProduct(study.store, found.key, executed.product);
+    rememberAsLatest(study.store, found);
     publish(study, stage, product);
     return { name, status: 'ran', ...executed, product, reasons };
   } catch (error) {

@@ -26,7 +26,7 @@ export function forecast(study: Study, targets: readonly StageInfo[]): Forecast[
     const found = lookUp(study, stage, Object.fromEntries(inputs));
     if (!found.product) return { name, status: 'stale', reasons: found.reasons };
     products.set(name, found.product);
-    const toRestore = outdatedFiles(study, stage, found.product).map(([path]) => `artifacts/${path}`);
+    const toRestore = outdatedFiles(study, stage, found.product).map(({ path }) => `artifacts/${path}`);
     return { name, status: 'cached', toRestore };
   });
 }

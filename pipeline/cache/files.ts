@@ -1,15 +1,35 @@
-import { randomUUID } from 'node:crypto';
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { createHash, randomUUID } from 'node:crypto';
+import { closeSync, mkdirSync, openSync, readFileSync, readSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { errorCode } from '../errors.js';
 
-export function readIfPresent(path: string): Buffer | undefined {
+const chunk = Buffer.allocUnsafe(128 * 1024);
+
+function ifPresent<Value>(access: () => Value): Value | undefined {
   try {
-    return readFileSync(path);
+    return access();
   } catch (error) {
     if (errorCode(error) === 'ENOENT') return undefined;
     throw error;
   }
+}
+
+export function readIfPresent(path: string): Buffer | undefined {
+  return ifPresent(() => readFileSync(path));
+}
+
+/** Through one reused buffer: allocating for every file would be the largest cost of a run with nothing to do. */
+export function hashIfPresent(path: string): string | undefined {
+  return ifPresent(() => {
+    const file = openSync(path, 'r');
+    try {
+      const hash = createHash('sha256');
+      for (let size; (size = readSync(file, chunk)) > 0;) hash.update(chunk.subarray(0, size));
+      return hash.digest('hex');
+    } finally {
+      closeSync(file);
+    }
+  });
 }
 
 /** A reader, or a run after a kill, sees the old file or the new one and never a part. This is why there are no locks. */

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { hashBytes } from '../canonical.js';
-import { readIfPresent, writeAtomically } from './files.js';
+import { hashIfPresent, readIfPresent, writeAtomically } from './files.js';
 
 const SEAL_LENGTH = 64;
 
@@ -30,8 +30,17 @@ export class Store {
     return hash;
   }
 
-  getObject(hash: string): Buffer | undefined {
-    return this.#read(`objects/${hash}`, (bytes) => hashBytes(bytes) === hash);
+  hasObject(hash: string): boolean {
+    const found = hashIfPresent(join(this.#dir, 'objects', hash));
+    if (found !== undefined && found !== hash) this.#reportDamage(`objects/${hash}`);
+    return found === hash;
+  }
+
+  /** An object that was there earlier in this run. */
+  getObject(hash: string): Buffer {
+    const bytes = readIfPresent(join(this.#dir, 'objects', hash));
+    if (!bytes || hashBytes(bytes) !== hash) throw new Error('the cache was changed during the run; run again');
+    return bytes;
   }
 
   putEntry(shelf: Shelf, key: string, value: unknown): void {
@@ -41,22 +50,23 @@ export class Store {
   }
 
   getEntry<Value>(shelf: Shelf, key: string): Value | undefined {
-    const isIntact = (bytes: Buffer): boolean =>
-      bytes.toString('latin1', 0, SEAL_LENGTH) === seal(key, bytes.subarray(SEAL_LENGTH));
-    const sealed = this.#read(`${shelf}/${key}`, isIntact);
+    const sealed = readIfPresent(join(this.#dir, shelf, key));
+    if (!sealed) return undefined;
+    const payload = sealed.subarray(SEAL_LENGTH);
+    if (sealed.toString('latin1', 0, SEAL_LENGTH) !== seal(key, payload)) {
+      this.#reportDamage(`${shelf}/${key}`);
+      return undefined;
+    }
     try {
-      return sealed && (deserialize(sealed.subarray(SEAL_LENGTH)) as Value);
+      return deserialize(payload) as Value;
     } catch {
       // Intact, but written by a later Node.
       return undefined;
     }
   }
 
-  #read(path: string, isIntact: (bytes: Buffer) => boolean): Buffer | undefined {
-    const bytes = readIfPresent(join(this.#dir, path));
-    if (bytes === undefined || isIntact(bytes)) return bytes;
+  #reportDamage(path: string): void {
     if (!this.#damaged.has(path)) this.#warn(`cache file ${path.slice(0, 20)}... is damaged and will be recomputed`);
     this.#damaged.add(path);
-    return undefined;
   }
 }

@@ -76,7 +76,9 @@ export async function executeStage(execution: Execution): Promise<Executed> {
   const job: StageJob = {
     bundleUrl: study.urlOf(stage.bundle.file),
     params: study.paramsOf(stage),
-    inputs: Object.fromEntries(Object.entries(inputs).map(([alias, { table }]) => [alias, table])),
+    inputs: Object.fromEntries(
+      Object.entries(inputs).map(([alias, { tableHash }]) => [alias, study.store.getObject(tableHash)]),
+    ),
     files: study.filesOf(stage),
   };
   const [shards, counts] = stage.sharded ? await gatherShards(execution, job, call) : [[], undefined];

@@ -22,7 +22,7 @@ export default async function run(invocation: Invocation): Promise<number> {
   const { study, outcomes, exitCode } = await runSession(invocation, manifest, targets);
   console.error(summarise(outcomes));
 
-  const hasReport = outcomes.some((outcome) => 'product' in outcome && REPORT_PAGE in outcome.product.files);
+  const hasReport = outcomes.some((outcome) => 'product' in outcome && REPORT_PAGE in outcome.product.fileHashes);
   const report = hasReport ? join(study.artifactsDir, REPORT_PAGE) : null;
   if (invocation.flags.json) {
     const stages = outcomes.map((outcome) => ({

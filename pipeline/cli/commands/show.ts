@@ -13,10 +13,10 @@ export default async function show(invocation: Invocation): Promise<number> {
   if (targets[0]?.name !== name) {
     throw new InputError(`\`${name}\` is a topic. Name one of its stages: ${targets.map((t) => t.name).join(', ')}.`);
   }
-  const { outcomes, exitCode } = await runSession(invocation, manifest, targets);
+  const { study, outcomes, exitCode } = await runSession(invocation, manifest, targets);
   const outcome = outcomes.at(-1)!;
   if ('product' in outcome) {
-    const data = decodeTable(outcome.product.table);
+    const data = decodeTable(study.store.getObject(outcome.product.tableHash));
     process.stdout.write(formatCsv(Object.keys(data), rowsOf(data)));
   }
   return exitCode;
