@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { $ } from 'zx';
 import { makeQuick, ROOT, scratchDir, Workspace } from './support/cli.js';
@@ -21,6 +22,11 @@ describe.skipIf(!process.env.CI)('the installed package builds the report', () =
     await shell`npm install --prefer-offline ${await source()}`;
     await shell`npx --no spectrumlab run`;
     expect(study.read('artifacts/report/index.html')).toContain('id="figure-2.4"');
+
+    // The library's example in the docs compiles under strict TypeScript, and runs.
+    study.write('example.mts', /```ts\n(.*?)```/s.exec(readFileSync(`${ROOT}/docs/models.md`, 'utf8'))[1]);
+    await shell`${ROOT}/node_modules/.bin/tsc --strict --module nodenext example.mts`;
+    expect((await shell`node example.mjs`).stdout).toMatch(/^0\.560099\d*\n1\.488987/);
     expect(study.files('node_modules/spectrumlab').filter((file) => /(?<!\.d)\.ts$/.test(file))).toEqual([]);
   });
 });

@@ -1,8 +1,11 @@
 import { param, type ParamValues, type Problem } from '../../pipeline/index.js';
 import { coverageProbability } from '../models/cellular/coverage.js';
 import type { CellularNetwork } from '../models/cellular/network.js';
+import { averageRate } from '../models/cellular/rate.js';
 import {
   countAbove,
+  estimateRate,
+  rateMoments,
   sampleGeometry,
   sampleSignalFades,
   sinrOf,
@@ -11,7 +14,7 @@ import {
 import { fromDb } from '../models/decibels.js';
 import { parseFading } from '../models/fading.js';
 import { estimateProportion, momentsOfEvents } from '../models/monte-carlo.js';
-import { cellular, decibels } from '../shared/params.js';
+import { cellular, checkFiniteRate, decibels } from '../shared/params.js';
 import { defineCalculator } from './calculator.js';
 
 const networkParams = {
@@ -57,5 +60,19 @@ export const coverage = defineCalculator({
       return momentsOfEvents(trials, countAbove(sinr, fromDb(values.threshold_db)));
     },
     estimate: estimateProportion,
+  },
+});
+
+export const rate = defineCalculator({
+  name: 'rate',
+  description: 'E[ln(1 + SINR)] in the same network, in nats/s/Hz; divide by ln 2 for bits',
+  example: 'alpha=4 snr_db=10 density=0.1 signal_fading=nakagami:2',
+  params: { ...networkParams, signal_fading: param.withDefault(cellular.signalFading, 'rayleigh') },
+  check: (values) => [...checkDensity(values), ...checkFiniteRate(values.rho, [values.snr_db])],
+  evaluate: (values) => averageRate({ ...networkOf(values), signalFading: parseFading(values.signal_fading) }),
+  simulation: {
+    drawsPerTrial,
+    run: (values, seed, trials) => rateMoments(sampleSinr(values, values.signal_fading, seed, trials)),
+    estimate: estimateRate,
   },
 });

@@ -1,8 +1,10 @@
 import type { Calculator, Simulation } from './calculator.js';
-import { coverage } from './cellular.js';
+import { coverage, rate } from './cellular.js';
 import { cdf, mgf } from './interference.js';
+import { asep } from './link.js';
+import { miss } from './sensing.js';
 
-export const calculators: Calculator[] = [mgf, cdf, coverage];
+export const calculators: Calculator[] = [mgf, cdf, coverage, rate, asep, miss];
 
 export const simulated = calculators.filter(
   (calculator): calculator is Calculator & { simulation: Simulation } => calculator.simulation !== undefined,

@@ -22,18 +22,20 @@ export interface Evidence {
   pValue: number;
 }
 
-function zScore(gap: number, stdError: number): number {
-  return gap === 0 ? 0 : gap / stdError;
-}
-
 function normalPValue(z: number): number {
   return erfc(Math.abs(z) / Math.SQRT2);
 }
 
-/** For a mean of many light-tailed outcomes. */
-export function testMean({ analytic, simulated, std_error }: Observation): Evidence {
-  const z = zScore(simulated - analytic, std_error);
-  return { z, pValue: normalPValue(z) };
+/** Bernstein's tail: the normal one, widened for outcomes that can jump by about `jump`. */
+function skewedEvidence(gap: number, stdError: number, jump: number, trials: number): Evidence {
+  if (gap === 0) return { z: 0, pValue: 1 };
+  const variance = stdError * stdError + (jump * Math.abs(gap)) / trials;
+  return { z: gap / stdError, pValue: Math.min(1, 2 * Math.exp((-gap * gap) / (2 * variance))) };
+}
+
+/** For a mean of outcomes whose tail is exponential with scale `tailScale`. Unlike the other two, it is approximate. */
+export function testSkewedMean({ analytic, simulated, std_error, trials }: Observation, tailScale: number): Evidence {
+  return skewedEvidence(simulated - analytic, std_error, 2 * tailScale, trials);
 }
 
 /** The exact binomial test, which holds for any number of events, none included. */
@@ -41,7 +43,10 @@ export function testProportion({ analytic, simulated, trials }: Observation): Ev
   const p = Math.min(Math.max(analytic, THEORY_ACCURACY), 1 - THEORY_ACCURACY);
   const events = Math.round(simulated * trials);
   const tail = simulated > p ? betaI(events, trials - events + 1, p) : betaI(trials - events, events + 1, 1 - p, p);
-  return { z: (simulated - p) / Math.sqrt((p * (1 - p)) / trials), pValue: Math.min(1, 2 * tail) };
+  // The signed root of the deviance is the usual z for many events, and stays near normal for few.
+  const part = (seen: number, expected: number): number => (seen > 0 ? seen * Math.log(seen / expected) : 0);
+  const deviance = 2 * trials * (part(simulated, p) + part(1 - simulated, 1 - p));
+  return { z: Math.sign(simulated - p) * Math.sqrt(Math.max(0, deviance)), pValue: Math.min(1, 2 * tail) };
 }
 
 /**
@@ -52,8 +57,7 @@ export function testBoundedMean({ analytic, simulated, std_error, trials }: Obse
   const gap = simulated - analytic;
   const stdError = Math.max(std_error, trialSd / Math.sqrt(trials));
   const reach = Math.max(0, gap > 0 ? 1 - analytic : analytic);
-  const exponent = gap === 0 ? 0 : (gap * gap) / (2 * stdError * stdError + (2 * reach * Math.abs(gap)) / (3 * trials));
-  return { z: zScore(gap, stdError), pValue: Math.min(1, 2 * Math.exp(-exponent)) };
+  return skewedEvidence(gap, stdError, reach / 3, trials);
 }
 
 /** Adds a z-score and a verdict to each row. The rows share FALSE_ALARM_RATE equally, so they may be correlated. */

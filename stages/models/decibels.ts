@@ -5,3 +5,8 @@ export function fromDb(db: number): number {
 export function toDb(ratio: number): number {
   return 10 * Math.log10(ratio);
 }
+
+/** The natural logarithm of the ratio. */
+export function logFromDb(db: number): number {
+  return (db * Math.LN10) / 10;
+}

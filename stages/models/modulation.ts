@@ -33,3 +33,7 @@ export function symbolMoment(modulation: Modulation, order: number): number {
   const powers = symbolPowers(modulation);
   return powers.reduce((sum, power) => sum + power ** order, 0) / powers.length;
 }
+
+export function modulationName(modulation: string): string {
+  return modulation.toUpperCase().replace(/^\d+/, '$&-');
+}

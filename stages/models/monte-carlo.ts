@@ -2,7 +2,7 @@
 export const MAX_DRAWS_PER_TRIAL = 1e8;
 export const MAX_DRAWS = 1e12;
 /** With fewer events than this behind it, a standard error is itself a rough estimate. */
-const FEW_EVENTS = 10;
+export const FEW_EVENTS = 10;
 
 /** A summary of trials that can be merged with others. */
 export interface Moments {

@@ -1,3 +1,4 @@
+import { escape } from 'arquero';
 import type { Table } from '../../pipeline/index.js';
 
 /** Each row of `left`, in order, with the other columns of the row of `right` that has the same key. */
@@ -6,11 +7,12 @@ export function joinOn<Left, Right>(
   right: Table<Right>,
   key: readonly (keyof Left & keyof Right & string)[],
 ): (Left & Right)[] {
-  // Arquero tells keys apart by their JSON, in which infinity is null; that is still unlike any other number.
-  const joined = left.lookup(right, [[...key], [...key]]) as Table<Left & Right>;
-  const [added] = right.columnNames((name) => !left.columnNames().includes(name));
-  const rows = joined.objects();
-  const orphan = rows.find((row) => (row as Record<string, unknown>)[added!] === undefined);
-  if (orphan) throw new Error(`no row matches ${key.map((name) => `${name}=${String(orphan[name])}`).join(', ')}`);
-  return rows;
+  // Joined by the key as text: to Arquero an empty cell matches nothing, and infinity is empty.
+  const identity = escape((row: Record<string, unknown>) =>
+    key.map((name) => `${name}=${String(row[name])}`).join(', '),
+  );
+  const [ours, theirs] = [left.derive({ identity }), right.derive({ identity })];
+  const orphans = ours.antijoin(theirs, 'identity');
+  if (orphans.numRows() > 0) throw new Error(`no row matches ${orphans.get('identity', 0)}`);
+  return ours.lookup(theirs, 'identity').objects() as (Left & Right)[];
 }

@@ -1,7 +1,8 @@
 // What the sampling and comparison stages of every topic have in common.
-import { column } from '../../pipeline/index.js';
+import { column, type RowOf } from '../../pipeline/index.js';
 import type { Verdict } from '../models/agreement.js';
-import { mergeMoments, type Moments } from '../models/monte-carlo.js';
+import { binomialInterval } from '../models/binomial.js';
+import { estimateProportion, mergeMoments, type Estimate, type Moments } from '../models/monte-carlo.js';
 
 export const BLOCK_TRIALS = 10_000;
 
@@ -63,4 +64,25 @@ export function disagreements<Key extends string>(
     `simulation and theory disagree at ${failed.length} of ${rows.length} points. The worst is ${where}: ` +
       `${worst.simulated.toPrecision(4)} against ${worst.analytic.toPrecision(4)}, z = ${worst.z.toFixed(1)}.`,
   ];
+}
+
+export function sampledRow(
+  { value, stdError }: Estimate,
+  { count }: Moments,
+): RowOf<ReturnType<typeof sampledColumns>> {
+  return { simulated: value, std_error: stdError, trials: count };
+}
+
+export const countedColumns = {
+  ...sampledColumns(),
+  events: column.integer(),
+  /** The exact 95 % binomial interval. */
+  low: column.number(),
+  high: column.number(),
+};
+
+/** The columns for a probability that may be too small to show in the trials. */
+export function countedRow(moments: Moments): RowOf<typeof countedColumns> {
+  const events = Math.round(moments.mean * moments.count);
+  return { ...sampledRow(estimateProportion(moments), moments), events, ...binomialInterval(events, moments.count) };
 }

@@ -1,6 +1,6 @@
 // Parameters that several topics and calculators share, so that each has one name and one valid range.
 import { param, type Param, type Problem } from '../../pipeline/index.js';
-import { FADING_FORMS, tryParseFading } from '../models/fading.js';
+import { FADING_FORMS, MAX_SIGMA_DB, tryParseFading } from '../models/fading.js';
 import { MODULATIONS } from '../models/modulation.js';
 import { MAX_DRAWS, MAX_DRAWS_PER_TRIAL } from '../models/monte-carlo.js';
 
@@ -51,7 +51,31 @@ export const cellular = {
   snrDb: decibels('Mean signal-to-noise ratio at unit distance, dB; inf for no noise.', true),
   rho: param.number("An interferer's power over the serving station's, linear.", { atLeast: 0, atMost: 1e30 }),
   interfererFading: fading("Law of each interferer's power gain."),
+  signalFading: fading("Law of the serving link's power gain."),
 };
+
+export const link = {
+  order: param.integer('M, the number of PSK symbols.', { atLeast: 2, atMost: 256 }),
+  snrDb: decibels("The intended link's mean Es/N0, dB."),
+  inrDb: decibels("An interferer's Es/N0 from unit distance, dB."),
+  density: param.number('Interferers per unit area.', { atLeast: 0, atMost: 1e9 }),
+  b: param.number('Amplitude loss exponent: half of alpha.', { above: 1, atMost: 10 }),
+  shadowingDb: param.number("Spread of each interferer's lognormal shadowing, dB.", {
+    atLeast: 0,
+    atMost: MAX_SIGMA_DB,
+  }),
+  timing: param.choice('async gives each interferer a uniform symbol offset.', ['sync', 'async']),
+};
+
+export const detector = {
+  samples: param.integer('Complex samples in one decision.', { atLeast: 1, atMost: 10_000_000 }),
+  falseAlarm: param.number('Probability of a false alarm.', { atLeast: 1e-30, below: 1 }),
+};
+
+export function checkFiniteRate(rho: number, snrsDb: readonly number[]): Problem[] {
+  if (rho > 0 || !snrsDb.includes(Infinity)) return [];
+  return [{ key: 'rho', message: 'must be > 0: with no interference and no noise the rate is infinite.' }];
+}
 
 export function checkAlpha(alphas: readonly number[], dim: number): Problem[] {
   return alphas

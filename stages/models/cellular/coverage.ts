@@ -1,6 +1,6 @@
-import { fromDb } from '../decibels.js';
+import { logFromDb } from '../decibels.js';
 import { exclusionExponent } from '../interference/mgf.js';
-import type { CellularNetwork } from './network.js';
+import { requireCellular, type CellularNetwork } from './network.js';
 
 /** The integral of exp(-v - k v^(alpha/2)) over v > 0, given ln k: the share of the noiseless coverage that noise leaves. */
 export type NoiseFactor = (logK: number, alpha: number) => number;
@@ -21,27 +21,28 @@ export const noiseFactor: NoiseFactor = (logK, alpha) => {
   const [shrink, shrinkNoise] = [Math.exp(-step), Math.exp(-half * step)];
   let sum = 0;
   for (; v > 1e-6 || noise > 1e-11; v *= shrink, noise *= shrinkNoise) sum += v * Math.exp(-v - noise);
-  // What is left is a geometric series, to within 1e-11 of the whole.
-  return Math.min(1, step * (sum + v / (1 - shrink)));
+  // What is left is v - v^2 along the grid, to within 1e-11 of the whole: two geometric series.
+  return Math.min(1, step * (sum + v / (1 - shrink) - (v * v) / (1 - shrink * shrink)));
 };
 
 /**
- * For a linear threshold, the two constants of (2.9) once v is scaled by k1: beta of (2.7), and ln k, where
+ * For ln T, the two constants of (2.9) once v is scaled by k1: beta of (2.7), and ln k, where
  * k = k2 / k1^(alpha/2). Coverage is then noiseFactor(ln k) / beta.
  */
-export function coverageTerms(network: CellularNetwork): (threshold: number) => { beta: number; logK: number } {
+export function coverageTerms(network: CellularNetwork): (logThreshold: number) => { beta: number; logK: number } {
+  requireCellular(network);
   const { alpha, density, snrDb, rho, interfererFading } = network;
   const exponent = exclusionExponent(interfererFading, 2 / alpha);
-  const logSnr = (snrDb * Math.LN10) / 10;
-  return (threshold) => {
-    const beta = 1 + exponent(threshold * rho);
-    return { beta, logK: Math.log(threshold) - logSnr - (alpha / 2) * (Math.log(Math.PI * beta) + Math.log(density)) };
+  const logSnr = logFromDb(snrDb);
+  return (logThreshold) => {
+    const beta = 1 + exponent(Math.exp(logThreshold + Math.log(rho)));
+    return { beta, logK: logThreshold - logSnr - (alpha / 2) * (Math.log(Math.PI * beta) + Math.log(density)) };
   };
 }
 
 /** P(SINR > threshold) with Rayleigh fading on the serving link, (2.6). */
 export function coverageProbability(thresholdDb: number, network: CellularNetwork): number {
-  const { beta, logK } = coverageTerms(network)(fromDb(thresholdDb));
+  const { beta, logK } = coverageTerms(network)(logFromDb(thresholdDb));
   return noiseFactor(logK, network.alpha) / beta;
 }
 

@@ -3,6 +3,7 @@ import { fromDb } from '../decibels.js';
 import { fadingMoment, type Fading } from '../fading.js';
 import { dot, fillPathGains } from '../interference/path-gain.js';
 import { enoughPoints } from '../interference/truncation.js';
+import { estimateMean, momentsOf, type Estimate, type Moments } from '../monte-carlo.js';
 import { fadingSampler } from '../random/fading.js';
 import { randomStream } from '../random/generator.js';
 import { sampleExponential } from '../random/ziggurat.js';
@@ -64,17 +65,29 @@ export function sinrOf(
   signalFades: Float64Array,
   { density, snrDb, rho }: Pick<CellularNetwork, 'density' | 'snrDb' | 'rho'>,
 ): Float64Array {
-  const snr = fromDb(snrDb);
-  const pathGains = servingArea.map((area) => area / (Math.PI * density));
-  fillPathGains(pathGains, alpha / 2, pathGains);
-  return signalFades.map((fade, trial) => {
-    const noise = snr === Infinity ? 0 : 1 / (snr * pathGains[trial]!);
-    return fade / (noise + rho * interference[trial]!);
-  });
+  const noise = fromDb(-snrDb);
+  const sinr = new Float64Array(servingArea.length);
+  for (let trial = 0; trial < sinr.length; trial++) sinr[trial] = servingArea[trial]! / (Math.PI * density);
+  // The buffer holds squared distances, then path gains, then the result.
+  fillPathGains(sinr, alpha / 2, sinr);
+  for (let trial = 0; trial < sinr.length; trial++) {
+    sinr[trial] = signalFades[trial]! / ((noise === 0 ? 0 : noise / sinr[trial]!) + rho * interference[trial]!);
+  }
+  return sinr;
 }
 
 export function countAbove(values: Float64Array, threshold: number): number {
   let count = 0;
   for (let i = 0; i < values.length; i++) if (values[i]! > threshold) count++;
   return count;
+}
+
+/** The rate (3.22), in nats. */
+export function rateMoments(sinr: Float64Array): Moments {
+  return momentsOf(sinr.length, (trial) => Math.log1p(sinr[trial]!));
+}
+
+/** A user next to a station adds a rate with an exponential tail of scale alpha / 2; a small sample may hold no such user. */
+export function estimateRate(moments: Moments, { alpha }: { alpha: number }): Estimate {
+  return estimateMean(moments, alpha / 2);
 }

@@ -6,7 +6,7 @@ import { cutsBetween, integrate } from '../numerics/quadrature.js';
 import { findCrossing } from '../numerics/roots.js';
 import { unitBallVolume } from '../point-process.js';
 import { stableConstant } from './mgf.js';
-import type { InfiniteNetwork } from './network.js';
+import { requireNetwork, type InfiniteNetwork } from './network.js';
 
 export interface StableLaw {
   /** d / alpha. */
@@ -16,6 +16,7 @@ export interface StableLaw {
 
 /** (1.40). */
 export function stableLawOf(network: InfiniteNetwork): StableLaw {
+  requireNetwork(network);
   const { dim, density, alpha, fading, modulation = 'psk', transmitProbability = 1 } = network;
   const delta = dim / alpha;
   const marks = stableConstant(fading, delta) * symbolMoment(modulation, delta);
@@ -73,4 +74,10 @@ export function stableCdf(x: number, { delta, weight }: StableLaw): number {
 /** P(I <= x). */
 export function interferenceCdf(x: number, network: InfiniteNetwork): number {
   return stableCdf(x, stableLawOf(network));
+}
+
+/** The pdf of I at x. */
+export function interferencePdf(x: number, network: InfiniteNetwork): number {
+  const law = stableLawOf(network);
+  return x <= 0 ? 0 : law.delta === 0.5 ? levyPdf(x, law) : eulerPdf(x, law);
 }

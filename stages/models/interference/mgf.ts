@@ -4,7 +4,8 @@ import { gamma } from '../numerics/gamma.js';
 import { betaI, gammaP } from '../numerics/incomplete.js';
 import { cutsBetween, integrate } from '../numerics/quadrature.js';
 import { unitBallVolume } from '../point-process.js';
-import type { Network } from './network.js';
+import { requireRange } from '../range.js';
+import { requireNetwork, type Network } from './network.js';
 
 /** A difference smaller than this share of its terms has lost too many digits to keep. */
 const CANCELLATION = 1e-3;
@@ -65,7 +66,10 @@ function shellExponent(s: number, network: Network): number {
 
 /** -ln E[exp(-s I)]. */
 export function mgfExponent(s: number, network: Network): number {
-  const { dim, density, modulation = 'psk', transmitProbability = 1 } = network;
+  const { dim, density, r1, r2, modulation = 'psk', transmitProbability = 1 } = network;
+  requireNetwork(network);
+  requireRange('interference', 'r1', r1, r1 >= 0 && r1 < r2, `>= 0 and < r2 (${r2})`);
+  requireRange('interference', 's', s, s >= 0, '>= 0');
   const activeDensity = density * transmitProbability;
   if (s === 0 || activeDensity === 0) return 0;
   const powers = symbolPowers(modulation);

@@ -1,6 +1,7 @@
 import type { Fading } from '../fading.js';
 import type { Modulation } from '../modulation.js';
 import type { PoissonProcess } from '../point-process.js';
+import { requireFading, requireRange } from '../range.js';
 
 /** How a transmitter's power reaches the origin: as q b h r^-alpha, (1.1). */
 export interface Channel {
@@ -18,3 +19,12 @@ export type Network = PoissonProcess & Channel;
 
 /** The same over all space. */
 export type InfiniteNetwork = Omit<Network, 'r1' | 'r2'>;
+
+export function requireNetwork(network: InfiniteNetwork): void {
+  const { dim, density, alpha, fading, transmitProbability: p = 1 } = network;
+  requireRange('interference', 'dim', dim, dim === 1 || dim === 2 || dim === 3, '1, 2 or 3');
+  requireRange('interference', 'alpha', alpha, alpha > dim, `> dim (${dim})`);
+  requireRange('interference', 'density', density, density >= 0, '>= 0');
+  requireRange('interference', 'transmitProbability', p, p >= 0 && p <= 1, 'from 0 to 1');
+  requireFading('interference', 'fading', fading);
+}

@@ -33,14 +33,14 @@ export function truncationRadius(error: number, dim: number, alpha: number): num
  * With distance measured as the expected count u within it, a point adds h u^(-1/delta). The variance of all beyond
  * u is held to a small share of the product of the near field's typical size and typical spread.
  */
-export function enoughPoints({ alpha, fading }: Channel, dim: number, excluded = 0): number {
+export function enoughPoints({ alpha, fading }: Channel, dim: number, excluded = 0, atLeast = MIN_POINTS): number {
   const delta = dim / alpha;
   const decay = 2 / delta - 1;
   const start = Math.max(1, excluded);
   const spreadOverSize = (1 / delta - 1) / Math.sqrt(decay * start);
   const burstiness = fadingMoment(fading, 2) / fadingMoment(fading, delta) ** (2 / delta);
   const reach = start * ((burstiness * Math.min(1, spreadOverSize)) / FAR_VARIANCE_SHARE) ** (1 / decay);
-  return Math.ceil(Math.min(MAX_POINTS, Math.max(MIN_POINTS, reach - excluded)));
+  return Math.ceil(Math.min(MAX_POINTS, Math.max(atLeast, reach - excluded)));
 }
 
 /** The radius out to which a network's points are drawn: all of a finite region, and enough of an infinite one. */

@@ -50,6 +50,9 @@ describe('eval', () => {
     ['mgf s=1 alpah=4', 'Did you mean `alpha`?'],
     ['mgf s=1 s=2', 'given twice'],
     ['coverage threshold_db=0 alpha=4 snr_db=10', '`density` is missing'],
+    ['rate alpha=4 rho=0', 'the rate is infinite'],
+    ['asep order=4 snr_db=1 inr_db=1 density=1 b=1', '`b` must be a number > 1'],
+    ['missed-detection samples=2.5 false_alarm=1 snr_db=0', '`false_alarm` must be a number >= 1e-30 and < 1'],
     ['covrage', 'Did you mean `coverage`?'],
     ['coverage --csv gone.csv', 'gone.csv: there is no such file'],
   ])('refuses %s', async (line, message) => expectRefusal(await study.cli('eval', ...line.split(' ')), message));

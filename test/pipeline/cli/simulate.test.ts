@@ -17,7 +17,7 @@ async function zScores(model, rows, trials) {
 /** The reference cases that a few thousand trials can resolve, less the few that hold very many points. */
 function resolvableCases(model) {
   return parseCsv(readFileSync(`${ROOT}/test/reference/${model}.csv`))
-    .filter(({ expected }) => model === 'rate' || (expected > 0.005 && expected < 0.995))
+    .filter(({ expected }) => model === 'rate' || (expected > 0.003 && expected < 0.997))
     .filter(({ r2, dim, density }) => !r2 || r2 === 'inf' || density * r2 ** dim < 1000);
 }
 

@@ -1,9 +1,12 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { judge, testBoundedMean, testMean, testProportion } from '../../../stages/models/agreement.js';
+import { judge, testBoundedMean, testProportion, testSkewedMean } from '../../../stages/models/agreement.js';
+import { binomialInterval } from '../../../stages/models/binomial.js';
 import { estimateMean, mergeMoments, momentsOf } from '../../../stages/models/monte-carlo.js';
 import { randomStream } from '../../../stages/models/random/generator.js';
 import { between, expectClose } from '../../support/numbers.js';
+
+const testMean = (observation) => testSkewedMean(observation, 0);
 
 it('the binomial test is exact for no events and for one', () => {
   const pValue = (analytic, events) => testProportion({ analytic, simulated: events / 1000, trials: 1000 }).pValue;
@@ -30,7 +33,7 @@ it('a verdict needs proof, and the more points the more', () => {
   expect(judge([row(-5)], testMean)[0].verdict).toBe('disagrees');
   expect(judge(Array(500).fill(row(-5)), testMean)[0].verdict).toBe('agrees');
   expect(judge([row(NaN)], testMean)[0].verdict).toBe('disagrees');
-  expect(judge([{ analytic: 1e-7, simulated: 1e-4, trials: 1e4 }], testProportion)[0].verdict).toBe('undecided');
+  expect(judge([row(-5)], (point) => testSkewedMean(point, 50))[0].verdict).toBe('undecided');
 });
 
 it('merged moments are those of the whole sample', () => {
@@ -42,4 +45,10 @@ it('merged moments are those of the whole sample', () => {
       for (const key of ['count', 'mean', 'scatter']) expectClose(merged[key], whole[key], 1e-12, 1e-12);
     }),
   );
+});
+
+it("the binomial interval is Clopper and Pearson's, and not empty for no events", () => {
+  expect(binomialInterval(0, 1e6).low).toBe(0);
+  expectClose(binomialInterval(0, 1e6).high, -Math.expm1(Math.log(0.025) / 1e6), 1e-8);
+  expect(Object.values(binomialInterval(5, 20)).map((end) => end.toFixed(4))).toEqual(['0.0866', '0.4910']);
 });

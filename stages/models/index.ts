@@ -1,0 +1,22 @@
+// `spectrumlab/models`: the public library. docs/models.md describes each model. What is exported here is a contract.
+export { fromDb, toDb } from './decibels.js';
+export { parseFading, type Fading } from './fading.js';
+export { symbolMoment, type Modulation } from './modulation.js';
+export { randomStream, type Random } from './random/generator.js';
+export { drawPoints, ripleyK, thin, type PoissonProcess, type Shell } from './point-process.js';
+
+export type { Channel, InfiniteNetwork, Network } from './interference/network.js';
+export { interferenceMgf } from './interference/mgf.js';
+export { interferenceCdf, interferencePdf } from './interference/distribution.js';
+export { farFieldMean, truncationRadius } from './interference/truncation.js';
+
+export type { CellularNetwork } from './cellular/network.js';
+export { coverageProbability, coverageUpperBound } from './cellular/coverage.js';
+export { averageRate, natsToBits, rateByGaussChebyshev, rateUpperBound, type RateNetwork } from './cellular/rate.js';
+
+export type { LinkLevels, PskField, PskLink, Timing } from './link/link.js';
+export { symbolErrorProbability } from './link/asep.js';
+
+export { energyDetector, missedDetection, type EnergyDetector, type SensingFading } from './sensing/detector.js';
+export { dishGainDbi, sensingSnrDb, type GroundStation } from './sensing/dish.js';
+export { fusedFalseAlarm, fusedMiss, sensorFalseAlarmFor, type FusionRule } from './sensing/fusion.js';
