@@ -7,7 +7,7 @@ import {
   meijerOrders,
   meijerSeriesFactor,
 } from '../models/cellular/meijer-forms.js';
-import { fromDb } from '../models/decibels.js';
+import { logFromDb } from '../models/decibels.js';
 import { parseFading } from '../models/fading.js';
 import { ascending, combinations } from '../models/numerics/grid.js';
 import config from './coverage.config.js';
@@ -42,7 +42,7 @@ export default defineStage({
     });
     return points.map((point) => {
       const network = { ...point, snrDb: point.snr_db, rho, interfererFading };
-      const { beta, logK } = coverageTerms(network)(fromDb(check.threshold_db));
+      const { beta, logK } = coverageTerms(network)(logFromDb(check.threshold_db));
       const coverageBy = (factor: NoiseFactor): number => factor(logK, point.alpha) / beta;
       const ifDefined = (compute: () => number): number | null => {
         const value = meijerOrders(point.alpha) ? compute() : NaN;

@@ -5,7 +5,7 @@ import { parseFading } from '../models/fading.js';
 import { estimateProportion, momentsOfEvents, splitTrials } from '../models/monte-carlo.js';
 import { combinations } from '../models/numerics/grid.js';
 import { streamSeed } from '../models/random/generator.js';
-import { BLOCK_TRIALS, mergeBlocks, sampledColumns } from '../shared/monte-carlo.js';
+import { BLOCK_TRIALS, mergeBlocks, sampledColumns, sampledRow } from '../shared/monte-carlo.js';
 import config from './coverage.config.js';
 import { allThresholdsDb, pointColumns, pointKey } from './curves.js';
 
@@ -49,10 +49,10 @@ export default defineStage({
   },
   run: ({ shards }) =>
     mergeBlocks(shards).flatMap(({ curve, points }) =>
-      points.map((moments, index) => {
-        const { value, stdError } = estimateProportion(moments);
-        const threshold_db = curve.thresholdsDb[index]!;
-        return { ...curve, threshold_db, simulated: value, std_error: stdError, trials: moments.count };
-      }),
+      points.map((moments, index) => ({
+        ...curve,
+        threshold_db: curve.thresholdsDb[index]!,
+        ...sampledRow(estimateProportion(moments), moments),
+      })),
     ),
 });

@@ -4,7 +4,7 @@ import { cdfMoments, estimateMgf, mgfMoments } from '../models/interference/esti
 import { sampleInterference } from '../models/interference/simulate.js';
 import { estimateProportion, type Estimate, type Moments } from '../models/monte-carlo.js';
 import { ascending, combinations } from '../models/numerics/grid.js';
-import { mergeBlocks, sampledColumns } from '../shared/monte-carlo.js';
+import { mergeBlocks, sampledColumns, sampledRow } from '../shared/monte-carlo.js';
 import { binAround, pointColumns, pointKey, type Quantity } from './curves.js';
 import { ensembleOf } from './ensemble.js';
 import config from './interference.config.js';
@@ -61,8 +61,8 @@ export default defineStage({
   run: ({ shards }) =>
     mergeBlocks(shards).flatMap(({ curve, points }) =>
       curve.points.map((point, index) => {
-        const { value, stdError } = estimate(points[index]!, point, curve);
-        return { ...curve, ...point, simulated: value, std_error: stdError, trials: points[index]!.count };
+        const moments = points[index]!;
+        return { ...curve, ...point, ...sampledRow(estimate(moments, point, curve), moments) };
       }),
     ),
 });

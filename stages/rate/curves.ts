@@ -1,0 +1,64 @@
+import { column, type ValuesOf } from '../../pipeline/index.js';
+import { ascending, combinations } from '../models/numerics/grid.js';
+import type config from './rate.config.js';
+
+/** Figures 3.1-3.3, Figure 3.4, Figure 3.5, and the table of every pairing. */
+export type Family = 'serving' | 'matched' | 'lognormal' | 'pairing';
+
+export const pointColumns = {
+  family: column.text<Family>(),
+  signal_fading: column.text(),
+  interferer_fading: column.text(),
+  alpha: column.number(),
+  density: column.number('1/area'),
+  rho: column.number(),
+  snr_db: column.number('dB'),
+};
+export const pointKey = ['family', 'signal_fading', 'interferer_fading', 'alpha', 'density', 'rho', 'snr_db'] as const;
+export const curveParams = [
+  'alpha',
+  'density',
+  'snr_db',
+  'rho',
+  'signal_fading',
+  'interferer_fading',
+  'matched_fading',
+  'sigma_db',
+  'spot',
+] as const;
+export const NATS = 'nats/s/Hz';
+
+export type Setup = Pick<ValuesOf<typeof config>, (typeof curveParams)[number]>;
+
+export interface Curve {
+  family: Family;
+  signal_fading: string;
+  interferer_fading: string;
+  alpha: number;
+  density: number;
+  rho: number;
+  snrsDb: number[];
+}
+
+export function rateCurves(setup: Setup): Curve[] {
+  const { alpha, density, rho, signal_fading, interferer_fading, spot } = setup;
+  const common = { rho, interferer_fading, alpha: alpha[0]!, density: spot.density, snrsDb: ascending(setup.snr_db) };
+  const lognormals = combinations({ law: ['lognormal', 'lognormal-mean'], sigmaDb: setup.sigma_db });
+  const family = (name: Family, variants: (Partial<Curve> & { signal_fading: string })[]): Curve[] =>
+    variants.map((variant) => ({ ...common, family: name, ...variant }));
+  return [
+    ...family('serving', combinations({ signal_fading, alpha, density })),
+    ...family(
+      'matched',
+      setup.matched_fading.flatMap((law) => combinations({ signal_fading: [law], interferer_fading: [law], density })),
+    ),
+    ...family(
+      'lognormal',
+      lognormals.map(({ law, sigmaDb }) => ({ signal_fading: `${law}:${sigmaDb}` })),
+    ),
+    ...family(
+      'pairing',
+      combinations({ signal_fading: spot.fading, interferer_fading: spot.fading, snrsDb: [[spot.snr_db] as number[]] }),
+    ),
+  ];
+}
