@@ -16,7 +16,11 @@ modulation_factor:
   - { modulation: 16apsk, dim: 3, alpha: 3, value: 1 }
   - { modulation: 16apsk, dim: 3, alpha: 4, value: 0.9901 }
   - { modulation: 16apsk, dim: 3, alpha: 5, value: 0.9875 }
-  - { modulation: 16qam, dim: 2, alpha: 3, value: 0.9432 }
+  - modulation: 16qam
+    dim: 2
+    alpha: 3
+    value: 0.9432
+    misprint: The same sum gives every other QAM cell to four decimals.
   - { modulation: 16qam, dim: 2, alpha: 4, value: 0.9472 }
   - { modulation: 16qam, dim: 2, alpha: 5, value: 0.9476 }
   - { modulation: 16qam, dim: 3, alpha: 3, value: 1 }
@@ -28,3 +32,11 @@ modulation_factor:
   - { modulation: 64qam, dim: 3, alpha: 3, value: 1 }
   - { modulation: 64qam, dim: 3, alpha: 4, value: 0.9581 }
   - { modulation: 64qam, dim: 3, alpha: 5, value: 0.9437 }
+
+# Sections 1.3.5 and 2.2.4.
+truncation_radius:
+  - { alpha: 2.5, error: 0.001, value: 1e6 }
+  - { alpha: 4, error: 0.001, value: 32 }
+  - { alpha: 5, error: 0.001, value: 10 }
+
+negligible_mgf_gap: 0.1 # assumed: our reading of the thesis's words

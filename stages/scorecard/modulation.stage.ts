@@ -1,10 +1,10 @@
 import { column, defineStage } from '../../pipeline/index.js';
+import modulation from '../interference/modulation.stage.js';
 import { where } from '../shared/rows.js';
-import modulation from './modulation.stage.js';
-import config from './printed.config.js';
+import config from './printed-interference.config.js';
 
 export default defineStage({
-  name: 'interference/modulation-printed',
+  name: 'scorecard/modulation',
   description: 'Table 1.1 with the printed value beside each cell',
   config,
   params: ['modulation_factor'],

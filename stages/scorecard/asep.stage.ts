@@ -1,0 +1,112 @@
+import { defineStage, type OutputOf } from '../../pipeline/index.js';
+import analytic from '../asep/analytic.stage.js';
+import comparison from '../asep/comparison.stage.js';
+import { num, percent } from '../shared/numbers.js';
+import { maxBy, where } from '../shared/rows.js';
+import { agreementClaim, claim, entryColumns, type Entry, type Finding } from './entry.js';
+import config from './printed-asep.config.js';
+import { stepsAlong, trend } from './trend.js';
+
+type Point = Omit<OutputOf<typeof analytic>, 'noise_only'>;
+
+const locate = ({ snr_db, inr_db, density }: Point): string =>
+  `SNR ${num(snr_db)} dB, INR ${num(inr_db)} dB, λ = ${num(density)}`;
+
+/** The share by which each curve falls over 10 dB, at the slope with which it ends. */
+function finalFalls(lines: readonly Point[], held: (keyof Point)[]): number[] {
+  const top = maxBy(lines, (row) => row.snr_db).snr_db;
+  return stepsAlong(lines, (row) => row.snr_db, held)
+    .filter(({ to }) => to.snr_db === top)
+    .map(({ from, to }) => 1 - (to.analytic / from.analytic) ** (10 / (to.snr_db - from.snr_db)));
+}
+
+function floorClaims(lines: readonly Point[], floorWithin: number): Entry[] {
+  const fixed = finalFalls(where(lines, { family: 'fixed-inr' }), ['timing', 'inr_db']);
+  const tracking = finalFalls(where(lines, { family: 'tracking-inr' }), ['timing', 'density']);
+  const [least, most] = [Math.min(...fixed), Math.max(...tracking)];
+  return [
+    claim(
+      { id: 'floor/fixed', anchor: 'figure-4.1', item: 'An error floor at fixed INR' },
+      'there is none',
+      fixed.length > 0
+        ? { holds: least >= floorWithin, ours: `every curve ends falling by ${percent(least)} or more in 10 dB` }
+        : undefined,
+    ),
+    claim(
+      { id: 'floor/tracking', anchor: 'figure-4.2', item: 'An error floor when the INR follows the SNR' },
+      `there is one (taken as a fall under ${percent(floorWithin)} in 10 dB)`,
+      tracking.length > 0
+        ? { holds: most < floorWithin, ours: `every curve ends falling by ${percent(most)} or less in 10 dB` }
+        : undefined,
+    ),
+  ];
+}
+
+function timingClaims(points: readonly Point[], tightWithin: number): Entry[] {
+  const steps = stepsAlong(points, (row) => Number(row.timing === 'sync'), ['family', 'density', 'inr_db', 'snr_db']);
+  const excess = Math.max(...steps.map(({ from, to }) => to.analytic / from.analytic - 1));
+  const tightness: Finding = { holds: excess <= tightWithin, ours: `up to ${percent(excess)} above it` };
+  return [
+    claim(
+      {
+        id: 'timing/bound',
+        anchor: 'figure-4.1',
+        item: 'The error probability from asynchronous to synchronous interferers',
+      },
+      'rises',
+      trend('rises', steps, locate),
+    ),
+    claim(
+      { id: 'timing/tight', anchor: 'figure-4.1', item: 'Synchronous as a bound on asynchronous' },
+      `tight (taken as within ${percent(tightWithin)})`,
+      steps.length > 0 ? tightness : undefined,
+    ),
+  ];
+}
+
+export default defineStage({
+  name: 'scorecard/asep',
+  description: "chapter 4's claims against our results",
+  config,
+  params: ['tight_within', 'floor_within'],
+  inputs: { analytic, comparison },
+  columns: entryColumns,
+  key: ['id'],
+  publish: 'results',
+  run({ params, inputs }) {
+    const points = inputs.comparison.objects();
+    const [fixed, tracking] = [where(points, { family: 'fixed-inr' }), where(points, { family: 'tracking-inr' })];
+    const bySnr = [
+      ...stepsAlong(fixed, (row) => row.snr_db, ['timing', 'inr_db']),
+      ...stepsAlong(tracking, (row) => row.snr_db, ['timing', 'density']),
+    ];
+    return [
+      agreementClaim('agreement', 'figure-4.1', points),
+      claim(
+        { id: 'snr', anchor: 'figure-4.1', item: 'The error probability as the SNR grows' },
+        'falls',
+        trend('falls', bySnr, locate),
+      ),
+      claim(
+        { id: 'inr', anchor: 'figure-4.1', item: 'The error probability as the INR grows' },
+        'rises',
+        trend(
+          'rises',
+          stepsAlong(fixed, (row) => row.inr_db, ['timing', 'snr_db']),
+          locate,
+        ),
+      ),
+      claim(
+        { id: 'density', anchor: 'figure-4.2', item: 'The error probability as the density grows' },
+        'rises',
+        trend(
+          'rises',
+          stepsAlong(tracking, (row) => row.density, ['timing', 'snr_db']),
+          locate,
+        ),
+      ),
+      ...floorClaims(inputs.analytic.objects(), params.floor_within),
+      ...timingClaims(points, params.tight_within),
+    ];
+  },
+});

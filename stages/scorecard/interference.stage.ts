@@ -1,0 +1,90 @@
+import { defineStage, type OutputOf, type ValuesOf } from '../../pipeline/index.js';
+import comparison from '../interference/comparison.stage.js';
+import modulation from '../interference/modulation.stage.js';
+import { truncationRadius } from '../models/interference/truncation.js';
+import { modulationName } from '../models/modulation.js';
+import { num } from '../shared/numbers.js';
+import { largestSpread, where } from '../shared/rows.js';
+import { agreementClaim, claim, entryColumns, printedValue, type Entry } from './entry.js';
+import config from './printed-interference.config.js';
+import { stepsAlong, trend } from './trend.js';
+
+type Printed = ValuesOf<typeof config>;
+type Point = OutputOf<typeof comparison>;
+
+function tableCells(printed: Printed['modulation_factor'], cells: readonly OutputOf<typeof modulation>[]): Entry[] {
+  return printed.map(({ value, misprint, ...cell }) => {
+    const rings = { cause: "The thesis does not state its rings. Ours are DVB-S2's, and are not fitted to it." };
+    const subject = {
+      id: `k-m/${cell.modulation}/${cell.dim}/${cell.alpha}`,
+      anchor: 'table-1.1',
+      item: `Modulation factor of ${modulationName(cell.modulation)}, d = ${cell.dim}, α = ${cell.alpha}`,
+      ifNot: misprint
+        ? { verdict: 'misprint' as const, cause: misprint }
+        : cell.modulation.endsWith('apsk')
+          ? rings
+          : undefined,
+    };
+    return printedValue(subject, value, 4, where(cells, cell)[0]?.k_m);
+  });
+}
+
+function radii(printed: Printed['truncation_radius']): Entry[] {
+  return printed.map(({ alpha, error, value }) => {
+    const subject = {
+      id: `radius/${alpha}`,
+      anchor: 'table-1.B',
+      item: `Truncation radius for α = ${alpha}, ε = ${error}`,
+    };
+    const radius = truncationRadius(error, 2, alpha);
+    return claim(subject, num(value, 7), { holds: Math.round(radius) === value, ours: num(radius, 4) });
+  });
+}
+
+function mgfClaims(points: readonly Point[], negligibleGap: number): Entry[] {
+  const locate = ({ argument, density }: Point): string => `s = ${num(argument)}, λ = ${num(density)}`;
+  const fadingGap = largestSpread(points, ['alpha', 'density', 'argument'], (row) => row.analytic);
+  const nearNodes = { cause: 'Within unit distance a larger α raises the received power.' };
+  return [
+    claim(
+      { id: 'mgf/alpha', anchor: 'figure-1.1', item: 'The MGF as α grows', ifNot: nearNodes },
+      'rises',
+      trend(
+        'rises',
+        stepsAlong(points, (row) => row.alpha, ['fading', 'density', 'argument']),
+        locate,
+      ),
+    ),
+    claim(
+      { id: 'mgf/density', anchor: 'figure-1.1', item: 'The MGF as the density grows' },
+      'falls',
+      trend(
+        'falls',
+        stepsAlong(points, (row) => row.density, ['fading', 'alpha', 'argument']),
+        locate,
+      ),
+    ),
+    claim(
+      { id: 'mgf/fading', anchor: 'figure-1.2', item: 'The MGF across fading laws' },
+      `almost the same (taken as within ${num(negligibleGap)})`,
+      fadingGap > 0 ? { holds: fadingGap <= negligibleGap, ours: `within ${num(fadingGap, 2)}` } : undefined,
+    ),
+  ];
+}
+
+export default defineStage({
+  name: 'scorecard/interference',
+  description: "chapter 1's printed values and claims against our results",
+  config,
+  params: ['modulation_factor', 'truncation_radius', 'negligible_mgf_gap'],
+  inputs: { comparison, modulation },
+  columns: entryColumns,
+  key: ['id'],
+  publish: 'results',
+  run: ({ params, inputs }) => [
+    agreementClaim('agreement', 'figure-1.1', inputs.comparison.objects()),
+    ...mgfClaims(where(inputs.comparison.objects(), { quantity: 'mgf' }), params.negligible_mgf_gap),
+    ...tableCells(params.modulation_factor, inputs.modulation.objects()),
+    ...radii(params.truncation_radius),
+  ],
+});

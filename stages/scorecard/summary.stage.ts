@@ -1,0 +1,46 @@
+import { column, defineStage } from '../../pipeline/index.js';
+import { num } from '../shared/numbers.js';
+import asep from './asep.stage.js';
+import coverage from './coverage.stage.js';
+import { claim, entryColumns, type Entry } from './entry.js';
+import errata from './errata.stage.js';
+import type { Erratum } from './erratum.js';
+import interference from './interference.stage.js';
+import rate from './rate.stage.js';
+import sensing from './sensing.stage.js';
+
+function entryOf({ id, place, evaluated, printed_value: printed, right_value: right }: Erratum): Entry {
+  const ifNot = { verdict: 'misprint' as const, cause: 'The errata give the right form.' };
+  return claim(
+    { id: `erratum/${id}`, anchor: `erratum-${id}`, item: `${place}: ${evaluated}`, ifNot },
+    printed === null ? 'no value' : num(printed, 4),
+    {
+      holds: printed !== null && Math.abs(printed - right) <= 1e-7 * Math.abs(right),
+      ours: num(right, 4),
+    },
+  );
+}
+
+// Not published: a file that every topic feeds would put any two pull requests in conflict.
+export default defineStage({
+  name: 'scorecard/summary',
+  description: "every chapter's scorecard and the misprints, as one table",
+  inputs: { interference, coverage, rate, asep, sensing, errata },
+  columns: { chapter: column.integer(), ...entryColumns },
+  key: ['chapter', 'id'],
+  run({ inputs }) {
+    const chapters = [
+      [1, inputs.interference],
+      [2, inputs.coverage],
+      [3, inputs.rate],
+      [4, inputs.asep],
+      [7, inputs.sensing],
+    ] as const;
+    const misprints = inputs.errata.objects().filter(({ kind }) => kind === 'misprint');
+    return chapters.flatMap(([chapter, entries]) =>
+      [...entries.objects(), ...misprints.filter((erratum) => erratum.chapter === chapter).map(entryOf)].map(
+        (entry) => ({ chapter, ...entry }),
+      ),
+    );
+  },
+});

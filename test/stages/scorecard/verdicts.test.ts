@@ -1,0 +1,45 @@
+import { expect, it } from 'vitest';
+import { printedValue } from '../../../stages/scorecard/entry.js';
+import { stepsAlong, trend } from '../../../stages/scorecard/trend.js';
+import { makeQuick, Workspace } from '../../support/cli.js';
+
+const subject = { id: 'a', anchor: 'b', item: 'c' };
+
+it('a value is reproduced only if ours rounds to it, and a known cause counts only for a mismatch', () => {
+  const known = { ...subject, ifNot: { verdict: 'misprint', cause: 'a slip' } };
+  expect(printedValue(known, 1.49, 2, 1.4889)).toMatchObject({ verdict: 'reproduced', cause: '' });
+  expect(printedValue(known, 1.49, 2, 1.484)).toMatchObject({ verdict: 'misprint', cause: 'a slip' });
+  expect(printedValue(subject, 1.49, 2, 1.484)).toMatchObject({ verdict: 'differs', cause: 'unknown' });
+  expect(printedValue(subject, 1.49, 2, undefined).verdict).toBe('not tested');
+});
+
+it('a trend compares only like with like, and one exception breaks it', () => {
+  const rises = (...values) => {
+    const rows = values.map(([curve, x, analytic]) => ({ curve, x, analytic }));
+    return trend(
+      'rises',
+      stepsAlong(rows, (row) => row.x, ['curve']),
+      (row) => `x = ${row.x}`,
+    );
+  };
+  expect(rises(['a', 2, 9], ['b', 3, 1], ['a', 1, 8], ['b', 4, 2]).holds).toBe(true);
+  expect(rises(['a', 1, 1], ['a', 2, 3], ['a', 3, 2])).toEqual({
+    holds: false,
+    ours: 'falls in 1 of 2 comparisons, as from 3 to 2 at x = 3',
+  });
+  expect(rises(['a', 1, 1], ['a', 2, 1]).holds).toBe(false);
+  expect(rises(['a', 1, 1], ['b', 2, 2])).toBeUndefined();
+});
+
+it.each([
+  ['rate', 'alpha', 'rate.density=0.1,0.5', 'differs', 'reproduced'],
+  ['rate', 'limit', 'rate.rho=0.5', 'reproduced', 'not tested'],
+  ['rate', 'limit', 'printed/rate.rayleigh_limit_nats=1.5', 'reproduced', 'differs'],
+  ['asep', 'floor/tracking', 'asep.snr_db=0,10', 'reproduced', 'differs'],
+  ['sensing', 'primary', 'sensing.by_primary.primary_deg=60,70', 'reproduced', 'differs'],
+])('the verdict on %s `%s` follows the numbers under %s', async (topic, id, override, before, after) => {
+  const study = makeQuick(new Workspace());
+  const verdict = async (...args) =>
+    (await study.show(`scorecard/${topic}`, ...args)).find((row) => row.id === id).verdict;
+  expect([await verdict(), await verdict('--set', override)]).toEqual([before, after]);
+});
