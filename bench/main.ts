@@ -12,7 +12,7 @@ const report = (what: string, ours: string, beside: string): void =>
 function benchPipeline(dir: string): void {
   const run = [...COMMAND, '-C', dir, 'run', '--jobs', '2'];
   const { seconds, peakMb } = profileNode(run);
-  report('cold run, 2 threads', `${seconds.toFixed(1)} s, ${peakMb.toFixed(0)} MB`, 'budget 25 s, 1024 MB');
+  report('cold run, 2 threads', `${seconds.toFixed(1)} s, ${peakMb.toFixed(0)} MB`, 'budget 50 s, 1024 MB');
 
   const [idle, bare] = medians(
     21,

@@ -34,6 +34,18 @@ describe('in a checkout', () => {
     expect(ran.filter((name) => name.includes('interference'))).toEqual([]);
   });
 
+  it('the number of samples runs only chapter 7, the scorecard and the page, whose words follow', async () => {
+    await project.run();
+    expect(project.read('artifacts/report/index.html')).toContain('With 100 samples the target is met within 18.0°');
+    const { ran } = await project.run(...sets('sensing.samples=400'));
+    expect(ran.filter((name) => !name.includes('sensing'))).toEqual([
+      'report/page',
+      'report/scorecard',
+      'scorecard/summary',
+    ]);
+    expect(project.read('artifacts/report/index.html')).toContain('With 400 samples the target is met within 24.3°');
+  });
+
   it('more trials leave the theory cached', async () => {
     const { stages } = await project.run('interference', ...sets('interference.trials=2100'));
     expect(stages['interference/ppp'].reason).toBe('`trials` 2000 -> 2100');
@@ -61,19 +73,21 @@ it.each([
     'one value of everything',
     'interference.alpha=3.5 interference.density=0.1 interference.fading=lognormal:4 interference.s=1 interference.dim=1',
     'interference.distribution.x=1 coverage.alpha=3.14159 coverage.density=1 coverage.snr_db=inf coverage.threshold_db=0',
+    'rate.alpha=3 rate.density=1 rate.snr_db=5 rate.signal_fading=none rate.sigma_db=1 rate.spot.fading=none rate.spot.nodes=9',
+    'asep.timing=sync asep.snr_db=10 asep.fixed_inr.density=0 sensing.samples=1 sensing.false_alarm=0.5 sensing.signal_dbm=-60',
   ],
   [
     'sparse, infinite and thinned networks',
     'interference.dim=3 interference.r1=0 interference.r2=inf interference.density=1e-6,0.05 interference.modulation=64qam',
     'interference.transmit_probability=0.3 interference.fading=nakagami:0.5,nakagami:7 interference.alpha=3.5,4,6',
     'coverage.density=1e-5,1,100 coverage.rho=0.1 coverage.interferer_fading=lognormal:6',
+    'rate.density=1e-4,10 rate.rho=0.01 rate.alpha=2.5 asep.b=1.5 asep.fixed_inr.order=2 asep.shadowing_db=0',
+    'sensing.signal_dbm=30 sensing.by_primary.primary_deg=-5,45,80 sensing.cooperation.votes=5',
   ],
 ])('simulation and theory agree, and the report builds, for %s', async (_, ...lines) => {
   const study = makeQuick(new Workspace());
   const { exitCode, stderr } = await study.run(...sets(...lines.join(' ').split(' ')));
   expect(exitCode, stderr).toBe(0);
   expect(stderr).not.toContain('WARN');
-  expect(study.read('artifacts/report/index.html').replace(/<style>.*<\/style>/s, '')).not.toMatch(
-    /NaN|undefined|Infinity/,
-  );
+  expect(study.read('artifacts/report/index.html').replace(/base64,[^")]*/g, '')).not.toMatch(/NaN|undefined|Infinity/);
 });

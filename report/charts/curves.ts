@@ -1,5 +1,6 @@
 // The report's staple: theory as lines, simulation as markers with error bars, in panels side by side.
 import type { TopLevelSpec } from 'vega-lite';
+import { FEW_EVENTS } from '../../stages/models/monte-carlo.js';
 import type { Compared } from '../../stages/shared/monte-carlo.js';
 import { domainOf, positionOf, type Axis } from './axes.js';
 import { COLORS, INK, SHAPES } from './theme.js';
@@ -33,7 +34,9 @@ export interface Panel {
   lines: Point[];
   markers?: Marker[];
   /** Dashed lines in ink, such as bounds. They have a legend of their own. */
-  references?: Point[];
+  references?: (Point & { /** Tells apart lines that share a legend entry. */ part?: string })[];
+  /** A second vertical axis, on the right, in another unit: `factor` times the first. */
+  rightAxis?: { title: string; factor: number };
 }
 
 export function markerOf(
@@ -43,6 +46,15 @@ export function markerOf(
 ): Marker {
   const { simulated: y, std_error: error, verdict } = row;
   return { series, x, y, low: y - Z_95 * error, high: y + Z_95 * error, disagrees: verdict === 'disagrees' };
+}
+
+/** A counted probability with its exact interval. With too few events to place it, only its upper bound is drawn. */
+export function countedMarkerOf(
+  series: string,
+  x: number,
+  row: Compared & Record<'events' | 'low' | 'high', number>,
+): Marker {
+  return { ...markerOf(series, x, row), low: row.low, high: row.high, isBound: row.events < FEW_EVENTS };
 }
 
 function seriesOf(points: readonly Point[]): string[] {
@@ -88,7 +100,7 @@ function panelSpec(
   );
   const [floor, ceiling] = domainOf(panel.y, [...all.map(({ y }) => y), ...markers.map(({ high }) => high)]);
   const x = positionOf('x', panel.x, xDomain);
-  const y = positionOf('y', panel.y, [floor, ceiling], !panel.y.log);
+  const y = positionOf('y', panel.y, [floor, ceiling], !panel.y.log && !panel.rightAxis);
 
   // A line leaves a logarithmic panel through its floor, and never reaches zero.
   const drawable = (points: Point[]): Point[] =>
@@ -102,25 +114,44 @@ function panelSpec(
 
   const layer = (rows: object[], mark: object, encoding: object): object[] =>
     rows.length > 0 ? [{ data: { values: rows }, mark, encoding: { x, y, ...encoding } }] : [];
-  return {
-    ...size,
-    title: panel.title,
+  const plot = {
     layer: [
       ...layer(drawable(lines), { type: 'line', clip: true, strokeWidth: 1.6 }, { color }),
       ...layer(
         drawable(references).map((point) => ({ ...point, reference: point.series })),
         { type: 'line', clip: true, color: INK, strokeWidth: 1.2 },
-        { strokeDash },
+        { strokeDash, detail: { field: 'part', type: 'nominal' } },
       ),
       ...layer(values, { type: 'point', size: 44, strokeWidth: 1.3, opacity: 1, fill: 'white' }, { color, shape }),
       ...layer(values, { type: 'rule', strokeWidth: 1.2 }, { color, y: { ...y, field: 'low' }, y2: { field: 'high' } }),
-      ...layer(bounds, { type: 'point', shape: 'triangle-down', size: 60, filled: true, opacity: 1 }, { color }),
+      ...layer(
+        bounds,
+        { type: 'point', shape: 'triangle-down', size: 24, strokeWidth: 4, strokeJoin: 'miter', opacity: 1 },
+        { color },
+      ),
       ...layer(
         shown.filter((marker) => marker.disagrees),
         { type: 'point', size: 260, color: INK, opacity: 1 },
         {},
       ),
     ],
+  };
+  if (!panel.rightAxis) return { ...size, title: panel.title, ...plot };
+
+  const { title, factor } = panel.rightAxis;
+  const axis = { title, orient: 'right', grid: false, tickCount: 6 };
+  const scale = { domain: [floor * factor, ceiling * factor], nice: false };
+  const ruler = {
+    data: { values: [] },
+    mark: 'point',
+    encoding: { y: { field: 'y', type: 'quantitative', scale, axis } },
+  };
+  return {
+    width: size.width - 35,
+    height: size.height,
+    title: panel.title,
+    layer: [plot, ruler],
+    resolve: { scale: { y: 'independent' } },
   };
 }
 
@@ -132,5 +163,15 @@ export function curveChart(legendTitle: string, panels: readonly Panel[]): TopLe
     columns,
     concat: panels.map((panel) => panelSpec(panel, styles, { width, height: columns === 3 ? 220 : 260 })),
     resolve: { scale: { color: 'shared', shape: 'shared', strokeDash: 'shared' } },
+  } as TopLevelSpec;
+}
+
+/** Two panels whose series differ, each with a legend of its own. */
+export function separately(panels: readonly [legendTitle: string, panel: Panel][]): TopLevelSpec {
+  return {
+    hconcat: panels.map(([legendTitle, panel]) =>
+      panelSpec(panel, encodings(legendTitle, [panel]), { width: 340, height: 260 }),
+    ),
+    resolve: { scale: { color: 'independent', shape: 'independent' } },
   } as TopLevelSpec;
 }

@@ -2,7 +2,7 @@
 import type { TopLevelSpec } from 'vega-lite';
 import { column } from '../../pipeline/index.js';
 import { renderSvg } from '../charts/svg.js';
-import { Html, markup, toMarkup, type Content } from './html.js';
+import { markup, toMarkup, type Content, type Html } from './html.js';
 
 /** A chapter stage gives one row for its opening and one for each section. */
 export const sectionColumns = { id: column.text(), title: column.text(), html: column.text() };
@@ -14,7 +14,11 @@ export interface Section {
 }
 
 export function section(id: string, title: string, ...content: Content[]): Section {
-  return { id, title, html: toMarkup(content) };
+  // No-break spaces keep "α = 4" and "10 dB" on one line.
+  const html = toMarkup(content)
+    .replace(/\s+/g, ' ')
+    .replace(/ = | dB/g, (match) => match.replaceAll(' ', '\u00a0'));
+  return { id, title, html };
 }
 
 /**
@@ -23,12 +27,6 @@ export function section(id: string, title: string, ...content: Content[]): Secti
  */
 export function siblingNumber(number: string, index: number): string {
   return index === 0 ? number : number + String.fromCharCode(97 + index);
-}
-
-/** Keeps "α = 4" and "10 dB" on one line. */
-function unbroken(caption: Content): Html {
-  const text = toMarkup(caption).replace(/\s+/g, ' ');
-  return new Html(text.replace(/ = | dB/g, (match) => match.replaceAll(' ', '\u00a0')));
 }
 
 interface Figure {
@@ -46,7 +44,7 @@ export async function figure({ number, title, caption, spec, note }: Figure): Pr
   const id = `figure-${number}`;
   return markup`<figure id="${id}">
     <div class="chart" role="img" aria-label="${title}">${await renderSvg(id, spec)}</div>
-    <figcaption><a href="#${id}">Figure ${number}</a> <strong>${title}.</strong> ${unbroken(caption)}${note}</figcaption>
+    <figcaption><a href="#${id}">Figure ${number}</a> <strong>${title}.</strong> ${caption}${note}</figcaption>
   </figure>`;
 }
 
@@ -56,18 +54,34 @@ interface TableBlock {
   caption: Content;
   header: Content[];
   rows: Content[][];
+  /** An id for each row, for links to land on. */
+  rowIds?: string[];
   /** How many columns on the left hold words. The rest are set as numbers. */
   textColumns?: number;
 }
 
-export function table({ number, title, caption, header, rows, textColumns = 1 }: TableBlock): Html {
-  const id = `table-${number}`;
+/** The bare table, without number or caption. */
+export function grid({
+  header,
+  rows,
+  rowIds,
+  textColumns = 1,
+}: Omit<TableBlock, 'number' | 'title' | 'caption'>): Html {
   const kind = (index: number): string => (index < textColumns ? 'words' : 'number');
+  const body = rows.map((row, index) => {
+    const cells = row.map((cell, i) => markup`<td class="${kind(i)}">${cell}</td>`);
+    return markup`<tr${rowIds && markup` id="${rowIds[index]}"`}>${cells}</tr>`;
+  });
+  return markup`<div class="scroll"><table>
+    <thead><tr>${header.map((cell, i) => markup`<th scope="col" class="${kind(i)}">${cell}</th>`)}</tr></thead>
+    <tbody>${body}</tbody>
+  </table></div>`;
+}
+
+export function table({ number, title, caption, ...content }: TableBlock): Html {
+  const id = `table-${number}`;
   return markup`<figure id="${id}">
-    <figcaption><a href="#${id}">Table ${number}</a> <strong>${title}.</strong> ${unbroken(caption)}</figcaption>
-    <div class="scroll"><table>
-      <thead><tr>${header.map((cell, i) => markup`<th scope="col" class="${kind(i)}">${cell}</th>`)}</tr></thead>
-      <tbody>${rows.map((row) => markup`<tr>${row.map((cell, i) => markup`<td class="${kind(i)}">${cell}</td>`)}</tr>`)}</tbody>
-    </table></div>
+    <figcaption><a href="#${id}">Table ${number}</a> <strong>${title}.</strong> ${caption}</figcaption>
+    ${grid(content)}
   </figure>`;
 }

@@ -1,13 +1,13 @@
 import katex from 'katex';
 import { Html, markup } from './html.js';
 
-function typeset(source: string, displayMode: boolean): Html {
+export function typeset(source: string, displayMode = false): Html {
   return new Html(katex.renderToString(source, { displayMode, throwOnError: true }));
 }
 
 /** Inline mathematics. Backslashes need no doubling. */
 export function tex(source: TemplateStringsArray): Html {
-  return typeset(source.raw.join(''), false);
+  return typeset(source.raw.join(''));
 }
 
 /** A displayed equation, with its number in the thesis if it has one. */

@@ -1,22 +1,23 @@
 import { column, defineStage } from '../../pipeline/index.js';
+import asep from '../chapters/asep/chapter.stage.js';
 import coverage from '../chapters/coverage/chapter.stage.js';
+import errata from '../chapters/errata/chapter.stage.js';
 import interference from '../chapters/interference/chapter.stage.js';
+import rate from '../chapters/rate/chapter.stage.js';
+import scorecard from '../chapters/scorecard/chapter.stage.js';
+import sensing from '../chapters/sensing/chapter.stage.js';
 import { markup } from '../kit/html.js';
 import { renderPage } from './shell.js';
 
 export default defineStage({
   name: 'report/page',
   description: 'the chapters as one HTML file',
-  inputs: { interference, coverage },
+  inputs: { scorecard, interference, coverage, rate, asep, sensing, errata },
   columns: { path: column.text(), content: column.text() },
   publish: 'report',
   run({ inputs }) {
     const header = markup`<p class="byline">After A. Guidotti, <cite>Spectrum Management and Cognitive Radios</cite>,
-      PhD thesis, University of Bologna. Built by spectrumlab.</p>
-      <p>Every number on this page is computed from the configs. Figures, tables and equations keep the thesis's numbers;
-      lettered ones are additions. Lines are theory, and markers a Monte Carlo simulation that does not use it. Error
-      bars span 95 %, and are often smaller than their marker. Under each figure, z is the gap between the two in standard
-      errors; a marker that disagrees is ringed.</p>`;
+      PhD thesis, University of Bologna. Every number here is computed by spectrumlab from its configs.</p>`;
     const chapters = Object.values(inputs).map((chapter) => chapter.objects());
     return [
       {

@@ -18,9 +18,14 @@ function chapterBody([opening, ...sections]: Chapter): Html {
   </section>`;
 }
 
+/** A config can leave out the figure that a line of the scorecard points to. */
+function withoutDeadLinks(page: string): string {
+  const ids = new Set(Array.from(page.matchAll(/ id="([^"]*)"/g), ([, id]) => id));
+  return page.replace(/<a href="#([^"]*)"/g, (link, id: string) => (ids.has(id) ? link : '<a'));
+}
+
 export function renderPage(title: string, header: Html, chapters: readonly Chapter[]): string {
-  return `${
-    markup`<!doctype html>
+  const page = markup`<!doctype html>
     <html lang="en">
       <head>
         <meta charset="utf-8">
@@ -33,6 +38,6 @@ export function renderPage(title: string, header: Html, chapters: readonly Chapt
         <nav aria-label="Contents"><strong>Contents</strong><ol>${chapters.map(contentsEntry)}</ol></nav>
         <main><header><h1>${title}</h1>${header}</header>${chapters.map(chapterBody)}</main>
       </body>
-    </html>`.markup
-  }\n`;
+    </html>`;
+  return `${withoutDeadLinks(page.markup)}\n`;
 }

@@ -4,7 +4,7 @@ import comparison from '../../../stages/interference/comparison.stage.js';
 import diagnostics from '../../../stages/interference/diagnostics.stage.js';
 import config from '../../../stages/interference/interference.config.js';
 import inversion from '../../../stages/interference/inversion.stage.js';
-import modulation from '../../../stages/interference/modulation-printed.stage.js';
+import modulation from '../../../stages/scorecard/modulation.stage.js';
 import ppp from '../../../stages/interference/ppp.stage.js';
 import realisation from '../../../stages/interference/realisation.stage.js';
 import truncation from '../../../stages/interference/truncation.stage.js';

@@ -1,5 +1,5 @@
 import { parseFading } from '../../../stages/models/fading.js';
-import { maxBy, where } from '../../../stages/shared/rows.js';
+import { largestSpread, where } from '../../../stages/shared/rows.js';
 import { curveChart } from '../../charts/curves.js';
 import { agreementNote } from '../../kit/agreement.js';
 import { figure, siblingNumber } from '../../kit/blocks.js';
@@ -43,13 +43,9 @@ export function mgfFigures(all: Curves, setup: Setup): Promise<Html[]> {
 /** How far each swept parameter can move the MGF while the others stay put. */
 export function mgfFindings(all: Curves): Html {
   const points = where(all.simulated, { quantity: 'mgf' });
-  const effects = (['density', 'alpha', 'fading'] as const).flatMap((name) => {
-    const gaps = points.map((point) => {
-      const others = { fading: point.fading, alpha: point.alpha, density: point.density, argument: point.argument };
-      const peers = where(points, Object.fromEntries(Object.entries(others).filter(([key]) => key !== name)));
-      return maxBy(peers, (peer) => peer.analytic).analytic - point.analytic;
-    });
-    const gap = maxBy(gaps, Number);
+  const swept = ['density', 'alpha', 'fading'] as const;
+  const effects = swept.flatMap((name) => {
+    const gap = largestSpread(points, ['argument', ...swept.filter((other) => other !== name)], (row) => row.analytic);
     const label = { density: 'the density', alpha: 'the path-loss exponent', fading: 'the fading law' }[name];
     return gap > 0 ? [`${label} by up to ${num(gap, 2)}`] : [];
   });

@@ -1,5 +1,5 @@
 import type { OutputOf } from '../../../pipeline/index.js';
-import type modulation from '../../../stages/interference/modulation-printed.stage.js';
+import type modulation from '../../../stages/scorecard/modulation.stage.js';
 import { where } from '../../../stages/shared/rows.js';
 import { table } from '../../kit/blocks.js';
 import { fixed, modulationName, num } from '../../kit/format.js';

@@ -1,0 +1,100 @@
+import type { OutputOf } from '../../../pipeline/index.js';
+import type analytic from '../../../stages/asep/analytic.stage.js';
+import type comparison from '../../../stages/asep/comparison.stage.js';
+import type { Family, Setup } from '../../../stages/asep/curves.js';
+import { FEW_EVENTS } from '../../../stages/models/monte-carlo.js';
+import { groupBy, maxBy, where } from '../../../stages/shared/rows.js';
+import { countedMarkerOf, curveChart, type Panel } from '../../charts/curves.js';
+import { agreementNote } from '../../kit/agreement.js';
+import { figure } from '../../kit/blocks.js';
+import { listOf, num, percent } from '../../kit/format.js';
+import { markup, type Html } from '../../kit/html.js';
+
+type Line = OutputOf<typeof analytic>;
+
+export interface Results {
+  lines: Line[];
+  simulated: OutputOf<typeof comparison>[];
+  setup: Setup;
+}
+
+interface View {
+  family: Family;
+  number: string;
+  title: string;
+  setting: string;
+  legend: string;
+  seriesOf: (row: Omit<Line, 'noise_only'>) => string;
+}
+
+function errorFigure({ lines, simulated, setup }: Results, { family, seriesOf, ...view }: View): Promise<Html> {
+  const [curves, points] = [where(lines, { family }), where(simulated, { family })];
+  // One decade below what the trials can resolve, or below the lowest curve.
+  const lowest = Math.max(
+    0.1 / points[0]!.trials,
+    -maxBy(
+      curves.map((row) => -row.analytic),
+      Number,
+    ),
+  );
+  const panels = setup.timing.map((timing, index): Panel => {
+    const rows = where(curves, { timing });
+    return {
+      title: `(${'ab'[index]}) ${timing === 'sync' ? 'Synchronous' : 'Asynchronous'}`,
+      x: { title: 'SNR γ₀ (dB)' },
+      y: { title: 'Symbol error probability', log: true, domain: [10 ** Math.floor(Math.log10(lowest)), 1] },
+      lines: rows.map((row) => ({ series: seriesOf(row), x: row.snr_db, y: row.analytic })),
+      markers: where(points, { timing }).map((row) => countedMarkerOf(seriesOf(row), row.snr_db, row)),
+      references: rows
+        .filter((row) => seriesOf(row) === seriesOf(rows[0]!))
+        .map((row) => ({ series: 'no interference', x: row.snr_db, y: row.noise_only })),
+    };
+  });
+  const hasBounds = points.some((row) => row.events < FEW_EVENTS);
+  return figure({
+    number: view.number,
+    title: view.title,
+    caption: `Lines are (4.15) as corrected, markers the simulated link, with exact binomial intervals. ${view.setting};
+      b = ${num(setup.b)}; σ = ${num(setup.shadowing_db)} dB on the interferers; σ₀ = ${num(setup.signal_shadowing_db)} dB and
+      G₀ = ${num(setup.g0)} on the intended link.
+      ${hasBounds ? `A solid ▼ is the interval's upper end, where fewer than ${FEW_EVENTS} errors occurred.` : ''}`,
+    spec: curveChart(view.legend, panels),
+    note: agreementNote(points, 'symbols a curve'),
+  });
+}
+
+export function fixedInrFigure(results: Results): Promise<Html> {
+  const { order, density, inr_db } = results.setup.fixed_inr;
+  return errorFigure(results, {
+    family: 'fixed-inr',
+    number: '4.1',
+    title: 'Symbol errors at a fixed INR',
+    setting: `M = ${order}; λ = ${num(density)}; INR = ${listOf(inr_db)} dB`,
+    legend: 'INR',
+    seriesOf: (row) => `${num(row.inr_db)} dB`,
+  });
+}
+
+export function trackingInrFigure(results: Results): Promise<Html> {
+  const { order, density } = results.setup.tracking_inr;
+  return errorFigure(results, {
+    family: 'tracking-inr',
+    number: '4.2',
+    title: 'Symbol errors when the INR follows the SNR',
+    setting: `M = ${order}; λ = ${listOf(density)}`,
+    legend: 'Density λ',
+    seriesOf: (row) => num(row.density),
+  });
+}
+
+export function timingFindings({ simulated }: Results): Html | false {
+  const pairs = groupBy(simulated, ['family', 'density', 'inr_db', 'snr_db']).filter((pair) => pair.length === 2);
+  const excesses = pairs.map(
+    (pair) => where(pair, { timing: 'sync' })[0]!.analytic / where(pair, { timing: 'async' })[0]!.analytic - 1,
+  );
+  return (
+    pairs.length > 0 &&
+    markup`<p>An offset lets two of an interferer's symbols partly cancel, so the synchronous case, which has a closed
+      form, is an upper bound. In these two figures it lies up to ${percent(maxBy(excesses, Number))} above the asynchronous one.</p>`
+  );
+}

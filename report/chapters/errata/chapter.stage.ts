@@ -1,0 +1,64 @@
+import { defineStage, type OutputOf } from '../../../pipeline/index.js';
+import errata from '../../../stages/scorecard/errata.stage.js';
+import interference from '../../../stages/scorecard/interference.stage.js';
+import { where } from '../../../stages/shared/rows.js';
+import { section, sectionColumns, table } from '../../kit/blocks.js';
+import { num } from '../../kit/format.js';
+import { markup, type Html } from '../../kit/html.js';
+import { typeset } from '../../kit/math.js';
+
+function errataTable(number: string, title: string, caption: string, rows: readonly OutputOf<typeof errata>[]): Html {
+  const side = (form: string, value: number | null): Html =>
+    markup`${typeset(form)}<br><strong>${value === null ? 'no value' : num(value, 4)}</strong>`;
+  return table({
+    number,
+    title,
+    caption,
+    header: ['Where, and what is evaluated', 'As printed', 'Right'],
+    textColumns: 3,
+    rowIds: rows.map(({ id }) => `erratum-${id}`),
+    rows: rows.map((row) => [
+      markup`${row.place}<small>${row.evaluated}</small>`,
+      side(row.printed_form, row.printed_value),
+      side(row.right_form, row.right_value),
+    ]),
+  });
+}
+
+export default defineStage({
+  name: 'report/errata',
+  description: 'the misprints, each with both forms evaluated',
+  inputs: { errata, interference },
+  columns: sectionColumns,
+  run: ({ inputs }) => [
+    section(
+      'errata',
+      'Errata',
+      markup`<p>"As printed" means as printed in our copy, a text conversion, so a fault may be the conversion's and not the
+        author's. Where a formula and its defining integral part ways, the integral decides. Every figure uses the right form.</p>`,
+      errataTable(
+        'E.1',
+        'Misprinted formulas and statements',
+        'Under each form is the value that it gives.',
+        where(inputs.errata.objects(), { kind: 'misprint' }),
+      ),
+      table({
+        number: 'E.2',
+        title: 'Misprinted values',
+        caption: 'The scorecard lists the values that differ for other reasons.',
+        header: ['Value', 'As printed', 'Right'],
+        rows: where(inputs.interference.objects(), { verdict: 'misprint' }).map((entry) => [
+          markup`<a href="#${entry.anchor}">${entry.item}</a><small>${entry.cause}</small>`,
+          entry.printed,
+          entry.ours,
+        ]),
+      }),
+      errataTable(
+        'E.3',
+        'Gaps',
+        'Statements that need a qualification. They are not counted as misprints.',
+        where(inputs.errata.objects(), { kind: 'gap' }),
+      ),
+    ),
+  ],
+});

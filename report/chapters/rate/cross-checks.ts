@@ -1,0 +1,48 @@
+import type { OutputOf } from '../../../pipeline/index.js';
+import type { Setup } from '../../../stages/rate/curves.js';
+import type quadrature from '../../../stages/rate/quadrature.stage.js';
+import { groupBy, where } from '../../../stages/shared/rows.js';
+import { curveChart } from '../../charts/curves.js';
+import { agreementNote } from '../../kit/agreement.js';
+import { figure, table } from '../../kit/blocks.js';
+import { fadingName, fixed, listOf, num } from '../../kit/format.js';
+import { markup, type Html } from '../../kit/html.js';
+import type { Results } from './figures.js';
+
+function describeSpot({ spot, rho }: Setup): string {
+  return `γ₀ = ${num(spot.snr_db)} dB; λ = ${num(spot.density)}; ρ = ${num(rho)}`;
+}
+
+export function pairingTable({ simulated, setup }: Results): Html {
+  const pairings = where(simulated, { family: 'pairing' });
+  return table({
+    number: '3.A',
+    title: 'The rate for every pairing of fading laws',
+    caption: markup`In nats/s/Hz, with bit/s/Hz below. α = ${num(setup.alpha[0]!)}; ${describeSpot(setup)}.${agreementNote(pairings, 'trials a cell')}`,
+    header: ['Serving link', ...setup.spot.fading.map((law) => markup`Interferers: ${fadingName(law)}`)],
+    rows: groupBy(pairings, ['signal_fading']).map((row) => [
+      fadingName(row[0]!.signal_fading),
+      ...row.map((cell) => markup`${fixed(cell.analytic, 3)}<small>${fixed(cell.analytic_bits, 3)}</small>`),
+    ]),
+  });
+}
+
+export function quadratureFigure(rows: readonly OutputOf<typeof quadrature>[], setup: Setup): Promise<Html> {
+  const points = rows.map((row) => ({ series: num(row.alpha), x: row.nodes, y: row.relative_error }));
+  const largest = groupBy(rows, ['alpha']).map((curve) => curve.at(-1)!);
+  return figure({
+    number: '3.A',
+    title: 'Error of the Gauss-Chebyshev rule',
+    caption: `Rule (3.10) against the integral behind the figures, with ${fadingName(setup.signal_fading[0]!)} on the serving
+      link; ${describeSpot(setup)}. At ${num(largest[0]!.nodes)} nodes the error is
+      ${listOf(largest.map((row) => `${num(row.relative_error, 2)} for α = ${num(row.alpha)}`))}.`,
+    spec: curveChart('Path-loss exponent α', [
+      {
+        x: { title: 'Nodes N', log: true },
+        y: { title: 'Relative error', log: true },
+        lines: points,
+        markers: points.map((point) => ({ ...point, low: point.y, high: point.y })),
+      },
+    ]),
+  });
+}

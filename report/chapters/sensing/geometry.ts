@@ -1,0 +1,111 @@
+import type { TopLevelSpec } from 'vega-lite';
+import { linearGrid } from '../../../stages/models/numerics/grid.js';
+import { dishGainDbi } from '../../../stages/models/sensing/dish.js';
+import { stationOf } from '../../../stages/sensing/station.js';
+import type { Setup } from '../../../stages/sensing/curves.js';
+import { curveChart } from '../../charts/curves.js';
+import { COLORS, INK, MUTED } from '../../charts/theme.js';
+import { figure } from '../../kit/blocks.js';
+import { num } from '../../kit/format.js';
+import type { Html } from '../../kit/html.js';
+
+// A sketch, not the study's angles.
+const [SATELLITE_DEG, PRIMARY_DEG] = [44, 16];
+
+function polar(radius: number, angleDeg: number): { x: number; y: number } {
+  return { x: radius * Math.cos((angleDeg * Math.PI) / 180), y: radius * Math.sin((angleDeg * Math.PI) / 180) };
+}
+
+function sketch(): TopLevelSpec {
+  const [origin, satellite, mastTop] = [polar(0, 0), polar(8.2, SATELLITE_DEG), polar(9.5, PRIMARY_DEG)];
+  const along = (field: string, domain: number[]): object => ({
+    field,
+    type: 'quantitative',
+    scale: { domain, nice: false },
+    axis: null,
+  });
+  const place = { x: along('x', [-2.4, 12]), y: along('y', [-1, 6.6]) };
+  const path = (points: object[], style: object): object => ({
+    data: { values: points.map((point, order) => ({ ...point, order })) },
+    mark: { type: 'line', color: INK, strokeWidth: 1.3, ...style },
+    encoding: { ...place, order: { field: 'order', type: 'quantitative' } },
+  });
+  const mark = (point: object, style: object): object => ({
+    data: { values: [point] },
+    mark: { opacity: 1, ...style },
+    encoding: place,
+  });
+  const label = (point: object, text: string, style: object = {}): object =>
+    mark(point, { type: 'text', text, fontSize: 13, color: INK, ...style });
+  const angle = (
+    name: string,
+    radius: number,
+    fromDeg: number,
+    toDeg: number,
+    labelDeg: number,
+    color?: string,
+  ): object[] => [
+    path(
+      linearGrid(fromDeg, toDeg, 24).map((deg) => polar(radius, deg)),
+      { color },
+    ),
+    label(polar(radius + 0.2, labelDeg), name, { align: 'left', fontSize: 15, color }),
+  ];
+  const dish = linearGrid(-55, 55, 20).map((deg) => {
+    const [centre, rim] = [polar(0.6, SATELLITE_DEG), polar(0.6, SATELLITE_DEG + 180 + deg)];
+    return { x: centre.x + rim.x, y: centre.y + rim.y };
+  });
+  return {
+    width: 576,
+    height: 304,
+    layer: [
+      path(
+        [
+          { x: -1.5, y: 0 },
+          { x: 11.5, y: 0 },
+        ],
+        { color: MUTED },
+      ),
+      path([origin, satellite], { color: COLORS[0], strokeWidth: 2 }),
+      path([origin, mastTop], { color: COLORS[1], strokeWidth: 2, strokeDash: [6, 4] }),
+      path([{ x: mastTop.x - 0.35, y: 0 }, mastTop, { x: mastTop.x + 0.35, y: 0 }], {}),
+      path(dish, { strokeWidth: 4 }),
+      mark(satellite, { type: 'point', shape: 'diamond', size: 260, filled: true, color: COLORS[0] }),
+      mark(mastTop, { type: 'point', size: 110, filled: true, color: COLORS[1] }),
+      ...angle('θ', 2.2, 0, SATELLITE_DEG, 30, COLORS[0]),
+      ...angle('α', 4, 0, PRIMARY_DEG, 8, COLORS[1]),
+      ...angle('φ = θ − α', 5.6, PRIMARY_DEG, SATELLITE_DEG, 30, INK),
+      label(origin, 'Ground station', { dy: 28 }),
+      label(satellite, "Satellite, on the dish's axis", { dx: 14, align: 'left' }),
+      label(mastTop, 'Primary user', { dy: -16 }),
+    ],
+  } as TopLevelSpec;
+}
+
+export function geometryFigure(): Promise<Html> {
+  return figure({
+    number: '7.4',
+    title: 'Sensing through a dish',
+    caption:
+      'The satellite and a terrestrial transmitter lie in the same azimuth, at elevations θ and α. The dish hears the transmitter φ off its axis. Not to scale.',
+    spec: sketch(),
+  });
+}
+
+export function patternFigure(setup: Setup): Promise<Html> {
+  const { peakGainDbi, signalDbm, noiseDbm } = stationOf(setup);
+  const anglesDeg = linearGrid(-1, Math.log10(180), 300).map((exponent) => Math.min(180, 10 ** exponent));
+  return figure({
+    number: '7.A',
+    title: "The dish's pattern",
+    caption: `Equation (7.3) with G₀ = ${num(peakGainDbi)} dBi. It starts at 1°; nearer the axis the gain is held at G₀. The SNR of a
+      sample is the gain ${signalDbm < noiseDbm ? 'less' : 'plus'} ${num(Math.abs(signalDbm - noiseDbm))} dB, from a signal of ${num(signalDbm)} dBm and noise of ${num(noiseDbm)} dBm.`,
+    spec: curveChart('', [
+      {
+        x: { title: 'Angle off the axis φ (degrees)', log: true },
+        y: { title: 'Gain (dBi)', domain: [Math.min(-20, peakGainDbi - 45), peakGainDbi + 8] },
+        lines: anglesDeg.map((x) => ({ series: 'envelope (7.3)', x, y: dishGainDbi(x, peakGainDbi) })),
+      },
+    ]),
+  });
+}

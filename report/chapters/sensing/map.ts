@@ -1,0 +1,99 @@
+import type { TopLevelSpec } from 'vega-lite';
+import type { OutputOf, ValuesOf } from '../../../pipeline/index.js';
+import type map from '../../../stages/sensing/map.stage.js';
+import type reach from '../../../stages/sensing/reach.stage.js';
+import type config from '../../../stages/sensing/sensing.config.js';
+import { RASTER_SCHEME, rasterUrl } from '../../charts/raster.js';
+import { figure, table } from '../../kit/blocks.js';
+import { fixed, num, percent } from '../../kit/format.js';
+import { markup, type Html } from '../../kit/html.js';
+
+type Cell = OutputOf<typeof map>;
+type Reach = OutputOf<typeof reach>;
+type Target = ValuesOf<typeof config>['target'];
+
+const SIDE = 91;
+const [LOW, HIGH] = [-0.5, 90.5];
+
+function heatMap(cells: readonly Cell[], reachDeg: number | null): TopLevelSpec {
+  const along = (field: string, title: string): object => ({
+    field,
+    type: 'quantitative',
+    scale: { domain: [LOW, HIGH], nice: false, zero: false },
+    axis: { title, values: [0, 15, 30, 45, 60, 75, 90], grid: false },
+  });
+  const place = {
+    x: along('x', 'Satellite elevation θ (degrees)'),
+    y: along('y', 'Primary user elevation α (degrees)'),
+  };
+  const ends = { x2: { field: 'x2' }, y2: { field: 'y2' } };
+  const url = rasterUrl(SIDE, SIDE, (column, row) => cells[column * SIDE + SIDE - 1 - row]!.missed_detection);
+  const edges =
+    reachDeg === null || reachDeg > 90
+      ? []
+      : [
+          { x: LOW + reachDeg, y: LOW, x2: HIGH, y2: HIGH - reachDeg },
+          { x: LOW, y: LOW + reachDeg, x2: HIGH - reachDeg, y2: HIGH },
+        ];
+  const legend = { title: 'Missed detection', orient: 'right', titleOrient: 'top', gradientLength: 300 };
+  const scale = { scheme: RASTER_SCHEME, domain: [0, 1], interpolate: 'rgb' };
+  return {
+    width: 380,
+    height: 380,
+    layer: [
+      {
+        data: { values: [] },
+        mark: { type: 'rect' },
+        encoding: { color: { field: 'miss', type: 'quantitative', scale, legend } },
+      },
+      {
+        data: { values: [{ x: LOW, y: LOW, x2: HIGH, y2: HIGH, url }] },
+        mark: { type: 'image', aspect: false, smooth: false },
+        encoding: { ...place, ...ends, url: { field: 'url' } },
+      },
+      {
+        data: { values: edges },
+        mark: { type: 'rule', color: 'white', strokeWidth: 2, strokeDash: [6, 4] },
+        encoding: { ...place, ...ends },
+      },
+      {
+        data: { values: reachDeg === null ? [] : [{ x: 45, y: 45 }] },
+        mark: { type: 'text', text: 'target met', color: 'white', angle: 315, fontSize: 14 },
+        encoding: place,
+      },
+    ],
+  } as TopLevelSpec;
+}
+
+function describeReach(reachDeg: number | null): string {
+  if (reachDeg === null) return 'at no angle';
+  return reachDeg === 180 ? 'at every angle' : `within ${fixed(reachDeg, 1)}° of the axis`;
+}
+
+export async function mapFigure(
+  cells: readonly Cell[],
+  { samples, widest_angle_deg: reachDeg }: Reach,
+  target: Target,
+): Promise<Html> {
+  const share = cells.filter((cell) => cell.meets_target).length / cells.length;
+  const chart = await figure({
+    number: '7.B',
+    title: 'Missed detection over both elevations',
+    caption: `N = ${num(samples, 9)} samples; false-alarm probability ${num(target.false_alarm)}. The target is a missed detection of
+      at most ${num(target.missed_detection)}; dashed lines mark its edges.`,
+    spec: heatMap(cells, reachDeg),
+  });
+  return markup`${chart}<p>With ${num(samples, 9)} samples the target is met ${describeReach(reachDeg)}, which is ${percent(share)} of
+    this map. What the dish cannot hear, it also disturbs least: the same pattern weakens its uplink in that direction.</p>`;
+}
+
+export function reachTable(rows: readonly Reach[], target: Target): Html {
+  return table({
+    number: '7.A',
+    title: 'What a longer window buys',
+    caption: `False-alarm probability ${num(target.false_alarm)}; the target is a missed detection of at most ${num(target.missed_detection)}.`,
+    header: ['Samples N', 'The target is met', 'Missed detection beyond 48°'],
+    textColumns: 2,
+    rows: rows.map((row) => [num(row.samples, 9), describeReach(row.widest_angle_deg), num(row.back_lobe_miss, 3)]),
+  });
+}

@@ -1,0 +1,16 @@
+import { encode } from 'fast-png';
+import { scheme } from 'vega';
+
+/** Viridis, which is colour-blind-safe and keeps its order in grey. */
+export const RASTER_SCHEME = 'viridis';
+
+/** A grid as a PNG data URL, for an image mark. `shadeAt` gives 0 to 1 along the scheme; row 0 is at the top. */
+export function rasterUrl(width: number, height: number, shadeAt: (column: number, row: number) => number): string {
+  const colorOf = scheme(RASTER_SCHEME) as (shade: number) => string;
+  const data = new Uint8Array(3 * width * height);
+  for (let pixel = 0; pixel < width * height; pixel++) {
+    const shade = Math.min(1, Math.max(0, shadeAt(pixel % width, Math.floor(pixel / width))));
+    data.set(colorOf(shade).match(/\d+/g)!.map(Number), 3 * pixel);
+  }
+  return `data:image/png;base64,${Buffer.from(encode({ width, height, data, channels: 3 })).toString('base64')}`;
+}
