@@ -101,6 +101,7 @@ function matchColumns(
 function parseValue(param: Param, text: string | undefined): unknown {
   if (text === undefined || text.trim() === '') return param.default;
   if (param.type === 'string') return text.trim().toLowerCase();
+  if (param.type === 'boolean' && /^\s*(true|false)\s*$/i.test(text)) return /true/i.test(text);
   return parseNumber(text) ?? text;
 }
 

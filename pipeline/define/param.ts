@@ -65,6 +65,10 @@ export function integer(description: string, range: Range = {}): Param<number> {
   return bounded('integer', description, range);
 }
 
+export function boolean(description: string): Param<boolean> {
+  return { type: 'boolean', description, expected: 'true or false' };
+}
+
 export function choice<const Option extends string>(description: string, options: readonly Option[]): Param<Option> {
   return { type: 'string', description, enum: options, expected: `one of ${options.join(', ')}` };
 }

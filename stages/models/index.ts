@@ -20,3 +20,7 @@ export { symbolErrorProbability } from './link/asep.js';
 export { energyDetector, missedDetection, type EnergyDetector, type SensingFading } from './sensing/detector.js';
 export { dishGainDbi, sensingSnrDb, type GroundStation } from './sensing/dish.js';
 export { fusedFalseAlarm, fusedMiss, sensorFalseAlarmFor, type FusionRule } from './sensing/fusion.js';
+
+export { p1546FieldStrength, type P1546Environment, type P1546Path } from './propagation/p1546.js';
+export { hataModel, hataSpreadDb, type HataEnvironment, type HataLink } from './propagation/hata.js';
+export { fieldToPowerDbm, tvAerialGainDb, type Polarisation } from './propagation/reception.js';

@@ -8,3 +8,7 @@ export function requireRange(model: string, name: string, value: number, isValid
 export function requireFading(model: string, name: string, fading: Fading): void {
   if (typeof fading?.kind !== 'string') throw new TypeError(`${model}: ${name} must come from parseFading().`);
 }
+
+export function requireChoice(model: string, name: string, value: string, options: readonly string[]): void {
+  if (!options.includes(value)) throw new RangeError(`${model}: ${name} must be one of ${options.join(', ')}, but is ${value}.`);
+}

@@ -1,4 +1,5 @@
 import type { TopLevelSpec } from 'vega-lite';
+import { radians } from '../../../stages/models/angles.js';
 import { linearGrid } from '../../../stages/models/numerics/grid.js';
 import { dishGainDbi } from '../../../stages/models/sensing/dish.js';
 import { stationOf } from '../../../stages/sensing/station.js';
@@ -13,7 +14,7 @@ import type { Html } from '../../kit/html.js';
 const [SATELLITE_DEG, PRIMARY_DEG] = [44, 16];
 
 function polar(radius: number, angleDeg: number): { x: number; y: number } {
-  return { x: radius * Math.cos((angleDeg * Math.PI) / 180), y: radius * Math.sin((angleDeg * Math.PI) / 180) };
+  return { x: radius * Math.cos(radians(angleDeg)), y: radius * Math.sin(radians(angleDeg)) };
 }
 
 function sketch(): TopLevelSpec {

@@ -1,4 +1,4 @@
-import { requireRange } from '../range.js';
+import { requireChoice, requireRange } from '../range.js';
 
 /** `async` gives each interferer a uniform symbol offset, with rectangular pulses. */
 export type Timing = 'sync' | 'async';
@@ -36,5 +36,5 @@ export function requireLink({ order, b, shadowingDb, timing, density }: PskLink)
   requireRange('asep', 'b', b, b > 1, '> 1');
   requireRange('asep', 'shadowingDb', shadowingDb, shadowingDb >= 0, '>= 0');
   requireRange('asep', 'density', density, density >= 0, '>= 0');
-  if (timing !== 'sync' && timing !== 'async') throw new RangeError('asep: timing must be sync or async.');
+  requireChoice('asep', 'timing', timing, ['sync', 'async']);
 }

@@ -3,7 +3,7 @@ import { fromDb } from '../decibels.js';
 import { logPoissonMass } from '../numerics/gamma.js';
 import { gammaP, gammaQ } from '../numerics/incomplete.js';
 import { findCrossing } from '../numerics/roots.js';
-import { requireRange } from '../range.js';
+import { requireChoice, requireRange } from '../range.js';
 
 /** With `rayleigh`, the gain holds still while the samples are taken. */
 export const SENSING_FADINGS = ['none', 'rayleigh'] as const;
@@ -35,7 +35,7 @@ export function missedDetection(
   snrDb: number,
   fading: SensingFading = 'none',
 ): number {
-  if (!SENSING_FADINGS.includes(fading)) throw new RangeError('energy detector: fading must be none or rayleigh.');
+  requireChoice('energy detector', 'fading', fading, SENSING_FADINGS);
   const energy = samples * fromDb(snrDb);
   if (energy === Infinity) return 0;
   // Over Rayleigh fading the second count is geometric.
