@@ -20,7 +20,7 @@ export interface StageInfo {
   inputs: Record<string, string>;
   columns: Columns;
   key: string[];
-  publish?: 'results' | 'report';
+  publish?: 'results' | 'report' | 'result-files';
   sharded: boolean;
 }
 

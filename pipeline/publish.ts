@@ -44,9 +44,9 @@ export function outdatedFiles(study: Study, stage: StageInfo, product: StoredPro
     hash,
     read: () => study.store.getObject(hash),
   }));
+  // Results stand for the configs in git, which a run with --set departs from.
+  if (stage.publish !== 'report' && study.options.overrides.length > 0) return [];
   if (stage.publish === 'results') {
-    // Results stand for the configs in git, which a run with --set departs from.
-    if (study.options.overrides.length > 0) return [];
     const description = describeResult(study, stage);
     files.push({ path: `results/${stage.name}.json`, hash: hashBytes(description), read: () => description });
   }

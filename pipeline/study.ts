@@ -1,20 +1,19 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { readIfPresent } from './cache/files.js';
 import { Store } from './cache/store.js';
-import { hashBytes, hashValue } from './canonical.js';
+import { hashValue } from './canonical.js';
 import type { resolveConfigs } from './config/resolve.js';
 import { readConfigSources } from './config/sources.js';
 import type { Config } from './define/config.js';
-import type { InputFile } from './define/stage.js';
-import { describeError, InputError } from './errors.js';
+import { InputError } from './errors.js';
+import { InputFiles, type HashedFile } from './input-files.js';
 import type { Installation, Manifest, StageInfo } from './manifest.js';
 
 const CACHE_FOLDER = 'cache/v1';
 
 type Values = Record<string, unknown>;
-type HashedFile = InputFile & { hash: string };
 
 export interface StudyOptions extends Installation {
   studyDir: string;
@@ -35,15 +34,15 @@ export function findStudyDir(startDir: string, topics: readonly string[]): strin
   return startDir;
 }
 
-/** A folder with its checked parameters and its cache. Each file is read once, so an edit mid-run cannot mix versions. */
+/** A folder with its checked parameters and its cache. */
 export class Study {
   readonly manifest: Manifest;
   readonly artifactsDir: string;
   readonly store: Store;
+  readonly inputFiles: InputFiles;
   readonly options: StudyOptions;
   #values: Record<string, Values> = {};
   #unsavedConfigKey: string | undefined;
-  readonly #files = new Map<string, HashedFile>();
   readonly #versions = new Map<string, string>();
 
   private constructor(manifest: Manifest, options: StudyOptions) {
@@ -51,6 +50,7 @@ export class Study {
     this.options = options;
     this.artifactsDir = join(options.studyDir, 'artifacts');
     this.store = new Store(join(this.artifactsDir, CACHE_FOLDER), options.warn);
+    this.inputFiles = new InputFiles(options.studyDir);
   }
 
   /** Throws an InputError if a config is bad. Writes nothing. */
@@ -92,29 +92,8 @@ export class Study {
     return Object.fromEntries(stage.params.map((key) => [key, files[key]?.name ?? this.#values[stage.topic!]![key]]));
   }
 
-  filesOf({ topic, fileParams }: StageInfo): Record<string, HashedFile> {
-    const files: Record<string, HashedFile> = {};
-    for (const key of fileParams) {
-      const path = this.#values[topic!]![key];
-      if (typeof path === 'string') files[key] = this.#readFile(path, `${topic}.${key}`);
-    }
-    return files;
-  }
-
-  #readFile(path: string, configKey: string): HashedFile {
-    const fullPath = resolve(this.options.studyDir, path);
-    let file = this.#files.get(fullPath);
-    if (!file) {
-      try {
-        if (!statSync(fullPath).isFile()) throw new Error(`${fullPath} is not a file`);
-        const bytes = readFileSync(fullPath);
-        file = { name: basename(fullPath), bytes, hash: hashBytes(bytes) };
-      } catch (error) {
-        throw new InputError(`\`${configKey}\`: ${describeError(error)}.`);
-      }
-      this.#files.set(fullPath, file);
-    }
-    return file;
+  filesOf(stage: StageInfo): Record<string, HashedFile> {
+    return this.inputFiles.of(stage, this.#values[stage.topic!] ?? {});
   }
 
   /** The version that the compiled code will import, found the way Node finds it. */

@@ -33,7 +33,7 @@ interface Sharding<StageContext, Task, Result> {
    */
   batchBy?: (task: Task) => unknown;
   /** One result for each task. Without `batchBy`, it gets one task at a time. */
-  compute: (tasks: [Task, ...Task[]]) => Result[];
+  compute: (tasks: [Task, ...Task[]]) => Result[] | Promise<Result[]>;
 }
 
 export interface StageDefinition<
@@ -53,9 +53,10 @@ export interface StageDefinition<
   key?: readonly (keyof NoInfer<C> & string)[];
   /**
    * `results` writes the table to `artifacts/results/`.
-   * `report` takes each row's `path` and `content` as a file of `artifacts/report/`.
+   * `report` takes each row's `path` and `content` as a file of `artifacts/report/`, and
+   * `result-files` as a file of `artifacts/results/`.
    */
-  publish?: 'results' | 'report';
+  publish?: 'results' | 'report' | 'result-files';
   shards?: Sharding<Context<Pick<ParamValues<P>, Key>, Inputs>, Task, Result>;
   run: (
     context: Context<Pick<ParamValues<P>, Key>, Inputs> & { shards: { task: Task; result: Result }[] },

@@ -38,8 +38,11 @@ function rounded(value: Cell, { type, tolerance }: Column): Cell {
 
 /** The text of the files that a stage publishes, by path within `artifacts/`. */
 export function publishedFiles({ name, columns, publish }: StageDefinition, data: TableData): [string, string][] {
-  if (publish === 'report') return data.path!.map((path, row) => [`report/${path}`, String(data.content![row])]);
-  if (publish !== 'results') return [];
+  if (!publish) return [];
+  if (publish !== 'results') {
+    const folder = publish === 'report' ? 'report' : 'results';
+    return data.path!.map((path, row) => [`${folder}/${path}`, String(data.content![row])]);
+  }
   const declared = Object.values(columns);
   const rows = rowsOf(data).map((row) => row.map((value, index) => rounded(value, declared[index]!)));
   return [[`results/${name}.csv`, formatCsv(Object.keys(columns), rows)]];

@@ -46,7 +46,7 @@ const operations = {
   },
 
   async computeShards({ bundleUrl, tasks }: { bundleUrl: string; tasks: unknown[] }): Promise<unknown[]> {
-    const results = (await loadStage(bundleUrl)).shards!.compute(tasks as [unknown]);
+    const results = await (await loadStage(bundleUrl)).shards!.compute(tasks as [unknown]);
     if (results.length !== tasks.length)
       throw new Error(`it gave ${results.length} results for ${tasks.length} shards`);
     return results;
