@@ -42,3 +42,9 @@ export function medians(rounds: number, ...measurements: (() => number)[]): numb
   const samples = Array.from({ length: rounds }, () => measurements.map((measure) => measure()));
   return measurements.map((_, index) => samples.map((round) => round[index]!).sort((a, b) => a - b)[rounds >> 1]!);
 }
+
+export const node = (...args: string[]): number => secondsOf(process.execPath, args);
+
+export function report(what: string, ours: string, beside: string): void {
+  console.log(what.padEnd(48) + ours.padEnd(22) + beside);
+}

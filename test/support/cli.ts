@@ -1,8 +1,19 @@
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { afterAll, expect } from 'vitest';
+import { parseDocument } from 'yaml';
 import { $ } from 'zx';
 
 export const ROOT = resolve(import.meta.dirname, '../..');
@@ -107,11 +118,14 @@ export function toyCheckout() {
   return workspace;
 }
 
-/** Few trials, so that the whole graph runs in seconds. */
+/** The default configs with the values of fixtures/quick, so that the whole graph runs in seconds. */
 export function makeQuick(workspace) {
   for (const file of readdirSync(join(ROOT, 'configs')).filter((name) => name.endsWith('.yaml'))) {
-    const text = readFileSync(join(ROOT, 'configs', file), 'utf8');
-    workspace.write(`configs/${file}`, text.replace(/^trials: \d+/m, 'trials: 2000'));
+    const config = parseDocument(readFileSync(join(ROOT, 'configs', file), 'utf8'));
+    const quickFile = join(ROOT, 'test/fixtures/quick', file);
+    const quick = existsSync(quickFile) ? parseDocument(readFileSync(quickFile, 'utf8')).toJS() : {};
+    for (const [key, value] of Object.entries(quick)) config.setIn(key.split('.'), value);
+    workspace.write(`configs/${file}`, config.toString({ flowCollectionPadding: false, lineWidth: 0 }));
   }
   return workspace;
 }

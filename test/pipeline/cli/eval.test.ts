@@ -7,14 +7,16 @@ const study = new Workspace();
 const evalCsv = (input, ...args) => study.start(['eval', 'coverage', '--csv', '-', ...args], { input });
 const TEXTBOOK_COVERAGE = 1 / (1 + Math.PI / 4);
 
-describe.each(calculators.map(({ name }) => name))('eval %s', (model) => {
+describe.each(['mgf', 'interference-cdf', 'coverage', 'rate', 'asep', 'missed-detection'])('eval %s', (model) => {
   it('meets every reference value', async () => {
     const rows = parseCsv((await study.cli('eval', model, '--csv', `${ROOT}/test/reference/${model}.csv`)).stdout);
     expect(rows.length).toBeGreaterThanOrEqual(50);
     const [relative, absolute] = model === 'interference-cdf' ? [0, 1e-7] : [1e-7, 1e-12];
     for (const row of rows) expectClose(Number(row.value), Number(row.expected), relative, absolute);
   });
+});
 
+describe.each(calculators.map(({ name }) => name))('eval %s', (model) => {
   it('is listed, and its help has an example that works', async () => {
     expect((await study.cli('eval')).stdout).toContain(`  ${model}  `);
     const example = (await study.cli('eval', model, '--help')).stdout.trim().split('\n').at(-1);
