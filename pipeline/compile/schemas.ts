@@ -10,7 +10,9 @@ function forEditor(param: Param): object {
   const { expected, description, items, properties } = param;
   const schema = {
     ...param,
-    description: properties ? description : `${description} Valid: ${items?.expected ?? expected}.`,
+    description: properties
+      ? description
+      : `${description} Valid: ${param.type === 'array' ? items?.expected : expected}.`,
     items: items && forEditor(items),
     properties: properties && Object.fromEntries(Object.entries(properties).map(([key, p]) => [key, forEditor(p)])),
     expected: undefined,
@@ -18,7 +20,7 @@ function forEditor(param: Param): object {
     isOptional: undefined,
     required: undefined,
   };
-  return items ? { description: schema.description, anyOf: [schema, schema.items] } : schema;
+  return param.type === 'array' ? { description: schema.description, anyOf: [schema, schema.items] } : schema;
 }
 
 /** The text of each topic's schema, by its path. The caller must be able to import TypeScript. */

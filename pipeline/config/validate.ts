@@ -35,7 +35,7 @@ function propertyOf({ properties = {} }: Param, key: string): Param | undefined 
 
 // JSON Schema has no infinity, so it is checked as the text `inf`.
 function toSchemaForm(param: Param, value: unknown): unknown {
-  if (param.items && !Array.isArray(value)) return [value];
+  if (param.type === 'array' && !Array.isArray(value)) return [value];
   return value === Infinity || (typeof value === 'string' && /^\+?inf(inity)?$/i.test(value)) ? 'inf' : value;
 }
 

@@ -85,6 +85,12 @@ export function file(description: string): Param<string | null> {
   return { type: ['string', 'null'], description, expected: 'the path of a file, or null', isFile: true };
 }
 
+/** West, south, east and north in degrees, or null for none. */
+export function box(description: string): Param<[number, number, number, number] | null> {
+  const expected = '[west, south, east, north] in degrees, or null';
+  return { type: ['array', 'null'], description, expected, items: number('Degrees.'), minItems: 4, maxItems: 4 };
+}
+
 /** The values of a sweep. A single value stands for a list of one. */
 export function list<Value>(item: Param<Value>, maxItems: number): Param<Value[]> {
   return {

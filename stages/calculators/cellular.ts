@@ -3,7 +3,6 @@ import { coverageProbability } from '../models/cellular/coverage.js';
 import type { CellularNetwork } from '../models/cellular/network.js';
 import { averageRate } from '../models/cellular/rate.js';
 import {
-  countAbove,
   estimateRate,
   rateMoments,
   sampleGeometry,
@@ -13,7 +12,7 @@ import {
 } from '../models/cellular/simulate.js';
 import { fromDb } from '../models/decibels.js';
 import { parseFading } from '../models/fading.js';
-import { estimateProportion, momentsOfEvents } from '../models/monte-carlo.js';
+import { countAbove, estimateProportion, momentsOfEvents } from '../models/monte-carlo.js';
 import { cellular, checkFiniteRate, decibels } from '../shared/params.js';
 import { defineCalculator } from './calculator.js';
 

@@ -14,19 +14,34 @@ export const fieldStrength = defineCalculator({
     frequency_mhz: p1546.frequencyMhz,
     distance_km: p1546.distanceKm,
     time_pct: param.withDefault(p1546.timePct, 50),
-    heff_m: param.number("The transmitter's height over the mean ground 3 to 15 km away, m. Over 3000 counts as 3000.", { atLeast: -9000, atMost: 9000 }),
-    ha_m: param.optional({ ...p1546.mastHeightM, description: 'Its height over its own ground, m. Needed under 1 km.' }),
+    heff_m: param.number(
+      "The transmitter's height over the mean ground 3 to 15 km away, m. Over 3000 counts as 3000.",
+      { atLeast: -9000, atMost: 9000 },
+    ),
+    ha_m: param.optional({
+      ...p1546.mastHeightM,
+      description: 'Its height over its own ground, m. Needed under 1 km.',
+    }),
     h2_m: p1546.receiverHeightM,
     environment: p1546.environment,
-    clutter_m: param.optional(param.number('Clutter height, m; else 10 suburban, 20 urban, 30 dense-urban.', { atLeast: 0, atMost: 500 })),
-    tca_deg: param.optional(param.number('Terrain clearance angle at the receiver, degrees.', { atLeast: -90, atMost: 90 })),
+    clutter_m: param.optional(
+      param.number('Clutter height, m; else 10 suburban, 20 urban, 30 dense-urban.', { atLeast: 0, atMost: 500 }),
+    ),
+    tca_deg: param.optional(
+      param.number('Terrain clearance angle at the receiver, degrees.', { atLeast: -90, atMost: 90 }),
+    ),
     location_pct: param.withDefault(p1546.locationPct, 50),
     location_sd_db: param.withDefault(param.number('Spread over locations, dB.', { atLeast: 0, atMost: 30 }), 5.5),
     erp_dbm: param.withDefault(decibels('Effective radiated power, dBm; 60 is 1 kW.'), 60),
   },
   check({ distance_km, ha_m }) {
     if (distance_km >= 1 || ha_m !== undefined) return [];
-    return [{ key: 'distance_km', message: `must be from 1 to 1000 (the range of ITU-R P.1546), but is ${distance_km}. A shorter path needs ha_m.` }];
+    return [
+      {
+        key: 'distance_km',
+        message: `must be from 1 to 1000 (the range of ITU-R P.1546), but is ${distance_km}. A shorter path needs ha_m.`,
+      },
+    ];
   },
   evaluate(values) {
     const field = p1546FieldStrength({
@@ -47,7 +62,10 @@ export const fieldStrength = defineCalculator({
 });
 
 const height = (whose: string): param.Param<number> =>
-  param.number(`${whose} height above ground, m: 1 to ${HATA_MAX_HEIGHT_M} unless extrapolated.`, { above: 0, atMost: 3000 });
+  param.number(`${whose} height above ground, m: 1 to ${HATA_MAX_HEIGHT_M} unless extrapolated.`, {
+    above: 0,
+    atMost: 3000,
+  });
 
 export const pathLoss = defineCalculator({
   name: 'hata',
@@ -75,5 +93,11 @@ export const pathLoss = defineCalculator({
       }));
   },
   evaluate: ({ frequency_mhz, distance_km, h_base_m, h_mobile_m, environment, extrapolate }) =>
-    hataModel({ frequencyMhz: frequency_mhz, baseHeightM: h_base_m, mobileHeightM: h_mobile_m, environment, extrapolate })(distance_km),
+    hataModel({
+      frequencyMhz: frequency_mhz,
+      baseHeightM: h_base_m,
+      mobileHeightM: h_mobile_m,
+      environment,
+      extrapolate,
+    })(distance_km),
 });

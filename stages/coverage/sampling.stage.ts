@@ -1,8 +1,8 @@
 import { defineStage } from '../../pipeline/index.js';
-import { countAbove, sampleGeometry, sampleSignalFades, sinrOf } from '../models/cellular/simulate.js';
+import { sampleGeometry, sampleSignalFades, sinrOf } from '../models/cellular/simulate.js';
 import { fromDb } from '../models/decibels.js';
 import { parseFading } from '../models/fading.js';
-import { estimateProportion, momentsOfEvents, splitTrials } from '../models/monte-carlo.js';
+import { countAbove, estimateProportion, momentsOfEvents, splitTrials } from '../models/monte-carlo.js';
 import { combinations } from '../models/numerics/grid.js';
 import { streamSeed } from '../models/random/generator.js';
 import { BLOCK_TRIALS, mergeBlocks, sampledColumns, sampledRow } from '../shared/monte-carlo.js';

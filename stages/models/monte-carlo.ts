@@ -72,3 +72,9 @@ export function estimateProportion({ count, mean }: Moments): Estimate {
   const stdError = Math.sqrt((smoothed * (1 - smoothed)) / count);
   return { value: events / count, stdError, isRare: Math.min(events, count - events) < FEW_EVENTS };
 }
+
+export function countAbove(values: Float64Array, threshold: number): number {
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (values[i]! > threshold) count++;
+  return count;
+}

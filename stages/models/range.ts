@@ -10,5 +10,6 @@ export function requireFading(model: string, name: string, fading: Fading): void
 }
 
 export function requireChoice(model: string, name: string, value: string, options: readonly string[]): void {
-  if (!options.includes(value)) throw new RangeError(`${model}: ${name} must be one of ${options.join(', ')}, but is ${value}.`);
+  if (!options.includes(value))
+    throw new RangeError(`${model}: ${name} must be one of ${options.join(', ')}, but is ${value}.`);
 }

@@ -76,12 +76,6 @@ export function sinrOf(
   return sinr;
 }
 
-export function countAbove(values: Float64Array, threshold: number): number {
-  let count = 0;
-  for (let i = 0; i < values.length; i++) if (values[i]! > threshold) count++;
-  return count;
-}
-
 /** The rate (3.22), in nats. */
 export function rateMoments(sinr: Float64Array): Moments {
   return momentsOf(sinr.length, (trial) => Math.log1p(sinr[trial]!));

@@ -42,9 +42,14 @@ export function hataModel(link: HataLink): (distanceKm: number) => number {
   }
   requireChoice(model, 'environment', environment, HATA_ENVIRONMENTS);
 
-  const [highM, lowM, logF] = [Math.max(baseHeightM, mobileHeightM), Math.min(baseHeightM, mobileHeightM), Math.log10(frequencyMhz)];
+  const [highM, lowM, logF] = [
+    Math.max(baseHeightM, mobileHeightM),
+    Math.min(baseHeightM, mobileHeightM),
+    Math.log10(frequencyMhz),
+  ];
   const logHeight = Math.log10(Math.max(30, highM));
-  const lowGainDb = (1.1 * logF - 0.7) * Math.min(10, lowM) - (1.56 * logF - 0.8) + Math.max(0, 20 * Math.log10(lowM / 10));
+  const lowGainDb =
+    (1.1 * logF - 0.7) * Math.min(10, lowM) - (1.56 * logF - 0.8) + Math.max(0, 20 * Math.log10(lowM / 10));
   const highGainDb = 13.82 * logHeight + Math.min(0, 20 * Math.log10(highM / 30));
   const atOneKmDb = frequencyTermDb(frequencyMhz) - highGainDb - lowGainDb - opennessGainDb(link);
   const steepening = 0.14 + 1.87e-4 * frequencyMhz + 1.07e-3 * highM;
@@ -67,6 +72,7 @@ export function hataModel(link: HataLink): (distanceKm: number) => number {
 /** The standard deviation of the loss about its median. */
 export function hataSpreadDb(distanceKm: number, path: 'above-roofs' | 'below-roofs'): number {
   const peakDb = path === 'above-roofs' ? 12 : 17;
-  const ramp = (fromKm: number, toKm: number): number => Math.min(1, Math.max(0, (distanceKm - fromKm) / (toKm - fromKm)));
+  const ramp = (fromKm: number, toKm: number): number =>
+    Math.min(1, Math.max(0, (distanceKm - fromKm) / (toKm - fromKm)));
   return 3.5 + (peakDb - 3.5) * ramp(FREE_SPACE_KM, HATA_FROM_KM) + (9 - peakDb) * ramp(0.2, 0.6);
 }

@@ -2,13 +2,25 @@
 import { degrees } from '../angles.js';
 import { requireChoice, requireRange } from '../range.js';
 import { knifeEdgeLossDb } from './knife-edge.js';
-import { freeSpaceField, NOMINAL_DISTANCES_KM, NOMINAL_HEIGHTS_M, NOMINAL_MHZ, NOMINAL_TIME_PCT, nominalFields } from './p1546-curves.js';
+import {
+  freeSpaceField,
+  NOMINAL_DISTANCES_KM,
+  NOMINAL_HEIGHTS_M,
+  NOMINAL_MHZ,
+  NOMINAL_TIME_PCT,
+  nominalFields,
+} from './p1546-curves.js';
 
 export const P1546_ENVIRONMENTS = ['rural', 'suburban', 'urban', 'dense-urban'] as const;
 export type P1546Environment = (typeof P1546_ENVIRONMENTS)[number];
 
 /** The clutter heights of revision 4, which the thesis uses. Revision 6 has 15 and 20 m for the last two. */
-export const USUAL_CLUTTER_M: Record<P1546Environment, number> = { rural: 10, suburban: 10, urban: 20, 'dense-urban': 30 };
+export const USUAL_CLUTTER_M: Record<P1546Environment, number> = {
+  rural: 10,
+  suburban: 10,
+  urban: 20,
+  'dense-urban': 30,
+};
 /** Turns a negative height's clearance angle into a Fresnel parameter, by nominal frequency. */
 const LOW_HEIGHT_FACTOR = [1.35, 3.31, 6];
 const FREE_SPACE_KM = 0.04;
@@ -64,12 +76,23 @@ function transmitterHeightM({ distanceKm, effectiveHeightM, mastHeightM = effect
 function familyField(frequency: number, time: number, distanceKm: number, h1: number, ceiling: number): number {
   const [fields, row] = [nominalFields(frequency, time), bracket(NOMINAL_DISTANCES_KM, distanceKm)];
   const atHeight = (column: number): number =>
-    logInterpolate(distanceKm, NOMINAL_DISTANCES_KM[row]!, fields[row]![column]!, NOMINAL_DISTANCES_KM[row + 1]!, fields[row + 1]![column]!);
+    logInterpolate(
+      distanceKm,
+      NOMINAL_DISTANCES_KM[row]!,
+      fields[row]![column]!,
+      NOMINAL_DISTANCES_KM[row + 1]!,
+      fields[row + 1]![column]!,
+    );
   const column = bracket(NOMINAL_HEIGHTS_M, h1);
   const [lower, upper] = [atHeight(column), atHeight(column + 1)];
-  if (h1 >= 10) return Math.min(ceiling, logInterpolate(h1, NOMINAL_HEIGHTS_M[column]!, lower, NOMINAL_HEIGHTS_M[column + 1]!, upper));
+  if (h1 >= 10)
+    return Math.min(
+      ceiling,
+      logInterpolate(h1, NOMINAL_HEIGHTS_M[column]!, lower, NOMINAL_HEIGHTS_M[column + 1]!, upper),
+    );
 
-  const sunkenGain = (heightM: number): number => 6.03 - knifeEdgeLossDb(LOW_HEIGHT_FACTOR[frequency]! * degrees(Math.atan(-heightM / 9000)));
+  const sunkenGain = (heightM: number): number =>
+    6.03 - knifeEdgeLossDb(LOW_HEIGHT_FACTOR[frequency]! * degrees(Math.atan(-heightM / 9000)));
   const atGround = lower + (lower - upper + sunkenGain(-10)) / 2;
   return h1 >= 0 ? atGround + (h1 / 10) * (lower - atGround) : atGround + sunkenGain(h1);
 }
@@ -78,12 +101,18 @@ function familyField(frequency: number, time: number, distanceKm: number, h1: nu
 function curveField({ frequencyMhz, timePct }: P1546Path, distanceKm: number, h1: number, ceiling: number): number {
   const atTime = (time: number): number => {
     const band = frequencyMhz < 600 ? 0 : 1;
-    const [lower, upper] = [familyField(band, time, distanceKm, h1, ceiling), familyField(band + 1, time, distanceKm, h1, ceiling)];
+    const [lower, upper] = [
+      familyField(band, time, distanceKm, h1, ceiling),
+      familyField(band + 1, time, distanceKm, h1, ceiling),
+    ];
     const field = logInterpolate(frequencyMhz, NOMINAL_MHZ[band], lower, NOMINAL_MHZ[band + 1]!, upper);
     return frequencyMhz > 2000 ? Math.min(ceiling, field) : field;
   };
   const common = timePct < 10 ? 1 : 0;
-  const [qCommon, qRare] = [upperQuantile(NOMINAL_TIME_PCT[common] / 100), upperQuantile(NOMINAL_TIME_PCT[common + 1]! / 100)];
+  const [qCommon, qRare] = [
+    upperQuantile(NOMINAL_TIME_PCT[common] / 100),
+    upperQuantile(NOMINAL_TIME_PCT[common + 1]! / 100),
+  ];
   const rareShare = (upperQuantile(timePct / 100) - qCommon) / (qRare - qCommon);
   return rareShare === 0 ? atTime(common) : (1 - rareShare) * atTime(common) + rareShare * atTime(common + 1);
 }
@@ -95,7 +124,13 @@ function clearanceCorrectionDb({ frequencyMhz, clearanceAngleDeg }: P1546Path): 
 }
 
 function receiverCorrectionDb(path: P1546Path, h1: number): number {
-  const { frequencyMhz, distanceKm, receiverHeightM, environment, clutterHeightM = USUAL_CLUTTER_M[environment] } = path;
+  const {
+    frequencyMhz,
+    distanceKm,
+    receiverHeightM,
+    environment,
+    clutterHeightM = USUAL_CLUTTER_M[environment],
+  } = path;
   const perDecadeDb = 3.2 + 6.2 * Math.log10(frequencyMhz);
   if (environment === 'rural') return perDecadeDb * Math.log10(receiverHeightM / 10);
 
@@ -104,7 +139,9 @@ function receiverCorrectionDb(path: P1546Path, h1: number): number {
   const lowClutterDb = perDecadeDb * Math.min(0, Math.log10(clutterM / 10));
   const depthM = clutterM - receiverHeightM;
   if (depthM <= 0) return lowClutterDb + perDecadeDb * Math.log10(receiverHeightM / clutterM);
-  return lowClutterDb + 6.03 - knifeEdgeLossDb(0.0108 * Math.sqrt(frequencyMhz * depthM * degrees(Math.atan(depthM / 27))));
+  return (
+    lowClutterDb + 6.03 - knifeEdgeLossDb(0.0108 * Math.sqrt(frequencyMhz * depthM * degrees(Math.atan(depthM / 27))))
+  );
 }
 
 function requirePath(path: P1546Path): void {
@@ -124,7 +161,8 @@ function requirePath(path: P1546Path): void {
 export function p1546FieldStrength(path: P1546Path): number {
   requirePath(path);
   const { distanceKm, mastHeightM, receiverHeightM, locationPct = 50, locationSdDb = 5.5 } = path;
-  const slantKm = (groundKm: number): number => Math.hypot(groundKm, ((mastHeightM ?? receiverHeightM) - receiverHeightM) / 1000);
+  const slantKm = (groundKm: number): number =>
+    Math.hypot(groundKm, ((mastHeightM ?? receiverHeightM) - receiverHeightM) / 1000);
   const ceiling = freeSpaceField(slantKm(distanceKm));
 
   let field = ceiling;

@@ -1,0 +1,77 @@
+import { column, defineStage, InputError } from '../../pipeline/index.js';
+import { readPopulation, readStations } from '../inputs/places.js';
+import { gridOver, isWithin, toLocal, type LatLon } from '../models/geography.js';
+import { maxBy } from '../shared/rows.js';
+import config from './bands.config.js';
+
+const MAX_CELLS = 250_000;
+const MAX_SIDE_KM = 500;
+/** Around a user's stations. */
+const MARGIN_KM = 1;
+
+interface Area extends LatLon {
+  widthKm: number;
+  heightKm: number;
+}
+
+function boxAbout(points: readonly LatLon[], marginKm: number): Area {
+  // Longitudes are taken about the first point, so that a box may span the 180th meridian.
+  const eastDeg = points.map(({ lon }) => ((lon - points[0]!.lon + 540) % 360) - 180);
+  const middle = (values: number[]): number => (maxBy(values, Number) + maxBy(values, (value) => -value)) / 2;
+  const centre = {
+    lat: middle(points.map(({ lat }) => lat)),
+    lon: ((points[0]!.lon + middle(eastDeg) + 540) % 360) - 180,
+  };
+  const local = points.map((point) => toLocal(centre, point));
+  const span = (axis: 'xKm' | 'yKm'): number =>
+    2 *
+    (maxBy(
+      local.map((site) => Math.abs(site[axis])),
+      Number,
+    ) +
+      marginKm);
+  return { ...centre, widthKm: span('xKm'), heightKm: span('yKm') };
+}
+
+export default defineStage({
+  name: 'bands/area',
+  description: "the area studied and its grid, from the config or from the user's data",
+  config,
+  params: ['stations', 'population', 'region', 'centre', 'side_km', 'cell_m'],
+  columns: {
+    lat: column.number('deg'),
+    lon: column.number('deg'),
+    columns: column.integer(),
+    rows: column.integer(),
+    cell_km: column.number('km'),
+  },
+  run({ params: { region, centre, side_km, cell_m }, files }) {
+    let area: Area = { ...centre, widthKm: side_km, heightKm: side_km };
+    if (region) {
+      area = boxAbout(
+        [
+          { lon: region[0], lat: region[1] },
+          { lon: region[2], lat: region[3] },
+        ],
+        0,
+      );
+    } else if (files.stations) {
+      area = boxAbout(readStations(files.stations), MARGIN_KM);
+    } else if (files.population) {
+      const places = readPopulation(files.population);
+      const square = gridOver(side_km, side_km, side_km);
+      const { lat, lon } = maxBy(places, (place) => place.population);
+      if (!places.some((place) => isWithin(square, toLocal(centre, place)))) area = { ...area, lat, lon };
+    }
+
+    const { columns, rows, cellKm } = gridOver(area.widthKm, area.heightKm, cell_m / 1000);
+    if (columns * rows > MAX_CELLS || Math.max(area.widthKm, area.heightKm) > MAX_SIDE_KM) {
+      const source = !region && files.stations ? `The stations of ${files.stations.name} span` : 'The area is';
+      throw new InputError(
+        `${source} ${Math.round(area.widthKm)} by ${Math.round(area.heightKm)} km, which is ${columns * rows} cells. The limits are ` +
+          `${MAX_SIDE_KM} km and ${MAX_CELLS} cells: set \`bands.region\` to a smaller box, or raise \`bands.cell_m\`.`,
+      );
+    }
+    return [{ lat: area.lat, lon: area.lon, columns, rows, cell_km: cellKm }];
+  },
+});

@@ -1,0 +1,21 @@
+import { defineConfig } from '../../pipeline/index.js';
+import { params } from './params.js';
+
+export default defineConfig({
+  topic: 'bands',
+  params,
+  check({ bands, region }) {
+    if (bands.some((band, index) => index > 0 && band.frequency_mhz <= bands[index - 1]!.frequency_mhz)) {
+      return [{ key: 'bands', message: 'must be in order of rising frequency_mhz.' }];
+    }
+    if (!region) return [];
+    const [west, south, east, north] = region;
+    if (-180 <= west && west < east && east <= 180 && -90 <= south && south < north && north <= 90) return [];
+    return [
+      {
+        key: 'region',
+        message: `must be [west, south, east, north] in degrees, with west < east and south < north, but is [${region.join(', ')}].`,
+      },
+    ];
+  },
+});

@@ -1,0 +1,64 @@
+// The area's own coordinates: kilometres east and north of its centre.
+import { column, type InputFile, type OutputOf, type RowOf, type Table } from '../../pipeline/index.js';
+import { readStations } from '../inputs/places.js';
+import type { Station } from '../models/bands/coverage.js';
+import { gridOver, toLocal, type Grid, type LatLon } from '../models/geography.js';
+import type { Site } from '../models/hex-layout.js';
+import type area from './area.stage.js';
+import type { Setup } from './params.js';
+
+const RURAL_CELLS_A_SIDE = 160;
+
+export const positionColumns = { x_km: column.number('km'), y_km: column.number('km') };
+export const stationColumns = {
+  /** A stand-in is made up. */
+  source: column.text<'ideal' | 'stand-in' | 'file'>(),
+  name: column.text(),
+  ...positionColumns,
+  height_m: column.number('m'),
+  eirp_dbm: column.number('dBm'),
+};
+
+type Position = RowOf<typeof positionColumns>;
+export type StationRow = RowOf<typeof stationColumns>;
+type Mast = Pick<Setup, 'height_m' | 'eirp_dbm'>;
+
+export function areaOf(table: Table<OutputOf<typeof area>>): Grid & LatLon {
+  const { cell_km, ...rest } = table.objects()[0]!;
+  return { ...rest, cellKm: cell_km };
+}
+
+export function ruralGrid(sideKm: number): Grid {
+  return gridOver(sideKm, sideKm, sideKm / RURAL_CELLS_A_SIDE);
+}
+
+export function positionOf({ xKm, yKm }: Site): Position {
+  return { x_km: xKm, y_km: yKm };
+}
+
+export function siteOf({ x_km, y_km }: Position): Site {
+  return { xKm: x_km, yKm: y_km };
+}
+
+export function stationOf(row: StationRow): Station {
+  return { ...siteOf(row), heightM: row.height_m, eirpDbm: row.eirp_dbm };
+}
+
+export function madeStations(
+  source: 'ideal' | 'stand-in',
+  sites: readonly Site[],
+  { height_m, eirp_dbm }: Mast,
+): StationRow[] {
+  return sites.map((site) => ({ source, name: '', ...positionOf(site), height_m, eirp_dbm }));
+}
+
+/** What the file leaves out is taken from the config. */
+export function userStations(file: InputFile, origin: LatLon, mast: Mast): StationRow[] {
+  return readStations(file).map((record) => ({
+    source: 'file',
+    name: record.name,
+    ...positionOf(toLocal(origin, record)),
+    height_m: record.height_m ?? mast.height_m,
+    eirp_dbm: record.eirp_dbm ?? mast.eirp_dbm,
+  }));
+}

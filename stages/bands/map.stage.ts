@@ -1,0 +1,25 @@
+import { column, defineStage } from '../../pipeline/index.js';
+import { bestSignalsDbm } from '../models/bands/coverage.js';
+import { cellCentres } from '../models/geography.js';
+import { groupBy } from '../shared/rows.js';
+import area from './area.stage.js';
+import config from './bands.config.js';
+import { areaOf, stationOf } from './local.js';
+import { bandsServing, propagationOf, serviceParams } from './service.js';
+import sites, { type Layout } from './sites.stage.js';
+
+export default defineStage({
+  name: 'bands/map',
+  description: 'how many bands serve each cell, row by row from the south-west (Figure 5.9)',
+  config,
+  params: [...serviceParams, 'environment', 'map'],
+  inputs: { area, sites },
+  columns: { layout: column.text<Layout>(), bands: column.integer() },
+  run({ params, inputs }) {
+    const cells = cellCentres(areaOf(inputs.area));
+    return groupBy(inputs.sites.objects(), ['layout']).flatMap((stations) => {
+      const signals = bestSignalsDbm(cells, stations.map(stationOf), propagationOf(params, params.environment));
+      return bandsServing(params, signals, params.map).map((bands) => ({ layout: stations[0]!.layout, bands }));
+    });
+  },
+});

@@ -1,0 +1,81 @@
+import { param, type ParamValues } from '../../pipeline/index.js';
+import { decibels, seed } from '../shared/params.js';
+import { hata } from '../shared/propagation-params.js';
+
+export const SETTINGS = ['outdoor', 'brick', 'concrete'] as const;
+export type Setting = (typeof SETTINGS)[number];
+
+const wallLoss = (material: string): param.Param<number> =>
+  param.number(`Loss through a ${material} wall, dB.`, { atLeast: 0, atMost: 100 });
+const shadowing = (where: string): param.Param<{ sd_db: number; location_pct: number }> =>
+  param.group(`Shadowing ${where}.`, {
+    sd_db: param.number('Its spread, dB.', { above: 0, atMost: 30 }),
+    location_pct: param.number('The location probability at the edge of a cell, %.', { atLeast: 1, atMost: 99.9 }),
+  });
+const service = {
+  setting: param.choice('Outdoors, or behind which wall.', SETTINGS),
+  sensitivity_dbm: decibels("The receiver's sensitivity, dBm."),
+};
+
+export const params = {
+  seed,
+  stations: param.file(
+    'A table of base stations: lat, lon, and optionally name, height_m and eirp_dbm. Else a stand-in.',
+  ),
+  population: param.file('A table of places: lat, lon, population, and optionally name and area_km2. Else GeoNames.'),
+  region: param.box('The area studied. Else the box about `stations`, or a square about `centre`.'),
+  centre: param.group('The middle of that square.', {
+    lat: param.number('Degrees north.', { atLeast: -85, atMost: 85 }),
+    lon: param.number('Degrees east.', { atLeast: -180, atMost: 180 }),
+  }),
+  side_km: param.number('Its side, km.', { atLeast: 1, atMost: 500 }),
+  cell_m: param.assumed(
+    param.number('The side of a grid cell, m.', { atLeast: 20, atMost: 5000 }),
+    'small against the least cell radius.',
+  ),
+  town_density_km2: param.assumed(
+    param.number("Residents per square km over a town's built-up area.", { atLeast: 100, atMost: 100_000 }),
+    'usual for European towns; the data gives no built-up area.',
+  ),
+  bands: param.list(
+    param.group('A band, with its walls from Table 5.7.', {
+      frequency_mhz: hata.frequencyMhz,
+      brick_db: wallLoss('brick'),
+      concrete_db: wallLoss('concrete'),
+    }),
+    5,
+  ),
+  sensitivity_dbm: param.list(service.sensitivity_dbm, 6),
+  outdoor: shadowing('outdoors'),
+  indoor: shadowing('indoors'),
+  eirp_dbm: param.assumed(decibels("A base station's e.i.r.p., dBm."), 'the 43 dBm and 15 dBi of Table 5.1.'),
+  height_m: param.assumed(hata.heightM, 'that of Table 5.1.'),
+  user_height_m: param.assumed(hata.heightM, 'that of Table 5.1.'),
+  environment: param.assumed(hata.environment, 'that of section 5.1.2.3.'),
+  metric: param.assumed(
+    param.choice('A resident counts by the chance of service, or wholly once the margin is met.', [
+      'probability',
+      'margin',
+    ]),
+    'shares such as 99.99 % suggest a mean of probabilities.',
+  ),
+  hex_radius_km: param.number('Cell radius of the ideal layout, km.', { atLeast: 0.2, atMost: 50 }),
+  stand_in_sites: param.integer('Sites of the stand-in list.', { atLeast: 1, atMost: 5000 }),
+  map: param.assumed(
+    param.group('The service that Figure 5.9 maps.', service),
+    'one at which the bands differ visibly.',
+  ),
+  rural_stations: param.file('A table of rural base stations, like `stations`. Else a stand-in.'),
+  rural: param.assumed(
+    param.group('Figure 5.10: a wider square about the same centre.', {
+      side_km: param.number('Its side, km.', { atLeast: 5, atMost: 500 }),
+      largest_village: param.integer('Places of up to this many residents count as rural.', { atLeast: 1 }),
+      stand_in_sites: param.integer('Sites of the stand-in list.', { atLeast: 1, atMost: 5000 }),
+      environment: hata.environment,
+      ...service,
+    }),
+    'QPSK outdoors stands for the 384 kbit/s service, and suburban loss for villages among hills.',
+  ),
+};
+
+export type Setup = ParamValues<typeof params>;

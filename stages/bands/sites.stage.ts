@@ -1,0 +1,63 @@
+import { column, defineStage, InputError } from '../../pipeline/index.js';
+import { pickSites } from '../models/bands/stand-in-sites.js';
+import { isWithin } from '../models/geography.js';
+import { hexCells } from '../models/hex-layout.js';
+import { HATA_MAX_DISTANCE_KM } from '../models/propagation/hata.js';
+import { randomStream } from '../models/random/generator.js';
+import area from './area.stage.js';
+import config from './bands.config.js';
+import { areaOf, madeStations, siteOf, stationColumns, userStations } from './local.js';
+import population from './population.stage.js';
+
+const STAND_IN_SPACING_KM = 0.5;
+const MAX_HEX_CELLS = 50_000;
+
+export type Layout = 'hexagonal' | 'list';
+
+export default defineStage({
+  name: 'bands/sites',
+  description: "the base stations of the hexagonal layout, and of the user's list or its stand-in",
+  config,
+  params: ['seed', 'stations', 'hex_radius_km', 'stand_in_sites', 'height_m', 'eirp_dbm'],
+  inputs: { area, population },
+  columns: { layout: column.text<Layout>(), ...stationColumns },
+  run({ params, inputs, files }) {
+    const [grid, cellRadiusKm] = [areaOf(inputs.area), params.hex_radius_km];
+    const across = (cells: number, pitch: number): number =>
+      Math.ceil((cells * grid.cellKm) / (pitch * cellRadiusKm)) + 2;
+    const inner = { columns: across(grid.columns, 1.5), rows: across(grid.rows, Math.sqrt(3)) };
+    if (inner.columns * inner.rows > MAX_HEX_CELLS) {
+      throw new InputError(
+        `\`bands.hex_radius_km\` (${cellRadiusKm}) gives more than ${MAX_HEX_CELLS} cells over this area. Raise it.`,
+      );
+    }
+    // The layout runs on past the edge, so that no border effect shows.
+    const lattice = hexCells({ cellRadiusKm, clusterSize: 1, inner }).filter((cell) =>
+      isWithin(grid, cell, cellRadiusKm),
+    );
+
+    const homes = inputs.population.objects().map((cell) => ({ ...siteOf(cell), residents: cell.residents }));
+    const list = files.stations
+      ? userStations(files.stations, grid, params)
+      : madeStations(
+          'stand-in',
+          pickSites(
+            randomStream(params.seed, 'sites'),
+            homes,
+            (cell) => cell.residents,
+            params.stand_in_sites,
+            STAND_IN_SPACING_KM,
+          ),
+          params,
+        );
+    if (!list.some((station) => isWithin(grid, siteOf(station), HATA_MAX_DISTANCE_KM))) {
+      throw new InputError(
+        `No station of ${params.stations} is within ${HATA_MAX_DISTANCE_KM} km of \`bands.region\`. Check its order: west, south, east, north.`,
+      );
+    }
+    return [
+      ...madeStations('ideal', lattice, params).map((station) => ({ ...station, layout: 'hexagonal' as const })),
+      ...list.map((station) => ({ ...station, layout: 'list' as const })),
+    ];
+  },
+});

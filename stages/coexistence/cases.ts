@@ -1,0 +1,149 @@
+// The scenarios of case 1, from the config.
+import { column, type RowOf } from '../../pipeline/index.js';
+import { coverageRadiusKm } from '../models/coexistence/broadcast.js';
+import type { TvScenario } from '../models/coexistence/tv-reception.js';
+import { hexCells, type Block, type HexLayout } from '../models/hex-layout.js';
+import { ascending, combinations } from '../models/numerics/grid.js';
+import { normalQuantile } from '../models/numerics/normal.js';
+import { noisePowerDbm } from '../models/propagation/reception.js';
+import type { Setup } from './params.js';
+
+export const BLOCK_INSTANCES = 100;
+export const AS_WRITTEN = 'as-written';
+
+/** Table 5.4, Table 5.5, and one assumption changed at a time. */
+export type Study = 'guard' | 'cumulative' | 'sensitivity';
+
+export const caseColumns = {
+  study: column.text<Study>(),
+  /** `as-written`, the working reading's name, or `key=value` for a changed assumption. */
+  reading: column.text(),
+  height_m: column.number('m'),
+  erp_dbm: column.number('dBm'),
+  stations: column.integer(),
+};
+export const caseKey = ['study', 'reading', 'height_m', 'erp_dbm', 'stations'] as const;
+export const scenarioParams = [
+  'frequency_mhz',
+  'height_m',
+  'erp_dbm',
+  'extrapolate_hata',
+  'tv',
+  'lte',
+  'reading',
+] as const;
+export const caseParams = [...scenarioParams, 'distance_km', 'as_written', 'alternatives', 'cumulative'] as const;
+
+/** All that one scenario depends on, small enough to be part of a shard's task. */
+export interface ScenarioSpec extends Pick<Setup, 'frequency_mhz' | 'extrapolate_hata' | 'tv' | 'lte' | 'reading'> {
+  height_m: number;
+  erp_dbm: number;
+}
+
+export interface TvCase {
+  identity: RowOf<typeof caseColumns>;
+  spec: ScenarioSpec;
+  gapsKm: number[];
+}
+
+export function layoutOf({ cell_radius_km, cluster_size, inner, outer }: Setup['lte']): HexLayout {
+  return { cellRadiusKm: cell_radius_km, clusterSize: cluster_size, inner, outer };
+}
+
+export function requiredSinrDb({ tv, reading }: Pick<Setup, 'tv'> & { reading: Setup['as_written'] }): number {
+  return (
+    tv.required_sinr_db + (reading.add_location_margin ? normalQuantile(tv.location_pct / 100) * tv.fading_sd_db : 0)
+  );
+}
+
+export function scenarioOf(spec: ScenarioSpec): TvScenario {
+  const { frequency_mhz: frequencyMhz, tv, lte, reading } = spec;
+  const broadcast = {
+    frequencyMhz,
+    mastHeightM: spec.height_m,
+    erpDbm: spec.erp_dbm,
+    timePct: 50,
+    receiverHeightM: tv.height_m,
+    environment: reading.tv_environment,
+  };
+  const inner = hexCells({ ...layoutOf(lte), outer: undefined });
+  return {
+    broadcast,
+    radiusKm: coverageRadiusKm(broadcast, tv.edge_field_dbuvm),
+    aerialGainDb: tv.gain_dbi - reading.feeder_loss_db,
+    noiseDbm: noisePowerDbm(tv.bandwidth_mhz, tv.noise_figure_db),
+    requiredSinrDb: requiredSinrDb(spec),
+    fading: reading.fading,
+    fadingSdDb: tv.fading_sd_db,
+    stations: inner.filter((cell) => reading.co_channel === 'all' || cell.reuse === 0),
+    stationEirpDbm: lte.power_dbm + lte.gain_dbi - reading.station_loss_db,
+    stationLink: {
+      frequencyMhz,
+      baseHeightM: lte.height_m,
+      mobileHeightM: tv.height_m,
+      environment: lte.environment,
+      extrapolate: spec.extrapolate_hata,
+    },
+    polarisation: reading.polarisation,
+  };
+}
+
+/** Reading D draws the fading on every link in place of the margin, with all stations on the channel. */
+export function readingName({ add_location_margin, fading, co_channel }: Setup['as_written']): string {
+  return !add_location_margin && fading === 'all' && co_channel === 'all' ? 'D' : 'custom';
+}
+
+/** Each transmitter under the working reading. */
+export function workingSpecs(setup: Pick<Setup, (typeof scenarioParams)[number]>): ScenarioSpec[] {
+  const { frequency_mhz, extrapolate_hata, tv, lte, reading, height_m, erp_dbm } = setup;
+  return combinations({ height_m, erp_dbm }).map((mast) => ({
+    frequency_mhz,
+    extrapolate_hata,
+    tv,
+    lte,
+    reading,
+    ...mast,
+  }));
+}
+
+export function tvCases(setup: Pick<Setup, (typeof caseParams)[number]>): TvCase[] {
+  const { reading, cumulative } = setup;
+  const specs = workingSpecs(setup);
+  const caseOf = (study: Study, name: string, spec: ScenarioSpec, gapsKm: number[]): TvCase => {
+    const {
+      height_m,
+      erp_dbm,
+      lte: { inner },
+    } = spec;
+    return {
+      identity: { study, reading: name, height_m, erp_dbm, stations: inner.columns * inner.rows },
+      spec,
+      gapsKm: ascending(gapsKm),
+    };
+  };
+  const bothReadings = (study: Study, spec: ScenarioSpec, gapsKm: number[]): TvCase[] => [
+    caseOf(study, AS_WRITTEN, { ...spec, reading: { ...reading, ...setup.as_written } }, gapsKm),
+    caseOf(study, readingName(reading), spec, gapsKm),
+  ];
+  const blockSpec = (inner: Block): ScenarioSpec => ({
+    ...specs[0]!,
+    height_m: cumulative.height_m,
+    erp_dbm: cumulative.erp_dbm,
+    lte: { ...setup.lte, inner },
+  });
+  const changes = Object.entries(setup.alternatives).flatMap(([key, values]) =>
+    values.filter((value) => value !== reading[key as keyof typeof reading]).map((value) => ({ key, value })),
+  );
+  return [
+    ...specs.flatMap((spec) => bothReadings('guard', spec, setup.distance_km)),
+    ...cumulative.blocks.flatMap((block) => bothReadings('cumulative', blockSpec(block), cumulative.distance_km)),
+    ...changes.map(({ key, value }) =>
+      caseOf(
+        'sensitivity',
+        `${key}=${value}`,
+        { ...specs[0]!, reading: { ...reading, [key]: value } },
+        setup.distance_km,
+      ),
+    ),
+  ];
+}

@@ -1,0 +1,61 @@
+import { column, defineStage } from '../../pipeline/index.js';
+import { drawReceivers, interferenceMw, sinrDb } from '../models/coexistence/tv-reception.js';
+import { countAbove, estimateProportion, momentsOfEvents, splitTrials } from '../models/monte-carlo.js';
+import { ascending, linearGrid } from '../models/numerics/grid.js';
+import { streamSeed } from '../models/random/generator.js';
+import { mergeBlocks } from '../shared/monte-carlo.js';
+import { BLOCK_INSTANCES, scenarioOf, scenarioParams, workingSpecs } from './cases.js';
+import config from './coexistence.config.js';
+
+const LEVELS_DB = linearGrid(-10, 80, 91);
+
+export default defineStage({
+  name: 'coexistence/sinr',
+  description: "case 1: the distribution of the DVB-T receivers' SINR (Figures 5.3 and 5.4)",
+  config,
+  params: ['trials', 'seed', 'sinr_distance_km', ...scenarioParams],
+  columns: {
+    height_m: column.number('m'),
+    erp_dbm: column.number('dBm'),
+    /** Infinite for no interference. */
+    distance_km: column.number('km'),
+    sinr_db: column.number('dB'),
+    cdf: column.number(),
+    std_error: column.stdError('cdf'),
+  },
+  key: ['height_m', 'erp_dbm', 'distance_km', 'sinr_db'],
+  shards: {
+    list: ({ params }) =>
+      workingSpecs(params).flatMap((spec) =>
+        [...ascending(params.sinr_distance_km), Infinity].flatMap((distance_km) =>
+          splitTrials(params.trials, BLOCK_INSTANCES).map(({ block, trials }) => ({
+            draws: { seed: streamSeed(params.seed, 'tv', block), receivers: trials * params.tv.receivers, spec },
+            curve: { height_m: spec.height_m, erp_dbm: spec.erp_dbm, distance_km },
+          })),
+        ),
+      ),
+    batchBy: (task) => task.draws,
+    compute(tasks) {
+      const { seed, receivers: count, spec } = tasks[0].draws;
+      const scenario = scenarioOf(spec);
+      const receivers = drawReceivers(seed, count, scenario);
+      return tasks.map(({ curve: { distance_km } }) => {
+        const interference =
+          distance_km === Infinity ? new Float64Array(count) : interferenceMw(scenario, receivers, distance_km);
+        const sinr = sinrDb(scenario, receivers, interference);
+        return LEVELS_DB.map((levelDb) => momentsOfEvents(count, count - countAbove(sinr, levelDb)));
+      });
+    },
+  },
+  run: ({ shards }) =>
+    mergeBlocks(shards).flatMap(({ curve, points }) =>
+      points
+        .map(estimateProportion)
+        .map(({ value, stdError }, index) => ({
+          ...curve,
+          sinr_db: LEVELS_DB[index]!,
+          cdf: value,
+          std_error: stdError,
+        })),
+    ),
+});

@@ -1,0 +1,143 @@
+// Case 1 of section 5.2: LTE base stations interfere with rooftop DVB-T reception.
+import { degrees } from '../angles.js';
+import { fromDb, logFromDb, toDb } from '../decibels.js';
+import type { Site } from '../hex-layout.js';
+import { momentsOf, type Moments } from '../monte-carlo.js';
+import { normalCdf } from '../numerics/normal.js';
+import { Tabulated } from '../numerics/tabulate.js';
+import { hataModel, type HataLink } from '../propagation/hata.js';
+import { fieldToPowerDbm, tvAerialGainDb, type Polarisation } from '../propagation/reception.js';
+import { randomStream } from '../random/generator.js';
+import { lognormalSampler } from '../random/samplers.js';
+import { normal } from '../random/ziggurat.js';
+import { broadcastField, type Broadcast } from './broadcast.js';
+
+/** Which links have their lognormal fading drawn. */
+export const FADED_LINKS = ['none', 'wanted', 'all'] as const;
+export type FadedLinks = (typeof FADED_LINKS)[number];
+
+/** The table of path gains starts where they are smooth enough for this step to cost under 0.005 dB. */
+const [TABLE_FROM_KM, TABLE_STEP_KM] = [1, 0.02];
+
+export interface TvScenario {
+  broadcast: Broadcast;
+  radiusKm: number;
+  /** The aerial's gain less its feeder's loss. */
+  aerialGainDb: number;
+  noiseDbm: number;
+  requiredSinrDb: number;
+  fading: FadedLinks;
+  fadingSdDb: number;
+  /** About the network's centre; x points away from the mast. */
+  stations: Site[];
+  stationEirpDbm: number;
+  stationLink: HataLink;
+  polarisation: Polarisation;
+}
+
+/** One receiver for each index. */
+export interface TvReceivers {
+  xKm: Float64Array;
+  yKm: Float64Array;
+  /** The wanted signal's median, and its fading about that. */
+  medianDbm: Float64Array;
+  fadeDb: Float64Array;
+  /** Linear, station by station for each receiver in turn. */
+  stationFades: Float64Array;
+}
+
+/** Uniform over the coverage disc, with the mast at the origin. */
+export function drawReceivers(seed: string, count: number, scenario: TvScenario): TvReceivers {
+  const { broadcast, radiusKm, aerialGainDb, fading, fadingSdDb, stations } = scenario;
+  const random = randomStream(seed, 'receivers');
+  const field = new Tabulated((distanceKm) => broadcastField(broadcast, distanceKm), radiusKm / 20, radiusKm, 1000);
+  const column = (): Float64Array => new Float64Array(count);
+  const receivers = {
+    xKm: column(),
+    yKm: column(),
+    medianDbm: column(),
+    fadeDb: column(),
+    stationFades: new Float64Array(count * stations.length),
+  };
+  for (let i = 0; i < count; i++) {
+    const [distanceKm, angle] = [radiusKm * Math.sqrt(random.uniform()), 2 * Math.PI * random.uniform()];
+    receivers.xKm[i] = distanceKm * Math.cos(angle);
+    receivers.yKm[i] = distanceKm * Math.sin(angle);
+    receivers.medianDbm[i] = fieldToPowerDbm(field.at(distanceKm), broadcast.frequencyMhz) + aerialGainDb;
+    receivers.fadeDb[i] = normal(random) * (fading === 'none' ? 0 : fadingSdDb);
+  }
+  if (fading === 'all')
+    lognormalSampler(0, logFromDb(fadingSdDb))(randomStream(seed, 'stations'), receivers.stationFades);
+  else receivers.stationFades.fill(1);
+  return receivers;
+}
+
+/** From the far side of the coverage disc to the farthest station. */
+export function longestPathKm({ radiusKm, stations }: TvScenario, gapKm: number): number {
+  return radiusKm + Math.max(...stations.map(({ xKm, yKm }) => Math.hypot(radiusKm + gapKm + xKm, yKm)));
+}
+
+/** The power sum at each receiver, whose aerial points at the mast. `gapKm` runs from the coverage edge to the network's centre. */
+export function interferenceMw(
+  scenario: TvScenario,
+  { xKm, yKm, stationFades }: TvReceivers,
+  gapKm: number,
+): Float64Array {
+  const { radiusKm, stations, stationEirpDbm, aerialGainDb, stationLink, polarisation } = scenario;
+  const lossDb = hataModel(stationLink);
+  const reachKm = longestPathKm(scenario, gapKm);
+  const steps = Math.ceil(reachKm / TABLE_STEP_KM);
+  const power = new Tabulated(
+    (km) => fromDb(stationEirpDbm + aerialGainDb - lossDb(km)),
+    Math.min(TABLE_FROM_KM, reachKm / 2),
+    reachKm,
+    steps,
+  );
+  const mask = new Tabulated(
+    (cosine) => fromDb(tvAerialGainDb(degrees(Math.acos(Math.max(-1, Math.min(1, cosine)))), polarisation)),
+    -1,
+    1,
+    8000,
+  );
+  const stationX = Float64Array.from(stations, (station) => radiusKm + gapKm + station.xKm);
+  const stationY = Float64Array.from(stations, (station) => station.yKm);
+
+  const totals = new Float64Array(xKm.length);
+  for (let i = 0, link = 0; i < totals.length; i++) {
+    const x = xKm[i]!;
+    const y = yKm[i]!;
+    const toMast = -1 / Math.sqrt(x * x + y * y);
+    let sum = 0;
+    for (let station = 0; station < stationX.length; station++) {
+      const dx = stationX[station]! - x;
+      const dy = stationY[station]! - y;
+      const pathKm = Math.sqrt(dx * dx + dy * dy);
+      sum += stationFades[link++]! * power.at(pathKm) * mask.at(((dx * x + dy * y) * toMast) / pathKm);
+    }
+    totals[i] = sum;
+  }
+  return totals;
+}
+
+export function sinrDb(
+  { noiseDbm }: TvScenario,
+  { medianDbm, fadeDb }: TvReceivers,
+  interference: Float64Array,
+): Float64Array {
+  return medianDbm.map((signalDbm, i) => signalDbm + fadeDb[i]! - toDb(fromDb(noiseDbm) + interference[i]!));
+}
+
+/**
+ * The share of receivers that are served without the interference and not with it. The wanted signal's fading is
+ * averaged exactly instead of drawn, which gives the same mean with a smaller error.
+ */
+export function coverageLoss(scenario: TvScenario, { medianDbm }: TvReceivers, interference: Float64Array): Moments {
+  const { noiseDbm, requiredSinrDb, fading, fadingSdDb } = scenario;
+  const served = new Tabulated((marginDb) => normalCdf(marginDb / fadingSdDb), -9 * fadingSdDb, 9 * fadingSdDb, 2000);
+  const servedAt = (marginDb: number): number => (fading === 'none' ? Number(marginDb >= 0) : served.at(marginDb));
+  const noiseMw = fromDb(noiseDbm);
+  return momentsOf(medianDbm.length, (i) => {
+    const allowedDbm = medianDbm[i]! - requiredSinrDb;
+    return servedAt(allowedDbm - noiseDbm) - servedAt(allowedDbm - toDb(noiseMw + interference[i]!));
+  });
+}
