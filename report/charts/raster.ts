@@ -1,5 +1,6 @@
 import { encode } from 'fast-png';
 import { scheme } from 'vega';
+import { pngUrl } from './classed-raster.js';
 
 /** Viridis, which is colour-blind-safe and keeps its order in grey. */
 export const RASTER_SCHEME = 'viridis';
@@ -12,5 +13,5 @@ export function rasterUrl(width: number, height: number, shadeAt: (column: numbe
     const shade = Math.min(1, Math.max(0, shadeAt(pixel % width, Math.floor(pixel / width))));
     data.set(colorOf(shade).match(/\d+/g)!.map(Number), 3 * pixel);
   }
-  return `data:image/png;base64,${Buffer.from(encode({ width, height, data, channels: 3 })).toString('base64')}`;
+  return pngUrl(encode({ width, height, data, channels: 3 }));
 }

@@ -1,16 +1,8 @@
 import * as vega from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
 import { Html } from '../kit/html.js';
+import { textWidth } from './text-width.js';
 import { theme } from './theme.js';
-
-/** Roughly Helvetica's widths, in em. Vega would measure with a canvas if one were installed, and so vary by machine. */
-function textWidth({ fontSize = 11 }: { fontSize?: number }, text: unknown): number {
-  const emOf = (character: string): number => {
-    if (/[ .,:;!|'()ijlftrI⁰¹²³⁴⁵⁶⁷⁸⁹⁻]/.test(character)) return 0.32;
-    return /[mwMW%]/.test(character) ? 0.86 : /[A-Z]/.test(character) ? 0.7 : 0.57;
-  };
-  return [...String(text)].reduce((sum, character) => sum + emOf(character), 0) * fontSize;
-}
 
 /** Draws a chart at build time, so the page needs no script. */
 export async function renderSvg(id: string, spec: TopLevelSpec): Promise<Html> {

@@ -6,6 +6,9 @@ export const SHAPES = ['circle', 'square', 'triangle-up', 'diamond', 'cross', 't
 export const INK = '#1f2933';
 export const MUTED = '#5b6670';
 export const FAINT = '#e4e7eb';
+export const WARNING = '#a8420a';
+/** The dark page swaps the colours above, and white. A raster keeps its colours, so what lies on it must too. */
+export const ON_RASTER = { ink: '#111111', halo: '#fefefe' };
 
 const text = {
   labelFontSize: 12,

@@ -1,16 +1,19 @@
 // The pieces that a chapter is made of.
-import type { TopLevelSpec } from 'vega-lite';
 import { column } from '../../pipeline/index.js';
-import { renderSvg } from '../charts/svg.js';
-import { markup, toMarkup, type Content, type Html } from './html.js';
+import { originNote, type DataOrigin } from './figure.js';
+import { drawingsOf, markup, toMarkup, type Content, type Html } from './html.js';
+
+export { figure } from './figure.js';
 
 /** A chapter stage gives one row for its opening and one for each section. */
-export const sectionColumns = { id: column.text(), title: column.text(), html: column.text() };
+export const sectionColumns = { id: column.text(), title: column.text(), html: column.text(), drawings: column.text() };
 
 export interface Section {
   id: string;
   title: string;
   html: string;
+  /** Its figures, as JSON. */
+  drawings: string;
 }
 
 export function section(id: string, title: string, ...content: Content[]): Section {
@@ -18,7 +21,7 @@ export function section(id: string, title: string, ...content: Content[]): Secti
   const html = toMarkup(content)
     .replace(/\s+/g, ' ')
     .replace(/ = | dB/g, (match) => match.replaceAll(' ', '\u00a0'));
-  return { id, title, html };
+  return { id, title, html, drawings: JSON.stringify(drawingsOf(content)) };
 }
 
 /**
@@ -29,26 +32,7 @@ export function siblingNumber(number: string, index: number): string {
   return index === 0 ? number : number + String.fromCharCode(97 + index);
 }
 
-interface Figure {
-  number: string;
-  /** What it shows, in a phrase. Also the chart's text alternative. */
-  title: string;
-  /** The parameters, and how to read it. */
-  caption: Content;
-  spec: TopLevelSpec;
-  /** How well simulation and theory agree. */
-  note?: Content;
-}
-
-export async function figure({ number, title, caption, spec, note }: Figure): Promise<Html> {
-  const id = `figure-${number}`;
-  return markup`<figure id="${id}">
-    <div class="chart" role="img" aria-label="${title}">${await renderSvg(id, spec)}</div>
-    <figcaption><a href="#${id}">Figure ${number}</a> <strong>${title}.</strong> ${caption}${note}</figcaption>
-  </figure>`;
-}
-
-interface TableBlock {
+interface TableBlock extends DataOrigin {
   number: string;
   title: string;
   caption: Content;
@@ -81,7 +65,7 @@ export function grid({
 export function table({ number, title, caption, ...content }: TableBlock): Html {
   const id = `table-${number}`;
   return markup`<figure id="${id}">
-    <figcaption><a href="#${id}">Table ${number}</a> <strong>${title}.</strong> ${caption}</figcaption>
+    <figcaption><a href="#${id}">Table ${number}</a> <strong>${title}.</strong> ${caption}${originNote(content)}</figcaption>
     ${grid(content)}
   </figure>`;
 }

@@ -1,8 +1,14 @@
+import type { Drawing } from './figure.js';
+
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
 
 /** Markup that is safe as it stands. Anything else that enters a template is escaped. */
 export class Html {
-  constructor(readonly markup: string) {}
+  constructor(
+    readonly markup: string,
+    /** The figures within it. */
+    readonly drawings: readonly Drawing[] = [],
+  ) {}
 }
 
 export type Content = Html | string | number | false | null | undefined | readonly Content[];
@@ -14,7 +20,13 @@ export function toMarkup(content: Content): string {
   return String(content).replace(/[&<>"']/g, (character) => ESCAPES[character]!);
 }
 
+export function drawingsOf(content: Content): readonly Drawing[] {
+  if (content instanceof Html) return content.drawings;
+  return typeof content === 'object' && content !== null ? content.flatMap(drawingsOf) : [];
+}
+
 /** The template's own line breaks and indentation count as one space. */
 export function markup(strings: TemplateStringsArray, ...values: Content[]): Html {
-  return new Html(strings.map((text, i) => toMarkup(values[i - 1]) + text.replace(/\s*\n\s*/g, ' ')).join(''));
+  const parts = strings.map((text, i) => toMarkup(values[i - 1]) + text.replace(/\s*\n\s*/g, ' '));
+  return new Html(parts.join(''), drawingsOf(values));
 }

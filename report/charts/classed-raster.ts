@@ -1,0 +1,62 @@
+// A grid of classes as an indexed PNG. A pixel's index holds its class and its shade, so both can be read back.
+import { decode, encode } from 'fast-png';
+
+const SHADES = 8;
+/** Of full shadow, against full light. */
+const DARKEST = 0.62;
+const PNG_PREFIX = 'data:image/png;base64,';
+
+export const MAX_CLASSES = 256 / SHADES - 1;
+
+/** Row 0 is the southernmost. */
+export interface ClassedRaster {
+  columns: number;
+  rows: number;
+  /** An index into the classes; null is left clear. */
+  classAt: (column: number, row: number) => number | null;
+  /** Relief, from 0 in shadow to 1 in full light. */
+  lightAt?: (column: number, row: number) => number;
+}
+
+function shadesOf(hexColor: string): number[][] {
+  const channels = [1, 3, 5].map((start) => parseInt(hexColor.slice(start, start + 2), 16));
+  return Array.from({ length: SHADES }, (_, shade) => [
+    ...channels.map((value) => Math.round(value * (1 - ((1 - DARKEST) * shade) / (SHADES - 1)))),
+    255,
+  ]);
+}
+
+export function pngUrl(png: Uint8Array): string {
+  return PNG_PREFIX + btoa(Array.from(png, (byte) => String.fromCharCode(byte)).join(''));
+}
+
+export function decodePngUrl(url: string): ReturnType<typeof decode> {
+  return decode(Uint8Array.from(atob(url.slice(PNG_PREFIX.length)), (character) => character.charCodeAt(0)));
+}
+
+/** `colors` are written `#rrggbb`, one for each class. */
+export function encodeClasses({ columns, rows, classAt, lightAt }: ClassedRaster, colors: readonly string[]): string {
+  if (colors.length > MAX_CLASSES) throw new RangeError(`A map has at most ${MAX_CLASSES} classes.`);
+  const data = new Uint8Array(columns * rows);
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++) {
+      const index = classAt(column, row);
+      const shadow = 1 - Math.min(1, Math.max(0, lightAt?.(column, row) ?? 1));
+      if (index !== null)
+        data[(rows - 1 - row) * columns + column] = 1 + index * SHADES + Math.round(shadow * (SHADES - 1));
+    }
+  }
+  const palette = [[0, 0, 0, 0], ...colors.flatMap(shadesOf)];
+  return pngUrl(encode({ width: columns, height: rows, data, channels: 1, palette }, { zlib: { level: 9 } }));
+}
+
+export function decodeClasses(url: string): Required<ClassedRaster> {
+  const { width: columns, height: rows, data } = decodePngUrl(url);
+  const indexAt = (column: number, row: number): number => data[(rows - 1 - row) * columns + column]! - 1;
+  return {
+    columns,
+    rows,
+    classAt: (column, row) => (indexAt(column, row) < 0 ? null : Math.floor(indexAt(column, row) / SHADES)),
+    lightAt: (column, row) => 1 - (indexAt(column, row) % SHADES) / (SHADES - 1),
+  };
+}
