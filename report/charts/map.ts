@@ -129,7 +129,7 @@ function panelSpec(panel: MapPanel, legend: MapLegend, maxSide: number): object 
     title: panel.title,
     width: frame.width,
     height: frame.height,
-    view: { stroke: MUTED },
+
     layer: [
       {
         data: { values: [] },

@@ -1,3 +1,4 @@
+import { scheme } from 'vega';
 import type { Config } from 'vega-lite';
 
 /** Okabe and Ito's colour-blind-safe palette, less its yellow. Series also differ in the shape of their markers. */
@@ -40,3 +41,19 @@ export const theme: Config = {
   concat: { spacing: 28 },
   range: { category: COLORS },
 };
+
+/** For a class that holds nothing. */
+export const UNCLASSED = '#eceef0';
+
+/** From light to dark along a colour-blind-safe scheme, for classes that have an order. */
+export function orderedColors(count: number): string[] {
+  const colorOf = scheme('yellowgreenblue') as (shade: number) => string;
+  return Array.from({ length: count }, (_, index) => toHex(colorOf(0.12 + (0.8 * index) / Math.max(1, count - 1))));
+}
+
+function toHex(color: string): string {
+  return `#${color
+    .match(/\d+/g)!
+    .map((channel) => Number(channel).toString(16).padStart(2, '0'))
+    .join('')}`;
+}

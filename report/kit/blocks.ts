@@ -19,7 +19,7 @@ export interface Section {
 export function section(id: string, title: string, ...content: Content[]): Section {
   // No-break spaces keep "α = 4" and "10 dB" on one line.
   const html = toMarkup(content)
-    .replace(/\s+/g, ' ')
+    .replace(/[ \t\r\n]+/g, ' ')
     .replace(/ = | dB/g, (match) => match.replaceAll(' ', '\u00a0'));
   return { id, title, html, drawings: JSON.stringify(drawingsOf(content)) };
 }
@@ -54,7 +54,8 @@ export function grid({
   const kind = (index: number): string => (index < textColumns ? 'words' : 'number');
   const body = rows.map((row, index) => {
     const cells = row.map((cell, i) => markup`<td class="${kind(i)}">${cell}</td>`);
-    return markup`<tr${rowIds && markup` id="${rowIds[index]}"`}>${cells}</tr>`;
+    // A row with no label of its own continues the one above.
+    return markup`<tr${row[0] === false && markup` class="continued"`}${rowIds && markup` id="${rowIds[index]}"`}>${cells}</tr>`;
   });
   return markup`<div class="scroll"><table>
     <thead><tr>${header.map((cell, i) => markup`<th scope="col" class="${kind(i)}">${cell}</th>`)}</tr></thead>
@@ -68,4 +69,20 @@ export function table({ number, title, caption, ...content }: TableBlock): Html 
     <figcaption><a href="#${id}">Table ${number}</a> <strong>${title}.</strong> ${caption}${originNote(content)}</figcaption>
     ${grid(content)}
   </figure>`;
+}
+
+export function parameterTable(number: string, title: string, values: Record<string, string>): Html {
+  return table({
+    number,
+    title,
+    caption: '',
+    header: ['Parameter', 'Value'],
+    textColumns: 2,
+    rows: Object.entries(values),
+  });
+}
+
+/** What most readers will skip. */
+export function folded(summary: string, ...content: Content[]): Html {
+  return markup`<details><summary>${summary}</summary>${content}</details>`;
 }

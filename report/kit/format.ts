@@ -15,3 +15,8 @@ export function fadingName(text: string): string {
 export function snrName(snrDb: number): string {
   return snrDb === Infinity ? 'no noise' : `${num(snrDb)} dB`;
 }
+
+/** Keeps a short label on one line. */
+export function unbroken(text: string): string {
+  return text.replaceAll(' ', '\u00a0');
+}

@@ -79,3 +79,9 @@ export const params = {
 };
 
 export type Setup = ParamValues<typeof params>;
+
+export const SETTING_NAMES: Record<Setting, string> = {
+  outdoor: 'outdoors',
+  brick: 'behind brick',
+  concrete: 'behind concrete',
+};

@@ -6,6 +6,7 @@ import { hexCells, type Block, type HexLayout } from '../models/hex-layout.js';
 import { ascending, combinations } from '../models/numerics/grid.js';
 import { normalQuantile } from '../models/numerics/normal.js';
 import { noisePowerDbm } from '../models/propagation/reception.js';
+import { num } from '../shared/numbers.js';
 import type { Setup } from './params.js';
 
 export const BLOCK_INSTANCES = 100;
@@ -146,4 +147,15 @@ export function tvCases(setup: Pick<Setup, (typeof caseParams)[number]>): TvCase
       ),
     ),
   ];
+}
+
+/** What tells a case from the others of its table. */
+export function describeCase({ study, height_m, erp_dbm, stations }: Omit<TvCase['identity'], 'reading'>): string {
+  return study === 'cumulative'
+    ? `${num(stations)} station${stations === 1 ? '' : 's'}`
+    : describeMast(height_m, erp_dbm);
+}
+
+export function describeMast(heightM: number, erpDbm: number): string {
+  return `${num(heightM)} m, ${num(erpDbm)} dBm`;
 }

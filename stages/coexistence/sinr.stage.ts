@@ -49,13 +49,11 @@ export default defineStage({
   },
   run: ({ shards }) =>
     mergeBlocks(shards).flatMap(({ curve, points }) =>
-      points
-        .map(estimateProportion)
-        .map(({ value, stdError }, index) => ({
-          ...curve,
-          sinr_db: LEVELS_DB[index]!,
-          cdf: value,
-          std_error: stdError,
-        })),
+      points.map(estimateProportion).map(({ value, stdError }, index) => ({
+        ...curve,
+        sinr_db: LEVELS_DB[index]!,
+        cdf: value,
+        std_error: stdError,
+      })),
     ),
 });

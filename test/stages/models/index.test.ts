@@ -7,7 +7,9 @@ const field = { dim: 2, density: 1, r1: 0, r2: 5, alpha: 4, fading };
 const cells = { alpha: 4, density: 1, snrDb: 0, rho: 1, interfererFading: fading };
 
 it('the docs name every export of the library', () => {
-  const docs = readFileSync(new URL('../../../docs/models.md', import.meta.url), 'utf8');
+  const docs = ['models', 'propagation']
+    .map((page) => readFileSync(new URL(`../../../docs/${page}.md`, import.meta.url)))
+    .join();
   expect(Object.keys(models).filter((name) => !docs.includes(`\`${name}`))).toEqual([]);
 });
 

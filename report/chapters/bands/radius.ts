@@ -1,0 +1,68 @@
+import type { TopLevelSpec } from 'vega-lite';
+import type { OutputOf } from '../../../pipeline/index.js';
+import { SETTING_NAMES, type Setup } from '../../../stages/bands/params.js';
+import type radius from '../../../stages/bands/radius.stage.js';
+import { HATA_MAX_DISTANCE_KM } from '../../../stages/models/propagation/hata.js';
+import { groupBy, where } from '../../../stages/shared/rows.js';
+import { INK } from '../../charts/theme.js';
+import { figure, table } from '../../kit/blocks.js';
+import { fixed, num } from '../../kit/format.js';
+import type { Html } from '../../kit/html.js';
+
+type Radius = OutputOf<typeof radius>;
+
+const describeRadius = ({ radius_km }: Radius): string =>
+  radius_km === null ? `> ${HATA_MAX_DISTANCE_KM}` : fixed(radius_km, 2);
+
+export function radiusFigure(
+  radii: Radius[],
+  setup: Pick<Setup, 'eirp_dbm' | 'height_m' | 'sensitivity_dbm' | 'environment'>,
+): Promise<Html> {
+  const values = where(radii, { working: true }).map((row) => ({
+    setting: SETTING_NAMES[row.setting],
+    band: `${row.frequency_mhz} MHz`,
+    radius_km: row.radius_km ?? HATA_MAX_DISTANCE_KM,
+    label:
+      row.radius_km === null
+        ? `${describeRadius(row)} km`
+        : `${describeRadius(row)} km, ${num(Math.PI * row.radius_km ** 2, 3)} km²`,
+  }));
+  const spec = {
+    width: 480,
+    height: 21 * values.length,
+    data: { values },
+    encoding: {
+      x: { field: 'radius_km', type: 'quantitative', title: 'Cell radius (km)', axis: { tickCount: 6 } },
+      y: { field: 'setting', type: 'nominal', sort: null, axis: { title: null, ticks: false, labelPadding: 6 } },
+      yOffset: { field: 'band', sort: null },
+    },
+    layer: [
+      { mark: 'bar', encoding: { color: { field: 'band', type: 'nominal', sort: null, title: null } } },
+      {
+        mark: { type: 'text', align: 'left', dx: 4, color: INK, fontSize: 11.5 },
+        encoding: { text: { field: 'label' } },
+      },
+    ],
+  };
+  return figure({
+    number: '5.7',
+    title: 'Radius and area of an isolated cell',
+    caption: `Sensitivity ${num(setup.sensitivity_dbm[0]!)} dBm. Assumed: ${num(setup.eirp_dbm)} dBm EIRP from ${num(setup.height_m)} m, in Hata's ${setup.environment} environment.`,
+    spec: spec as TopLevelSpec,
+    stages: ['bands/radius'],
+  });
+}
+
+export function ratioTable(radii: Radius[], [low, high]: Setup['bands']): Html | false {
+  if (!low || !high) return false;
+  const environments = groupBy(radii, ['environment']).map((rows) => groupBy(rows, ['setting']));
+  const ratio = ([first, second]: Radius[]): string =>
+    `${describeRadius(first!)} / ${describeRadius(second!)}${first!.radius_km && second!.radius_km ? ` = ${fixed(first!.radius_km / second!.radius_km, 2)}` : ''}`;
+  return table({
+    number: '5.C',
+    title: `Radius at ${low.frequency_mhz} MHz over that at ${high.frequency_mhz} MHz`,
+    caption: 'Radii in km. The thesis names neither its environment nor its wall.',
+    header: ['Environment', ...environments[0]!.map(([first]) => SETTING_NAMES[first!.setting])],
+    rows: environments.map((settings) => [settings[0]![0]!.environment, ...settings.map(ratio)]),
+  });
+}

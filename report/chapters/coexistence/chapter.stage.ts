@@ -1,0 +1,118 @@
+import { defineStage } from '../../../pipeline/index.js';
+import { AS_WRITTEN, describeMast, requiredSinrDb } from '../../../stages/coexistence/cases.js';
+import config from '../../../stages/coexistence/coexistence.config.js';
+import guard from '../../../stages/coexistence/guard.stage.js';
+import layout from '../../../stages/coexistence/layout.stage.js';
+import modulation from '../../../stages/coexistence/modulation.stage.js';
+import type { Setup } from '../../../stages/coexistence/params.js';
+import reduction from '../../../stages/coexistence/reduction.stage.js';
+import sinr from '../../../stages/coexistence/sinr.stage.js';
+import target from '../../../stages/coexistence/target.stage.js';
+import throughput from '../../../stages/coexistence/throughput.stage.js';
+import { HATA_MAX_DISTANCE_KM } from '../../../stages/models/propagation/hata.js';
+import scores from '../../../stages/scorecard/coexistence.stage.js';
+import printed from '../../../stages/scorecard/printed-losses.stage.js';
+import { where } from '../../../stages/shared/rows.js';
+import { section, sectionColumns } from '../../kit/blocks.js';
+import { fixed, num } from '../../kit/format.js';
+import { markup, type Html } from '../../kit/html.js';
+import { equation } from '../../kit/math.js';
+import { parameterTables } from './parameters.js';
+import { layoutFigure, scenarioFigure } from './scenario.js';
+import { sensitivityFigure } from './sensitivity.js';
+import { guardTable, lossFigure, lossTable, sinrFigures, type Losses } from './television.js';
+import { modulationFigure, targetTable, throughputFigure } from './uplink.js';
+
+const FADING = { none: 'no fading is drawn', wanted: 'only the wanted signal fades', all: 'every link fades' };
+
+function describeReading(tv: Setup['tv'], reading: Setup['as_written']): string {
+  const stations = reading.co_channel === 'all' ? 'all stations are' : 'one station of each cluster is';
+  return `a receiver needs ${num(requiredSinrDb({ tv, reading }), 4)} dB, ${FADING[reading.fading]}, and ${stations} on the channel`;
+}
+
+function extrapolationNote({ losses }: Losses): Html | false {
+  const beyond = losses.filter((row) => row.longest_path_km > HATA_MAX_DISTANCE_KM);
+  return (
+    beyond.length > 0 &&
+    markup`<p class="caveat"><strong>Extended Hata is extrapolated.</strong> It is defined to ${HATA_MAX_DISTANCE_KM} km, and paths here reach
+      ${fixed(Math.max(...beyond.map((row) => row.longest_path_km)), 0)} km. Its formula is continued, as <code>coexistence.extrapolate_hata</code> allows.</p>`
+  );
+}
+
+function uplinkAssumptions({ uplink, lte }: Pick<Setup, 'uplink' | 'lte'>): Html {
+  return markup`<p>Each instance drops ${num(uplink.users)} users, who join their strongest station and take the best scheme of Table 5.2 that
+    their SINR allows. The rest is assumed: a station shares its band equally among its users; power control makes up
+    ${num(uplink.compensation)} of the path loss, aiming at ${num(uplink.target_power_dbm)} dBm a resource block; the noise figure is
+    ${num(uplink.noise_figure_db)} dB and shadowing ${num(uplink.shadowing_db)} dB; and
+    ${uplink.split_channel ? `each cluster of ${lte.cluster_size} divides one channel` : 'each station has a whole channel'}.</p>`;
+}
+
+export default defineStage({
+  name: 'report/coexistence',
+  description: 'sections 5.1 to 5.3: their figures and prose',
+  config,
+  params: [
+    'frequency_mhz',
+    'height_m',
+    'erp_dbm',
+    'tv',
+    'lte',
+    'uplink',
+    'reading',
+    'as_written',
+    'cumulative',
+    'target_mbps',
+  ],
+  inputs: { layout, sinr, reduction, guard, modulation, throughput, target, printed, scores },
+  columns: sectionColumns,
+  async run({ params, inputs }) {
+    const { tv, lte, cumulative } = params;
+    const results = {
+      losses: inputs.reduction.objects(),
+      guards: inputs.guard.objects(),
+      printed: inputs.printed.objects(),
+    };
+    const first = results.guards.find(({ reading }) => reading !== AS_WRITTEN)!;
+    const cells = inputs.layout.objects();
+    const [blocked] = where(inputs.scores.objects(), { id: 'blocked' });
+    return [
+      section(
+        'chapter-5',
+        '5 Television and LTE on one channel',
+        markup`<p>How far apart must a DVB-T service and an LTE network be, if they share a channel at ${num(params.frequency_mhz)} MHz?
+          Case 1 protects the television; case 2 the LTE uplink. The mast's field follows ITU-R P.1546, and paths to and from
+          base stations follow Extended Hata.</p>`,
+        await scenarioFigure(cells, lte.cell_radius_km, first),
+        await layoutFigure(cells, lte.cell_radius_km),
+        parameterTables(params),
+      ),
+      section(
+        'into-television',
+        'Case 1: LTE into DVB-T',
+        markup`<p>Receivers lie at random within the coverage, each with a rooftop aerial aimed at the mast. The guard distance is where the
+          share of them that LTE pushes under the required SINR falls to ${num(first.max_loss_pct)} %.</p>`,
+        equation()`\text{SINR} = \frac{P_\text{mast}}{N + \sum_i G(\varphi_i)\, P_i / L(d_i)}`,
+        markup`<p>The text allows more than one reading, so two are run. <strong>As written,</strong> ${describeReading(tv, params.as_written)}.
+          In <strong>reading ${first.reading},</strong> ${describeReading(tv, params.reading)}.
+          ${first.reading === 'D' && 'Reading D was picked after seeing the results, from about 150 combinations. Several others fit about as well, so its fit does not show what the author did.'}</p>`,
+        extrapolationNote(results),
+        await sinrFigures(inputs.sinr.objects(), requiredSinrDb(params), first.reading),
+        lossTable('guard', results, `${num(first.stations)} base stations`),
+        await lossFigure(results),
+        lossTable('cumulative', results, `a mast of ${describeMast(cumulative.height_m, cumulative.erp_dbm)}`),
+      ),
+      section('guard-distances', 'Guard distances', guardTable(results), await sensitivityFigure(results.guards)),
+      section(
+        'into-uplink',
+        'Case 2: DVB-T into the LTE uplink',
+        uplinkAssumptions(params),
+        await modulationFigure(
+          inputs.modulation.objects(),
+          `With no DVB-T, ${blocked!.ours} of users are blocked; the thesis states ${blocked!.printed}.`,
+        ),
+        await throughputFigure(inputs.throughput.objects(), params.target_mbps, lte.bandwidth_mhz),
+        targetTable(inputs.target.objects()),
+      ),
+    ];
+  },
+});

@@ -1,0 +1,72 @@
+import type { TopLevelSpec } from 'vega-lite';
+import { AS_WRITTEN, describeMast } from '../../../stages/coexistence/cases.js';
+import { describeCrossing } from '../../../stages/shared/crossing.js';
+import { maxBy, where } from '../../../stages/shared/rows.js';
+import { COLORS, INK } from '../../charts/theme.js';
+import { figure } from '../../kit/blocks.js';
+import { fixed } from '../../kit/format.js';
+import { markup, type Html } from '../../kit/html.js';
+import { readingLabel, type Guard } from './television.js';
+
+/** Outside the sweep, the nearer end of it. */
+const distanceKm = (row: Guard): number => row.crossing_km ?? row.grid_km ?? row.sweep_end_km;
+const labelOf = (row: Guard): string => (row.crossing_km === null ? describeCrossing(row) : fixed(row.crossing_km, 1));
+
+/** How far each assumption, changed alone, moves the first mast's guard distance. */
+export async function sensitivityFigure(guards: readonly Guard[]): Promise<Html> {
+  const changed = where(guards, { study: 'sensitivity' }).toSorted((a, b) => distanceKm(b) - distanceKm(a));
+  if (changed.length === 0) return markup``;
+  const base = guards.find(({ study, reading }) => study === 'guard' && reading !== AS_WRITTEN)!;
+  const values = changed.map((row) => ({
+    change: row.reading.replace('=', ': '),
+    guard_km: distanceKm(row),
+    working_km: distanceKm(base),
+    label: labelOf(row),
+  }));
+  const all = [base, ...changed].map(distanceKm);
+  const margin = 0.12 * (Math.max(...all) - Math.min(...all)) + 1;
+  const scale = { domain: [Math.min(...all) - margin, Math.max(...all) + margin], nice: false, zero: false };
+  const x = { field: 'guard_km', type: 'quantitative', scale, axis: { title: 'Guard distance (km)', tickCount: 7 } };
+  const y = {
+    field: 'change',
+    type: 'nominal',
+    sort: null,
+    axis: { title: null, labelLimit: 0, ticks: false, domain: false, labelPadding: 6 },
+  };
+  const isLonger = 'datum.guard_km > datum.working_km';
+  const side = (longer: string | number, shorter: string | number): object => ({
+    expr: `${isLonger} ? ${JSON.stringify(longer)} : ${JSON.stringify(shorter)}`,
+  });
+  const spec = {
+    width: 460,
+    height: 26 * values.length,
+    data: { values },
+    layer: [
+      {
+        mark: { type: 'bar', size: 16 },
+        encoding: {
+          x,
+          x2: { field: 'working_km' },
+          y,
+          color: { condition: { test: isLonger, value: COLORS[1] }, value: COLORS[0] },
+        },
+      },
+      {
+        mark: { type: 'text', color: INK, fontSize: 12, align: side('left', 'right'), dx: side(4, -4) },
+        encoding: { x, y, text: { field: 'label' } },
+      },
+      { mark: { type: 'rule', color: INK }, encoding: { x: { ...x, field: 'working_km' } } },
+    ],
+  };
+  const largest = maxBy(changed, (row) => Math.abs(distanceKm(row) - distanceKm(base)));
+  const chart = await figure({
+    number: '5.B',
+    title: 'How far each assumption moves the guard distance',
+    caption: markup`A mast of ${describeMast(base.height_m, base.erp_dbm)}. Each bar changes one key of <code>coexistence.reading</code>, from the
+      ${labelOf(base)} km of ${readingLabel(base.reading)}.`,
+    spec: spec as TopLevelSpec,
+    stages: ['coexistence/guard'],
+  });
+  return markup`${chart}<p>The largest move is to ${labelOf(largest)} km, with <code>${largest.reading}</code>.
+    ${base.std_error !== null && `Monte Carlo error is ${fixed(base.std_error, 1)} km.`}</p>`;
+}

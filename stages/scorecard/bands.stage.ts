@@ -1,0 +1,90 @@
+import { defineStage, type OutputOf, type ValuesOf } from '../../pipeline/index.js';
+import coverage from '../bands/coverage.stage.js';
+import { SETTING_NAMES, type Setting } from '../bands/params.js';
+import radius from '../bands/radius.stage.js';
+import { fixed, num } from '../shared/numbers.js';
+import { where } from '../shared/rows.js';
+import { claim, entryColumns, type Entry } from './entry.js';
+import config from './printed-bands.config.js';
+import printed from './printed-shares.stage.js';
+
+type Radius = OutputOf<typeof radius>;
+
+function ratioEntries(stated: ValuesOf<typeof config>['radius_ratio'], radii: Radius[]): Entry[] {
+  const ratioOf = (selector: Partial<Radius>): number | undefined => {
+    const [low, high] = [stated.low_mhz, stated.high_mhz].map(
+      (frequency_mhz) => where(radii, { ...selector, frequency_mhz })[0]?.radius_km,
+    );
+    return low && high ? low / high : undefined;
+  };
+  const entry = (setting: Setting, printedRatio: number): Entry => {
+    const [ours, suburban] = [ratioOf({ setting, working: true }), ratioOf({ setting, environment: 'suburban' })];
+    const cause = `The thesis names neither the environment nor the wall.${suburban ? ` A suburban one gives ${fixed(suburban, 2)}.` : ''}`;
+    const item = `Cell radius at ${stated.low_mhz} over ${stated.high_mhz} MHz, ${SETTING_NAMES[setting]}`;
+    return claim(
+      { id: `ratio/${setting}`, anchor: 'figure-5.7', item, ifNot: { cause } },
+      num(printedRatio),
+      ours === undefined ? undefined : { holds: fixed(ours, 1) === fixed(printedRatio, 1), ours: fixed(ours, 2) },
+    );
+  };
+  const [outdoor, indoor] = [
+    ratioOf({ setting: 'outdoor', working: true }),
+    ratioOf({ setting: 'brick', working: true }),
+  ];
+  const ifNot = {
+    verdict: 'misprint' as const,
+    cause: 'The two equations are swapped; the sentence after them is right.',
+  };
+  return [
+    entry('outdoor', stated.outdoor),
+    entry('brick', stated.indoor),
+    claim(
+      {
+        id: 'ratio/order',
+        anchor: 'figure-5.7',
+        item: 'Section 5.4.1.1: the radius ratios outdoors and indoors',
+        ifNot,
+      },
+      `${num(stated.indoor)} and ${num(stated.outdoor)}`,
+      outdoor && indoor ? { holds: outdoor > indoor, ours: `${fixed(outdoor, 2)} and ${fixed(indoor, 2)}` } : undefined,
+    ),
+  ];
+}
+
+function cellEntry({ covered_pct, ...cell }: OutputOf<typeof printed>, results: OutputOf<typeof coverage>[]): Entry {
+  const { layout, frequency_mhz, setting, sensitivity_dbm } = cell;
+  const number = layout === 'hexagonal' ? '5.8' : '5.9';
+  const subject = {
+    id: `${number}/${frequency_mhz}/${setting}/${sensitivity_dbm}`,
+    anchor: `table-${number}`,
+    item: `Residents served at ${frequency_mhz} MHz and ${num(sensitivity_dbm)} dBm, ${SETTING_NAMES[setting]}`,
+  };
+  const [ours] = where(results, cell);
+  const printedText = `${fixed(covered_pct, 2)} %`;
+  if (!ours) return claim(subject, printedText, undefined);
+  return {
+    ...subject,
+    printed: printedText,
+    ours: `${fixed(ours.covered_pct, 2)} %${ours.source === 'stand-in' ? ' (stand-in sites)' : ''}`,
+    verdict: 'needs the original data',
+    cause: `The thesis's map of Bologna's population${layout === 'list' ? ' and its 96 sites are' : ' is'} not public, and it states no power.`,
+  };
+}
+
+export default defineStage({
+  name: 'scorecard/bands',
+  description: 'the tables and ratios of section 5.4 against our results',
+  config,
+  params: ['radius_ratio'],
+  inputs: { printed, radius, coverage },
+  columns: entryColumns,
+  key: ['id'],
+  publish: 'results',
+  run({ params, inputs }) {
+    const results = inputs.coverage.objects();
+    return [
+      ...ratioEntries(params.radius_ratio, inputs.radius.objects()),
+      ...inputs.printed.objects().map((cell) => cellEntry(cell, results)),
+    ];
+  },
+});

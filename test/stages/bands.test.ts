@@ -1,0 +1,57 @@
+import { expect, it } from 'vitest';
+import { hataModel } from '../../stages/models/propagation/hata.js';
+import { expectRefusal, Workspace } from '../support/cli.js';
+import { expectClose } from '../support/numbers.js';
+import { outsideFile } from '../support/outside-data.js';
+
+function studyWith(stations, population) {
+  const study = new Workspace();
+  study.write('sites.csv', stations);
+  study.write('towns.csv', population);
+  study.write('configs/bands.yaml', 'stations: sites.csv\npopulation: towns.csv\n');
+  return study;
+}
+
+it('serves half of a hamlet whose median signal is the sensitivity', async () => {
+  const study = studyWith('lat,lon\n0,0\n', `lat,lon,population\n0,${5 / 111.195},10\n`);
+  const signalDbm = 58 - hataModel({ frequencyMhz: 800, baseHeightM: 30, mobileHeightM: 1.5, environment: 'urban' })(5);
+  const rows = await study.show(
+    'bands/coverage',
+    '--set',
+    `bands.sensitivity_dbm=${signalDbm}`,
+    '--set',
+    'bands.region=[-0.06,-0.01,0.06,0.01]',
+    '--set',
+    'bands.cell_m=50',
+  );
+  const row = rows.find(
+    ({ layout, frequency_mhz, setting }) => layout === 'list' && frequency_mhz === '800' && setting === 'outdoor',
+  );
+  expect(row.source).toBe('file');
+  expectClose(Number(row.covered_pct), 50, 0, 1);
+});
+
+it('says so when no one lives near the stations', async () => {
+  expectRefusal(
+    await studyWith('lat,lon\n11,46\n', 'lat,lon,population\n46,11,10\n').cli('show', 'bands/population'),
+    'swapped',
+  );
+});
+
+it('serves more of Trento in a lower band, from its real sites', async (context) => {
+  const stations = outsideFile(context, 'geodata/base-stations/trento_lte_sites.csv');
+  const population = outsideFile(context, 'geodata/population/italy_municipalities.csv');
+  const rows = await new Workspace().show(
+    'bands/coverage',
+    '--set',
+    `bands.stations=${stations}`,
+    '--set',
+    `bands.population=${population}`,
+  );
+  const shares = rows
+    .filter((row) => row.layout === 'list' && row.setting === 'brick' && row.sensitivity_dbm === '-100')
+    .map((row) => +row.covered_pct);
+  expect(shares[0]).toBeGreaterThan(shares[1]);
+  expect(shares[1]).toBeGreaterThan(shares[2]);
+  expect(shares[2]).toBeGreaterThan(0);
+});
