@@ -7,6 +7,7 @@ export * as param from './define/param.js';
 export type { Param, Params, ParamValues } from './define/param.js';
 export { defineStage } from './define/stage.js';
 export type { InputFile, OutputOf, Stage } from './define/stage.js';
+export type { UpstreamGraph, UpstreamParam, UpstreamStage } from './define/upstream.js';
 export { InputError } from './errors.js';
 export { didYouMean } from './suggest.js';
 export { decodeText } from './text.js';

@@ -16,8 +16,11 @@ export interface StageInfo {
   topic?: string;
   params: string[];
   fileParams: string[];
-  /** Stage names by alias. */
+  /** Stage names by alias. A gathered stage is its own alias. */
   inputs: Record<string, string>;
+  /** The columns of the stages that it gathers. */
+  gathers?: Columns;
+  readsGraph?: boolean;
   columns: Columns;
   key: string[];
   publish?: 'results' | 'report' | 'result-files';
@@ -32,6 +35,8 @@ export interface Manifest {
   /** Exports every config definition, and the code that checks a config against them. */
   configs: Bundle;
   topics: string[];
+  /** By dotted key, topic first. A group has none; its members do. */
+  paramDescriptions: Record<string, string>;
 }
 
 export interface Installation {

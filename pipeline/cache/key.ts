@@ -1,6 +1,7 @@
 import { hashValue } from '../canonical.js';
 import type { StageInfo } from '../manifest.js';
 import type { Study } from '../study.js';
+import { upstreamOf } from '../upstream.js';
 
 /** All that a stage's output may depend on. It holds no path, time or host. */
 export interface Fingerprint {
@@ -14,6 +15,8 @@ export interface Fingerprint {
   params: Record<string, unknown>;
   /** The hash of each input's table, by alias. */
   inputs: Record<string, string>;
+  /** The hash of the graph upstream, for a stage that reads it. */
+  graph?: string;
 }
 
 export function fingerprintOf(study: Study, stage: StageInfo, inputs: Record<string, string>): Fingerprint {
@@ -28,6 +31,7 @@ export function fingerprintOf(study: Study, stage: StageInfo, inputs: Record<str
     node: process.versions.node.split('.')[0]!,
     params: { ...study.paramsOf(stage), ...Object.fromEntries(files) },
     inputs,
+    graph: stage.readsGraph ? hashValue(upstreamOf(study, stage)) : undefined,
   };
 }
 

@@ -3,9 +3,9 @@ import type { StageInfo } from '../manifest.js';
 import type { Fingerprint } from './key.js';
 
 export type Reason =
-  | { kind: 'new' | 'forced' | 'lost' | 'code' | 'runner' }
+  | { kind: 'new' | 'forced' | 'lost' | 'code' | 'runner' | 'graph' }
   | { kind: 'param' | 'version'; name: string; from: unknown; to: unknown }
-  | { kind: 'input' | 'file'; name: string };
+  | { kind: 'input' | 'dropped' | 'file'; name: string };
 
 function isMapping(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -37,5 +37,8 @@ export function reasonsToRun(stage: StageInfo, before: Fingerprint | undefined, 
   for (const [alias, name] of Object.entries(stage.inputs)) {
     if (before.inputs[alias] !== now.inputs[alias]) reasons.push({ kind: 'input', name });
   }
-  return reasons.length > 0 ? reasons : [{ kind: 'lost' }];
+  if (reasons.length > 0) return reasons;
+  const dropped = Object.keys(before.inputs).filter((alias) => !(alias in stage.inputs));
+  if (dropped.length > 0) return dropped.map((name) => ({ kind: 'dropped', name }));
+  return [{ kind: before.graph === now.graph ? 'lost' : 'graph' }];
 }

@@ -24,6 +24,10 @@ function describeReason(reason: Reason): string {
       return "the runner's code changed";
     case 'input':
       return `input \`${reason.name}\` changed`;
+    case 'dropped':
+      return `input \`${reason.name}\` is gone`;
+    case 'graph':
+      return 'a stage or parameter upstream changed';
     case 'file':
       return `file \`${reason.name}\` changed`;
     case 'param':

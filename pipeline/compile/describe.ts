@@ -1,7 +1,9 @@
+import type { Config } from '../define/config.js';
+import type { Params } from '../define/param.js';
 import type { StageDefinition } from '../define/stage.js';
 import { InputError } from '../errors.js';
-import { withAncestors } from '../graph.js';
 import type { Bundle, StageInfo } from '../manifest.js';
+import { withGathered } from './gather.js';
 
 const STAGE_NAME = /^[a-z][a-z0-9-]*\/[a-z0-9][a-z0-9-]*$/;
 
@@ -39,11 +41,23 @@ export function describeStages(compiled: readonly CompiledStage[]): StageInfo[] 
       params: [...params],
       fileParams: params.filter((param) => config?.params[param]?.isFile),
       inputs: Object.fromEntries(Object.entries(inputs).map(([alias, input]) => [alias, input.name])),
+      gathers: definition.gathers,
+      readsGraph: definition.readsGraph,
       columns,
       key: [...key],
       publish,
       sharded: shards !== undefined,
     };
   });
-  return withAncestors(stages, stages);
+  return withGathered(stages);
+}
+
+export function describeParams(configs: readonly Config[]): Record<string, string> {
+  const members = (prefix: string, params: Params, assumption = ''): [string, string][] =>
+    Object.entries(params).flatMap(([name, { description = '', properties }]): [string, string][] => {
+      const own = / Assumed: .*/s.exec(description)?.[0];
+      if (properties) return members(`${prefix}.${name}`, properties, own ?? assumption);
+      return [[`${prefix}.${name}`, own ? description : description + assumption]];
+    });
+  return Object.fromEntries(configs.flatMap(({ topic, params }) => members(topic, params)));
 }

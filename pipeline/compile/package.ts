@@ -6,7 +6,7 @@ import type { Config } from '../define/config.js';
 import type { StageDefinition } from '../define/stage.js';
 import type { Manifest } from '../manifest.js';
 import { buildOptions, bundleEach, withoutWiring } from './bundle.js';
-import { describeStages } from './describe.js';
+import { describeParams, describeStages } from './describe.js';
 import { discover, listModule } from './discover.js';
 
 interface Definitions {
@@ -70,6 +70,7 @@ export async function compilePackage(packageDir: string, outDir: string): Promis
     worker: bundles.get('worker')!,
     configs: configBundles.get('configs')!,
     topics: definitions.configs.map((config) => config.topic),
+    paramDescriptions: describeParams(definitions.configs),
   };
   writeFileSync(join(outDir, 'manifest.json'), JSON.stringify(manifest));
 }

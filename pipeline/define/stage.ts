@@ -2,6 +2,7 @@ import type { ColumnTable } from 'arquero';
 import type { Columns, RowOf, Table } from './column.js';
 import type { Config } from './config.js';
 import type { Params, ParamValues } from './param.js';
+import type { UpstreamGraph } from './upstream.js';
 
 /** What a stage shows to the stages that read it. */
 export interface Stage<C extends Columns = Columns> {
@@ -17,11 +18,15 @@ export interface InputFile {
   bytes: Uint8Array;
 }
 
-interface Context<Values, Inputs> {
+type Gathered<G extends Columns> = [G] extends [never] ? unknown : Record<`${string}/${string}`, Table<RowOf<G>>>;
+
+interface Context<Values, Inputs, G extends Columns> {
   params: Values;
-  inputs: { [Alias in keyof Inputs]: Table<OutputOf<Inputs[Alias]>> };
+  inputs: { [Alias in keyof Inputs]: Table<OutputOf<Inputs[Alias]>> } & Gathered<G>;
   /** The content of each declared `param.file` that is set. */
   files: { [Key in keyof Values]?: InputFile };
+  /** Set only for a stage with `readsGraph`. */
+  graph?: UpstreamGraph;
 }
 
 interface Sharding<StageContext, Task, Result> {
@@ -43,12 +48,24 @@ export interface StageDefinition<
   C extends Columns = Columns,
   Task = unknown,
   Result = unknown,
+  G extends Columns = Columns,
 > extends Stage<C> {
   description: string;
   config?: Config<P>;
   /** The config keys that the stage reads. No others reach it or its key. */
   params?: readonly Key[];
   inputs?: Inputs;
+  /**
+   * Also read every other stage that has these columns, a study's own included: `gathers: sectionColumns` reads all
+   * chapters. They follow the named ones in `inputs`, sorted, each under its stage name. A stage that gathers, or
+   * that lies downstream of one, is never gathered; name it in `inputs`.
+   */
+  gathers?: G;
+  /**
+   * Receive `graph`: this stage and all upstream of it, with their parameters. It enters the key, so the stage reruns
+   * when any of those parameters changes, even if its inputs come out the same.
+   */
+  readsGraph?: boolean;
   /** The columns that identify a row. */
   key?: readonly (keyof NoInfer<C> & string)[];
   /**
@@ -57,9 +74,9 @@ export interface StageDefinition<
    * `result-files` as a file of `artifacts/results/`.
    */
   publish?: 'results' | 'report' | 'result-files';
-  shards?: Sharding<Context<Pick<ParamValues<P>, Key>, Inputs>, Task, Result>;
+  shards?: Sharding<Context<Pick<ParamValues<P>, Key>, Inputs, NoInfer<G>>, Task, Result>;
   run: (
-    context: Context<Pick<ParamValues<P>, Key>, Inputs> & { shards: { task: Task; result: Result }[] },
+    context: Context<Pick<ParamValues<P>, Key>, Inputs, NoInfer<G>> & { shards: { task: Task; result: Result }[] },
   ) => Output<NoInfer<C>> | Promise<Output<NoInfer<C>>>;
   /** Findings that make `run` exit 1. The table is still cached and passed on. */
   check?: (rows: RowOf<NoInfer<C>>[]) => string[];
@@ -76,6 +93,7 @@ export function defineStage<
   Inputs extends Record<string, Stage> = Record<never, never>,
   Task = never,
   Result = never,
->(definition: StageDefinition<P, Key, Inputs, C, Task, Result>): Stage<C> {
+  G extends Columns = never,
+>(definition: StageDefinition<P, Key, Inputs, C, Task, Result, G>): Stage<C> {
   return definition;
 }

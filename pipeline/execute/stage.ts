@@ -2,6 +2,7 @@ import { shardKey, type Fingerprint } from '../cache/key.js';
 import type { Product, StoredProduct } from '../cache/lookup.js';
 import type { StageInfo } from '../manifest.js';
 import type { Study } from '../study.js';
+import { upstreamOf } from '../upstream.js';
 import type { ThreadPool } from './pool.js';
 import type { Operations, StageJob, Timed } from './worker.js';
 
@@ -80,6 +81,7 @@ export async function executeStage(execution: Execution): Promise<Executed> {
       Object.entries(inputs).map(([alias, { tableHash }]) => [alias, study.store.getObject(tableHash)]),
     ),
     files: study.filesOf(stage),
+    graph: upstreamOf(study, stage),
   };
   const [shards, counts] = stage.sharded ? await gatherShards(execution, job, call) : [[], undefined];
   const product = await call('runStage', { ...job, shards });

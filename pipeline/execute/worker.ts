@@ -4,6 +4,7 @@ import type { ColumnTable } from 'arquero';
 import type { Product } from '../cache/lookup.js';
 import { canonicalJson } from '../canonical.js';
 import type { InputFile, StageDefinition } from '../define/stage.js';
+import type { UpstreamGraph } from '../define/upstream.js';
 import { decodeTable, encodeTable } from '../table.js';
 import { checkOutput, publishedFiles } from './output.js';
 
@@ -15,6 +16,7 @@ export interface StageJob {
   params: Record<string, unknown>;
   inputs: Record<string, Uint8Array>;
   files: Record<string, InputFile>;
+  graph?: UpstreamGraph;
 }
 
 export interface ListedShard {
@@ -31,12 +33,12 @@ async function loadStage(bundleUrl: string): Promise<StageDefinition> {
   return ((await import(bundleUrl)) as { default: StageDefinition }).default;
 }
 
-async function contextOf({ params, inputs, files }: StageJob): Promise<Context> {
+async function contextOf({ params, inputs, files, graph }: StageJob): Promise<Context> {
   const tables: Record<string, ColumnTable> = {};
   for (const [alias, bytes] of Object.entries(inputs)) {
     tables[alias] = (await import('arquero')).table(decodeTable(bytes));
   }
-  return { params, inputs: tables as Context['inputs'], files };
+  return { params, inputs: tables as Context['inputs'], files, graph };
 }
 
 const operations = {
