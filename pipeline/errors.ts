@@ -21,6 +21,9 @@ const SYSTEM_FAULTS: Record<string, string> = {
   EPERM: 'permission denied; check its owner and mode',
   EROFS: 'the file system is read-only; use -C with a folder that you can write to',
   ENOSPC: 'the disk is full; free some space and run again',
+  EDQUOT: 'the disk quota is used up; free some space and run again',
+  EFBIG: 'the file is larger than this system allows; raise the limit and run again',
+  ELOOP: 'its links lead in a circle; mend or remove them',
 };
 
 /** One line for the user, with no stack. */

@@ -6,17 +6,23 @@ export function topicOf(stageName: string): string {
   return stageName.slice(0, stageName.indexOf('/'));
 }
 
+const indexes = new WeakMap<readonly StageInfo[], Map<string, StageInfo>>();
+
 /** The given stages and all that they read, each after its inputs. */
 export function withAncestors(all: readonly StageInfo[], roots: readonly StageInfo[]): StageInfo[] {
-  const byName = new Map(all.map((stage) => [stage.name, stage]));
+  if (!indexes.has(all)) indexes.set(all, new Map(all.map((stage) => [stage.name, stage])));
+  const byName = indexes.get(all)!;
+  const path = new Set<string>();
   const ordered = new Set<StageInfo>();
-  const visit = (stage: StageInfo, path: string[]): void => {
+  const visit = (stage: StageInfo): void => {
     if (ordered.has(stage)) return;
-    if (path.includes(stage.name)) throw new InputError(`Stages form a cycle: ${[...path, stage.name].join(' <- ')}`);
-    for (const input of Object.values(stage.inputs)) visit(byName.get(input)!, [...path, stage.name]);
+    if (path.has(stage.name)) throw new InputError(`Stages form a cycle: ${[...path, stage.name].join(' <- ')}`);
+    path.add(stage.name);
+    for (const alias in stage.inputs) visit(byName.get(stage.inputs[alias]!)!);
+    path.delete(stage.name);
     ordered.add(stage);
   };
-  for (const root of roots) visit(root, []);
+  for (const root of roots) visit(root);
   return [...ordered];
 }
 

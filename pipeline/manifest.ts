@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Columns } from './define/column.js';
 
 export interface Bundle {
-  /** Relative to the build's folder. */
+  /** Relative to the build's folder, or a full path into the build that this one extends. */
   file: string;
   hash: string;
   /** The npm packages that it imports. */
@@ -34,6 +36,8 @@ export interface Manifest {
   worker: Bundle;
   /** Exports every config definition, and the code that checks a config against them. */
   configs: Bundle;
+  /** Exports the config definitions of a study that has stages of its own. */
+  ownConfigs?: Bundle;
   topics: string[];
   /** By dotted key, topic first. A group has none; its members do. */
   paramDescriptions: Record<string, string>;
@@ -41,5 +45,10 @@ export interface Manifest {
 
 export interface Installation {
   packageDir: string;
+  /** Holds the manifest: the package's build, or that of a study with stages of its own. */
   buildDir: string;
+}
+
+export function readManifest(buildDir: string): Manifest {
+  return JSON.parse(readFileSync(join(buildDir, 'manifest.json'), 'utf8')) as Manifest;
 }

@@ -6,6 +6,7 @@ import { withAncestors } from './graph.js';
 import type { StageInfo } from './manifest.js';
 import type { Study } from './study.js';
 
+export const REPORT_PAGE = 'report/index.html';
 const RESULTS_VERSION = 1;
 
 /** What a reader needs beside a table: its columns, and the parameters that reached it from anywhere upstream. */

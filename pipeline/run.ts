@@ -1,16 +1,21 @@
 import { lookUp, rememberAsLatest, saveProduct, type StoredProduct } from './cache/lookup.js';
 import type { Reason } from './cache/reasons.js';
+import { CacheChanged } from './cache/store.js';
+import { isInputError } from './errors.js';
 import { ThreadPool } from './execute/pool.js';
 import { executeStage, type ShardCounts } from './execute/stage.js';
 import { withAncestors } from './graph.js';
+import { placeOf, readSourceMaps } from './locate.js';
 import type { StageInfo } from './manifest.js';
 import { publish } from './publish.js';
 import type { Study } from './study.js';
 
+const MAX_PASSES = 3;
+
 export type Outcome = { name: string } & (
   | { status: 'ran'; product: StoredProduct; reasons: Reason[]; seconds: number; shards?: ShardCounts }
   | { status: 'cached'; product: StoredProduct; restored: string[] }
-  | { status: 'failed'; error: unknown; seconds: number }
+  | { status: 'failed'; error: unknown; seconds: number; /** In the study's own source. */ place?: string }
   | { status: 'skipped'; failedStage: string }
 );
 
@@ -42,30 +47,29 @@ async function settle(
     const found = lookUp(study, stage, inputs);
     const { fingerprint } = found;
     if (found.product && !force) {
-      rememberAsLatest(study.store, found);
+      rememberAsLatest(study, found);
       return { name, status: 'cached', product: found.product, restored: publish(study, stage, found.product) };
     }
     const reasons: Reason[] = found.product ? [{ kind: 'forced' }] : found.reasons;
     options.listener.started(name, reasons);
     const onProgress = (shards: ShardCounts): void => options.listener.progressed(name, shards);
     const executed = await executeStage({ study, pool, stage, fingerprint, inputs, force, onProgress });
-    const product = saveProduct(study.store, found.key, executed.product);
-    rememberAsLatest(study.store, found);
+    const product = saveProduct(study.store, found, executed.product);
+    rememberAsLatest(study, found);
     publish(study, stage, product);
     return { name, status: 'ran', ...executed, product, reasons };
   } catch (error) {
-    return { name, status: 'failed', error, seconds: (performance.now() - startMs) / 1000 };
+    const place = isInputError(error) ? undefined : placeOf(error, readSourceMaps(study.options.buildDir));
+    return { name, status: 'failed', error, place, seconds: (performance.now() - startMs) / 1000 };
   }
 }
 
-/** Brings the targets up to date. Each stage starts as soon as its inputs are there; a failure stops only its dependants. */
-export async function runStages(study: Study, options: RunOptions): Promise<Outcome[]> {
-  const stages = withAncestors(study.manifest.stages, options.targets);
-  // A missing input file is bad input, to be refused before any work.
-  for (const stage of stages) study.filesOf(stage);
-  study.rememberConfigs();
-
-  const pool = new ThreadPool(study.urlOf(study.manifest.worker.file), options.jobs);
+/** Each stage starts as soon as its inputs are there; a failure stops only its dependants. */
+function settleAll(
+  stages: readonly StageInfo[],
+  settleOne: (stage: StageInfo, inputs: Record<string, StoredProduct>) => Promise<Outcome>,
+  announce: (outcome: Outcome) => Outcome,
+): Promise<Outcome[]> {
   const pending = new Map<string, Promise<Outcome>>();
   const whenReady = async (stage: StageInfo): Promise<Outcome> => {
     const inputs: Record<string, StoredProduct> = {};
@@ -75,17 +79,44 @@ export async function runStages(study: Study, options: RunOptions): Promise<Outc
       if (input.status === 'skipped') return { ...input, name: stage.name };
       inputs[alias] = input.product;
     }
-    return settle(study, pool, stage, inputs, options);
+    return settleOne(stage, inputs);
   };
-  for (const stage of stages) {
-    const announced = whenReady(stage).then((outcome) => {
-      options.listener.finished(outcome);
-      return outcome;
-    });
-    pending.set(stage.name, announced);
-  }
+  for (const stage of stages) pending.set(stage.name, whenReady(stage).then(announce));
+  return Promise.all(pending.values());
+}
+
+/** Brings the targets up to date. */
+export async function runStages(study: Study, options: RunOptions): Promise<Outcome[]> {
+  const stages = withAncestors(study.manifest.stages, options.targets);
+  // A missing input file is bad input, to be refused before any work.
+  for (const stage of stages) study.filesOf(stage);
+  study.rememberConfigs();
+
+  const pool = new ThreadPool(study.urlOf(study.manifest.worker.file), options.jobs);
+  const final = new Map<string, Outcome>();
+  const settleOnce = async (stage: StageInfo, inputs: Record<string, StoredProduct>): Promise<Outcome> => {
+    const earlier = final.get(stage.name);
+    return earlier && earlier.status !== 'cached' ? earlier : settle(study, pool, stage, inputs, options);
+  };
   try {
-    return await Promise.all(pending.values());
+    // If a cached table vanishes before it is read, as under a `gc`, one more pass recomputes it and what it held up.
+    for (let pass = 1; ; pass++) {
+      const heldUp = new Set<string>();
+      const outcomes = await settleAll(stages, settleOnce, (outcome) => {
+        const isHeldUp =
+          (outcome.status === 'failed' && outcome.error instanceof CacheChanged && pass < MAX_PASSES) ||
+          (outcome.status === 'skipped' && heldUp.has(outcome.failedStage));
+        if (isHeldUp) {
+          heldUp.add(outcome.name);
+          final.delete(outcome.name);
+        } else if (final.get(outcome.name) !== outcome) {
+          final.set(outcome.name, outcome);
+          options.listener.finished(outcome);
+        }
+        return outcome;
+      });
+      if (heldUp.size === 0) return outcomes;
+    }
   } finally {
     await pool.close();
   }

@@ -1,7 +1,6 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { readIfPresent } from './cache/files.js';
 import { Store } from './cache/store.js';
 import { hashValue } from './canonical.js';
 import type { resolveConfigs } from './config/resolve.js';
@@ -9,29 +8,21 @@ import { readConfigSources } from './config/sources.js';
 import type { Config } from './define/config.js';
 import { InputError } from './errors.js';
 import { InputFiles, type HashedFile } from './input-files.js';
-import type { Installation, Manifest, StageInfo } from './manifest.js';
+import type { Bundle, Installation, Manifest, StageInfo } from './manifest.js';
+import { findPackage } from './packages.js';
 
-const CACHE_FOLDER = 'cache/v1';
+export { readManifest } from './manifest.js';
+
+const STORE_VERSION = 'v1';
 
 type Values = Record<string, unknown>;
 
 export interface StudyOptions extends Installation {
   studyDir: string;
+  /** A store that others may share, in place of `artifacts/cache`. */
+  cacheDir?: string;
   overrides: readonly string[];
   warn: (message: string) => void;
-}
-
-export function readManifest(buildDir: string): Manifest {
-  return JSON.parse(readFileSync(join(buildDir, 'manifest.json'), 'utf8')) as Manifest;
-}
-
-/** The nearest folder at or above `startDir` that has `configs/<topic>.yaml`, within one project; else `startDir`. */
-export function findStudyDir(startDir: string, topics: readonly string[]): string {
-  for (let dir = startDir; dir !== dirname(dir); dir = dirname(dir)) {
-    if (topics.some((topic) => existsSync(join(dir, 'configs', `${topic}.yaml`)))) return dir;
-    if (['configs', 'artifacts', 'package.json', '.git'].some((name) => existsSync(join(dir, name)))) break;
-  }
-  return startDir;
 }
 
 /** A folder with its checked parameters and its cache. */
@@ -42,14 +33,16 @@ export class Study {
   readonly inputFiles: InputFiles;
   readonly options: StudyOptions;
   #values: Record<string, Values> = {};
-  #unsavedConfigKey: string | undefined;
+  #configKey = '';
+  #isConfigStored = false;
+  readonly #params = new Map<StageInfo, Values>();
   readonly #versions = new Map<string, string>();
 
   private constructor(manifest: Manifest, options: StudyOptions) {
     this.manifest = manifest;
     this.options = options;
     this.artifactsDir = join(options.studyDir, 'artifacts');
-    this.store = new Store(join(this.artifactsDir, CACHE_FOLDER), options.warn);
+    this.store = new Store(join(options.cacheDir ?? join(this.artifactsDir, 'cache'), STORE_VERSION), options.warn);
     this.inputFiles = new InputFiles(options.studyDir);
   }
 
@@ -64,44 +57,61 @@ export class Study {
   async #loadConfigs(): Promise<void> {
     const { packageDir, studyDir, overrides } = this.options;
     const sources = readConfigSources(packageDir, studyDir, overrides);
-    const key = hashValue([this.manifest.configs.hash, sources]);
-    const known = this.store.getEntry<Record<string, Values>>('configs', key);
+    const { configs, ownConfigs } = this.manifest;
+    this.#configKey = hashValue([configs.hash, ownConfigs?.hash, sources]);
+    const known = this.store.getEntry<Record<string, Values>>('configs', this.#configKey);
     if (known) {
       this.#values = known;
+      this.#isConfigStored = true;
       return;
     }
-    const checker = (await import(this.urlOf(this.manifest.configs.file))) as {
-      configs: Config[];
-      resolveConfigs: typeof resolveConfigs;
-    };
-    this.#values = checker.resolveConfigs(checker.configs, sources);
-    this.#unsavedConfigKey = key;
+    const load = ({ file }: Bundle): Promise<{ configs: Config[]; resolveConfigs: typeof resolveConfigs }> =>
+      import(this.urlOf(file));
+    const checker = await load(configs);
+    const own = ownConfigs ? (await load(ownConfigs)).configs : [];
+    this.#values = checker.resolveConfigs([...checker.configs, ...own], sources);
+  }
+
+  get configKey(): string {
+    return this.#configKey;
+  }
+
+  /** The full path of every file that the configs name, whether or not it exists. */
+  get namedFiles(): string[] {
+    return this.manifest.stages
+      .flatMap(({ topic, fileParams }) => fileParams.flatMap((key) => this.#values[topic!]![key]))
+      .flatMap((path) => (typeof path === 'string' ? resolve(this.options.studyDir, path) : []));
   }
 
   rememberConfigs(): void {
-    if (this.#unsavedConfigKey) this.store.putEntry('configs', this.#unsavedConfigKey, this.#values);
+    if (!this.#isConfigStored) this.store.putEntry('configs', this.#configKey, this.#values);
   }
 
   urlOf(builtFile: string): string {
-    return pathToFileURL(join(this.options.buildDir, builtFile)).href;
+    return pathToFileURL(resolve(this.options.buildDir, builtFile)).href;
   }
 
   /** The parameters that a stage declares. A file's path is cut to its name. */
   paramsOf(stage: StageInfo): Values {
-    const files = this.filesOf(stage);
-    return Object.fromEntries(stage.params.map((key) => [key, files[key]?.name ?? this.#values[stage.topic!]![key]]));
+    if (!this.#params.has(stage)) {
+      const files = this.filesOf(stage);
+      const values = stage.params.map((key) => [key, files[key]?.name ?? this.#values[stage.topic!]![key]] as const);
+      this.#params.set(stage, Object.fromEntries(values));
+    }
+    return this.#params.get(stage)!;
   }
 
   filesOf(stage: StageInfo): Record<string, HashedFile> {
     return this.inputFiles.of(stage, this.#values[stage.topic!] ?? {});
   }
 
-  /** The version that the compiled code will import, found the way Node finds it. */
+  /** The version that the compiled code will import. */
   packageVersion(name: string): string {
-    for (let dir = this.options.buildDir; !this.#versions.has(name); dir = dirname(dir)) {
-      const manifest = readIfPresent(join(dir, 'node_modules', name, 'package.json'));
-      if (manifest) this.#versions.set(name, (JSON.parse(manifest.toString()) as { version: string }).version);
-      else if (dir === dirname(dir)) throw new InputError(`The package ${name} is missing. Run \`npm install\`.`);
+    if (!this.#versions.has(name)) {
+      const dir = findPackage(name, this.options.buildDir);
+      if (!dir) throw new InputError(`It imports the package \`${name}\`, which is missing. Install it with npm.`);
+      const { version } = JSON.parse(readFileSync(join(dir, 'package.json'), 'utf8')) as { version: string };
+      this.#versions.set(name, version);
     }
     return this.#versions.get(name)!;
   }

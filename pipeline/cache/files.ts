@@ -1,26 +1,38 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { closeSync, mkdirSync, openSync, readFileSync, readSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  readSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname } from 'node:path';
 import { errorCode } from '../errors.js';
 
 const chunk = Buffer.allocUnsafe(128 * 1024);
 
-function ifPresent<Value>(access: () => Value): Value | undefined {
+function ifPresent<Value>(path: string, access: () => Value): Value | undefined {
+  // Asking first costs a tenth of what an exception does, and a cold run misses every file.
+  if (!existsSync(path)) return undefined;
   try {
     return access();
   } catch (error) {
     if (errorCode(error) === 'ENOENT') return undefined;
-    throw error;
+    throw Object.assign(error as Error, { path });
   }
 }
 
 export function readIfPresent(path: string): Buffer | undefined {
-  return ifPresent(() => readFileSync(path));
+  return ifPresent(path, () => readFileSync(path));
 }
 
 /** Through one reused buffer: allocating for every file would be the largest cost of a run with nothing to do. */
 export function hashIfPresent(path: string): string | undefined {
-  return ifPresent(() => {
+  return ifPresent(path, () => {
     const file = openSync(path, 'r');
     try {
       const hash = createHash('sha256');
@@ -32,17 +44,28 @@ export function hashIfPresent(path: string): string | undefined {
   });
 }
 
+function creatingFolder(path: string, create: () => void): void {
+  try {
+    create();
+  } catch (error) {
+    if (errorCode(error) !== 'ENOENT') throw error;
+    mkdirSync(dirname(path), { recursive: true });
+    create();
+  }
+}
+
 /** A reader, or a run after a kill, sees the old file or the new one and never a part. This is why there are no locks. */
 export function writeAtomically(path: string, bytes: Uint8Array | string, scratchDir: string): void {
-  const draft = join(scratchDir, `.${randomUUID()}.tmp`);
-  mkdirSync(scratchDir, { recursive: true });
-  mkdirSync(dirname(path), { recursive: true });
+  const draft = `${scratchDir}/.${randomUUID()}.tmp`;
   try {
-    writeFileSync(draft, bytes);
-    renameSync(draft, path);
+    creatingFolder(draft, () => writeFileSync(draft, bytes));
+    creatingFolder(path, () => renameSync(draft, path));
   } catch (error) {
-    rmSync(draft, { force: true });
-    if (errorCode(error) !== 'EXDEV') throw error;
-    writeAtomically(path, bytes, dirname(path));
+    if (existsSync(draft)) rmSync(draft, { force: true });
+    if (errorCode(error) === 'EXDEV') return writeAtomically(path, bytes, dirname(path));
+    // The user is told of the file that was meant, not of its draft.
+    const failure = error as NodeJS.ErrnoException;
+    if (failure.syscall !== 'mkdir') failure.path = failure.syscall === 'open' ? scratchDir : path;
+    throw failure;
   }
 }

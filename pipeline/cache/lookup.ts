@@ -1,3 +1,4 @@
+import { hashBytes } from '../canonical.js';
 import type { StageInfo } from '../manifest.js';
 import type { Study } from '../study.js';
 import { fingerprintOf, stageKey, type Fingerprint } from './key.js';
@@ -14,6 +15,7 @@ export interface Product {
 
 /** The same by the hashes of its objects, which are read only when something needs them. */
 export interface StoredProduct {
+  stage: string;
   tableHash: string;
   fileHashes: Record<string, string>;
   findings: string[];
@@ -26,27 +28,42 @@ export interface Identity {
 
 export type Lookup = Identity & ({ product: StoredProduct } | { product: undefined; reasons: Reason[] });
 
-function findProduct(store: Store, key: string): StoredProduct | undefined {
+export function findProduct(store: Store, key: string): StoredProduct | undefined {
   const product = store.getEntry<StoredProduct>('stages', key);
   const isWhole = product && [product.tableHash, ...Object.values(product.fileHashes)].every((h) => store.hasObject(h));
   return isWhole ? product : undefined;
 }
 
-export function saveProduct(store: Store, key: string, { table, files, findings }: Product): StoredProduct {
+export function saveProduct(
+  store: Store,
+  { key, fingerprint }: Identity,
+  { table, files, findings }: Product,
+): StoredProduct {
   const fileHashes = Object.entries(files).map(([path, bytes]) => [path, store.putObject(bytes)] as const);
-  const product = { tableHash: store.putObject(table), fileHashes: Object.fromEntries(fileHashes), findings };
+  const product = {
+    stage: fingerprint.stage,
+    tableHash: store.putObject(table),
+    fileHashes: Object.fromEntries(fileHashes),
+    findings,
+  };
   store.putEntry('stages', key, product);
   return product;
 }
 
-function latest(store: Store, stageName: string): Identity | undefined {
-  return store.getEntry<Identity>('latest', stageName.replace('/', '.'));
+/** In a shared store each study has a past of its own. */
+export function latestKey({ options }: Study, stageName: string): string {
+  const owner = options.cacheDir === undefined ? '' : `.${hashBytes(options.studyDir).slice(0, 12)}`;
+  return stageName.replace('/', '.') + owner;
 }
 
-/** Notes what the stage was last run as. This serves only to say why it runs next time. */
-export function rememberAsLatest(store: Store, { key, fingerprint }: Identity): void {
-  if (latest(store, fingerprint.stage)?.key === key) return;
-  store.putEntry('latest', fingerprint.stage.replace('/', '.'), { key, fingerprint });
+export function latestOf(study: Study, stageName: string): Identity | undefined {
+  return study.store.getEntry<Identity>('latest', latestKey(study, stageName));
+}
+
+/** Notes what the stage was last run as. No result depends on this; it says why the stage runs next time. */
+export function rememberAsLatest(study: Study, { key, fingerprint }: Identity): void {
+  if (latestOf(study, fingerprint.stage)?.key === key) return;
+  study.store.putEntry('latest', latestKey(study, fingerprint.stage), { key, fingerprint });
 }
 
 /** The one test of freshness, shared by `run` and `status`. `inputs` holds the stage's inputs by alias. */
@@ -56,13 +73,13 @@ export function lookUp(study: Study, stage: StageInfo, inputs: Record<string, St
   const key = stageKey(fingerprint);
   const product = findProduct(study.store, key);
   if (product) return { key, fingerprint, product };
-  const before = latest(study.store, stage.name)?.fingerprint;
+  const before = latestOf(study, stage.name)?.fingerprint;
   return { key, fingerprint, product, reasons: reasonsToRun(stage, before, fingerprint) };
 }
 
 /** What is known to have changed in a stage whose inputs are not there yet. */
 export function ownChanges(study: Study, stage: StageInfo): Reason[] {
-  const before = latest(study.store, stage.name)?.fingerprint;
+  const before = latestOf(study, stage.name)?.fingerprint;
   const reasons = reasonsToRun(stage, before, fingerprintOf(study, stage, before?.inputs ?? {}));
   return reasons.filter((reason) => reason.kind !== 'lost');
 }

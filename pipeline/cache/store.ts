@@ -1,11 +1,19 @@
-import { join } from 'node:path';
+import { readdirSync, rmSync } from 'node:fs';
 import { deserialize, serialize } from 'node:v8';
 import { hashBytes } from '../canonical.js';
+import { statOf } from '../compile/sources.js';
+import { errorCode } from '../errors.js';
 import { hashIfPresent, readIfPresent, writeAtomically } from './files.js';
 
 const SEAL_LENGTH = 64;
 
-export type Shelf = 'stages' | 'shards' | 'latest' | 'configs';
+export const SHELVES = ['stages', 'shards', 'latest', 'configs'] as const;
+export type Shelf = (typeof SHELVES)[number];
+
+/** Something removed or altered an object between its check and its use. Looking again will recompute it. */
+export class CacheChanged extends Error {
+  override message = 'the cache keeps changing during the run; run again';
+}
 
 function seal(key: string, payload: Uint8Array): string {
   return hashBytes(key + hashBytes(payload));
@@ -13,44 +21,48 @@ function seal(key: string, payload: Uint8Array): string {
 
 /** Objects are found by the hash of their content, entries by a key. Whatever fails its hash reads as absent. */
 export class Store {
+  readonly dir: string;
   readonly scratchDir: string;
-  readonly #dir: string;
   readonly #warn: (message: string) => void;
   readonly #damaged = new Set<string>();
+  /** What this process made stays at hand, so that a `gc` beside it cannot cost it any work. */
+  readonly #made = new Map<string, Buffer>();
 
   constructor(dir: string, warn: (message: string) => void) {
-    this.#dir = dir;
+    this.dir = dir;
     this.#warn = warn;
-    this.scratchDir = join(dir, 'tmp');
+    this.scratchDir = `${dir}/tmp`;
   }
 
   putObject(bytes: Uint8Array): string {
     const hash = hashBytes(bytes);
-    writeAtomically(join(this.#dir, 'objects', hash), bytes, this.scratchDir);
+    this.#write(`objects/${hash}`, bytes);
+    this.#made.set(hash, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
     return hash;
   }
 
   hasObject(hash: string): boolean {
-    const found = hashIfPresent(join(this.#dir, 'objects', hash));
+    const found = this.#read(`objects/${hash}`, hashIfPresent);
     if (found !== undefined && found !== hash) this.#reportDamage(`objects/${hash}`);
     return found === hash;
   }
 
   /** An object that was there earlier in this run. */
   getObject(hash: string): Buffer {
-    const bytes = readIfPresent(join(this.#dir, 'objects', hash));
-    if (!bytes || hashBytes(bytes) !== hash) throw new Error('the cache was changed during the run; run again');
+    const made = this.#made.get(hash);
+    if (made) return made;
+    const bytes = this.#read(`objects/${hash}`, readIfPresent);
+    if (!bytes || hashBytes(bytes) !== hash) throw new CacheChanged();
     return bytes;
   }
 
   putEntry(shelf: Shelf, key: string, value: unknown): void {
     const payload = serialize(value);
-    const sealed = Buffer.concat([Buffer.from(seal(key, payload)), payload]);
-    writeAtomically(join(this.#dir, shelf, key), sealed, this.scratchDir);
+    this.#write(`${shelf}/${key}`, Buffer.concat([Buffer.from(seal(key, payload)), payload]));
   }
 
   getEntry<Value>(shelf: Shelf, key: string): Value | undefined {
-    const sealed = readIfPresent(join(this.#dir, shelf, key));
+    const sealed = this.#read(`${shelf}/${key}`, readIfPresent);
     if (!sealed) return undefined;
     const payload = sealed.subarray(SEAL_LENGTH);
     if (sealed.toString('latin1', 0, SEAL_LENGTH) !== seal(key, payload)) {
@@ -63,6 +75,27 @@ export class Store {
       // Intact, but written by a later Node.
       return undefined;
     }
+  }
+
+  /** The names in one of the store's folders, sorted. */
+  list(folder: Shelf | 'objects' | 'tmp'): string[] {
+    return statOf(`${this.dir}/${folder}`)?.isDirectory() ? readdirSync(`${this.dir}/${folder}`).sort() : [];
+  }
+
+  #read<Value>(path: string, read: (fullPath: string) => Value | undefined): Value | undefined {
+    try {
+      return read(`${this.dir}/${path}`);
+    } catch (error) {
+      if (!['EISDIR', 'EACCES', 'EIO'].includes(errorCode(error) ?? '')) throw error;
+      this.#reportDamage(path);
+      return undefined;
+    }
+  }
+
+  #write(path: string, bytes: Uint8Array): void {
+    const fullPath = `${this.dir}/${path}`;
+    if (this.#damaged.has(path) && statOf(fullPath)?.isDirectory()) rmSync(fullPath, { recursive: true, force: true });
+    writeAtomically(fullPath, bytes, this.scratchDir);
   }
 
   #reportDamage(path: string): void {

@@ -1,15 +1,19 @@
-import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
+import { statOf } from '../compile/sources.js';
 import { InputError } from '../errors.js';
 import type { Installation, Manifest } from '../manifest.js';
-import { findStudyDir, Study } from '../study.js';
+import { studyDirOf } from '../study-dir.js';
+import { Study } from '../study.js';
 
 const MAX_JOBS = 256;
 
 export interface Flags {
   C?: string;
   debug?: boolean;
+  cache?: string;
+  dryRun?: boolean;
+  port?: string;
   set?: string[];
   jobs?: string;
   force?: boolean;
@@ -38,14 +42,20 @@ export function jobsOf({ jobs }: Flags): number {
   return jobs === undefined ? availableParallelism() : wholeNumberFlag('--jobs', jobs, 1, MAX_JOBS);
 }
 
+function cacheDirOf({ cache }: Flags): string | undefined {
+  if (cache === undefined) return undefined;
+  if (cache === '' || statOf(cache)?.isDirectory() === false) {
+    throw new InputError(`--cache must name a folder, but is \`${cache}\`.`);
+  }
+  return resolve(cache);
+}
+
 export function warn(message: string): void {
   console.error(`warning: ${message}`);
 }
 
 export function openStudy({ installation, flags }: Invocation, manifest: Manifest, onWarning = warn): Promise<Study> {
-  const studyDir = flags.C === undefined ? findStudyDir(process.cwd(), manifest.topics) : resolve(flags.C);
-  if (!statSync(studyDir, { throwIfNoEntry: false })?.isDirectory()) {
-    throw new InputError(`-C ${flags.C}: there is no such folder. Create it first.`);
-  }
-  return Study.open(manifest, { ...installation, studyDir, overrides: flags.set ?? [], warn: onWarning });
+  const studyDir = studyDirOf(flags.C, () => manifest.topics);
+  const cacheDir = cacheDirOf(flags);
+  return Study.open(manifest, { ...installation, studyDir, cacheDir, overrides: flags.set ?? [], warn: onWarning });
 }

@@ -5,6 +5,7 @@ import type * as Commander from 'commander';
 import { describeError, errorCode, isInputError } from '../errors.js';
 import type { Installation } from '../manifest.js';
 import type { Flags, Invocation } from './invocation.js';
+import { withOwnStages } from './own-stages.js';
 
 // Commander is CommonJS; requiring it spares every start the cost of wrapping it as a module.
 const { Command, CommanderError } = createRequire(import.meta.url)('commander') as typeof Commander;
@@ -14,9 +15,13 @@ type CommandModule = { default: (invocation: Invocation) => Promise<number> };
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 const SET = ['--set <topic.key=value>', 'override a config key; artifacts/results/ is left alone', collect] as const;
 const JOBS = ['-j, --jobs <n>', 'worker threads (default: one for each core)'] as const;
+const CACHE = ['--cache <dir>', 'a store that others may share (default: artifacts/cache)'] as const;
 const JSON_OUTPUT = ['--json', 'print the outcome as JSON'] as const;
 const CSV = ['--csv <file>', 'one case for each row of the file; - reads standard input'] as const;
 const MODEL_HELP = ['-h, --help', "list the models, or one model's parameters and units"] as const;
+
+/** These must work even if the study's own stages do not compile. */
+const WITHOUT_STAGES = ['eval', 'simulate', 'inspect', 'diff', 'init', 'watch'];
 
 function defineProgram(installation: Installation, onExit: (code: number) => void): Commander.Command {
   const { version } = JSON.parse(readFileSync(join(installation.packageDir, 'package.json'), 'utf8')) as {
@@ -44,7 +49,8 @@ Examples:
     const command = program.command(usage).description(description);
     return command.action(async () => {
       const { default: perform } = await load();
-      onExit(await perform({ installation, args: command.args, flags: command.optsWithGlobals<Flags>() }));
+      const invocation = { installation, args: command.args, flags: command.optsWithGlobals<Flags>() };
+      onExit(await perform(WITHOUT_STAGES.includes(command.name()) ? invocation : await withOwnStages(invocation)));
     });
   };
 
@@ -55,17 +61,29 @@ Examples:
   )
     .option(...SET)
     .option(...JOBS)
+    .option(...CACHE)
     .option('--force', 'run the targets even if they are cached')
     .option(...JSON_OUTPUT);
   add('status [targets...]', 'say what would run, and why', () => import('./commands/status.js'))
     .option(...SET)
+    .option(...CACHE)
     .option(...JSON_OUTPUT);
   add('graph [targets...]', 'print the stages and what each reads', () => import('./commands/graph.js'))
     .option('--format <format>', 'text or mermaid', 'text')
     .option('--mermaid', 'the same as --format mermaid');
   add('show <stage>', "print a stage's table as CSV, running it first if stale", () => import('./commands/show.js'))
     .option(...SET)
+    .option(...CACHE)
     .option(...JOBS);
+  add('watch [targets...]', 'serve the report, and keep it in step with each edit', () => import('./commands/watch.js'))
+    .option(...SET)
+    .option(...JOBS)
+    .option(...CACHE)
+    .option('--port <n>', 'the port on 127.0.0.1 (default: 4300, or any free one)');
+  add('init <dir>', 'make a study with an example stage of its own', () => import('./commands/init.js'));
+  add('gc', 'remove cached and published files that no stage needs', () => import('./commands/gc.js'))
+    .option(...CACHE)
+    .option('--dry-run', 'only list them');
   add('eval [model] [key=value...]', 'evaluate a model; alone, list the models', () => import('./commands/eval.js'))
     .helpOption(false)
     .option(...CSV)

@@ -38,6 +38,8 @@ export async function runSession(invocation: Invocation, manifest: Manifest, tar
   const jobs = jobsOf(invocation.flags);
   const progress = new Progress();
   const study = await openStudy(invocation, manifest, (message) => progress.log(`warning: ${message}`));
+  // `watch` starts each run with a channel, and learns from it which data files to watch.
+  process.send?.({ namedFiles: study.namedFiles });
   process.once('SIGINT', () => {
     console.error('\nInterrupted. Finished work is cached; run again to resume.');
     process.kill(process.pid, 'SIGINT');

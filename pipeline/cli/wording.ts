@@ -50,7 +50,7 @@ export function describeOutcome(outcome: Outcome): string {
     case 'cached':
       return outcome.restored.length > 0 ? `up to date; wrote ${outcome.restored.join(', ')}` : 'up to date';
     case 'failed':
-      return describeError(outcome.error);
+      return describeError(outcome.error) + (outcome.place ? ` (${outcome.place})` : '');
     case 'skipped':
       return `needs \`${outcome.failedStage}\`, which failed`;
   }

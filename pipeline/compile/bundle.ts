@@ -1,9 +1,35 @@
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { basename, join, resolve } from 'node:path';
-import { build, transform, type BuildOptions, type Plugin } from 'esbuild';
+import { basename, dirname, extname, join, posix, relative } from 'node:path';
+import {
+  build,
+  transform,
+  type BuildFailure,
+  type BuildOptions,
+  type Message,
+  type Metafile,
+  type Plugin,
+} from 'esbuild';
 import { hashBytes } from '../canonical.js';
+import { InputError } from '../errors.js';
+import type { SourceMaps } from '../locate.js';
 import type { Bundle } from '../manifest.js';
+
+const MAX_ERRORS_SHOWN = 10;
+const WIRING_RULE =
+  'Take only the default export of a *.stage.ts or *.config.ts file, and only for `inputs` or `config`. ' +
+  'Put shared code in an ordinary module.';
+
+/** The package or a study, on its way into one build. */
+export interface Compilation {
+  rootDir: string;
+  outDir: string;
+  plugins: Plugin[];
+  /** Gains each file that is read, relative to `rootDir`. */
+  read: Set<string>;
+  /** If present, gains each bundle's source map. */
+  maps?: SourceMaps;
+}
 
 const stylesheetsAsText: Plugin = {
   name: 'stylesheets-as-text',
@@ -26,16 +52,37 @@ const stylesheetsAsText: Plugin = {
 export const withoutWiring: Plugin = {
   name: 'without-wiring',
   setup(bundler) {
-    bundler.onResolve({ filter: /\.(stage|config)\.[jt]s$/ }, ({ kind }) =>
+    bundler.onResolve({ filter: /^\..*\.(stage|config)(\.[jt]s)?$|^spectrumlab\/(stages|configs)\// }, ({ kind }) =>
       kind === 'entry-point' ? undefined : { path: 'wiring', namespace: 'wiring' },
     );
-    bundler.onLoad({ filter: /^/, namespace: 'wiring' }, () => ({ contents: 'export default null' }));
+    bundler.onLoad({ filter: /^/, namespace: 'wiring' }, () => ({
+      contents: `export default new Proxy({}, { get() { throw new Error(${JSON.stringify(WIRING_RULE)}); } })`,
+    }));
   },
 };
 
-export function buildOptions(packageDir: string, plugins: Plugin[] = []): BuildOptions {
-  return {
-    absWorkingDir: packageDir,
+function describeMessage({ location, text }: Message): string {
+  const place = location ? `${location.file}:${location.line}:${location.column + 1}: ` : '';
+  return place + (text.includes('"wiring:wiring"') ? WIRING_RULE : text);
+}
+
+function filesRead({ inputs }: Metafile): string[] {
+  return Object.entries(inputs).flatMap(([file, { imports }]) => [
+    file,
+    // A path through a link is also noted as it was written, so that pointing the link elsewhere is seen.
+    ...imports.flatMap(({ path, original }) => {
+      if (!original?.startsWith('.') || !/\.[cm]?[jt]s$/.test(original) || path.includes(':')) return [];
+      return posix.join(posix.dirname(file), original.replace(/\.\w+$/, extname(path)));
+    }),
+  ]);
+}
+
+/** Compiles into the build's folder. Gives each output by its path there; a fault in the source is an InputError. */
+export async function emit(compilation: Compilation, options: BuildOptions): Promise<Bundle[]> {
+  const { rootDir, outDir, read, maps } = compilation;
+  const { metafile, outputFiles } = await build({
+    absWorkingDir: rootDir,
+    outdir: outDir,
     bundle: true,
     packages: 'external',
     platform: 'node',
@@ -43,36 +90,51 @@ export function buildOptions(packageDir: string, plugins: Plugin[] = []): BuildO
     target: 'node20',
     logLevel: 'silent',
     // Stated here so that a tsconfig.json nearby cannot change the output.
-    tsconfigRaw: { compilerOptions: { verbatimModuleSyntax: true } },
-    plugins: [...plugins, stylesheetsAsText],
-  };
+    tsconfigRaw: {},
+    sourcemap: maps && 'external',
+    sourcesContent: false,
+    ...options,
+    plugins: [...(options.plugins ?? []), ...compilation.plugins, stylesheetsAsText],
+    metafile: true,
+    write: false,
+  }).catch((failure: BuildFailure) => {
+    if (!failure.errors?.length) throw failure;
+    for (const { location } of failure.errors) if (location) read.add(location.file);
+    throw new InputError([...new Set(failure.errors.map(describeMessage))].slice(0, MAX_ERRORS_SHOWN).join('\n'));
+  });
+  for (const file of filesRead(metafile)) if (!/^(<stdin>|[a-z-]{2,}:)/.test(file)) read.add(file);
+
+  const outputs = new Map(Object.entries(metafile.outputs).map(([path, output]) => [basename(path), output]));
+  for (const folder of new Set(outputFiles.map(({ path }) => dirname(path)))) mkdirSync(folder, { recursive: true });
+  return outputFiles.flatMap((output) => {
+    const file = relative(outDir, output.path);
+    if (maps && file.endsWith('.map')) {
+      maps[file.replace(/\.map$/, '')] = output.text;
+      return [];
+    }
+    writeFileSync(join(outDir, file), output.contents);
+    return { file, hash: hashBytes(output.contents), packages: packagesOf(outputs.get(basename(file))!) };
+  });
 }
 
-function packageOf(specifier: string): string {
-  return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+function packagesOf({ imports }: Metafile['outputs'][string]): string[] {
+  const specifiers = imports.filter((item) => item.external && !isBuiltin(item.path)).map((item) => item.path);
+  return [...new Set(specifiers.map((path) => path.split('/', path.startsWith('@') ? 2 : 1).join('/')))].sort();
 }
 
 /**
- * Compiles each entry, with all that it uses, to one file in `outDir`, and gives the bundles by entry name.
+ * Compiles each entry, with all that it uses, to one file, and gives the bundles by entry name.
  * Comments, layout, types and unused functions leave no trace in a bundle, so they leave none in its hash.
  */
-export async function bundleEach(outDir: string, options: BuildOptions): Promise<Map<string, Bundle>> {
-  const { metafile } = await build({
-    ...options,
-    outdir: outDir,
-    minifyWhitespace: true,
-    legalComments: 'none',
-    metafile: true,
-  });
-  const bundles = new Map<string, Bundle>();
-  for (const [path, { imports }] of Object.entries(metafile.outputs)) {
-    const file = basename(resolve(path));
-    const packages = imports.filter((item) => item.external && !isBuiltin(item.path)).map((item) => item.path);
-    bundles.set(basename(file, '.js'), {
-      file,
-      hash: hashBytes(readFileSync(join(outDir, file))),
-      packages: [...new Set(packages.map(packageOf))].sort(),
-    });
-  }
-  return bundles;
+export async function bundleEach(compilation: Compilation, options: BuildOptions): Promise<Map<string, Bundle>> {
+  const bundles = await emit(compilation, { ...options, minifyWhitespace: true, legalComments: 'none' });
+  return new Map(bundles.map((bundle) => [basename(bundle.file, '.js'), bundle]));
+}
+
+/** Waits for all, so that nothing is still writing when a failed build is cleared away. Throws the first failure. */
+export async function allOf<const Work extends readonly unknown[]>(
+  ...work: Work
+): Promise<{ -readonly [Index in keyof Work]: Awaited<Work[Index]> }> {
+  for (const result of await Promise.allSettled(work)) if (result.status === 'rejected') throw result.reason;
+  return Promise.all(work);
 }

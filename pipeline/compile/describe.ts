@@ -2,62 +2,83 @@ import type { Config } from '../define/config.js';
 import type { Params } from '../define/param.js';
 import type { StageDefinition } from '../define/stage.js';
 import { InputError } from '../errors.js';
-import type { Bundle, StageInfo } from '../manifest.js';
+import type { Bundle, Manifest, StageInfo } from '../manifest.js';
+import { configFault, stageFault } from './faults.js';
 import { withGathered } from './gather.js';
 
-const STAGE_NAME = /^[a-z][a-z0-9-]*\/[a-z0-9][a-z0-9-]*$/;
+export type Graph = Pick<Manifest, 'stages' | 'topics' | 'paramDescriptions'>;
 
-export interface CompiledStage {
+interface Defined<Definition> {
   sourceFile: string;
-  definition: StageDefinition;
-  bundle: Bundle;
+  definition: Definition;
 }
 
-/** Checks the wiring, and turns definitions into plain data in an order in which they can run. */
-export function describeStages(compiled: readonly CompiledStage[]): StageInfo[] {
-  const definitions = new Set<unknown>(compiled.map(({ definition }) => definition));
-  const fileByName = new Map<string, string>();
+export type CompiledStage = Defined<StageDefinition> & { bundle: Bundle };
 
-  const stages = compiled.map(({ sourceFile, definition, bundle }): StageInfo => {
-    const { name, description, config, params = [], inputs = {}, columns, key = [], publish, shards } = definition;
-    const refuse = (message: string): never => {
-      throw new InputError(`${sourceFile}: ${message}`);
-    };
-    if (!STAGE_NAME.test(name)) refuse(`name the stage <topic>/<step> in lower case, not \`${name}\`.`);
-    if (fileByName.has(name)) refuse(`${fileByName.get(name)} defines \`${name}\` too. Rename one.`);
-    fileByName.set(name, sourceFile);
-    for (const [alias, input] of Object.entries(inputs)) {
-      if (input === undefined) refuse(`input \`${alias}\` leads back to this stage. Break the cycle.`);
-      if (!definitions.has(input)) refuse(`input \`${alias}\` must be the default export of a *.stage.ts file.`);
-    }
-    for (const param of params) {
-      if (!config?.params[param]) refuse(`its config has no key \`${param}\`.`);
-    }
-    return {
-      name,
-      description,
-      bundle,
-      topic: config?.topic,
-      params: [...params],
-      fileParams: params.filter((param) => config?.params[param]?.isFile),
-      inputs: Object.fromEntries(Object.entries(inputs).map(([alias, input]) => [alias, input.name])),
-      gathers: definition.gathers,
-      readsGraph: definition.readsGraph,
-      columns,
-      key: [...key],
-      publish,
-      sharded: shards !== undefined,
-    };
+/** Throws at the first definition that has a fault, or a name that is taken. */
+function requireSound<Definition>(
+  items: readonly Defined<Definition>[],
+  builtInNames: readonly string[],
+  nameOf: (definition: Definition) => string,
+  faultOf: (definition: Definition) => string | undefined,
+): void {
+  const owners = new Map(builtInNames.map((name) => [name, 'spectrumlab itself']));
+  for (const { sourceFile, definition } of items) {
+    const fault = faultOf(definition);
+    if (fault) throw new InputError(`${sourceFile}: ${fault}`);
+    const name = nameOf(definition);
+    if (owners.has(name))
+      throw new InputError(`${sourceFile}: ${owners.get(name)} defines \`${name}\` too. Rename it.`);
+    owners.set(name, sourceFile);
+  }
+}
+
+function describeStage({ definition, bundle }: CompiledStage): StageInfo {
+  const { name, description, config, params = [], inputs = {}, columns, key = [], publish, shards } = definition;
+  return {
+    name,
+    description,
+    bundle,
+    topic: config?.topic,
+    params: [...params],
+    fileParams: params.filter((param) => config?.params[param]?.isFile),
+    inputs: Object.fromEntries(Object.entries(inputs).map(([alias, input]) => [alias, input.name])),
+    gathers: definition.gathers,
+    readsGraph: definition.readsGraph,
+    columns,
+    key: [...key],
+    publish,
+    sharded: shards !== undefined,
+  };
+}
+
+function describeParams(prefix: string, params: Params, assumption = ''): [string, string][] {
+  return Object.entries(params).flatMap(([name, { description = '', properties }]): [string, string][] => {
+    const own = / Assumed: .*/s.exec(description)?.[0];
+    if (properties) return describeParams(`${prefix}.${name}`, properties, own ?? assumption);
+    return [[`${prefix}.${name}`, own ? description : description + assumption]];
   });
-  return withGathered(stages);
 }
 
-export function describeParams(configs: readonly Config[]): Record<string, string> {
-  const members = (prefix: string, params: Params, assumption = ''): [string, string][] =>
-    Object.entries(params).flatMap(([name, { description = '', properties }]): [string, string][] => {
-      const own = / Assumed: .*/s.exec(description)?.[0];
-      if (properties) return members(`${prefix}.${name}`, properties, own ?? assumption);
-      return [[`${prefix}.${name}`, own ? description : description + assumption]];
-    });
-  return Object.fromEntries(configs.flatMap(({ topic, params }) => members(topic, params)));
+/** Checks the definitions, and turns them into plain data beside those of `base`, in an order in which they can run. */
+export function describeGraph(
+  stages: readonly CompiledStage[],
+  configs: readonly Defined<Config>[],
+  base: Graph = { stages: [], topics: [], paramDescriptions: {} },
+): Graph {
+  requireSound(configs, base.topics, ({ topic }) => topic, configFault);
+  const topics = [...base.topics, ...configs.map(({ definition }) => definition.topic)];
+  const known = { stages: new Set<unknown>(stages.map(({ definition }) => definition)), topics };
+  requireSound(
+    stages,
+    base.stages.map(({ name }) => name),
+    ({ name }) => name,
+    (definition) => stageFault(definition, known),
+  );
+  const descriptions = configs.flatMap(({ definition }) => describeParams(definition.topic, definition.params));
+  return {
+    stages: withGathered([...base.stages, ...stages.map(describeStage)]),
+    topics,
+    paramDescriptions: { ...base.paramDescriptions, ...Object.fromEntries(descriptions) },
+  };
 }

@@ -49,6 +49,7 @@ const operations = {
 
   async computeShards({ bundleUrl, tasks }: { bundleUrl: string; tasks: unknown[] }): Promise<unknown[]> {
     const results = await (await loadStage(bundleUrl)).shards!.compute(tasks as [unknown]);
+    if (!Array.isArray(results)) throw new Error('its `compute` must return a list with one result for each task');
     if (results.length !== tasks.length)
       throw new Error(`it gave ${results.length} results for ${tasks.length} shards`);
     return results;
@@ -57,7 +58,8 @@ const operations = {
   async runStage(job: StageJob & { shards: { task: unknown; result: unknown }[] }): Promise<Product> {
     const stage = await loadStage(job.bundleUrl);
     const output = await stage.run({ ...(await contextOf(job)), shards: job.shards });
-    if (typeof output !== 'object' || output === null) throw new Error('its `run` must return rows or a table');
+    if (!Array.isArray(output) && typeof output?.objects !== 'function')
+      throw new Error('its `run` must return a list of rows or a table');
     const rows = (Array.isArray(output) ? output : output.objects()) as Rows;
     const data = checkOutput(stage, rows);
     const files = publishedFiles(stage, data).map(([path, text]) => [path, new TextEncoder().encode(text)] as const);

@@ -1,12 +1,11 @@
 import { join } from 'node:path';
 import { matchTargets } from '../../graph.js';
+import { REPORT_PAGE } from '../../publish.js';
 import type { Outcome } from '../../run.js';
 import { readManifest } from '../../study.js';
 import type { Invocation } from '../invocation.js';
 import { runSession } from '../session.js';
 import { describeOutcome, formatDuration } from '../wording.js';
-
-const REPORT_PAGE = 'report/index.html';
 
 function summarise(outcomes: readonly Outcome[]): string {
   const counts = (['ran', 'cached', 'failed', 'skipped'] as const).flatMap((status) => {

@@ -1,0 +1,34 @@
+import { readdirSync, rmdirSync, rmSync } from 'node:fs';
+import { dirname, relative } from 'node:path';
+import { statOf } from '../../compile/sources.js';
+import { ThreadPool } from '../../execute/pool.js';
+import { findGarbage } from '../../gc.js';
+import { readManifest } from '../../manifest.js';
+import { openStudy, type Invocation } from '../invocation.js';
+
+function formatSize(bytes: number): string {
+  return bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
+}
+
+export default async function gc(invocation: Invocation): Promise<number> {
+  const study = await openStudy(invocation, readManifest(invocation.installation.buildDir));
+  const pool = new ThreadPool(study.urlOf(study.manifest.worker.file), 1);
+  const garbage = await findGarbage(study, pool).finally(() => pool.close());
+
+  const { dryRun } = invocation.flags;
+  let bytes = 0;
+  for (const path of garbage) {
+    bytes += statOf(path)?.size ?? 0;
+    if (!dryRun) {
+      rmSync(path, { recursive: true, force: true });
+      // The folder of a topic that is gone goes with its last file.
+      const isPublished = /^(results|report)[/\\].*[/\\]/.test(relative(study.artifactsDir, path));
+      if (isPublished && readdirSync(dirname(path)).length === 0) rmdirSync(dirname(path));
+    }
+    const shown = relative(study.options.studyDir, path);
+    console.log(shown.startsWith('..') ? path : shown);
+  }
+  const count = `${garbage.length} ${garbage.length === 1 ? 'file' : 'files'}`;
+  console.error(`${dryRun ? 'Would remove' : 'Removed'} ${count}, ${formatSize(bytes)}.`);
+  return 0;
+}

@@ -1,0 +1,90 @@
+// A study runs with no type check, so what `tsc` would refuse in a definition is caught here.
+import type { Config } from '../define/config.js';
+import type { StageDefinition } from '../define/stage.js';
+import { didYouMean } from '../suggest.js';
+
+const STAGE_NAME = /^[a-z][a-z0-9-]*\/[a-z0-9][a-z0-9-]*$/;
+const TOPIC_NAME = /^(printed\/)?[a-z][a-z0-9-]*$/;
+const COLUMN_TYPES: unknown[] = ['number', 'integer', 'string', 'boolean'];
+const PUBLISH_MODES: unknown[] = ['results', 'report', 'result-files'];
+const STAGE_FIELDS = Object.keys({
+  name: 0,
+  description: 0,
+  config: 0,
+  params: 0,
+  inputs: 0,
+  gathers: 0,
+  readsGraph: 0,
+  columns: 0,
+  key: 0,
+  publish: 0,
+  shards: 0,
+  run: 0,
+  check: 0,
+} satisfies Record<keyof StageDefinition, 0>);
+
+interface Known {
+  stages: ReadonlySet<unknown>;
+  topics: readonly string[];
+}
+
+function isObject(value: unknown): boolean {
+  return typeof value === 'object' && value !== null;
+}
+
+function wiringFault({ config, params = [], inputs = {} }: StageDefinition, known: Known): string | undefined {
+  for (const [alias, input] of Object.entries(inputs)) {
+    if (input === undefined) return `input \`${alias}\` leads back to this stage. Break the cycle.`;
+    if (!known.stages.has(input) && !(isObject(input) && 'isBuiltIn' in input)) {
+      return `input \`${alias}\` must be imported from a *.stage.ts file or from spectrumlab/stages/<stage>.`;
+    }
+  }
+  if (config && !known.topics.includes(config.topic)) {
+    return '`config` must be imported from a *.config.ts file or from spectrumlab/configs/<topic>.';
+  }
+  const keys = Object.keys(config?.params ?? {});
+  const unknown = params.find((param) => !keys.includes(param));
+  if (unknown === undefined) return undefined;
+  return config ? `its config has no key \`${unknown}\`.${didYouMean(unknown, keys)}` : '`params` needs a `config`.';
+}
+
+function outputFault({ columns, key = [], publish }: StageDefinition): string | undefined {
+  const names = Object.keys(columns ?? {});
+  if (names.length === 0) return 'declare its `columns`, as in `columns: { x: column.number() }`.';
+  const untyped = names.find((name) => !COLUMN_TYPES.includes(columns[name]?.type));
+  if (untyped) return `column \`${untyped}\` must be made by a call such as \`column.number()\`.`;
+  const stray = key.find((name) => !names.includes(name));
+  if (stray) return `\`key\` names \`${stray}\`, which is not among its columns.${didYouMean(stray, names)}`;
+  if (publish && !PUBLISH_MODES.includes(publish)) return `\`publish\` must be one of ${PUBLISH_MODES.join(', ')}.`;
+  if (publish && publish !== 'results' && !(columns.path && columns.content)) {
+    return `\`publish: '${publish}'\` needs the columns \`path\` and \`content\`. For a table, publish 'results'.`;
+  }
+  return undefined;
+}
+
+/** What is wrong with the default export of a `*.stage.ts` file, if anything. */
+export function stageFault(stage: StageDefinition, known: Known): string | undefined {
+  if (!isObject(stage)) return 'it must hold `export default defineStage({ ... })`.';
+  const { name, description, run, shards } = stage;
+  const stray = Object.keys(stage).find((field) => !STAGE_FIELDS.includes(field));
+  if (stray) return `a stage has no field \`${stray}\`.${didYouMean(stray, STAGE_FIELDS)}`;
+  if (!STAGE_NAME.test(name)) return `name the stage <topic>/<step> in lower case, not \`${name}\`.`;
+  if (typeof description !== 'string') return 'give the stage a `description`.';
+  if (typeof run !== 'function') return 'give the stage a function `run` that returns its rows.';
+  if (shards && !(typeof shards.list === 'function' && typeof shards.compute === 'function')) {
+    return '`shards` needs the functions `list` and `compute`.';
+  }
+  const notList = (['params', 'key'] as const).find((field) => !Array.isArray(stage[field] ?? []));
+  if (notList) return `\`${notList}\` must be a list of names.`;
+  return wiringFault(stage, known) ?? outputFault(stage);
+}
+
+/** The same for a `*.config.ts` file. */
+export function configFault(config: Config): string | undefined {
+  if (!isObject(config) || !isObject(config.params) || typeof config.topic !== 'string') {
+    return 'it must hold `export default defineConfig({ topic, params })`.';
+  }
+  if (!TOPIC_NAME.test(config.topic)) return `name the topic in lower case, not \`${config.topic}\`.`;
+  const untyped = Object.keys(config.params).find((key) => !config.params[key]?.expected);
+  return untyped && `key \`${untyped}\` must be made by a call such as \`param.number('What it is.')\`.`;
+}

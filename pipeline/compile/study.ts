@@ -1,0 +1,61 @@
+import { mkdirSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { SOURCE_MAPS_FILE } from '../locate.js';
+import { readManifest, type Bundle, type Installation, type Manifest } from '../manifest.js';
+import { findPackage } from '../packages.js';
+import { allOf, type Compilation } from './bundle.js';
+import { libraryOf, libraryPlugin } from './library.js';
+import { STAGE_FOLDERS } from './sources.js';
+import { compileConfigs, compileStages } from './stages.js';
+
+/** Lets the build import spectrumlab's dependencies from wherever those are installed. */
+function linkDependencies({ packageDir, buildDir }: Installation, outDir: string): void {
+  const { dependencies } = JSON.parse(readFileSync(join(packageDir, 'package.json'), 'utf8')) as {
+    dependencies: Record<string, string>;
+  };
+  for (const name of Object.keys(dependencies)) {
+    const target = findPackage(name, buildDir);
+    if (!target) continue;
+    const link = join(outDir, 'node_modules', name);
+    mkdirSync(dirname(link), { recursive: true });
+    symlinkSync(target, link, 'junction');
+  }
+}
+
+/** The manifest as seen from another build. */
+function withFullPaths(manifest: Manifest, buildDir: string): Manifest {
+  const located = (bundle: Bundle): Bundle => ({ ...bundle, file: join(buildDir, bundle.file) });
+  return {
+    ...manifest,
+    stages: manifest.stages.map((stage) => ({ ...stage, bundle: located(stage.bundle) })),
+    worker: located(manifest.worker),
+    configs: located(manifest.configs),
+  };
+}
+
+/** Compiles a study's own stages and configs, with a manifest that holds the built-in ones too. */
+export async function compileStudy(
+  installation: Installation,
+  studyDir: string,
+  outDir: string,
+  read: Set<string>,
+): Promise<void> {
+  const builtIn = readManifest(installation.buildDir);
+  const base = withFullPaths(builtIn, installation.buildDir);
+  writeFileSync(join(outDir, 'package.json'), '{ "type": "module" }\n');
+  linkDependencies(installation, outDir);
+
+  const plugins = [libraryPlugin(installation, builtIn)];
+  const compilation: Compilation = { rootDir: studyDir, outDir, plugins, read, maps: {} };
+  try {
+    const [graph, ownConfigs] = await allOf(compileStages(compilation, base), compileConfigs(compilation));
+    const manifest: Manifest = { ...base, ...graph, ownConfigs };
+    writeFileSync(join(outDir, SOURCE_MAPS_FILE), JSON.stringify(compilation.maps));
+    writeFileSync(join(outDir, 'manifest.json'), JSON.stringify(manifest));
+  } finally {
+    // The library's files are the installation's concern.
+    const libraryDir = realpathSync(libraryOf(installation).dir);
+    const folders = ['pipeline', ...STAGE_FOLDERS].map((folder) => join(libraryDir, folder, '/'));
+    for (const file of read) if (folders.some((dir) => resolve(studyDir, file).startsWith(dir))) read.delete(file);
+  }
+}
