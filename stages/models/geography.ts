@@ -1,13 +1,59 @@
-import { radians } from './angles.js';
+import { degrees, radians } from './angles.js';
 import type { Site } from './hex-layout.js';
 
 /** Of a sphere of the Earth's mean radius. */
-const KM_PER_DEGREE = 111.195;
+export const KM_PER_DEGREE = 111.195;
 
 /** WGS84 degrees, east and north positive. */
 export interface LatLon {
   lat: number;
   lon: number;
+}
+
+/** West, south, east and north. */
+export type Box = readonly [west: number, south: number, east: number, north: number];
+
+/** Longitude and latitude, in GeoJSON's order. */
+export type Vertex = readonly [lon: number, lat: number];
+
+export function boxOf(vertices: readonly Vertex[]): Box {
+  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const [x, y] of vertices) {
+    [west, south, east, north] = [Math.min(west, x), Math.min(south, y), Math.max(east, x), Math.max(north, y)];
+  }
+  return [west, south, east, north];
+}
+
+export function cornersOf([west, south, east, north]: Box): Vertex[] {
+  return [
+    [west, south],
+    [east, south],
+    [east, north],
+    [west, north],
+  ];
+}
+
+export function overlapOf(a: Box, b: Box): Box | undefined {
+  const box = [Math.max(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.min(a[3], b[3])] as const;
+  return box[0] <= box[2] && box[1] <= box[3] ? box : undefined;
+}
+
+/** With at least `marginKm` more on each side. */
+export function widened([west, south, east, north]: Box, marginKm: number): Box {
+  const latDeg = marginKm / KM_PER_DEGREE;
+  const lonDeg = latDeg / Math.cos(radians(Math.min(89, Math.max(-south, north) + latDeg)));
+  return [west - lonDeg, south - latDeg, east + lonDeg, north + latDeg];
+}
+
+/** The same meridian, from -180 up to 180. */
+export function wrapLongitude(lon: number): number {
+  return lon - 360 * Math.floor((lon + 180) / 360);
+}
+
+export function greatCircleKm(a: LatLon, b: LatLon): number {
+  const haversine = (deg: number): number => Math.sin(radians(deg) / 2) ** 2;
+  const sum = haversine(b.lat - a.lat) + Math.cos(radians(a.lat)) * Math.cos(radians(b.lat)) * haversine(b.lon - a.lon);
+  return 2 * degrees(Math.asin(Math.sqrt(Math.min(1, sum)))) * KM_PER_DEGREE;
 }
 
 /** Kilometres east and north of `origin`, on the sinusoidal projection, which keeps areas and suits a few hundred km. */

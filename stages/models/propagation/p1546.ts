@@ -24,6 +24,10 @@ export const USUAL_CLUTTER_M: Record<P1546Environment, number> = {
 /** Turns a negative height's clearance angle into a Fresnel parameter, by nominal frequency. */
 const LOW_HEIGHT_FACTOR = [1.35, 3.31, 6];
 const FREE_SPACE_KM = 0.04;
+export const MAX_DISTANCE_KM = 1000;
+export const MAX_TRANSMITTER_HEIGHT_M = 3000;
+/** A clearance angle is held within these. */
+export const CLEARANCE_DEG = { least: 0.55, most: 40 };
 
 export interface P1546Path {
   /** 30 to 4000. */
@@ -36,6 +40,8 @@ export interface P1546Path {
   effectiveHeightM: number;
   /** The transmitter over its own ground. With it, h1 follows the mast on paths under 15 km, and the slope counts. */
   mastHeightM?: number;
+  /** The transmitting antenna over the ground at the receiver, for the slope. The mast's height unless given. */
+  overReceiverGroundM?: number;
   /** At least 1. */
   receiverHeightM: number;
   environment: P1546Environment;
@@ -54,7 +60,7 @@ function logInterpolate(x: number, x0: number, y0: number, x1: number, y1: numbe
 }
 
 /** The index of the lower of the two nominal values to interpolate or extrapolate from. */
-function bracket(nominal: readonly number[], value: number): number {
+export function bracket(nominal: readonly number[], value: number): number {
   let index = 0;
   while (index < nominal.length - 2 && nominal[index + 1]! <= value) index++;
   return index;
@@ -69,7 +75,19 @@ function upperQuantile(p: number): number {
 
 function transmitterHeightM({ distanceKm, effectiveHeightM, mastHeightM = effectiveHeightM }: P1546Path): number {
   const share = Math.min(1, Math.max(0, (distanceKm - 3) / 12));
-  return Math.min(3000, mastHeightM + (effectiveHeightM - mastHeightM) * share);
+  return Math.min(MAX_TRANSMITTER_HEIGHT_M, mastHeightM + (effectiveHeightM - mastHeightM) * share);
+}
+
+function sunkenGainDb(frequency: number, heightM: number): number {
+  return 6.03 - knifeEdgeLossDb(LOW_HEIGHT_FACTOR[frequency]! * degrees(Math.atan(-heightM / 9000)));
+}
+
+const SUNKEN_10_M_DB = LOW_HEIGHT_FACTOR.map((_, frequency) => sunkenGainDb(frequency, -10));
+
+/** The field for an h1 under 10 m, from those for 10 and 20 m. */
+export function lowMastField(frequency: number, h1: number, at10: number, at20: number): number {
+  const atGround = at10 + (at10 - at20 + SUNKEN_10_M_DB[frequency]!) / 2;
+  return h1 >= 0 ? atGround + (h1 / 10) * (at10 - atGround) : atGround + sunkenGainDb(frequency, h1);
 }
 
 /** One family, interpolated in distance and height. */
@@ -90,11 +108,17 @@ function familyField(frequency: number, time: number, distanceKm: number, h1: nu
       ceiling,
       logInterpolate(h1, NOMINAL_HEIGHTS_M[column]!, lower, NOMINAL_HEIGHTS_M[column + 1]!, upper),
     );
+  return lowMastField(frequency, h1, lower, upper);
+}
 
-  const sunkenGain = (heightM: number): number =>
-    6.03 - knifeEdgeLossDb(LOW_HEIGHT_FACTOR[frequency]! * degrees(Math.atan(-heightM / 9000)));
-  const atGround = lower + (lower - upper + sunkenGain(-10)) / 2;
-  return h1 >= 0 ? atGround + (h1 / 10) * (lower - atGround) : atGround + sunkenGain(h1);
+/** The commoner of the two nominal times to interpolate between, and the share of the rarer. */
+export function timeShares(timePct: number): { common: number; rareShare: number } {
+  const common = timePct < 10 ? 1 : 0;
+  const [qCommon, qRare] = [
+    upperQuantile(NOMINAL_TIME_PCT[common] / 100),
+    upperQuantile(NOMINAL_TIME_PCT[common + 1]! / 100),
+  ];
+  return { common, rareShare: (upperQuantile(timePct / 100) - qCommon) / (qRare - qCommon) };
 }
 
 /** The curves, interpolated in frequency and time too. */
@@ -108,22 +132,20 @@ function curveField({ frequencyMhz, timePct }: P1546Path, distanceKm: number, h1
     const field = logInterpolate(frequencyMhz, NOMINAL_MHZ[band], lower, NOMINAL_MHZ[band + 1]!, upper);
     return frequencyMhz > 2000 ? Math.min(ceiling, field) : field;
   };
-  const common = timePct < 10 ? 1 : 0;
-  const [qCommon, qRare] = [
-    upperQuantile(NOMINAL_TIME_PCT[common] / 100),
-    upperQuantile(NOMINAL_TIME_PCT[common + 1]! / 100),
-  ];
-  const rareShare = (upperQuantile(timePct / 100) - qCommon) / (qRare - qCommon);
+  const { common, rareShare } = timeShares(timePct);
   return rareShare === 0 ? atTime(common) : (1 - rareShare) * atTime(common) + rareShare * atTime(common + 1);
 }
 
 function clearanceCorrectionDb({ frequencyMhz, clearanceAngleDeg }: P1546Path): number {
   if (clearanceAngleDeg === undefined) return 0;
-  const angleDeg = Math.min(40, Math.max(0.55, clearanceAngleDeg));
+  const angleDeg = Math.min(CLEARANCE_DEG.most, Math.max(CLEARANCE_DEG.least, clearanceAngleDeg));
   return knifeEdgeLossDb(0.036 * Math.sqrt(frequencyMhz)) - knifeEdgeLossDb(0.065 * angleDeg * Math.sqrt(frequencyMhz));
 }
 
-function receiverCorrectionDb(path: P1546Path, h1: number): number {
+export function receiverCorrectionDb(
+  path: Pick<P1546Path, 'frequencyMhz' | 'distanceKm' | 'receiverHeightM' | 'environment' | 'clutterHeightM'>,
+  h1: number,
+): number {
   const {
     frequencyMhz,
     distanceKm,
@@ -149,7 +171,7 @@ function requirePath(path: P1546Path): void {
   const model = 'ITU-R P.1546';
   requireRange(model, 'frequencyMhz', frequencyMhz, frequencyMhz >= 30 && frequencyMhz <= 4000, 'from 30 to 4000');
   requireRange(model, 'timePct', timePct, timePct >= 1 && timePct <= 50, 'from 1 to 50');
-  const isNearEnough = distanceKm <= 1000 && (mastHeightM === undefined ? distanceKm >= 1 : distanceKm > 0);
+  const isNearEnough = distanceKm <= MAX_DISTANCE_KM && (mastHeightM === undefined ? distanceKm >= 1 : distanceKm > 0);
   requireRange(model, 'distanceKm', distanceKm, isNearEnough, 'from 1 to 1000, or from 0 with mastHeightM');
   requireRange(model, 'effectiveHeightM', effectiveHeightM, Number.isFinite(effectiveHeightM), 'a number');
   requireRange(model, 'receiverHeightM', receiverHeightM, receiverHeightM >= 1, '>= 1');
@@ -161,8 +183,8 @@ function requirePath(path: P1546Path): void {
 export function p1546FieldStrength(path: P1546Path): number {
   requirePath(path);
   const { distanceKm, mastHeightM, receiverHeightM, locationPct = 50, locationSdDb = 5.5 } = path;
-  const slantKm = (groundKm: number): number =>
-    Math.hypot(groundKm, ((mastHeightM ?? receiverHeightM) - receiverHeightM) / 1000);
+  const dropM = (path.overReceiverGroundM ?? mastHeightM ?? receiverHeightM) - receiverHeightM;
+  const slantKm = (groundKm: number): number => Math.hypot(groundKm, dropM / 1000);
   const ceiling = freeSpaceField(slantKm(distanceKm));
 
   let field = ceiling;

@@ -1,0 +1,110 @@
+import { radians } from '../angles.js';
+import { boxOf, KM_PER_DEGREE, type Box, type LatLon, type Vertex } from '../geography.js';
+import type { Site } from '../hex-layout.js';
+import { extentOf, type Lattice } from '../terrain/raster.js';
+
+/** An outer ring and its holes, in either winding. */
+export type Polygon = readonly (readonly Vertex[])[];
+
+/** Cells in degrees, square at the middle latitude. The region's cells are its pixels, numbered in rows from the north-west. */
+export interface PixelGrid extends Lattice {
+  /** Unbroken stretches of pixels within a row. */
+  runs: [firstCell: number, length: number][];
+}
+
+/** Centred on the box. Every centre lies within it. */
+export function cellsOver([west, south, east, north]: Box, pixelM: number): Lattice {
+  const yStep = pixelM / 1000 / KM_PER_DEGREE;
+  const xStep = yStep / Math.cos(radians((south + north) / 2));
+  const columns = Math.max(1, Math.round((east - west) / xStep));
+  const rows = Math.max(1, Math.round((north - south) / yStep));
+  const [x, y] = [(west + east - (columns - 1) * xStep) / 2, (south + north + (rows - 1) * yStep) / 2];
+  return { x, y, xStep, yStep, columns, rows };
+}
+
+function markPolygon(polygon: Polygon, { x, y, xStep, yStep, columns, rows }: Lattice, inside: Uint8Array): void {
+  const crossings = new Map<number, number[]>();
+  for (const ring of polygon) {
+    ring.forEach((vertex, index) => {
+      // From north to south, so that neighbours who share an edge find the same crossing.
+      const [[x0, y0], [x1, y1]] = [vertex, ring.at(index - 1)!].sort((a, b) => b[1] - a[1]) as [Vertex, Vertex];
+      for (let row = Math.max(0, Math.ceil((y - y0) / yStep)); row < Math.min(rows, (y - y1) / yStep); row++) {
+        if (!crossings.has(row)) crossings.set(row, []);
+        crossings.get(row)!.push(x0 + ((x1 - x0) * (y - row * yStep - y0)) / (y1 - y0));
+      }
+    });
+  }
+  for (const [row, lons] of crossings) {
+    const ends = lons.map((lon) => Math.min(columns, Math.max(0, Math.ceil((lon - x) / xStep)))).sort((a, b) => a - b);
+    for (let pair = 0; pair < ends.length; pair += 2) {
+      inside.fill(1, row * columns + ends[pair]!, row * columns + ends[pair + 1]!);
+    }
+  }
+}
+
+/** A cell is a pixel if its centre lies in any of the polygons. */
+export function pixelsWithin(polygons: readonly Polygon[], lattice: Lattice): PixelGrid {
+  const inside = new Uint8Array(lattice.columns * lattice.rows);
+  for (const polygon of polygons) markPolygon(polygon, lattice, inside);
+  const runs: PixelGrid['runs'] = [];
+  inside.forEach((isInside, cell) => {
+    if (isInside && cell % lattice.columns > 0 && inside[cell - 1]) runs.at(-1)![1]++;
+    else if (isInside) runs.push([cell, 1]);
+  });
+  return { ...lattice, runs };
+}
+
+export function countPixels({ runs }: PixelGrid): number {
+  return runs.reduce((count, [, length]) => count + length, 0);
+}
+
+/** The cell of each pixel. */
+export function cellsOf(grid: PixelGrid): Int32Array {
+  const cells = new Int32Array(countPixels(grid));
+  let pixel = 0;
+  for (const [first, length] of grid.runs) {
+    for (let cell = first; cell < first + length; cell++) cells[pixel++] = cell;
+  }
+  return cells;
+}
+
+export function centreOf({ x, y, xStep, yStep, columns }: Lattice, cell: number): LatLon {
+  return { lat: y - Math.floor(cell / columns) * yStep, lon: x + (cell % columns) * xStep };
+}
+
+/** The cell that holds the place, or -1. */
+export function cellAt({ x, y, xStep, yStep, columns, rows }: Lattice, { lat, lon }: LatLon): number {
+  const [column, row] = [Math.round((lon - x) / xStep), Math.round((y - lat) / yStep)];
+  return column >= 0 && column < columns && row >= 0 && row < rows ? row * columns + column : -1;
+}
+
+/** About the centres of the pixels. */
+export function pixelBox(grid: PixelGrid): Box {
+  const ends = grid.runs.flatMap(([first, length]) => [centreOf(grid, first), centreOf(grid, first + length - 1)]);
+  return boxOf(ends.map(({ lat, lon }) => [lon, lat]));
+}
+
+export function cellKmOf({ yStep }: Lattice): number {
+  return yStep * KM_PER_DEGREE;
+}
+
+/** Kilometres east and north of the grid's middle, on the map in which its cells are squares. */
+export function onGrid(lattice: Lattice, { lat, lon }: LatLon): Site {
+  const [west, south, east, north] = extentOf(lattice);
+  return {
+    xKm: ((lon - (west + east) / 2) / lattice.xStep) * cellKmOf(lattice),
+    yKm: (lat - (south + north) / 2) * KM_PER_DEGREE,
+  };
+}
+
+/** Strips of about equal numbers of pixels, in order. */
+export function splitGrid(grid: PixelGrid, count: number): PixelGrid[] {
+  const total = countPixels(grid);
+  const strips = Array.from({ length: count }, (): PixelGrid => ({ ...grid, runs: [] }));
+  let done = 0;
+  for (const run of grid.runs) {
+    strips[Math.floor((done * count) / total)]!.runs.push(run);
+    done += run[1];
+  }
+  return strips.filter(({ runs }) => runs.length > 0);
+}

@@ -1,0 +1,160 @@
+// Section 6.1.1: the power that an isotropic antenna receives on each channel, in each pixel, at each height.
+import { degrees, radians } from '../angles.js';
+import { fromDb, logFromDb } from '../decibels.js';
+import { KM_PER_DEGREE, type LatLon } from '../geography.js';
+import { carrierOf, P1546Sweep, type Carrier, type Reception } from '../propagation/p1546-sweep.js';
+import { MAX_DISTANCE_KM } from '../propagation/p1546.js';
+import { fieldAtErp, fieldToPowerDbm } from '../propagation/reception.js';
+import { MEAN_GROUND_KM, meanGroundTowards, ReceiverProfile } from '../terrain/profile.js';
+import type { Raster } from '../terrain/raster.js';
+import { cellsOf, centreOf, type PixelGrid } from './grid.js';
+
+/** Powers are kept as whole hundredths of a dBm. */
+export const STEPS_PER_DB = 100;
+/** No transmitter reaches the pixel on this channel. */
+export const SILENT = -32768;
+const KM_PER_RADIAN = degrees(KM_PER_DEGREE);
+/** A pixel's centre may fall exactly on a mast. */
+const LEAST_KM = 1e-4;
+
+export interface Mast extends LatLon {
+  /** Of the antenna, above the sea. */
+  altitudeM: number;
+  /** As `meanGroundsAround` gives them. */
+  meanGrounds: readonly (number | LatLon)[];
+}
+
+export interface Emitter {
+  mast: Mast;
+  frequencyMhz: number;
+  erpDbm: number;
+  /** Relative to `erpDbm`, at rising azimuths from 0 up to 360. Empty for the same power all round. */
+  pattern: readonly (readonly [azimuthDeg: number, gainDb: number])[];
+}
+
+export interface Survey extends Reception {
+  grid: PixelGrid;
+  /** Without it, the ground is flat and at sea level. */
+  ground?: Raster;
+}
+
+type Vector = readonly [number, number, number];
+
+/** A place as a unit vector from the Earth's centre, with its own east and north. */
+function frameAt({ lat, lon }: LatLon): Record<'up' | 'east' | 'north', Vector> {
+  const [sinLat, cosLat] = [Math.sin(radians(lat)), Math.cos(radians(lat))];
+  const [sinLon, cosLon] = [Math.sin(radians(lon)), Math.cos(radians(lon))];
+  return {
+    up: [cosLat * cosLon, cosLat * sinLon, sinLat],
+    east: [-sinLon, cosLon, 0],
+    north: [-sinLat * cosLon, -sinLat * sinLon, cosLat],
+  };
+}
+
+function dot(a: Vector, b: Vector): number {
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+/** Linear in dB between the given azimuths, and round through north. */
+export function patternGainDb(pattern: Emitter['pattern'], azimuthDeg: number): number {
+  let after = 0;
+  for (let end = pattern.length; after < end;) {
+    const middle = (after + end) >> 1;
+    if (pattern[middle]![0] <= azimuthDeg) after = middle + 1;
+    else end = middle;
+  }
+  const from = pattern[after === 0 ? pattern.length - 1 : after - 1]!;
+  const to = pattern[after === pattern.length ? 0 : after]!;
+  const fromDeg = after === 0 ? from[0] - 360 : from[0];
+  const toDeg = after === pattern.length ? to[0] + 360 : to[0];
+  return from[1] + ((to[1] - from[1]) * (azimuthDeg - fromDeg)) / (toDeg - fromDeg);
+}
+
+interface Station {
+  mast: Mast;
+  frame: ReturnType<typeof frameAt>;
+  /** Those that share a pattern object share its look-up. */
+  emissions: { channel: number; carrier: Carrier; milliwattsPerField: number; pattern: Emitter['pattern'] }[];
+}
+
+/** The emitters by mast, in an order that does not depend on which channels are computed together. */
+function stationsOf(channels: readonly (readonly Emitter[])[], reception: Reception): Station[] {
+  const stations = new Map<string, Station>();
+  const patterns = new Map<string, Emitter['pattern']>();
+  channels.forEach((emitters, channel) => {
+    for (const { mast, frequencyMhz, erpDbm, pattern } of emitters) {
+      const [key, shape] = [`${mast.lat} ${mast.lon} ${mast.altitudeM}`, pattern.join()];
+      if (!stations.has(key)) stations.set(key, { mast, frame: frameAt(mast), emissions: [] });
+      if (!patterns.has(shape)) patterns.set(shape, pattern);
+      stations.get(key)!.emissions.push({
+        channel,
+        carrier: carrierOf(frequencyMhz, reception),
+        milliwattsPerField: fromDb(fieldToPowerDbm(fieldAtErp(0, erpDbm), frequencyMhz)),
+        pattern: patterns.get(shape)!,
+      });
+    }
+  });
+  return [...stations.keys()].sort().map((key) => stations.get(key)!);
+}
+
+function addStation(
+  { mast, frame, emissions }: Station,
+  here: Station['frame'],
+  profile: ReceiverProfile | undefined,
+  sweep: P1546Sweep,
+  milliwatts: Float64Array,
+  heights: number,
+): void {
+  const east = dot(frame.up, here.east);
+  const north = dot(frame.up, here.north);
+  const sine = Math.sqrt(east * east + north * north);
+  const distanceKm = Math.max(LEAST_KM, KM_PER_RADIAN * Math.asin(sine));
+  if (!(distanceKm <= MAX_DISTANCE_KM) || dot(frame.up, here.up) < 0) return;
+  const bearingDeg = degrees(Math.atan2(dot(here.up, frame.east), dot(here.up, frame.north)));
+  const azimuthDeg = bearingDeg < 0 ? bearingDeg + 360 : bearingDeg;
+
+  if (profile) {
+    profile.lookTowards(east / (sine || 1), north / (sine || 1), distanceKm);
+    const meanGroundM =
+      distanceKm < MEAN_GROUND_KM.to
+        ? profile.meanGroundM(distanceKm)
+        : meanGroundTowards(mast.meanGrounds, azimuthDeg);
+    sweep.setPath(distanceKm, mast.altitudeM - meanGroundM, mast.altitudeM - profile.groundM, profile.clearancesDeg);
+  } else {
+    sweep.setPath(distanceKm, mast.altitudeM, mast.altitudeM);
+  }
+
+  let lastPattern: Emitter['pattern'] | undefined;
+  let gain = 1;
+  for (const { channel, carrier, milliwattsPerField, pattern } of emissions) {
+    if (pattern !== lastPattern)
+      gain = pattern.length > 0 ? Math.exp(logFromDb(patternGainDb(pattern, azimuthDeg))) : 1;
+    lastPattern = pattern;
+    sweep.addFields(carrier, gain * milliwattsPerField, milliwatts, channel * heights);
+  }
+}
+
+/** For each channel, the sum of its emitters' powers by height and then pixel. Throws a `TerrainGap`. */
+export function channelPowers(survey: Survey, channels: readonly (readonly Emitter[])[]): Int16Array[] {
+  const { grid, ground, receiverHeightsM } = survey;
+  const [cells, heights] = [cellsOf(grid), receiverHeightsM.length];
+  const stations = stationsOf(channels, survey);
+  const profile = ground && new ReceiverProfile(ground, receiverHeightsM);
+  const sweep = new P1546Sweep(survey);
+  const powers = channels.map(() => new Int16Array(heights * cells.length));
+  const milliwatts = new Float64Array(channels.length * heights);
+  cells.forEach((cell, pixel) => {
+    const centre = centreOf(grid, cell);
+    const here = frameAt(centre);
+    profile?.moveTo(centre);
+    milliwatts.fill(0);
+    for (const station of stations) addStation(station, here, profile, sweep, milliwatts, heights);
+    for (let channel = 0; channel < powers.length; channel++) {
+      for (let height = 0; height < heights; height++) {
+        const steps = ((10 * STEPS_PER_DB) / Math.LN10) * Math.log(milliwatts[channel * heights + height]!);
+        powers[channel]![height * cells.length + pixel] = Math.max(SILENT, Math.round(steps));
+      }
+    }
+  });
+  return powers;
+}

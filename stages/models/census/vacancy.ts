@@ -1,0 +1,31 @@
+import { STEPS_PER_DB } from './power.js';
+
+/** 1 for each pixel in which the channel's power is under the threshold. */
+export function vacantPixels(powers: Int16Array, thresholdDbm: number): Uint8Array {
+  const threshold = Number((thresholdDbm * STEPS_PER_DB).toFixed(6));
+  const vacant = new Uint8Array(powers.length);
+  for (let pixel = 0; pixel < powers.length; pixel++) vacant[pixel] = powers[pixel]! < threshold ? 1 : 0;
+  return vacant;
+}
+
+/** Section 6.1.2: a device may disturb the next channel, so it needs both neighbours vacant too, where the plan has them. */
+export function withQuietNeighbours(
+  vacant: readonly Uint8Array[],
+  centresMhz: readonly number[],
+  widthMhz: number,
+): Uint8Array[] {
+  return vacant.map((own, channel) => {
+    const neighbours = vacant.filter(
+      (_, other) => Math.abs(centresMhz[other]! - centresMhz[channel]!) < 1.5 * widthMhz,
+    );
+    return neighbours.reduce((free, other) => free.map((isFree, pixel) => isFree & other[pixel]!), own);
+  });
+}
+
+/** The share of the weight in pixels with at least 0, 1, ... `channels` free. Without weights, of the pixels. */
+export function sharesWithAtLeast(counts: Uint8Array, channels: number, weights?: Float32Array): number[] {
+  const totals = new Array<number>(channels + 1).fill(0);
+  counts.forEach((count, pixel) => (totals[count]! += weights ? weights[pixel]! : 1));
+  for (let count = channels - 1; count >= 0; count--) totals[count]! += totals[count + 1]!;
+  return totals.map((total) => total / totals[0]!);
+}
