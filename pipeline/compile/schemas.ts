@@ -17,6 +17,7 @@ function forEditor(param: Param): object {
     properties: properties && Object.fromEntries(Object.entries(properties).map(([key, p]) => [key, forEditor(p)])),
     expected: undefined,
     isFile: undefined,
+    fileSet: undefined,
     isOptional: undefined,
     required: undefined,
   };

@@ -74,7 +74,8 @@ export function overrideLayer(override: string, configs: readonly Config[]): Lay
   const document = parseDocument(isBareList ? `[${text}]` : text, { prettyErrors: false });
   let value: unknown = text;
   // A path is taken as typed: `#` and `: ` in it are not YAML.
-  if (!param?.isFile || text === 'null') {
+  const isListOrBox = param?.fileSet && /^\s*\[.*\]\s*$|^[-+\d.\s]+(,[-+\d.\s]+)+$/s.test(text);
+  if (!param?.isFile || text === 'null' || isListOrBox) {
     try {
       if (document.errors[0]) throw document.errors[0];
       value = document.toJS();

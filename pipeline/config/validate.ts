@@ -1,12 +1,12 @@
 import { Ajv, type ErrorObject } from 'ajv';
 import type { Config, Problem } from '../define/config.js';
-import { group, type Param } from '../define/param.js';
+import { group, type FileSetRule, type FileSetValue, type Param } from '../define/param.js';
 import { didYouMean } from '../suggest.js';
 
 type Values = Record<string, unknown>;
 
 const ajv = new Ajv({ allErrors: true, verbose: true, allowUnionTypes: true, validateSchema: false, meta: false })
-  .addVocabulary(['expected', 'isFile', 'isOptional'])
+  .addVocabulary(['expected', 'isFile', 'fileSet', 'isOptional'])
   .addKeyword({
     keyword: 'accepts',
     type: 'string',
@@ -39,7 +39,14 @@ function toSchemaForm(param: Param, value: unknown): unknown {
   return value === Infinity || (typeof value === 'string' && /^\+?inf(inity)?$/i.test(value)) ? 'inf' : value;
 }
 
+function asFileSet({ extensions, keywords = [] }: FileSetRule, value: unknown): FileSetValue | undefined {
+  if (typeof value === 'string' && keywords.includes(value)) return { keyword: value };
+  const paths = [value].flat();
+  return paths.every((path) => typeof path === 'string') ? { paths, extensions } : undefined;
+}
+
 function fromSchemaForm(param: Param, value: unknown): unknown {
+  if (param.fileSet) return asFileSet(param.fileSet, value) ?? value;
   return value === 'inf' && param.pattern === '^inf$' ? Infinity : value;
 }
 

@@ -1,4 +1,5 @@
 // Each builder returns a JSON Schema that also carries the TypeScript type of its value.
+import type { InputFile } from './stage.js';
 
 export interface Param<Value = unknown> {
   /** Never set; it only carries the type. */
@@ -26,7 +27,27 @@ export interface Param<Value = unknown> {
   readonly accepts?: (text: string) => boolean;
   /** The value is the path of a file, which the runner reads for the stage. */
   readonly isFile?: boolean;
+  /** The value may also be a folder, a list of paths, or a keyword. */
+  readonly fileSet?: FileSetRule;
   readonly isOptional?: boolean;
+}
+
+export interface FileSetRule {
+  /** How the names of the files to take from a folder end. */
+  extensions: readonly string[];
+  /** Words that name a source of the stage's own, and no file. */
+  keywords?: readonly string[];
+}
+
+/** The checked value of a `files` key, which the runner reads. */
+export type FileSetValue = { paths: string[]; extensions: readonly string[] } | { keyword: string };
+
+/** What a stage gets for a `files` key. Its own `bytes` are empty. */
+export interface FileSet extends InputFile {
+  parts?: InputFile[];
+  keyword?: string;
+  /** With a keyword: where the stage may keep what it downloads. It enters no cache key. */
+  downloadDir?: string;
 }
 
 export type Params = Record<string, Param>;
@@ -83,6 +104,22 @@ export function text(
 /** A path relative to the study's folder, or null for none. The file's content enters the key; its path does not. */
 export function file(description: string): Param<string | null> {
   return { type: ['string', 'null'], description, expected: 'the path of a file, or null', isFile: true };
+}
+
+/** One file, several, or a folder. The stage gets a `FileSet`, and its name as the value. */
+export function files(description: string, fileSet: FileSetRule): Param<string | null> {
+  const expected = `the path of a file or folder, a list of paths, ${[...(fileSet.keywords ?? []), 'or null'].join(', ')}`;
+  const items = text('A path.', { expected: 'a path' });
+  return { type: ['string', 'array', 'null'], description, expected, items, minItems: 1, isFile: true, fileSet };
+}
+
+/** A box, or else what `files` takes. Its topic's `check` must test the box. */
+export function boxOrFiles(description: string, fileSet: FileSetRule): Param<number[] | string | null> {
+  return {
+    ...files(description, fileSet),
+    expected: '[west, south, east, north] in degrees, the path of a file or folder, a list of paths, or null',
+    items: { type: ['number', 'string'], description: 'Degrees, or a path.', expected: 'a number or a path' },
+  };
 }
 
 /** West, south, east and north in degrees, or null for none. */
