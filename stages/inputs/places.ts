@@ -1,6 +1,7 @@
 import type { InputFile } from '../../pipeline/index.js';
 import type { LatLon } from '../models/geography.js';
 import { HATA_MAX_HEIGHT_M } from '../models/propagation/hata.js';
+import type { PopulationFormat, ReadContext } from './formats.js';
 import { readRecords } from './records.js';
 
 const POSITION = {
@@ -34,7 +35,8 @@ export function readStations(file: InputFile): StationRecord[] {
   });
 }
 
-export function readPopulation(file: InputFile): PlaceRecord[] {
+/** Call it as `readPopulation(file, { ...params.population_format, key: 'census.population_format' })`. */
+export function readPopulation(file: InputFile, _options: PopulationFormat & ReadContext = {}): PlaceRecord[] {
   return readRecords(file, {
     ...POSITION,
     population: { headings: ['population', 'pop', 'residents', 'inhabitants'], range: [0, 1e8], isCount: true },
