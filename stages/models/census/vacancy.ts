@@ -9,16 +9,10 @@ export function vacantPixels(powers: Int16Array, thresholdDbm: number): Uint8Arr
 }
 
 /** Section 6.1.2: a device may disturb the next channel, so it needs both neighbours vacant too, where the plan has them. */
-export function withQuietNeighbours(
-  vacant: readonly Uint8Array[],
-  centresMhz: readonly number[],
-  widthMhz: number,
-): Uint8Array[] {
+export function withQuietNeighbours(vacant: readonly Uint8Array[]): Uint8Array[] {
   return vacant.map((own, channel) => {
-    const neighbours = vacant.filter(
-      (_, other) => Math.abs(centresMhz[other]! - centresMhz[channel]!) < 1.5 * widthMhz,
-    );
-    return neighbours.reduce((free, other) => free.map((isFree, pixel) => isFree & other[pixel]!), own);
+    const [below, above] = [vacant[channel - 1] ?? own, vacant[channel + 1] ?? own];
+    return own.map((isVacant, pixel) => isVacant & below[pixel]! & above[pixel]!);
   });
 }
 

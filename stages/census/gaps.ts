@@ -1,0 +1,17 @@
+import { InputError } from '../../pipeline/index.js';
+import type { LatLon } from '../models/geography.js';
+import { tileAt } from '../models/terrain/tiles.js';
+
+const TILES_SHOWN = 16;
+
+/** `where` follows "has no height"; `otherFix` is a way round it besides more terrain or a fill. */
+export function gapError(where: string, places: readonly LatLon[], otherFix: string): InputError {
+  const tiles = [...new Set(places.map(tileAt))].sort();
+  const more = tiles.length > TILES_SHOWN ? ` and ${tiles.length - TILES_SHOWN} more` : '';
+  const { lat, lon } = places[0]!;
+  return new InputError(
+    `\`census.terrain\` has no height ${where}, at latitude ${lat.toFixed(4)}, longitude ${lon.toFixed(4)}. ` +
+      `The gap is in the SRTM tile${tiles.length > 1 ? 's' : ''} ${tiles.slice(0, TILES_SHOWN).join(', ')}${more}. ` +
+      `Add terrain that covers it, ${otherFix}, or set \`census.terrain_fill\` to nearest or sea-level.`,
+  );
+}

@@ -1,0 +1,31 @@
+// Where heights come from.
+import type { param } from '../../pipeline/index.js';
+import { openRaster } from '../inputs/rasters.js';
+import { srtmTiles } from '../inputs/srtm.js';
+import { paintTerrain } from '../inputs/terrain.js';
+import { standInTerrain } from '../models/census/west-piedmont.js';
+import { extentOf, paintVoids, type Raster } from '../models/terrain/raster.js';
+import { tilesOver } from '../models/terrain/tiles.js';
+import type { Setup } from './params.js';
+import { partsOf } from './user-data.js';
+
+export type TerrainSource = 'stand-in' | 'flat' | 'srtm' | 'file';
+export const GROUND_KEYS = ['terrain', 'terrain_fill', 'srtm_url', 'seed'] as const;
+
+export async function paintGround(
+  source: Exclude<TerrainSource, 'flat'>,
+  { seed, srtm_url }: Pick<Setup, 'seed' | 'srtm_url'>,
+  terrain: param.FileSet | undefined,
+  targets: readonly Raster[],
+): Promise<void> {
+  if (source === 'stand-in') {
+    const heightAt = standInTerrain(seed);
+    for (const target of targets) paintVoids(target, extentOf(target, 0.5), heightAt);
+  } else if (source === 'srtm') {
+    const tiles = [...new Set(targets.flatMap((target) => tilesOver(extentOf(target))))].sort();
+    const server = { urlTemplate: srtm_url, downloadDir: terrain!.downloadDir!, onNote: console.warn };
+    await paintTerrain(srtmTiles(tiles, server), targets);
+  } else {
+    await paintTerrain(await Promise.all(partsOf(terrain).map(openRaster)), targets);
+  }
+}

@@ -1,0 +1,116 @@
+import { column, defineStage, InputError } from '../../pipeline/index.js';
+import { widened } from '../models/geography.js';
+import { MEAN_GROUND_KM, meanGroundsAround } from '../models/terrain/profile.js';
+import {
+  countVoids,
+  extentOf,
+  growIntoVoids,
+  latticeOver,
+  paintVoids,
+  valueAt,
+  voidRaster,
+  type Raster,
+} from '../models/terrain/raster.js';
+import { groupBy, where } from '../shared/rows.js';
+import config from './census.config.js';
+import { gapError } from './gaps.js';
+import grid from './grid.stage.js';
+import { GROUND_KEYS, paintGround } from './ground.js';
+import { MAX_MASTS, MAX_PATHS } from './limits.js';
+import { MAST_COLUMNS, type Transmitter } from './masts.js';
+import { groundOf, onlyRow } from './packed.js';
+import type { Setup } from './params.js';
+import terrain from './terrain.stage.js';
+import transmitters from './transmitters.stage.js';
+import { warn } from './user-data.js';
+
+/** Enough for a mean over 12 km. The mast itself stands on a point, whose height has the source's full detail. */
+const STEP_M = 500;
+const LEAST_MAST_M = 1;
+
+function nameOf({ name, line }: Transmitter): string {
+  return line === null ? name : `${JSON.stringify(name)} on line ${line}`;
+}
+
+/** Whether anything was filled. Far from all terrain, the nearest is the edge of the region's own. */
+function fillGaps(around: Raster, fill: Setup['terrain_fill'], region: Raster): boolean {
+  if (fill === 'none' || countVoids(around) === 0) return false;
+  if (fill === 'nearest') growIntoVoids(around);
+  paintVoids(around, extentOf(around, 0.5), (lon, lat) => (fill === 'nearest' ? valueAt(region, lon, lat) : 0));
+  return true;
+}
+
+function requireFewPaths(masts: number, pixels: number): void {
+  if (masts <= MAX_MASTS && masts * pixels <= MAX_PATHS) return;
+  throw new InputError(
+    `${masts} masts and ${pixels} pixels make ${masts * pixels} paths. The limits are ${MAX_MASTS} masts and ${MAX_PATHS} paths. ` +
+      'Lower `census.reach_km`, raise `census.pixel_m`, or set `census.region` to a smaller area.',
+  );
+}
+
+export default defineStage({
+  name: 'census/masts',
+  description: "each mast's ground and altitude, and the mean ground 3 to 15 km from it in every direction",
+  config,
+  params: GROUND_KEYS,
+  inputs: { grid, terrain, transmitters },
+  columns: {
+    name: column.text(),
+    lat: column.number('deg'),
+    lon: column.number('deg'),
+    height_m: column.optional(column.number('m')),
+    height_asl_m: column.optional(column.number('m')),
+    ground_m: column.number('m'),
+    altitude_m: column.number('m'),
+    /** Some of the ground about it is a fill. */
+    filled: column.boolean(),
+    /** Its stated height would have put it under the ground. */
+    raised: column.boolean(),
+    /** JSON: `Mast.meanGrounds`. */
+    mean_grounds: column.text(),
+  },
+  async run({ params, inputs, files }) {
+    const masts = groupBy(where(inputs.transmitters.objects(), { status: 'used' }), MAST_COLUMNS).map(([first]) => first!);
+    requireFewPaths(masts.length, onlyRow(inputs.grid).pixels);
+    const { source, ...region } = onlyRow(inputs.terrain);
+    const grounds: Raster[] = [];
+    let filled: boolean[] = [];
+    if (source !== 'flat') {
+      for (const { lat, lon } of masts) {
+        grounds.push(voidRaster(latticeOver(widened([lon, lat, lon, lat], MEAN_GROUND_KM.to), STEP_M)));
+      }
+      await paintGround(source, params, files.terrain, grounds);
+      const regionGround = groundOf(region)!;
+      filled = grounds.map((around) => fillGaps(around, params.terrain_fill, regionGround));
+    }
+
+    const rows = masts.map((mast, index) => {
+      const around = grounds[index];
+      const groundM = around ? Math.round(100 * valueAt(around, mast.lon, mast.lat)) / 100 : 0;
+      const statedM = mast.height_asl_m ?? groundM + mast.height_m!;
+      const raised = statedM < groundM;
+      return {
+        ...mast,
+        ground_m: groundM,
+        altitude_m: raised ? groundM + LEAST_MAST_M : statedM,
+        filled: filled[index] ?? false,
+        raised,
+        mean_grounds: JSON.stringify(around ? meanGroundsAround(around, mast) : []),
+      };
+    });
+
+    const bare = rows.filter(({ ground_m }) => Number.isNaN(ground_m));
+    if (bare.length > 0) {
+      throw gapError(`under ${bare.length} of the ${rows.length} masts; the first is ${nameOf(bare[0]!)}`, bare, 'lower `census.reach_km`');
+    }
+    const warnOf = (some: readonly Transmitter[], what: string): void => {
+      if (some.length > 0) warn(`${some.length} of ${rows.length} masts ${what}. The first is ${nameOf(some[0]!)}.`);
+    };
+    warnOf(where(rows, { raised: true }), `are given a height above sea that is under the ground, and are put ${LEAST_MAST_M} m over it`);
+    warnOf(where(rows, { filled: true }), `have gaps in the terrain within 15 km, which are filled (${params.terrain_fill})`);
+    if (source === 'flat') {
+      warnOf(where(rows, { height_m: null }), 'are given above sea, and with no terrain that is their height above the ground');
+    }
+    return rows;
+  },
+});

@@ -1,0 +1,73 @@
+// A table is stored as JSON, a value at a time. Millions of values go into one cell instead, as base64.
+import { column, type RowOf, type Table } from '../../pipeline/index.js';
+import type { PixelGrid } from '../models/census/grid.js';
+import type { Lattice, Raster } from '../models/terrain/raster.js';
+
+/** Heights are kept in fifths of a metre from -1000 m, and 0 is a void. */
+const HEIGHT = { floorM: -1000, stepsPerM: 5 };
+
+export function pack(values: ArrayBufferView): string {
+  return Buffer.from(values.buffer, values.byteOffset, values.byteLength).toString('base64');
+}
+
+export function unpack<Values>(Type: new (buffer: ArrayBuffer) => Values, text: string): Values {
+  const bytes = new Uint8Array(Buffer.byteLength(text, 'base64'));
+  Buffer.from(bytes.buffer).write(text, 'base64');
+  return new Type(bytes.buffer);
+}
+
+export const latticeColumns = {
+  /** Of the centre of the north-west cell. */
+  first_lon: column.number('deg'),
+  first_lat: column.number('deg'),
+  lon_step: column.number('deg'),
+  lat_step: column.number('deg'),
+  columns: column.integer(),
+  rows: column.integer(),
+};
+export const gridColumns = { ...latticeColumns, /** JSON: `PixelGrid.runs`. */ runs: column.text() };
+export const groundColumns = { ...latticeColumns, heights: column.text() };
+
+type LatticeRow = RowOf<typeof latticeColumns>;
+export type GridRow = RowOf<typeof gridColumns>;
+export type GroundRow = RowOf<typeof groundColumns>;
+
+export function onlyRow<Row>(table: Table<Row>): Row {
+  return table.objects()[0]!;
+}
+
+export function latticeRow({ x, y, xStep, yStep, columns, rows }: Lattice): LatticeRow {
+  return { first_lon: x, first_lat: y, lon_step: xStep, lat_step: yStep, columns, rows };
+}
+
+function latticeOf({ first_lon, first_lat, lon_step, lat_step, columns, rows }: LatticeRow): Lattice {
+  return { x: first_lon, y: first_lat, xStep: lon_step, yStep: lat_step, columns, rows };
+}
+
+export function gridRow(grid: PixelGrid): GridRow {
+  return { ...latticeRow(grid), runs: JSON.stringify(grid.runs) };
+}
+
+export function gridOf(row: GridRow): PixelGrid {
+  return { ...latticeOf(row), runs: JSON.parse(row.runs) as PixelGrid['runs'] };
+}
+
+export function groundRow(ground: Raster | undefined): GroundRow {
+  if (!ground) return { first_lon: 0, first_lat: 0, lon_step: 0, lat_step: 0, columns: 0, rows: 0, heights: '' };
+  const steps = new Uint16Array(ground.values.length);
+  for (let index = 0; index < steps.length; index++) {
+    steps[index] = Math.round((ground.values[index]! - HEIGHT.floorM) * HEIGHT.stepsPerM) || 0;
+  }
+  return { ...latticeRow(ground), heights: pack(steps) };
+}
+
+/** Undefined for flat ground. */
+export function groundOf(row: GroundRow): Raster | undefined {
+  if (row.heights === '') return undefined;
+  const steps = unpack(Uint16Array, row.heights);
+  const values = new Float32Array(steps.length);
+  for (let index = 0; index < steps.length; index++) {
+    values[index] = steps[index] === 0 ? NaN : steps[index]! / HEIGHT.stepsPerM + HEIGHT.floorM;
+  }
+  return { ...latticeOf(row), values };
+}

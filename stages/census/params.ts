@@ -1,0 +1,67 @@
+import { param, type Param, type ParamValues } from '../../pipeline/index.js';
+import { populationFormat, transmitterParams } from '../inputs/formats.js';
+import { POPULATION_UNITS } from '../inputs/population-raster.js';
+import { RASTER_EXTENSIONS } from '../inputs/rasters.js';
+import { isTileTemplate } from '../inputs/srtm.js';
+import { seed } from '../shared/params.js';
+import { p1546 } from '../shared/propagation-params.js';
+
+export const TERRAIN_FILLS = ['none', 'nearest', 'sea-level'] as const;
+
+const featureName: Param<string | number> = {
+  type: ['string', 'number'],
+  description: 'Of `region`, only the features that have one of these as an id or a property.',
+  expected: 'a name or a code',
+};
+
+export const params = {
+  seed,
+  transmitters: param.file('A table of transmitters: place, height, power, and channel or frequency. Else a stand-in.'),
+  ...transmitterParams(),
+  terrain: param.files(
+    'SRTM .hgt tiles, ESRI ASCII grids or GeoTIFFs; srtm fetches tiles. Else flat under your transmitters, or a stand-in.',
+    { extensions: RASTER_EXTENSIONS, keywords: ['srtm', 'flat'] },
+  ),
+  terrain_fill: param.choice('What stands where the terrain has a gap. With none, a gap is an error.', TERRAIN_FILLS),
+  srtm_url: param.text('Where `terrain: srtm` fetches a tile. {tile} stands for N45E007, and {lat} for N45.', {
+    expected: 'an http or https address with {tile} in it',
+    accepts: isTileTemplate,
+  }),
+  population: param.file('A table or GeoJSON of places with their residents, or a raster of residents. Else GeoNames.'),
+  population_format: populationFormat(),
+  population_raster_unit: param.choice("What a population raster's values count.", POPULATION_UNITS),
+  region: param.boxOrFiles('The area studied: a box, or GeoJSON polygons. Else it is taken from your data.', {
+    extensions: ['.geojson', '.json'],
+  }),
+  region_features: param.optional(param.list(featureName, 1000)),
+  pixel_m: param.number('The side of a pixel, m.', { atLeast: 10, atMost: 100_000 }),
+  heights_m: param.list(p1546.receiverHeightM, 6),
+  thresholds_dbm: param.list(
+    param.number('A channel is vacant where its power is under this, dBm.', { atLeast: -200, atMost: 50 }),
+    6,
+  ),
+  adjacent_channels: param.boolean('A vacant channel is free only if both its neighbours are vacant too.'),
+  environment: param.assumed(p1546.environment, 'most of the region is open country.'),
+  clutter_m: param.optional(
+    param.number('Clutter height, m; else 10 suburban, 20 urban, 30 dense-urban.', { atLeast: 0, atMost: 500 }),
+  ),
+  time_pct: param.assumed(p1546.timePct, 'the median field, as a detector would usually meet it.'),
+  reach_km: param.assumed(
+    param.number('Transmitters farther than this from the box about the region are left out, km.', {
+      atLeast: 0,
+      atMost: 1000,
+    }),
+    'beyond it, 100 kW from a height of 600 m arrives under -120 dBm at 10 m.',
+  ),
+  profile_step_m: param.assumed(
+    param.number('The spacing of the heights along a terrain profile, m.', { atLeast: 20, atMost: 5000 }),
+    'under half a pixel; a finer step costs time in proportion.',
+  ),
+  town_density_km2: param.assumed(
+    param.number("Residents per square km over a town's built-up area.", { atLeast: 100, atMost: 100_000 }),
+    'usual for European towns; the data gives no built-up area.',
+  ),
+  stand_in_sites: param.integer('Sites of the stand-in network, if the region has room.', { atLeast: 1, atMost: 500 }),
+};
+
+export type Setup = ParamValues<typeof params>;

@@ -1,0 +1,88 @@
+// A shard is one channel over one strip of the region. A strip's channels are computed together, to share their paths.
+import { InputError, type OutputOf } from '../../pipeline/index.js';
+import { countPixels, pixelBox, splitGrid, type PixelGrid } from '../models/census/grid.js';
+import { channelPowers, type Emitter, type Mast } from '../models/census/power.js';
+import { channelPlanOf, channelsOf } from '../models/channel-plan.js';
+import { widened } from '../models/geography.js';
+import type { Reception } from '../models/propagation/p1546-sweep.js';
+import { CLEARANCE_KM, TerrainGap } from '../models/terrain/profile.js';
+import { cropped, type Raster } from '../models/terrain/raster.js';
+import { groupBy } from '../shared/rows.js';
+import { gapError } from './gaps.js';
+import { MAX_POWERS } from './limits.js';
+import { mastKey, type Transmitter } from './masts.js';
+import type masts from './masts.stage.js';
+import { groundOf, groundRow, type GroundRow } from './packed.js';
+import type { Setup } from './params.js';
+
+export const POWER_KEYS = ['channel_plan', 'heights_m', 'environment', 'clutter_m', 'time_pct'] as const;
+/** Each strip carries the terrain 16 km around it, so their number grows only as the root of the pixels. */
+const STRIPS_PER_ROOT_PIXEL = 1 / 50;
+
+export interface PowerTask {
+  strip: { index: number; grid: PixelGrid; ground: GroundRow };
+  reception: Reception;
+  channel: number;
+  emitters: Emitter[];
+}
+
+interface Sources {
+  grid: PixelGrid;
+  ground: Raster | undefined;
+  transmitters: readonly Transmitter[];
+  masts: readonly OutputOf<typeof masts>[];
+}
+
+/** Names, lines and the order of the rows stay out of a task, so that they recompute nothing. */
+function emittersOf(rows: readonly Transmitter[], mastsByKey: ReadonlyMap<string, Mast>): Emitter[] {
+  const identity = (row: Transmitter): string => [mastKey(row), row.frequency_mhz, row.erp_dbm, row.pattern].join();
+  return rows
+    .toSorted((a, b) => (identity(a) < identity(b) ? -1 : 1))
+    .map((row) => ({
+      mast: mastsByKey.get(mastKey(row))!,
+      frequencyMhz: row.frequency_mhz!,
+      erpDbm: row.erp_dbm,
+      pattern: JSON.parse(row.pattern) as Emitter['pattern'],
+    }));
+}
+
+export function listPowerTasks(setup: Pick<Setup, (typeof POWER_KEYS)[number]>, sources: Sources): PowerTask[] {
+  const { grid, ground, transmitters } = sources;
+  const [pixels, heights, channels] = [countPixels(grid), setup.heights_m.length, channelsOf(channelPlanOf(setup.channel_plan)).length];
+  if (pixels * heights * channels > MAX_POWERS) {
+    throw new InputError(
+      `${pixels} pixels at ${heights} heights on ${channels} channels make more than ${MAX_POWERS / 1e6} million powers, the limit. ` +
+        'Raise `census.pixel_m`, or give fewer `census.heights_m`.',
+    );
+  }
+  const mastsByKey = new Map(
+    sources.masts.map((row): [string, Mast] => [
+      mastKey(row),
+      { lat: row.lat, lon: row.lon, altitudeM: row.altitude_m, meanGrounds: JSON.parse(row.mean_grounds) as Mast['meanGrounds'] },
+    ]),
+  );
+  const byChannel = groupBy(transmitters, ['channel']).map((rows) => ({ channel: rows[0]!.channel!, emitters: emittersOf(rows, mastsByKey) }));
+  const reception = {
+    receiverHeightsM: setup.heights_m,
+    environment: setup.environment,
+    clutterHeightM: setup.clutter_m,
+    timePct: setup.time_pct,
+  };
+  return splitGrid(grid, 2 * Math.ceil((Math.sqrt(pixels) * STRIPS_PER_ROOT_PIXEL) / 2)).flatMap((part, index) => {
+    const strip = { index, grid: part, ground: groundRow(ground && cropped(ground, widened(pixelBox(part), CLEARANCE_KM))) };
+    return byChannel.map((channel) => ({ strip, reception, ...channel }));
+  });
+}
+
+export function computePowers(tasks: [PowerTask, ...PowerTask[]]): Int16Array[] {
+  const { strip, reception } = tasks[0];
+  try {
+    return channelPowers(
+      { ...reception, grid: strip.grid, ground: groundOf(strip.ground) },
+      tasks.map(({ emitters }) => emitters),
+    );
+  } catch (error) {
+    if (!(error instanceof TerrainGap)) throw error;
+    throw gapError('on a path from a transmitter to the region', [error.place], 'narrow `census.region`');
+  }
+}

@@ -1,0 +1,41 @@
+import { column, defineStage } from '../../pipeline/index.js';
+import { sharesWithAtLeast } from '../models/census/vacancy.js';
+import { channelPlanOf } from '../models/channel-plan.js';
+import config from './census.config.js';
+import { onlyRow, unpack } from './packed.js';
+import population from './population.stage.js';
+import vacancy from './vacancy.stage.js';
+
+export default defineStage({
+  name: 'census/shares',
+  description: 'the shares of locations and of residents with at least so many free channels (Figure 6.5)',
+  config,
+  params: ['channel_plan'],
+  inputs: { vacancy, population },
+  columns: {
+    height_m: column.number('m'),
+    threshold_dbm: column.number('dBm'),
+    channels: column.integer(),
+    spectrum_mhz: column.number('MHz'),
+    locations: column.number(),
+    /** Empty where no one lives in the region. */
+    population: column.optional(column.number()),
+  },
+  key: ['height_m', 'threshold_dbm', 'channels'],
+  publish: 'results',
+  run({ params, inputs }) {
+    const { total, residents } = onlyRow(inputs.population);
+    return inputs.vacancy.objects().flatMap(({ height_m, threshold_dbm, channels: most, ...row }) => {
+      const counts = unpack(Uint8Array, row.counts);
+      const people = total > 0 ? sharesWithAtLeast(counts, most, unpack(Float32Array, residents)) : [];
+      return sharesWithAtLeast(counts, most).map((locations, channels) => ({
+        height_m,
+        threshold_dbm,
+        channels,
+        spectrum_mhz: channels * channelPlanOf(params.channel_plan).width_mhz,
+        locations,
+        population: people[channels] ?? null,
+      }));
+    });
+  },
+});

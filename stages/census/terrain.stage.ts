@@ -1,0 +1,60 @@
+import { column, defineStage, InputError, type InputFile, type param } from '../../pipeline/index.js';
+import { cellsOf, centreOf, pixelBox } from '../models/census/grid.js';
+import { STAND_IN_EXTENT } from '../models/census/west-piedmont.js';
+import { overlapOf, widened, type Box } from '../models/geography.js';
+import { CLEARANCE_KM } from '../models/terrain/profile.js';
+import { countVoids, extentOf, growIntoVoids, latticeOver, paintVoids, valueAt, voidRaster } from '../models/terrain/raster.js';
+import config from './census.config.js';
+import { gapError } from './gaps.js';
+import grid from './grid.stage.js';
+import { GROUND_KEYS, paintGround, type TerrainSource } from './ground.js';
+import { MAX_TERRAIN_POINTS } from './limits.js';
+import { gridOf, groundColumns, groundRow, onlyRow } from './packed.js';
+import { warn } from './user-data.js';
+
+/** Made-up terrain goes only under made-up transmitters, and only where it looks like the place. */
+function sourceOf(terrain: param.FileSet | undefined, transmitters: InputFile | undefined, box: Box): TerrainSource {
+  if (terrain) return (terrain.keyword as TerrainSource | undefined) ?? 'file';
+  return !transmitters && overlapOf(box, STAND_IN_EXTENT)?.join() === box.join() ? 'stand-in' : 'flat';
+}
+
+export default defineStage({
+  name: 'census/terrain',
+  description: 'heights over the region and 16 km around it, at the step of the profiles',
+  config,
+  params: [...GROUND_KEYS, 'transmitters', 'profile_step_m'],
+  inputs: { grid },
+  columns: { source: column.text<TerrainSource>(), name: column.text(), filled_share: column.number(), ...groundColumns },
+  async run({ params, inputs, files }) {
+    const pixels = gridOf(onlyRow(inputs.grid));
+    const source = sourceOf(files.terrain, files.transmitters, pixelBox(pixels));
+    const described = { source, name: source === 'file' ? files.terrain!.name : '' };
+    if (source === 'flat') return [{ ...described, filled_share: 0, ...groundRow(undefined) }];
+
+    const lattice = latticeOver(widened(pixelBox(pixels), CLEARANCE_KM), params.profile_step_m);
+    if (lattice.columns * lattice.rows > MAX_TERRAIN_POINTS) {
+      throw new InputError(
+        `The region needs ${lattice.columns} by ${lattice.rows} heights, and the limit is ${MAX_TERRAIN_POINTS / 1e6} million. ` +
+          'Raise `census.profile_step_m`, or set `census.region` to a smaller area.',
+      );
+    }
+    const ground = voidRaster(lattice);
+    await paintGround(source, params, files.terrain, [ground]);
+
+    const voidShare = countVoids(ground) / ground.values.length;
+    const fill = params.terrain_fill;
+    const centres = voidShare > 0 ? Array.from(cellsOf(pixels), (cell) => centreOf(pixels, cell)) : [];
+    const bare = centres.filter(({ lat, lon }) => Number.isNaN(valueAt(ground, lon, lat)));
+    if (voidShare === 1 && fill !== 'none') {
+      const box = pixelBox(pixels).map((deg) => deg.toFixed(2));
+      throw new InputError(`\`census.terrain\` has no height anywhere near the region, [${box.join(', ')}], so there is nothing to fill from. Check both.`);
+    }
+    if (bare.length > 0 && fill === 'none') {
+      throw gapError(`under ${bare.length} of the region's ${centres.length} pixels; the first is`, bare, 'narrow `census.region`');
+    }
+    if (fill === 'nearest') growIntoVoids(ground);
+    if (fill === 'sea-level') paintVoids(ground, extentOf(ground, 0.5), () => 0);
+    if (bare.length > 0) warn(`${bare.length} of the region's ${centres.length} pixels have no terrain, and stand on the fill (${fill}).`);
+    return [{ ...described, filled_share: fill === 'none' ? 0 : voidShare, ...groundRow(ground) }];
+  },
+});

@@ -1,0 +1,21 @@
+// The user's files, read with the config's keys.
+import type { InputFile, param } from '../../pipeline/index.js';
+import { readPopulation, type PlaceRecord } from '../inputs/places.js';
+import { readTransmitters, type TransmitterRecord } from '../inputs/transmitters.js';
+import type { Setup } from './params.js';
+
+export function partsOf(files: param.FileSet | undefined): InputFile[] {
+  return files?.parts ?? [];
+}
+
+export function userTransmitters(file: InputFile, setup: Pick<Setup, 'transmitters_format'>): TransmitterRecord[] {
+  return readTransmitters(file, { ...setup.transmitters_format, key: 'census.transmitters_format' });
+}
+
+export function userPlaces(file: InputFile, _setup: Pick<Setup, 'population_format'>): PlaceRecord[] {
+  return readPopulation(file);
+}
+
+export function warn(message: string): void {
+  console.warn(`warning: ${message}`);
+}
