@@ -10,6 +10,10 @@ function formatCell(cell: Cell): string {
   return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
+export function formatRow(row: readonly Cell[]): string {
+  return `${row.map(formatCell).join(',')}\n`;
+}
+
 export function formatCsv(header: readonly string[], rows: readonly (readonly Cell[])[]): string {
-  return [header, ...rows].map((row) => `${row.map(formatCell).join(',')}\n`).join('');
+  return [header, ...rows].map(formatRow).join('');
 }

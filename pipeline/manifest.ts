@@ -25,6 +25,7 @@ export interface StageInfo {
   key: string[];
   publish?: 'results' | 'report' | 'result-files';
   sharded: boolean;
+  hasView?: boolean;
 }
 
 export interface Manifest {

@@ -47,6 +47,7 @@ export function describeStages(compiled: readonly CompiledStage[]): StageInfo[] 
       key: [...key],
       publish,
       sharded: shards !== undefined,
+      hasView: definition.view && true,
     };
   });
   return withGathered(stages);

@@ -1,4 +1,5 @@
 import type { ColumnTable } from 'arquero';
+import type { Cell } from '../csv.js';
 import type { Columns, RowOf, Table } from './column.js';
 import type { Config } from './config.js';
 import type { Params, ParamValues } from './param.js';
@@ -71,13 +72,15 @@ export interface StageDefinition<
   /**
    * `results` writes the table to `artifacts/results/`.
    * `report` takes each row's `path` and `content` as a file of `artifacts/report/`, and
-   * `result-files` as a file of `artifacts/results/`.
+   * `result-files` as a file of `artifacts/results/`. A row whose `encoding` is `base64` is a binary file.
    */
   publish?: 'results' | 'report' | 'result-files';
   shards?: Sharding<Context<Pick<ParamValues<P>, Key>, Inputs, NoInfer<G>>, Task, Result>;
   run: (
     context: Context<Pick<ParamValues<P>, Key>, Inputs, NoInfer<G>> & { shards: { task: Task; result: Result }[] },
   ) => Output<NoInfer<C>> | Promise<Output<NoInfer<C>>>;
+    /** What `show` prints instead of the table, for a stage that packs many values into a cell. */
+  view?: { header: readonly string[]; rows: (stored: RowOf<NoInfer<C>>[]) => Iterable<Cell[]> };
   /** Findings that make `run` exit 1. The table is still cached and passed on. */
   check?: (rows: RowOf<NoInfer<C>>[]) => string[];
 }

@@ -60,7 +60,10 @@ const operations = {
     if (typeof output !== 'object' || output === null) throw new Error('its `run` must return rows or a table');
     const rows = (Array.isArray(output) ? output : output.objects()) as Rows;
     const data = checkOutput(stage, rows);
-    const files = publishedFiles(stage, data).map(([path, text]) => [path, new TextEncoder().encode(text)] as const);
+    const files = publishedFiles(stage, data).map(([path, text], row) => {
+      const isBinary = stage.publish !== 'results' && data.encoding?.[row] === 'base64';
+      return [path, isBinary ? Buffer.from(text, 'base64') : new TextEncoder().encode(text)] as const;
+    });
     return {
       table: encodeTable(stage.columns, data),
       files: Object.fromEntries(files),

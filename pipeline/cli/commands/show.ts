@@ -5,6 +5,7 @@ import { readManifest } from '../../study.js';
 import { decodeTable, rowsOf } from '../../table.js';
 import type { Invocation } from '../invocation.js';
 import { runSession } from '../session.js';
+import { printView } from '../view.js';
 
 export default async function show(invocation: Invocation): Promise<number> {
   const manifest = readManifest(invocation.installation.buildDir);
@@ -17,7 +18,8 @@ export default async function show(invocation: Invocation): Promise<number> {
   const outcome = outcomes.at(-1)!;
   if ('product' in outcome) {
     const data = decodeTable(study.store.getObject(outcome.product.tableHash));
-    process.stdout.write(formatCsv(Object.keys(data), rowsOf(data)));
+    if (targets[0]!.hasView) await printView(study.urlOf(targets[0]!.bundle.file), data);
+    else process.stdout.write(formatCsv(Object.keys(data), rowsOf(data)));
   }
   return exitCode;
 }
