@@ -1,7 +1,8 @@
 import { column, defineStage } from '../../pipeline/index.js';
-import { cellsOf, centreOf } from '../models/census/grid.js';
+import { cellsOf } from '../models/census/grid.js';
+import { freeChannelsOf } from './free-channels.js';
 import { geoTiffOf, NO_DATA } from './geotiff-writer.js';
-import { gridOf, onlyRow, pack, unpack } from './packed.js';
+import { gridOf, onlyRow, pack, printedCentre, unpack } from './packed.js';
 import population from './population.stage.js';
 import vacancy from './vacancy.stage.js';
 
@@ -17,7 +18,7 @@ export default defineStage({
     const residents = unpack(Float32Array, onlyRow(inputs.population).residents);
     const layers = inputs.vacancy.objects().map((row) => ({
       name: `free_${row.height_m}m_${row.threshold_dbm}dbm`,
-      counts: unpack(Uint8Array, row.counts),
+      counts: freeChannelsOf(row).counts,
     }));
 
     const bands = layers.map(({ name, counts }) => {
@@ -25,10 +26,7 @@ export default defineStage({
       cells.forEach((cell, pixel) => (values[cell] = counts[pixel]!));
       return { name, values };
     });
-    const lines = Array.from(cells, (cell, pixel) => {
-      const { lat, lon } = centreOf(grid, cell);
-      return [lat.toFixed(6), lon.toFixed(6), +residents[pixel]!.toFixed(2), ...layers.map(({ counts }) => counts[pixel])].join();
-    });
+    const lines = Array.from(cells, (cell, pixel) => [...printedCentre(grid, cell), +residents[pixel]!.toFixed(2), ...layers.map(({ counts }) => counts[pixel])].join());
     const header = ['lat', 'lon', 'residents', ...layers.map(({ name }) => name)].join();
     return [
       { path: 'census/free-channels.tif', content: pack(geoTiffOf(grid, bands)), encoding: 'base64' as const },

@@ -1,5 +1,5 @@
 // A GeoTIFF of byte bands in WGS84. The geotiff package's writer can neither name bands nor compress them.
-import { deflateSync } from 'node:zlib';
+import { zlibSync } from 'fflate';
 import { extentOf, type Lattice } from '../models/terrain/raster.js';
 
 export const NO_DATA = 255;
@@ -22,7 +22,7 @@ function padded(values: ArrayBufferView): Buffer {
 
 /** Each band has a value for every cell. Names go into XML as they are. */
 export function geoTiffOf(grid: Lattice, bands: readonly { name: string; values: Uint8Array }[]): Buffer {
-  const strips = bands.map(({ values }) => deflateSync(values));
+  const strips = bands.map(({ values }) => zlibSync(values));
   const blocks: Buffer[] = [];
   let end = HEADER_BYTES;
   const append = (values: ArrayBufferView): number => {

@@ -3,7 +3,8 @@ import type { param } from '../../pipeline/index.js';
 import { openRaster } from '../inputs/rasters.js';
 import { srtmTiles } from '../inputs/srtm.js';
 import { paintTerrain } from '../inputs/terrain.js';
-import { standInTerrain } from '../models/census/west-piedmont.js';
+import { STAND_IN_EXTENT, standInTerrain } from '../models/census/west-piedmont.js';
+import { overlapOf, type Box } from '../models/geography.js';
 import { extentOf, paintVoids, type Raster } from '../models/terrain/raster.js';
 import { tilesOver } from '../models/terrain/tiles.js';
 import type { Setup } from './params.js';
@@ -11,6 +12,12 @@ import { partsOf } from './user-data.js';
 
 export type TerrainSource = 'stand-in' | 'flat' | 'srtm' | 'file';
 export const GROUND_KEYS = ['terrain', 'terrain_fill', 'srtm_url', 'seed'] as const;
+
+/** Made-up terrain goes only under made-up transmitters, and only where it looks like the place. */
+export function terrainSourceOf(terrain: param.FileSet | undefined, hasOwnTransmitters: boolean, box: Box): TerrainSource {
+  if (terrain) return (terrain.keyword as TerrainSource | undefined) ?? 'file';
+  return !hasOwnTransmitters && overlapOf(box, STAND_IN_EXTENT)?.join() === box.join() ? 'stand-in' : 'flat';
+}
 
 export async function paintGround(
   source: Exclude<TerrainSource, 'flat'>,

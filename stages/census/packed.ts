@@ -1,6 +1,6 @@
 // A table is stored as JSON, a value at a time. Millions of values go into one cell instead, as base64.
 import { column, type RowOf, type Table } from '../../pipeline/index.js';
-import type { PixelGrid } from '../models/census/grid.js';
+import { centreOf, type PixelGrid } from '../models/census/grid.js';
 import type { Lattice, Raster } from '../models/terrain/raster.js';
 
 /** Heights are kept in fifths of a metre from -1000 m, and 0 is a void. */
@@ -50,6 +50,12 @@ export function gridRow(grid: PixelGrid): GridRow {
 
 export function gridOf(row: GridRow): PixelGrid {
   return { ...latticeOf(row), runs: JSON.parse(row.runs) as PixelGrid['runs'] };
+}
+
+/** Latitude and longitude to a tenth of a metre. */
+export function printedCentre(lattice: Lattice, cell: number): [lat: number, lon: number] {
+  const { lat, lon } = centreOf(lattice, cell);
+  return [Number(lat.toFixed(6)), Number(lon.toFixed(6))];
 }
 
 export function groundRow(ground: Raster | undefined): GroundRow {

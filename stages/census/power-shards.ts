@@ -1,15 +1,15 @@
 // A shard is one channel over one strip of the region. A strip's channels are computed together, to share their paths.
-import { InputError, type OutputOf } from '../../pipeline/index.js';
+import type { OutputOf } from '../../pipeline/index.js';
 import { countPixels, pixelBox, splitGrid, type PixelGrid } from '../models/census/grid.js';
 import { channelPowers, type Emitter, type Mast } from '../models/census/power.js';
-import { channelPlanOf, channelsOf } from '../models/channel-plan.js';
+
 import { widened } from '../models/geography.js';
 import type { Reception } from '../models/propagation/p1546-sweep.js';
 import { CLEARANCE_KM, TerrainGap } from '../models/terrain/profile.js';
 import { cropped, type Raster } from '../models/terrain/raster.js';
 import { groupBy } from '../shared/rows.js';
 import { gapError } from './gaps.js';
-import { MAX_POWERS } from './limits.js';
+
 import { mastKey, type Transmitter } from './masts.js';
 import type masts from './masts.stage.js';
 import { groundOf, groundRow, type GroundRow } from './packed.js';
@@ -48,13 +48,7 @@ function emittersOf(rows: readonly Transmitter[], mastsByKey: ReadonlyMap<string
 
 export function listPowerTasks(setup: Pick<Setup, (typeof POWER_KEYS)[number]>, sources: Sources): PowerTask[] {
   const { grid, ground, transmitters } = sources;
-  const [pixels, heights, channels] = [countPixels(grid), setup.heights_m.length, channelsOf(channelPlanOf(setup.channel_plan)).length];
-  if (pixels * heights * channels > MAX_POWERS) {
-    throw new InputError(
-      `${pixels} pixels at ${heights} heights on ${channels} channels make more than ${MAX_POWERS / 1e6} million powers, the limit. ` +
-        'Raise `census.pixel_m`, or give fewer `census.heights_m`.',
-    );
-  }
+  
   const mastsByKey = new Map(
     sources.masts.map((row): [string, Mast] => [
       mastKey(row),
@@ -68,7 +62,7 @@ export function listPowerTasks(setup: Pick<Setup, (typeof POWER_KEYS)[number]>, 
     clutterHeightM: setup.clutter_m,
     timePct: setup.time_pct,
   };
-  return splitGrid(grid, 2 * Math.ceil((Math.sqrt(pixels) * STRIPS_PER_ROOT_PIXEL) / 2)).flatMap((part, index) => {
+  return splitGrid(grid, 2 * Math.ceil((Math.sqrt(countPixels(grid)) * STRIPS_PER_ROOT_PIXEL) / 2)).flatMap((part, index) => {
     const strip = { index, grid: part, ground: groundRow(ground && cropped(ground, widened(pixelBox(part), CLEARANCE_KM))) };
     return byChannel.map((channel) => ({ strip, reception, ...channel }));
   });

@@ -1,12 +1,12 @@
 import { column, defineStage } from '../../pipeline/index.js';
-import { cellsOf, centreOf, countPixels } from '../models/census/grid.js';
+import { cellsOf, countPixels } from '../models/census/grid.js';
 import { SILENT, STEPS_PER_DB } from '../models/census/power.js';
 import { channelPlanOf, channelsOf } from '../models/channel-plan.js';
 import { where } from '../shared/rows.js';
 import config from './census.config.js';
 import grid from './grid.stage.js';
 import masts from './masts.stage.js';
-import { gridOf, groundOf, onlyRow, pack, unpack, type GridRow } from './packed.js';
+import { gridOf, groundOf, gridRow, onlyRow, pack, printedCentre, unpack, type GridRow } from './packed.js';
 import { computePowers, listPowerTasks, POWER_KEYS } from './power-shards.js';
 import terrain from './terrain.stage.js';
 import transmitters from './transmitters.stage.js';
@@ -49,7 +49,7 @@ export default defineStage({
           powers.set(result.subarray(height * count, (height + 1) * count), done);
           done += count;
         }
-        return { height_m, channel, powers: pack(powers), grid: height + index === 0 ? JSON.stringify(region) : null };
+        return { height_m, channel, powers: pack(powers), grid: height + index === 0 ? JSON.stringify(gridRow(gridOf(region))) : null };
       }),
     );
   },
@@ -59,8 +59,7 @@ export default defineStage({
       const pixels = gridOf(JSON.parse(stored[0]!.grid!) as GridRow);
       const layers = stored.map((row) => ({ ...row, steps: unpack(Int16Array, row.powers) }));
       for (const [pixel, cell] of cellsOf(pixels).entries()) {
-        const centre = centreOf(pixels, cell);
-        const [lat, lon] = [Number(centre.lat.toFixed(6)), Number(centre.lon.toFixed(6))];
+        const [lat, lon] = printedCentre(pixels, cell);
         for (const { height_m, channel, steps } of layers) {
           yield [lat, lon, height_m, channel, steps[pixel] === SILENT ? -Infinity : steps[pixel]! / STEPS_PER_DB];
         }

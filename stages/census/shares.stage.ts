@@ -2,6 +2,7 @@ import { column, defineStage } from '../../pipeline/index.js';
 import { sharesWithAtLeast } from '../models/census/vacancy.js';
 import { channelPlanOf } from '../models/channel-plan.js';
 import config from './census.config.js';
+import { freeChannelsOf } from './free-channels.js';
 import { onlyRow, unpack } from './packed.js';
 import population from './population.stage.js';
 import vacancy from './vacancy.stage.js';
@@ -25,8 +26,9 @@ export default defineStage({
   publish: 'results',
   run({ params, inputs }) {
     const { total, residents } = onlyRow(inputs.population);
-    return inputs.vacancy.objects().flatMap(({ height_m, threshold_dbm, channels: most, ...row }) => {
-      const counts = unpack(Uint8Array, row.counts);
+    return inputs.vacancy.objects().flatMap((layer) => {
+      const { height_m, threshold_dbm, channels: most } = layer;
+      const { counts } = freeChannelsOf(layer);
       const people = total > 0 ? sharesWithAtLeast(counts, most, unpack(Float32Array, residents)) : [];
       return sharesWithAtLeast(counts, most).map((locations, channels) => ({
         height_m,

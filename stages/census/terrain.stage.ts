@@ -1,7 +1,7 @@
-import { column, defineStage, InputError, type InputFile, type param } from '../../pipeline/index.js';
+import { column, defineStage, InputError } from '../../pipeline/index.js';
 import { cellsOf, centreOf, pixelBox } from '../models/census/grid.js';
-import { STAND_IN_EXTENT } from '../models/census/west-piedmont.js';
-import { overlapOf, widened, type Box } from '../models/geography.js';
+
+import { widened } from '../models/geography.js';
 import { CLEARANCE_KM } from '../models/terrain/profile.js';
 import { countVoids, extentOf, growIntoVoids, latticeOver, paintVoids, valueAt, voidRaster } from '../models/terrain/raster.js';
 import config from './census.config.js';
@@ -12,22 +12,18 @@ import { MAX_TERRAIN_POINTS } from './limits.js';
 import { gridOf, groundColumns, groundRow, onlyRow } from './packed.js';
 import { warn } from './user-data.js';
 
-/** Made-up terrain goes only under made-up transmitters, and only where it looks like the place. */
-function sourceOf(terrain: param.FileSet | undefined, transmitters: InputFile | undefined, box: Box): TerrainSource {
-  if (terrain) return (terrain.keyword as TerrainSource | undefined) ?? 'file';
-  return !transmitters && overlapOf(box, STAND_IN_EXTENT)?.join() === box.join() ? 'stand-in' : 'flat';
-}
+
 
 export default defineStage({
   name: 'census/terrain',
   description: 'heights over the region and 16 km around it, at the step of the profiles',
   config,
-  params: [...GROUND_KEYS, 'transmitters', 'profile_step_m'],
+  params: [...GROUND_KEYS,  'profile_step_m'],
   inputs: { grid },
   columns: { source: column.text<TerrainSource>(), name: column.text(), filled_share: column.number(), ...groundColumns },
   async run({ params, inputs, files }) {
     const pixels = gridOf(onlyRow(inputs.grid));
-    const source = sourceOf(files.terrain, files.transmitters, pixelBox(pixels));
+    const source = onlyRow(inputs.grid).terrain_source;
     const described = { source, name: source === 'file' ? files.terrain!.name : '' };
     if (source === 'flat') return [{ ...described, filled_share: 0, ...groundRow(undefined) }];
 

@@ -12,8 +12,8 @@ export function userTransmitters(file: InputFile, setup: Pick<Setup, 'transmitte
   return readTransmitters(file, { ...setup.transmitters_format, key: 'census.transmitters_format' });
 }
 
-export function userPlaces(file: InputFile, _setup: Pick<Setup, 'population_format'>): PlaceRecord[] {
-  return readPopulation(file);
+export function userPlaces(file: InputFile, setup: Pick<Setup, 'population_format'>): PlaceRecord[] {
+  return readPopulation(file, { ...setup.population_format, key: 'census.population_format' });
 }
 
 export function warn(message: string): void {

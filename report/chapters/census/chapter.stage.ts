@@ -1,0 +1,101 @@
+import { defineStage } from '../../../pipeline/index.js';
+import config from '../../../stages/census/census.config.js';
+import { freeChannelsOf } from '../../../stages/census/free-channels.js';
+import masts from '../../../stages/census/masts.stage.js';
+import { gridOf, groundOf, onlyRow, unpack } from '../../../stages/census/packed.js';
+import type { Setup } from '../../../stages/census/params.js';
+import places from '../../../stages/census/places.stage.js';
+import population from '../../../stages/census/population.stage.js';
+import shares from '../../../stages/census/shares.stage.js';
+import sources from '../../../stages/census/sources.stage.js';
+import terrain from '../../../stages/census/terrain.stage.js';
+import transmitters from '../../../stages/census/transmitters.stage.js';
+import vacancy from '../../../stages/census/vacancy.stage.js';
+import { channelPlanOf } from '../../../stages/models/channel-plan.js';
+import { groupBy, where } from '../../../stages/shared/rows.js';
+import { figure, section, sectionColumns, siblingNumber } from '../../kit/blocks.js';
+import { num } from '../../kit/format.js';
+import { markup, type Html } from '../../kit/html.js';
+import { equation, tex } from '../../kit/math.js';
+import { backdropOf, freeChannelsMap } from './maps.js';
+import { overviewFigure } from './overview.js';
+import { findings, sharesFigure, sharesTable } from './shares.js';
+import { disclosures, groundNote, mastList, originOf, SOURCE_KEYS, type Sources } from './sources.js';
+
+const METHOD_KEYS = ['channel_plan', 'environment', 'time_pct', 'adjacent_channels'] as const;
+
+function method(setup: Pick<Setup, (typeof METHOD_KEYS)[number]>, from: Sources): Html {
+  const { first, last } = channelPlanOf(setup.channel_plan);
+  return markup`<p>A device listens on each of channels ${first}–${last} with an antenna of 0 dBi, and calls a channel vacant if the power on it is under
+      a threshold ${tex`T`}. That power is the sum over the channel's transmitters, whose fields ${tex`E_i`} come from ITU-R P.1546.</p>
+    ${equation()`10 \log_{10} \sum_i 10^{(E_i - 20 \log_{10} f_i - 77.2)/10} \;<\; T`}
+    <p>${from.terrain !== 'flat' && "The terrain gives each path its transmitter's effective height and its receiver's clearance angle. "}We assume
+      ${setup.environment} receivers, and the field exceeded for ${num(setup.time_pct)}\u00a0% of the time. ${
+        setup.adjacent_channels
+          ? 'A vacant channel counts as free only if both its neighbours are vacant too.'
+          : 'As in the thesis, every vacant channel counts as free, even beside an occupied one.'
+      } What a device would disturb by sending is not counted, so a free channel is no permit.</p>`;
+}
+
+/** The thesis has Figures 6.2 to 6.4 for its three heights. */
+function mapNumber(height: number): string {
+  return height < 2 ? `6.${2 + height}` : siblingNumber('6.4', height - 2);
+}
+
+export default defineStage({
+  name: 'report/census',
+  description: 'section 6.1: its maps and prose',
+  config,
+  params: [...new Set([...SOURCE_KEYS, ...METHOD_KEYS])],
+  inputs: { sources, terrain, transmitters, masts, places, population, vacancy, shares },
+  columns: sectionColumns,
+  async run({ params, inputs }) {
+    const [from, layers, results] = [onlyRow(inputs.sources), inputs.vacancy.objects(), inputs.shares.objects()];
+    const ground = groundOf(onlyRow(inputs.terrain));
+    const residents = unpack(Float32Array, onlyRow(inputs.population).residents);
+    const towns = where(inputs.places.objects(), { in_region: true });
+    const backdrop = backdropOf(gridOf(layers[0]!), ground, towns, inputs.masts.objects());
+    const origin = (showsPeople: boolean): ReturnType<typeof originOf> => originOf(from, params, showsPeople);
+
+    const maps: Html[] = [];
+    for (const [height, panels] of groupBy(layers, ['height_m']).entries()) {
+      const [{ height_m, channels }] = panels as [(typeof panels)[number]];
+      const titled = panels.map((layer) => ({ title: `Threshold ${num(layer.threshold_dbm)} dBm`, ...freeChannelsOf(layer) }));
+      maps.push(
+        await figure({
+          number: mapNumber(height),
+          title: `Free channels for a receiver at ${num(height_m)} m`,
+          caption: `Out of ${channels}, in the thesis's classes.${groundNote(from)}`,
+          spec: freeChannelsMap(backdrop, channels, titled),
+          ...origin(false),
+          stages: ['census/vacancy'],
+        }),
+      );
+    }
+    return [
+      section(
+        'chapter-6',
+        '6.1 A census of white space',
+        markup`<p>How much of the television band could a cognitive radio find unused, and where? The census follows
+          ${num(from.rows_used)} ${from.rows_used === 1 ? 'signal' : 'signals'} to every pixel of a region.</p>`,
+        method(params, from),
+        disclosures(from, params),
+        await overviewFigure(backdrop, { ground, residents }, from, origin(true)),
+        mastList(inputs.transmitters.objects()),
+      ),
+      section(
+        'free-channels',
+        'Where channels are free',
+        maps,
+        markup`<p>The same counts are beside this page, in the folder <code>census</code>, as GeoTIFF and CSV.</p>`,
+      ),
+      section(
+        'white-space-shares',
+        'Who could use them',
+        findings(results),
+        await sharesFigure(results, origin(true), groundNote(from)),
+        sharesTable(results, origin(true)),
+      ),
+    ];
+  },
+});

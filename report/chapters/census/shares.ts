@@ -1,0 +1,77 @@
+// Figure 6.5 and its numbers.
+import type { OutputOf } from '../../../pipeline/index.js';
+import type shares from '../../../stages/census/shares.stage.js';
+import { groupBy, where } from '../../../stages/shared/rows.js';
+import { curveChart, type Panel } from '../../charts/curves.js';
+import { figure, table } from '../../kit/blocks.js';
+import type { DataOrigin } from '../../kit/figure.js';
+import { fixed, num } from '../../kit/format.js';
+import { markup, type Html } from '../../kit/html.js';
+
+type Share = OutputOf<typeof shares>;
+type Counted = 'locations' | 'population';
+
+const NAMES = { locations: 'Locations', population: 'Residents' };
+
+const countedIn = (rows: readonly Share[]): Counted[] =>
+  rows[0]!.population === null ? ['locations'] : ['locations', 'population'];
+
+/** The mean of a count is the sum of the chances that it reaches 1, 2, and so on. */
+function meanChannels(curve: readonly Share[], counted: Counted): number {
+  return curve.slice(1).reduce((sum, row) => sum + row[counted]!, 0);
+}
+
+export function sharesFigure(rows: readonly Share[], origin: DataOrigin, note: string): Promise<Html> {
+  const widthMhz = rows[1]!.spectrum_mhz;
+  const panels = countedIn(rows).map((counted) =>
+    groupBy(rows, ['height_m']).map(
+      (curves): Panel => ({
+        title: `${NAMES[counted]}, at ${num(curves[0]!.height_m)} m`,
+        x: { title: 'Free spectrum, at least (MHz)', domain: [0, rows.at(-1)!.spectrum_mhz] },
+        y: { title: `${NAMES[counted]} (%)`, domain: [0, 100] },
+        lines: curves.map((row) => ({ series: `${num(row.threshold_dbm)} dBm`, x: row.spectrum_mhz, y: 100 * row[counted]! })),
+      }),
+    ),
+  );
+  const charts = panels.map((row) => curveChart('Threshold', row));
+  return figure({
+    number: '6.5',
+    title: `White space by location${panels.length > 1 ? ' and by population' : ''}`,
+    caption: `The share that has at least so much spectrum free, in channels of ${num(widthMhz)} MHz that need not touch.${note}`,
+    spec: { vconcat: charts, resolve: { scale: { color: 'shared' } } } as (typeof charts)[number],
+    ...origin,
+    stages: ['census/shares'],
+  });
+}
+
+export function sharesTable(rows: readonly Share[], origin: DataOrigin): Html {
+  const counted = countedIn(rows);
+  return table({
+    number: '6.A',
+    title: 'The census in numbers',
+    caption: 'The share with a free channel, and the mean number of free channels.',
+    header: [
+      'Height',
+      'Threshold',
+      ...counted.map((what) => `${NAMES[what]} (%)`),
+      ...counted.map((what) => `Mean by ${what === 'locations' ? 'location' : 'resident'}`),
+    ],
+    textColumns: 2,
+    rows: groupBy(rows, ['height_m', 'threshold_dbm']).map((curve) => [
+      curve[0]!.threshold_dbm === rows[0]!.threshold_dbm && `${num(curve[0]!.height_m)} m`,
+      `${num(curve[0]!.threshold_dbm)} dBm`,
+      ...counted.map((what) => fixed(100 * curve[1]![what]!, 1)),
+      ...counted.map((what) => fixed(meanChannels(curve, what), 1)),
+    ]),
+    ...origin,
+  });
+}
+
+export function findings(rows: readonly Share[]): Html {
+  const { height_m, threshold_dbm, population } = rows[0]!;
+  const curve = where(rows, { height_m, threshold_dbm });
+  const [byPlace, byResident] = [meanChannels(curve, 'locations'), meanChannels(curve, 'population')].map((mean) => fixed(mean, 1));
+  const lesson = Number(byResident) < Number(byPlace) && ': the white space lies mostly where few people live';
+  return markup`<p>At ${num(height_m)} m and ${num(threshold_dbm)} dBm, ${fixed(100 * curve[1]!.locations, 0)}\u00a0% of locations have a free channel.
+    The average location has ${byPlace}${population !== null && markup`, and the average resident ${byResident}${lesson}`}.</p>`;
+}

@@ -1,0 +1,99 @@
+// What the census rests on, in words.
+import type { OutputOf } from '../../../pipeline/index.js';
+import { mastKey, type Transmitter } from '../../../stages/census/masts.js';
+import type { Setup } from '../../../stages/census/params.js';
+import type sources from '../../../stages/census/sources.stage.js';
+import { channelPlanOf } from '../../../stages/models/channel-plan.js';
+import { fromDb } from '../../../stages/models/decibels.js';
+import { groupBy, maxBy, where } from '../../../stages/shared/rows.js';
+import { folded, grid } from '../../kit/blocks.js';
+import type { DataOrigin } from '../../kit/figure.js';
+import { fixed, listOf, num, percent } from '../../kit/format.js';
+import { markup, type Html } from '../../kit/html.js';
+
+export const SOURCE_KEYS = ['transmitters', 'terrain', 'terrain_fill', 'population', 'channel_plan', 'reach_km'] as const;
+const MASTS_LISTED = 100;
+const FILLS = { none: '', nearest: 'the nearest known height', 'sea-level': 'sea level' };
+
+export type Sources = OutputOf<typeof sources>;
+type Keys = Pick<Setup, (typeof SOURCE_KEYS)[number]>;
+
+const counted = (count: number, noun: string): string => `${num(count)} ${noun}${count === 1 ? '' : 's'}`;
+
+export function originOf({ terrain, transmitters }: Sources, setup: Keys, showsPeople: boolean): DataOrigin {
+  const madeUp = [terrain === 'stand-in' && 'terrain', transmitters === 'stand-in' && 'transmitters'];
+  const real = [
+    transmitters === 'file' && `transmitters (${setup.transmitters})`,
+    terrain === 'file' && `terrain (${setup.terrain})`,
+    terrain === 'srtm' && 'terrain (SRTM)',
+    `${showsPeople ? 'population' : 'towns'} (${setup.population ?? 'GeoNames, CC BY 4.0'})`,
+  ];
+  const named = (items: (string | false)[]): string[] => items.filter((item) => item !== false);
+  return { standIn: listOf(named(madeUp)) || false, realData: named(real).join('; ') };
+}
+
+/** For a caption: what a reader of the figure alone must know of its ground. */
+export function groundNote({ terrain, filled_share, masts_by_fill }: Sources): string {
+  if (terrain === 'flat') return ' The ground is taken as flat.';
+  return filled_share > 0 || masts_by_fill > 0 ? ' Gaps in the terrain are filled.' : '';
+}
+
+/** All that the census made up, filled in or left out. */
+export function disclosures(from: Sources, setup: Keys): Html[] {
+  const { first, last } = channelPlanOf(setup.channel_plan);
+  const caveat = (lead: string, text: Html): Html => markup`<p class="caveat"><strong>${lead}.</strong> ${text}</p>`;
+  const leftOut = [
+    from.rows_outside_plan > 0 && `${counted(from.rows_outside_plan, 'row')} outside channels ${first}–${last}`,
+    from.rows_out_of_reach > 0 && `${counted(from.rows_out_of_reach, 'row')} over ${num(setup.reach_km)} km from the region`,
+  ].filter((part) => part !== false);
+  return [
+    from.transmitters === 'stand-in' &&
+      caveat(
+        `The transmitters ${from.terrain === 'stand-in' ? 'and the terrain ' : ''}are made up`,
+        markup`The thesis's are not public. These maps show how the method behaves, not what is free in the real place. For that,
+          give your own list as <code>census.transmitters</code>.`,
+      ),
+    from.terrain === 'flat' &&
+      caveat(
+        'The ground is flat',
+        markup`No terrain is given, so no hill raises a mast or casts a shadow.${
+          from.masts_above_sea > 0 && ` Heights above sea count as heights above ground, at ${counted(from.masts_above_sea, 'mast')}.`
+        } Set <code>census.terrain</code> to change that.`,
+      ),
+    (from.filled_share > 0 || from.masts_by_fill > 0) &&
+      caveat(
+        'Gaps in the terrain are filled',
+        markup`As <code>census.terrain_fill</code> asks, ${FILLS[setup.terrain_fill]} stands in for ${percent(from.filled_share)} of the ground in and
+          about the region, and for some of the ground within 15 km of ${num(from.masts_by_fill)} of ${counted(from.masts, 'mast')}.`,
+      ),
+    from.masts_raised > 0 &&
+      caveat(
+        'Some masts are raised',
+        markup`At ${counted(from.masts_raised, 'mast')} the stated height above sea is under the ground, so the antenna is put just over it.`,
+      ),
+    leftOut.length > 0 &&
+      caveat('Part of the list is left out', markup`${setup.transmitters} has ${listOf(leftOut)}. <code>show census/transmitters</code> names them.`),
+  ].filter((note) => note !== false);
+}
+
+export function mastList(transmitters: readonly Transmitter[]): Html {
+  const used = where(transmitters, { status: 'used' }).map((row) => ({ ...row, mast: mastKey(row) }));
+  const masts = groupBy(used, ['mast'])
+    .map((rows) => ({ ...maxBy(rows, (row) => row.erp_dbm), channels: [...new Set(rows.map((row) => row.channel!))] }))
+    .sort((a, b) => b.erp_dbm - a.erp_dbm);
+  return folded(
+    masts.length > MASTS_LISTED ? `The ${MASTS_LISTED} strongest of the ${num(masts.length)} masts` : `The list of ${counted(masts.length, 'mast')}`,
+    grid({
+      header: ['Name', 'Channels', 'Latitude', 'Longitude', 'Height (m)', 'Highest ERP (kW)'],
+      textColumns: 2,
+      rows: masts.slice(0, MASTS_LISTED).map((mast) => [
+        mast.name,
+        mast.channels.sort((a, b) => a - b).join(', '),
+        fixed(mast.lat, 4),
+        fixed(mast.lon, 4),
+        mast.height_m === null ? `${num(mast.height_asl_m!, 4)} above sea` : num(mast.height_m, 4),
+        num(fromDb(mast.erp_dbm - 60), 3),
+      ]),
+    }),
+  );
+}

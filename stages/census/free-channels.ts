@@ -1,0 +1,44 @@
+// The table of census/vacancy, packed and unpacked. Nothing here needs Node, so a browser can read it too.
+import { unzlibSync, zlibSync } from 'fflate';
+import { countPixels } from '../models/census/grid.js';
+import { gridOf, type GridRow } from './packed.js';
+
+/** A row of census/vacancy. */
+export interface PackedLayer extends GridRow {
+  first_channel: number;
+  channels: number;
+  free: string;
+}
+
+/** The free channels at one height and threshold. Pixels are numbered as `cellsOf` lists them. */
+export interface FreeChannels {
+  /** How many, in each pixel. */
+  counts: Uint8Array;
+  /** Their numbers, rising. */
+  channelsAt(pixel: number): number[];
+}
+
+/** Deflates a plane of bits for each channel. A plane is padded to whole bytes, whose lowest bit is their first pixel. */
+export function deflateFree(free: readonly Uint8Array[]): Uint8Array {
+  const planeBytes = Math.ceil(free[0]!.length / 8);
+  const planes = new Uint8Array(free.length * planeBytes);
+  free.forEach((isFree, channel) => {
+    for (let pixel = 0; pixel < isFree.length; pixel++) {
+      planes[channel * planeBytes + (pixel >> 3)]! |= isFree[pixel]! << (pixel & 7);
+    }
+  });
+  return zlibSync(planes);
+}
+
+export function freeChannelsOf(layer: PackedLayer): FreeChannels {
+  const planes = unzlibSync(Uint8Array.from(atob(layer.free), (character) => character.charCodeAt(0)));
+  const planeBytes = planes.length / layer.channels;
+  const bit = (channel: number, pixel: number): number =>
+    (planes[channel * planeBytes + (pixel >> 3)]! >> (pixel & 7)) & 1;
+  const counts = new Uint8Array(countPixels(gridOf(layer)));
+  for (let channel = 0; channel < layer.channels; channel++) {
+    for (let pixel = 0; pixel < counts.length; pixel++) counts[pixel]! += bit(channel, pixel);
+  }
+  const numbers = Array.from({ length: layer.channels }, (_, channel) => layer.first_channel + channel);
+  return { counts, channelsAt: (pixel) => numbers.filter((_, channel) => bit(channel, pixel)) };
+}

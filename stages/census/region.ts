@@ -1,0 +1,71 @@
+// The area of a census: from the config, else from the user's data, else the thesis's.
+import type { InputFile } from '../../pipeline/index.js';
+import { innerBox } from '../inputs/raster-source.js';
+import { isRaster, openRaster } from '../inputs/rasters.js';
+import { readRegion } from '../inputs/region.js';
+import type { Polygon } from '../models/census/grid.js';
+import { OUTLINE } from '../models/census/west-piedmont.js';
+import { boxOf, cornersOf, overlapOf, widened, type Box, type LatLon } from '../models/geography.js';
+import type { Setup } from './params.js';
+import { partsOf, userPlaces, userTransmitters } from './user-data.js';
+
+const MARGIN_KM = { transmitters: 30, places: 5 };
+export const REGION_KEYS = [
+  'region',
+  'region_features',
+  'transmitters',
+  'transmitters_format',
+  'terrain',
+  'population',
+  'population_format',
+] as const;
+
+type Files = Partial<Record<(typeof REGION_KEYS)[number], InputFile>>;
+
+export interface Region {
+  source: 'stand-in' | 'config' | 'data';
+  /** In words. */
+  description: string;
+  polygons: Polygon[];
+}
+
+/** Rounded out to tenths of a degree, so that a small edit to the list leaves the grid, and the cache, as they were. */
+function boxAbout(places: readonly LatLon[], marginKm: number): Box {
+  const [west, south, east, north] = widened(boxOf(places.map(({ lat, lon }) => [lon, lat])), marginKm);
+  const [down, up] = [(deg: number): number => Math.floor(10 * deg) / 10, (deg: number): number => Math.ceil(10 * deg) / 10];
+  return [Math.max(-180, down(west)), down(south), Math.min(180, up(east)), up(north)];
+}
+
+async function boxOfRasters(files: readonly InputFile[]): Promise<Box> {
+  return boxOf((await Promise.all(files.map(openRaster))).map(innerBox).flatMap(cornersOf));
+}
+
+export async function regionOf(setup: Pick<Setup, (typeof REGION_KEYS)[number]>, files: Files): Promise<Region> {
+  const boxed = (source: Region['source'], description: string, box: Box): Region => ({
+    source,
+    description,
+    polygons: [[cornersOf(box)]],
+  });
+  const { region, region_features: names } = setup;
+  if (Array.isArray(region)) return boxed('config', `the box [${region.join(', ')}]`, region as unknown as Box);
+  if (files.region) {
+    const description = names ? `${names.join(', ')} in ${files.region.name}` : files.region.name;
+    return { source: 'config', description, polygons: readRegion(partsOf(files.region), names) };
+  }
+
+  const served = files.transmitters && boxAbout(userTransmitters(files.transmitters, setup), MARGIN_KM.transmitters);
+  if (partsOf(files.terrain).length > 0) {
+    const box = await boxOfRasters(partsOf(files.terrain));
+    const shared = served && overlapOf(box, served);
+    return boxed('data', `the area of ${files.terrain!.name}${shared && shared.join() !== box.join() ? ' about the transmitters' : ''}`, shared ?? box);
+  }
+  if (served) return boxed('data', `the box about the transmitters of ${files.transmitters!.name}`, served);
+  if (files.population) {
+    const box = isRaster(files.population)
+      ? await boxOfRasters([files.population])
+      : boxAbout(userPlaces(files.population, setup), MARGIN_KM.places);
+    return boxed('data', `the box about ${files.population.name}`, box);
+  }
+  return { source: 'stand-in', description: 'West Piedmont', polygons: [[OUTLINE]] };
+}
+

@@ -1,0 +1,54 @@
+import { column, defineStage } from '../../pipeline/index.js';
+import { where } from '../shared/rows.js';
+import grid from './grid.stage.js';
+import type { TerrainSource } from './ground.js';
+import masts from './masts.stage.js';
+import { onlyRow } from './packed.js';
+import population from './population.stage.js';
+import terrain from './terrain.stage.js';
+import transmitters from './transmitters.stage.js';
+
+export default defineStage({
+  name: 'census/sources',
+  description: 'what the census rests on, and what it left out or filled in',
+  inputs: { grid, terrain, transmitters, masts, population },
+  columns: {
+    region: column.text(),
+    pixels: column.integer(),
+    terrain: column.text<TerrainSource>(),
+    /** Of the heights over the region and 16 km around it. */
+    filled_share: column.number(),
+    transmitters: column.text<'stand-in' | 'file'>(),
+    rows_used: column.integer(),
+    rows_outside_plan: column.integer(),
+    rows_out_of_reach: column.integer(),
+    masts: column.integer(),
+    masts_by_fill: column.integer(),
+    masts_raised: column.integer(),
+    masts_above_sea: column.integer(),
+    population: column.text<'geonames' | 'places' | 'raster'>(),
+    residents: column.integer(),
+  },
+  publish: 'results',
+  run({ inputs }) {
+    const [rows, sites] = [inputs.transmitters.objects(), inputs.masts.objects()];
+    const [ground, people] = [onlyRow(inputs.terrain), onlyRow(inputs.population)];
+    return [
+      {
+        ...onlyRow(inputs.grid),
+        terrain: ground.source,
+        filled_share: ground.filled_share,
+        transmitters: rows[0]!.source,
+        rows_used: where(rows, { status: 'used' }).length,
+        rows_outside_plan: where(rows, { status: 'outside the plan' }).length,
+        rows_out_of_reach: where(rows, { status: 'out of reach' }).length,
+        masts: sites.length,
+        masts_by_fill: where(sites, { filled: true }).length,
+        masts_raised: where(sites, { raised: true }).length,
+        masts_above_sea: where(sites, { height_m: null }).length,
+        population: people.source,
+        residents: Math.round(people.total),
+      },
+    ];
+  },
+});
