@@ -45,6 +45,9 @@ export const theme: Config = {
 /** For a class that holds nothing. */
 export const UNCLASSED = '#eceef0';
 
+/** From lowland to summits, for a raster. */
+export const TERRAIN_COLORS = ['#bcd9a8', '#d9e3b0', '#eee3b4', '#e6cba0', '#d5b497', '#d9c9c0', '#f7f5f3'];
+
 /** From light to dark along a colour-blind-safe scheme, for classes that have an order. */
 export function orderedColors(count: number): string[] {
   const colorOf = scheme('yellowgreenblue') as (shade: number) => string;

@@ -1,6 +1,7 @@
 import { column, defineStage } from '../../pipeline/index.js';
 import asep from '../chapters/asep/chapter.stage.js';
 import bands from '../chapters/bands/chapter.stage.js';
+import census from '../chapters/census/chapter.stage.js';
 import coexistence from '../chapters/coexistence/chapter.stage.js';
 import coverage from '../chapters/coverage/chapter.stage.js';
 import errata from '../chapters/errata/chapter.stage.js';
@@ -14,7 +15,7 @@ import { renderPage } from './shell.js';
 export default defineStage({
   name: 'report/page',
   description: 'the chapters as one HTML file',
-  inputs: { scorecard, interference, coverage, rate, asep, coexistence, bands, sensing, errata },
+  inputs: { scorecard, interference, coverage, rate, asep, coexistence, bands, census, sensing, errata },
   columns: { path: column.text(), content: column.text() },
   publish: 'report',
   run({ inputs }) {

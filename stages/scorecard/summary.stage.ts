@@ -2,6 +2,7 @@ import { column, defineStage } from '../../pipeline/index.js';
 import { num } from '../shared/numbers.js';
 import asep from './asep.stage.js';
 import bands from './bands.stage.js';
+import census from './census.stage.js';
 import coexistence from './coexistence.stage.js';
 import coverage from './coverage.stage.js';
 import { claim, entryColumns, type Entry } from './entry.js';
@@ -27,7 +28,7 @@ function entryOf({ id, place, evaluated, printed_value: printed, right_value: ri
 export default defineStage({
   name: 'scorecard/summary',
   description: "every chapter's scorecard and the misprints, as one table",
-  inputs: { interference, coverage, rate, asep, coexistence, bands, sensing, errata },
+  inputs: { interference, coverage, rate, asep, coexistence, bands, census, sensing, errata },
   columns: { chapter: column.integer(), ...entryColumns },
   key: ['chapter', 'id'],
   run({ inputs }) {
@@ -38,6 +39,7 @@ export default defineStage({
       [4, inputs.asep],
       [5, inputs.coexistence],
       [5, inputs.bands],
+      [6, inputs.census],
       [7, inputs.sensing],
     ] as const;
     const misprints = inputs.errata.objects().filter(({ kind }) => kind === 'misprint');
