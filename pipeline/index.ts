@@ -10,4 +10,4 @@ export type { InputFile, OutputOf, Stage } from './define/stage.js';
 export type { UpstreamGraph, UpstreamParam, UpstreamStage } from './define/upstream.js';
 export { InputError } from './errors.js';
 export { didYouMean } from './suggest.js';
-export { decodeText } from './text.js';
+export { decodeText, encodingOf } from './text.js';

@@ -1,12 +1,19 @@
-/** Decodes a text file as editors and spreadsheets save it: UTF-8, UTF-16, or else Windows-1252. */
-export function decodeText(bytes: Uint8Array): string {
-  const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return new TextDecoder('utf-16le').decode(bytes);
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return new TextDecoder('utf-16be').decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    // Streaming avoids a shortcut in some Node releases that reads this code page as Latin-1.
-    return new TextDecoder('windows-1252').decode(bytes, { stream: true });
-  }
+import { isUtf8 } from 'node:buffer';
+
+/** As editors and spreadsheets save text. A byte-order mark outranks `given`, which outranks the other bytes. */
+export function encodingOf(bytes: Uint8Array, given?: string): string {
+  const [first, second, third] = bytes;
+  if (first === 0xff && second === 0xfe) return 'utf-16le';
+  if (first === 0xfe && second === 0xff) return 'utf-16be';
+  if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';
+  if (given !== undefined) return given;
+  if (first && second === 0) return 'utf-16le';
+  if (first === 0 && second) return 'utf-16be';
+  return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
+}
+
+export function decodeText(bytes: Uint8Array, encoding = encodingOf(bytes)): string {
+  const decoder = new TextDecoder(encoding);
+  // Streaming avoids a shortcut in some Node releases that reads this code page as Latin-1.
+  return decoder.decode(bytes, { stream: decoder.encoding === 'windows-1252' });
 }

@@ -2,7 +2,9 @@
 import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Calculator } from '../../stages/calculators/calculator.js';
-import { MAX_TABLE_BYTES, parseNumber, readTable, tooLarge, type TextTable } from '../../stages/inputs/table.js';
+import { parseNumber } from '../../stages/inputs/numbers.js';
+import { MAX_TABLE_BYTES, tooLarge } from '../../stages/inputs/rows.js';
+import { readTable, type TextTable } from '../../stages/inputs/table.js';
 import { createValidator } from '../config/validate.js';
 import { formatCsv } from '../csv.js';
 import type { Param } from '../define/param.js';

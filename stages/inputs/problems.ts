@@ -45,3 +45,9 @@ export class Problems {
     throw new InputError([...[...this.#messages].slice(0, MAX_SHOWN), ...more, ...this.#advice].join('\n'));
   }
 }
+
+/** Headings or names in backquotes, the first few of them. */
+export function listed(names: readonly string[], most = 20): string {
+  const shown = names.slice(0, most).map((name) => `\`${name.replace(/[\s\p{Cc}]+/gu, ' ').slice(0, MAX_QUOTED)}\``);
+  return shown.join(', ') + (names.length > most ? ` and ${names.length - most} more` : '');
+}

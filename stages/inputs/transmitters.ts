@@ -1,38 +1,111 @@
-import type { InputFile } from '../../pipeline/index.js';
+// A list of television transmitters, as a regulator publishes it.
+import { InputError, type InputFile } from '../../pipeline/index.js';
 import type { Tuning } from '../models/channel-plan.js';
-import { toDb } from '../models/decibels.js';
-import type { LatLon } from '../models/geography.js';
+import { Columns } from './columns.js';
 import type { ReadContext, TransmitterFormat } from './formats.js';
-import { readRecords } from './records.js';
+import type { Field } from './headings.js';
+import { GROUND, HEIGHT, HEIGHT_ASL, heightReader, type Heights } from './heights.js';
+import { badCell, bounded, hasNoValue, isWithinRange, measureOf, type Range, type Reader } from './measures.js';
+import { patternOf, patternReader, type AzimuthPattern } from './patterns.js';
+import { EIRP_RANGE_DBM, eirpMeasures, RADIATED_POWER } from './power.js';
+import { siteFields, siteReader, type SiteRecord } from './sites.js';
+import { FREQUENCY } from './units.js';
 
-/** Gain against the strongest direction, at azimuths that rise from 0 to under 360, clockwise from north. */
-export interface AzimuthPattern {
-  azimuth_deg: number[];
-  gain_db: number[];
-}
+export type { AzimuthPattern };
+
+const HEIGHTS_M: Range = [0.1, 3000];
+const FREQUENCIES_MHZ: Range = [1, 100_000];
+
+const CHANNEL: Field = {
+  key: 'channel',
+  example: 'channel',
+  stems: [/^(rf|uhf|physical)channel$/, /^(tv)?(channel|chan|ch|canale|canal|kanal)(no|nr|num|number)?$/],
+};
+
+const CENTRE_FREQUENCY: Field = {
+  key: 'frequency',
+  example: 'frequency_mhz',
+  stems: [
+    /^(centre|center|central)(frequency|freq)$/,
+    /^(tx)?(frequency|freq|frequenza|frequence|frequenz|frecuencia)$/,
+    /^fc?$/,
+  ],
+  quantity: FREQUENCY,
+};
 
 /** At least one of `channel` and `frequency_mhz` is given, and exactly one of the heights. */
-export interface TransmitterRecord extends LatLon, Tuning {
-  name: string;
-  line: number;
-  /** Above ground. */
-  height_m: number | null;
-  /** Above sea. */
-  height_asl_m: number | null;
+export interface TransmitterRecord extends SiteRecord, Tuning, Heights {
   /** In the strongest direction. */
   eirp_dbm: number;
   /** Null: the same all round. */
   pattern: AzimuthPattern | null;
 }
 
-/** Call it as `readTransmitters(file, params.transmitters_format)`. */
-export function readTransmitters(file: InputFile, _options: TransmitterFormat & ReadContext = {}): TransmitterRecord[] {
-  return readRecords(file, {
-    lat: { headings: ['lat', 'latitude'], range: [-90, 90] },
-    lon: { headings: ['lon', 'longitude'], range: [-180, 180] },
-    channel: { headings: ['channel'], range: [0, 1000] },
-    frequency_mhz: { headings: ['frequency_mhz'], range: [30, 4000], optional: true },
-    height_m: { headings: ['height_m'], range: [0, 3000] },
-    erp_kw: { headings: ['erp_kw'], range: [1e-9, 1e4] },
-  }).map(({ erp_kw, ...rest }) => ({ ...rest, height_asl_m: null, eirp_dbm: toDb(erp_kw) + 62.15, pattern: null }));
+type List = Columns<TransmitterFormat & ReadContext & { key: string }>;
+
+function tuningReader(columns: List): Reader<Tuning> {
+  const [channel, frequency] = [columns.find(CHANNEL), columns.find(CENTRE_FREQUENCY)];
+  const measure = frequency && measureOf(columns, frequency, FREQUENCY);
+  const frequencyOf = measure ? bounded(frequency, measure.read, FREQUENCIES_MHZ, 'MHz') : () => null;
+  if (channel) columns.note(`channel: ${channel.title}`);
+  if (measure) columns.note(`frequency: ${frequency.title}, in ${measure.unit}`);
+  if (!channel && !frequency) columns.lacks(CHANNEL, CENTRE_FREQUENCY);
+
+  return (row) => {
+    const frequency_mhz = frequencyOf(row);
+    const text = channel ? row.cells[channel.index]!.trim() : '';
+    if (hasNoValue(text) && frequency_mhz !== null) return { channel: null, frequency_mhz };
+    if (!channel) throw badCell(row, frequency!, 'a number');
+    // Also E21, K21 and Ch. 21, and 21+ with its carrier offset.
+    const digits = /^(?:(?:ch|[cek])\.? ?)?(\d{1,4})(?:[.,]0+|[+-])?$/i.exec(text)?.[1];
+    if (digits === undefined) throw badCell(row, channel, 'a channel number');
+    return { channel: Number(digits), frequency_mhz };
+  };
+}
+
+function mastReader(columns: List): Reader<Heights> {
+  const { default_height_m } = columns.options;
+  const { sources, read } = heightReader(columns, HEIGHTS_M);
+  if (default_height_m !== undefined) columns.note(`height of rows that give none: ${default_height_m} m above ground`);
+  else if (sources.length === 0) columns.lacks(HEIGHT);
+  return (row) => {
+    const heights = read(row);
+    if (heights.height_m !== null || heights.height_asl_m !== null) return heights;
+    if (default_height_m !== undefined) return { height_m: default_height_m, height_asl_m: null };
+    const titles = sources.map(({ title }) => title).join(' or ');
+    throw new InputError(`there is no height in ${titles}. Give one, or set ${columns.key('default_height_m')}.`);
+  };
+}
+
+/** A pattern of powers gives the maximum itself; the column of power then serves the rows with no pattern. */
+function radiationReader(columns: List): Reader<Pick<TransmitterRecord, 'eirp_dbm' | 'pattern'>> {
+  const power = columns.find(RADIATED_POWER);
+  const [measure] = power ? eirpMeasures(columns, [power]) : [];
+  if (measure) columns.note(`power: ${power!.title}, ${measure.unit}`);
+  const pattern = patternReader(columns);
+  if (!power && !pattern?.isAbsolute) columns.lacks(RADIATED_POWER);
+  const expected = `a power from ${EIRP_RANGE_DBM[0]} to ${EIRP_RANGE_DBM[1]} dBm EIRP once converted`;
+
+  return (row) => {
+    const samples = pattern?.read(row) ?? [];
+    if (pattern?.isAbsolute && (samples.length > 0 || !power)) {
+      const eirp_dbm = Math.max(...samples.map(([, dbm]) => dbm));
+      if (isWithinRange(eirp_dbm, EIRP_RANGE_DBM)) return { eirp_dbm, pattern: patternOf(samples, eirp_dbm) };
+      throw new InputError(`the greatest of ${pattern.title} must be ${expected}. Check the unit.`);
+    }
+    const eirp_dbm = measure!.read(row) ?? undefined;
+    if (!isWithinRange(eirp_dbm, EIRP_RANGE_DBM)) throw badCell(row, power!, expected);
+    return { eirp_dbm, pattern: patternOf(samples, 0) };
+  };
+}
+
+/** Every row, on whichever channel. Throws one error that lists the doubts about its columns, or else the bad rows. */
+export function readTransmitters(file: InputFile, options: TransmitterFormat & ReadContext = {}): TransmitterRecord[] {
+  const fields = [...siteFields(), CHANNEL, CENTRE_FREQUENCY, RADIATED_POWER, HEIGHT, HEIGHT_ASL, GROUND];
+  const columns: List = new Columns(file, fields, { key: 'census.transmitters_format', ...options });
+  const siteOf = siteReader(columns);
+  const tuningOf = tuningReader(columns);
+  const heightsOf = mastReader(columns);
+  const radiationOf = radiationReader(columns);
+  return columns.read((row) => ({ ...siteOf(row), ...tuningOf(row), ...heightsOf(row), ...radiationOf(row) }));
 }
