@@ -1,12 +1,14 @@
 export type Cell = string | number | boolean | null;
 
-const NUMBER = /^[+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|inf)$/i;
+const NUMBER = /^[+-]?((\d+([.,]\d*)?|\.\d+)(e[+-]?\d+)?|inf)$/i;
+/** Some spreadsheets take the full-width signs as well. */
+const FORMULA = /^\s*[=+\-@＝＋－＠]./s;
 
 function formatCell(cell: Cell): string {
   if (cell === null) return '';
   if (typeof cell !== 'string') return String(cell).replace('Infinity', 'inf');
   // A spreadsheet would run such text as a formula.
-  const text = /^\s*[=+\-@]./s.test(cell) && !NUMBER.test(cell.trim()) ? `'${cell}` : cell;
+  const text = FORMULA.test(cell) && !NUMBER.test(cell.trim()) ? `'${cell}` : cell;
   return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 

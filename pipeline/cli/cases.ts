@@ -1,21 +1,21 @@
 // The cases that `eval` and `simulate` work on: one from key=value pairs, or one for each row of a file.
-import { readFileSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
+
 import type { Calculator } from '../../stages/calculators/calculator.js';
-import { parseNumber } from '../../stages/inputs/numbers.js';
-import { MAX_TABLE_BYTES, tooLarge } from '../../stages/inputs/rows.js';
+import { plain } from '../../stages/inputs/headings.js';
+import { DecimalMarks, parseNumber } from '../../stages/inputs/numbers.js';
+import { Problems } from '../../stages/inputs/problems.js';
+import { TABLE_LIMIT } from '../../stages/inputs/rows.js';
 import { readTable, type TextTable } from '../../stages/inputs/table.js';
 import { createValidator } from '../config/validate.js';
 import { formatCsv } from '../csv.js';
 import type { Param } from '../define/param.js';
-import { describeError, InputError, isInputError } from '../errors.js';
+import { InputError } from '../errors.js';
 import { didYouMean } from '../suggest.js';
+import { nameOfArgument, readArgument } from './file-argument.js';
 import { warn, type Invocation } from './invocation.js';
 
-const MAX_PROBLEMS_SHOWN = 12;
-
 export interface Case {
-  /** For messages: the model, or the file and line. */
+  /** For messages: the model, then any file and line. */
   place: string;
   cells: string[];
   values: Record<string, unknown>;
@@ -39,36 +39,26 @@ function parsePairs(model: Calculator, pairs: readonly string[]): Map<string, st
   for (const pair of pairs) {
     const [, name, text] = /^([^=]+)=(.+)$/s.exec(pair) ?? [];
     if (name === undefined || text === undefined) {
-      throw new InputError(`\`${pair}\` is not of the form key=value. For example: ${model.name} ${model.example}`);
+      throw new InputError(
+        `${model.name}: \`${pair}\` is not of the form key=value. For example: ${model.name} ${model.example}`,
+      );
     }
     const key = keyOf(name);
     if (!keys.includes(key)) {
       const hint = didYouMean(key, keys) || ` Its parameters are ${keys.join(', ')}.`;
       throw new InputError(`${model.name} has no parameter \`${name}\`.${hint}`);
     }
-    if (fixed.has(key)) throw new InputError(`\`${key}\` is given twice. Keep one.`);
+    if (fixed.has(key)) throw new InputError(`${model.name}: \`${key}\` is given twice. Keep one.`);
     fixed.set(key, text);
   }
   return fixed;
 }
 
-async function readBytes(path: string, label: string, baseDir: string): Promise<Uint8Array> {
-  try {
-    if (path !== '-') {
-      const fullPath = resolve(baseDir, path);
-      if (statSync(fullPath).size > MAX_TABLE_BYTES) throw tooLarge(label);
-      return readFileSync(fullPath);
-    }
-    const chunks: Buffer[] = [];
-    let length = 0;
-    for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
-      if ((length += chunk.length) > MAX_TABLE_BYTES) throw tooLarge(label);
-      chunks.push(chunk);
-    }
-    return Buffer.concat(chunks);
-  } catch (error) {
-    throw isInputError(error) ? error : new InputError(`--csv ${label}: ${describeError(error).replace(/^.*: /, '')}.`);
-  }
+/** The parameter that a heading names: `Distance (km)` is distance_km. */
+function parameterOf({ params }: Calculator, heading: string): string | undefined {
+  if (Object.hasOwn(params, keyOf(heading))) return keyOf(heading);
+  const solid = /[a-z]/i.test(heading) && plain(heading);
+  return Object.keys(params).find((key) => key.includes('_') && key.replaceAll('_', '') === solid);
 }
 
 /** The column of each parameter that the file gives. */
@@ -78,7 +68,7 @@ function matchColumns(
   label: string,
   fixed: Map<string, string>,
 ): Map<string, number> {
-  const headings = table.header.map(keyOf);
+  const headings = table.header.map((heading) => parameterOf(model, heading) ?? keyOf(heading));
   const columns = new Map<string, number>();
   const strangers = headings.filter((heading) => !Object.hasOwn(model.params, heading));
   const problems: string[] = [];
@@ -100,6 +90,20 @@ function matchColumns(
   return columns;
 }
 
+/** The other columns pass through as they are. */
+function useDecimalPoints(table: TextTable, label: string, columns: readonly number[]): void {
+  const marks = new DecimalMarks(table);
+  for (const column of columns) marks.consider(column);
+  const problems = new Problems();
+  const cells = table.rows.map((row) =>
+    problems.attempt(`${label}:${row.line}`, () =>
+      row.cells.map((cell, column) => (columns.includes(column) ? marks.normalise(row, column) : cell)),
+    ),
+  );
+  problems.throwIfAny();
+  table.rows.forEach((row, index) => (row.cells = cells[index]!));
+}
+
 function parseValue(param: Param, text: string | undefined): unknown {
   if (text === undefined || text.trim() === '') return param.default;
   if (param.type === 'string') return text.trim().toLowerCase();
@@ -110,17 +114,22 @@ function parseValue(param: Param, text: string | undefined): unknown {
 /** Reads and checks every case before any is computed. */
 export async function readCases(model: Calculator, { args, flags }: Invocation): Promise<Cases> {
   const fixed = parsePairs(model, args.slice(1));
-  const label = flags.csv === '-' ? 'standard input' : flags.csv;
+  const label = flags.csv === undefined ? undefined : `${model.name}: ${nameOfArgument(flags.csv)}`;
   let table: TextTable = { header: [...fixed.keys()], rows: [{ line: 0, cells: [...fixed.values()] }] };
   let columns = new Map<string, number>();
   if (label !== undefined) {
-    const bytes = await readBytes(flags.csv!, label, flags.C ?? '.');
-    table = readTable(label, bytes, (heading) => Object.hasOwn(model.params, keyOf(heading)));
+    const bytes = await readArgument(flags.csv!, flags, label, TABLE_LIMIT);
+    table = readTable(label, bytes, (heading) => parameterOf(model, heading) !== undefined);
     columns = matchColumns(model, table, label, fixed);
+    useDecimalPoints(
+      table,
+      label,
+      [...columns].flatMap(([key, index]) => (fixed.has(key) ? [] : index)),
+    );
   }
 
   const validate = createValidator(model);
-  const messages = new Set<string>();
+  const faults = new Problems();
   const rows = table.rows.map(({ line, cells }): Case => {
     const place = label === undefined ? model.name : `${label}:${line}`;
     const given = Object.entries(model.params).map(([key, param]) => {
@@ -131,12 +140,11 @@ export async function readCases(model: Calculator, { args, flags }: Invocation):
     const { values, problems } = validate(Object.fromEntries(given.filter(([, value]) => value !== undefined)));
     for (const { key, message, with: others = [] } of problems) {
       const isOnCommandLine = [key, ...others].every((name) => fixed.has(name));
-      messages.add(`${isOnCommandLine ? model.name : place}: \`${key}\` ${message}`);
+      faults.add(`${isOnCommandLine ? model.name : place}: \`${key}\` ${message}`);
     }
-    if (messages.size > MAX_PROBLEMS_SHOWN) throw new InputError([...messages, '...and perhaps more.'].join('\n'));
     return { place, cells, values };
   });
-  if (messages.size > 0) throw new InputError([...messages].join('\n'));
+  faults.throwIfAny();
   return { header: table.header, rows };
 }
 

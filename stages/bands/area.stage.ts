@@ -37,7 +37,7 @@ export default defineStage({
   name: 'bands/area',
   description: "the area studied and its grid, from the config or from the user's data",
   config,
-  params: ['stations', 'population', 'region', 'centre', 'side_km', 'cell_m'],
+  params: ['stations', 'stations_format', 'population', 'population_format', 'region', 'centre', 'side_km', 'cell_m'],
   columns: {
     lat: column.number('deg'),
     lon: column.number('deg'),
@@ -45,7 +45,7 @@ export default defineStage({
     rows: column.integer(),
     cell_km: column.number('km'),
   },
-  run({ params: { region, centre, side_km, cell_m }, files }) {
+  run({ params: { region, centre, side_km, cell_m, stations_format, population_format }, files }) {
     let area: Area = { ...centre, widthKm: side_km, heightKm: side_km };
     if (region) {
       area = boxAbout(
@@ -56,9 +56,9 @@ export default defineStage({
         0,
       );
     } else if (files.stations) {
-      area = boxAbout(readStations(files.stations), MARGIN_KM);
+      area = boxAbout(readStations(files.stations, stations_format), MARGIN_KM);
     } else if (files.population) {
-      const places = readPopulation(files.population);
+      const places = readPopulation(files.population, population_format);
       const square = gridOver(side_km, side_km, side_km);
       const { lat, lon } = maxBy(places, (place) => place.population);
       if (!places.some((place) => isWithin(square, toLocal(centre, place)))) area = { ...area, lat, lon };

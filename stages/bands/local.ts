@@ -1,6 +1,6 @@
 // The area's own coordinates: kilometres east and north of its centre.
-import { column, type InputFile, type OutputOf, type RowOf, type Table } from '../../pipeline/index.js';
-import { readStations } from '../inputs/places.js';
+import { column, type OutputOf, type RowOf, type Table } from '../../pipeline/index.js';
+import type { StationRecord } from '../inputs/places.js';
 import type { Station } from '../models/bands/coverage.js';
 import { gridOver, toLocal, type Grid, type LatLon } from '../models/geography.js';
 import type { Site } from '../models/hex-layout.js';
@@ -53,8 +53,8 @@ export function madeStations(
 }
 
 /** What the file leaves out is taken from the config. */
-export function userStations(file: InputFile, origin: LatLon, mast: Mast): StationRow[] {
-  return readStations(file).map((record) => ({
+export function userStations(records: readonly StationRecord[], origin: LatLon, mast: Mast): StationRow[] {
+  return records.map((record) => ({
     source: 'file',
     name: record.name,
     ...positionOf(toLocal(origin, record)),

@@ -1,4 +1,5 @@
 import { param, type ParamValues } from '../../pipeline/index.js';
+import { populationFormat, stationFormat } from '../inputs/formats.js';
 import { decibels, seed } from '../shared/params.js';
 import { hata } from '../shared/propagation-params.js';
 
@@ -22,7 +23,9 @@ export const params = {
   stations: param.file(
     'A table of base stations: lat, lon, and optionally name, height_m and eirp_dbm. Else a stand-in.',
   ),
+  stations_format: stationFormat('stations'),
   population: param.file('A table of places: lat, lon, population, and optionally name and area_km2. Else GeoNames.'),
+  population_format: populationFormat(),
   region: param.box('The area studied. Else the box about `stations`, or a square about `centre`.'),
   centre: param.group('The middle of that square.', {
     lat: param.number('Degrees north.', { atLeast: -85, atMost: 85 }),
@@ -66,6 +69,7 @@ export const params = {
     'one at which the bands differ visibly.',
   ),
   rural_stations: param.file('A table of rural base stations, like `stations`. Else a stand-in.'),
+  rural_stations_format: stationFormat('rural_stations'),
   rural: param.assumed(
     param.group('Figure 5.10: a wider square about the same centre.', {
       side_km: param.number('Its side, km.', { atLeast: 5, atMost: 500 }),

@@ -1,6 +1,6 @@
 import { column, defineStage } from '../../pipeline/index.js';
 import { loadGeoNames, readPopulation } from '../inputs/places.js';
-import { isWithin, toLocal } from '../models/geography.js';
+import { isWithin, toLocal, type LatLon } from '../models/geography.js';
 import area from './area.stage.js';
 import config from './bands.config.js';
 import { areaOf, positionColumns, positionOf } from './local.js';
@@ -12,7 +12,7 @@ export default defineStage({
   name: 'bands/places',
   description: "the towns in and around the area, from GeoNames or the user's file",
   config,
-  params: ['population'],
+  params: ['population', 'population_format'],
   inputs: { area },
   columns: {
     name: column.text(),
@@ -20,11 +20,12 @@ export default defineStage({
     residents: column.number(),
     area_km2: column.optional(column.number('km2')),
   },
-  async run({ inputs, files }) {
+  async run({ params, inputs, files }) {
     const grid = areaOf(inputs.area);
-    return (files.population ? readPopulation(files.population) : await loadGeoNames()).flatMap((place) => {
-      const site = toLocal(grid, place);
-      return isWithin(grid, site, MARGIN_KM) ? [{ ...place, ...positionOf(site), residents: place.population }] : [];
-    });
+    const isNear = (place: LatLon): boolean => isWithin(grid, toLocal(grid, place), MARGIN_KM);
+    const places = files.population
+      ? readPopulation(files.population, params.population_format).filter(isNear)
+      : await loadGeoNames(isNear);
+    return places.map((place) => ({ ...place, ...positionOf(toLocal(grid, place)), residents: place.population }));
   },
 });

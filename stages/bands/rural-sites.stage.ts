@@ -1,4 +1,5 @@
 import { defineStage, InputError } from '../../pipeline/index.js';
+import { readStations } from '../inputs/places.js';
 import { pickSites } from '../models/bands/stand-in-sites.js';
 import { isWithin } from '../models/geography.js';
 import { randomStream } from '../models/random/generator.js';
@@ -13,14 +14,15 @@ export default defineStage({
   name: 'bands/rural-sites',
   description: "the user's rural base stations, or a stand-in: villages drawn at random",
   config,
-  params: ['seed', 'rural', 'rural_stations', 'height_m', 'eirp_dbm'],
+  params: ['seed', 'rural', 'rural_stations', 'rural_stations_format', 'height_m', 'eirp_dbm'],
   inputs: { area, places },
   columns: stationColumns,
   run({ params, inputs, files }) {
     const { side_km, largest_village, stand_in_sites } = params.rural;
     const grid = ruralGrid(side_km);
     if (files.rural_stations) {
-      const stations = userStations(files.rural_stations, areaOf(inputs.area), params);
+      const format = { ...params.rural_stations_format, key: 'bands.rural_stations_format' };
+      const stations = userStations(readStations(files.rural_stations, format), areaOf(inputs.area), params);
       if (stations.some((station) => isWithin(grid, siteOf(station)))) return stations;
       throw new InputError(
         `No station of ${params.rural_stations} lies in the ${side_km} km rural square. Raise \`bands.rural.side_km\`, or move \`bands.centre\`.`,

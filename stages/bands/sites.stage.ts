@@ -1,4 +1,5 @@
 import { column, defineStage, InputError } from '../../pipeline/index.js';
+import { readStations } from '../inputs/places.js';
 import { pickSites } from '../models/bands/stand-in-sites.js';
 import { isWithin } from '../models/geography.js';
 import { hexCells } from '../models/hex-layout.js';
@@ -18,7 +19,7 @@ export default defineStage({
   name: 'bands/sites',
   description: "the base stations of the hexagonal layout, and of the user's list or its stand-in",
   config,
-  params: ['seed', 'stations', 'hex_radius_km', 'stand_in_sites', 'height_m', 'eirp_dbm'],
+  params: ['seed', 'stations', 'stations_format', 'hex_radius_km', 'stand_in_sites', 'height_m', 'eirp_dbm'],
   inputs: { area, population },
   columns: { layout: column.text<Layout>(), ...stationColumns },
   run({ params, inputs, files }) {
@@ -38,7 +39,7 @@ export default defineStage({
 
     const homes = inputs.population.objects().map((cell) => ({ ...siteOf(cell), residents: cell.residents }));
     const list = files.stations
-      ? userStations(files.stations, grid, params)
+      ? userStations(readStations(files.stations, params.stations_format), grid, params)
       : madeStations(
           'stand-in',
           pickSites(

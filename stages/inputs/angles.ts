@@ -62,12 +62,12 @@ function outOfRange(degrees: number, axis: Axis): string {
 }
 
 /**
- * Degrees north or east. `headed` is the hemisphere that the column's heading names.
+ * Degrees north or east. `headed` is S or W where the column's heading counts that way.
  * The message of a refusal follows the cell in a sentence.
  */
 export function parseAngle(cell: string, axis: Axis, headed?: string): number {
   const { name, limit, hemispheres } = AXES[axis];
-  const decimal = LETTER_WITHIN.test(cell.trim()) ? undefined : parseNumber(cell);
+  const decimal = LETTER_WITHIN.test(cell.trim()) ? undefined : parseNumber(cell.replace(',', '.'));
   const angle: Angle | undefined =
     decimal === undefined ? splitAngle(cell) : { parts: [Math.abs(decimal)], isNegative: decimal < 0 };
   if (!angle) throw new InputError(`must be a ${name}, such as 45.07 or 45°04'12"${hemispheres[0]}.`);
@@ -82,8 +82,7 @@ export function parseAngle(cell: string, axis: Axis, headed?: string): number {
     throw new InputError('must have minutes and seconds under 60, and decimals only in the last part.');
   }
   const isSouthOrWest = hemisphere === hemispheres[1];
-  // Under a heading such as `Lat (N)` a minus sign is plain; beside a letter, or under `Lon (W)`, it is not.
-  if (isNegative && (angle.hemisphere || isSouthOrWest)) {
+  if (isNegative && hemisphere) {
     throw new InputError('has both a minus sign and a hemisphere. Keep one.');
   }
   const degrees = whole + minutes / 60 + seconds / 3600;

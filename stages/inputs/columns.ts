@@ -1,7 +1,7 @@
 // A user's table by meaning: its columns found by their usual names or the config, and its rows read one by one.
 import { didYouMean, InputError, type InputFile } from '../../pipeline/index.js';
 import type { ReadContext, TableFormat } from './formats.js';
-import { isHeadingOf, isSubheading, meaningOf, plain, rankOf, type Field, type Meaning } from './headings.js';
+import { isSubheading, isUsualHeading, meaningOf, plain, rankOf, type Field, type Meaning } from './headings.js';
 import { DecimalMarks } from './numbers.js';
 import { listed, Problems } from './problems.js';
 import { isBlank, type TextRow } from './rows.js';
@@ -33,7 +33,7 @@ export class Columns<Options extends ReadOptions = ReadOptions> {
   readonly #table: TextTable;
   readonly #doubts = new Problems();
   readonly #used = new Set<number>();
-  readonly #numeric: number[] = [];
+
   readonly #marks: DecimalMarks;
   #lacksColumn = false;
 
@@ -41,12 +41,16 @@ export class Columns<Options extends ReadOptions = ReadOptions> {
     this.options = options;
     this.#label = file.name;
     const mapped = new Set(mappedHeadings(options).map(plain));
-    const isKnown = (heading: string): boolean =>
-      mapped.has(plain(heading)) || fields.some((field) => isHeadingOf(heading, field));
+    const known = new Map<string, boolean>();
+    const isKnown = (heading: string): boolean => {
+      if (!known.has(heading))
+        known.set(heading, isUsualHeading(heading, fields) || (mapped.size > 0 && mapped.has(plain(heading))));
+      return known.get(heading)!;
+    };
     this.#table = readTable(file.name, file.bytes, isKnown, options);
     this.header = this.#joinSecondHeader(isKnown, fields);
     this.#keepRows();
-    this.#marks = new DecimalMarks(this.#table, this.#numeric, options);
+    this.#marks = new DecimalMarks(this.#table, options);
   }
 
   get rows(): readonly TextRow[] {
@@ -80,7 +84,7 @@ export class Columns<Options extends ReadOptions = ReadOptions> {
   /** Takes the column as one that is read. */
   at(index: number, field: Field): Column {
     this.#used.add(index);
-    if (field.key !== 'name') this.#numeric.push(index);
+    if (field.key !== 'name') this.#marks.consider(index, field.key === 'lat' || field.key === 'lon');
     return { index, title: listed([this.header[index]!]), ...meaningOf(this.header[index]!, field) };
   }
 
@@ -141,7 +145,8 @@ export class Columns<Options extends ReadOptions = ReadOptions> {
   /** Throws one error with every doubt about the columns, or else one with the bad rows. No row is dropped. */
   read<Value>(readRow: (row: TextRow) => Value): Value[] {
     if (this.#lacksColumn) {
-      const hint = this.#used.size === 0 ? ` If it has no header, list its columns in ${this.key('header')}.` : '';
+      const mayLackHeader = this.#used.size === 0 && !this.rows[0]?.feature && !this.options.header;
+      const hint = mayLackHeader ? ` If it has no header, list its columns in ${this.key('header')}.` : '';
       this.doubt(`its headings are ${listed(this.header) || 'none'}.${hint}`);
     }
     this.#doubts.throwIfAny();

@@ -1,6 +1,7 @@
 // Delimited text, in whichever encoding and with whichever delimiter it was saved.
-import { CsvError, parse, type Options } from 'csv-parse/sync';
+import type { Options } from 'csv-parse/sync';
 import { decodeText, encodingOf, InputError } from '../../pipeline/index.js';
+import { loadOnDemand } from './on-demand.js';
 import { findHeader, HEADER_SEARCH_ROWS, isBlank, MAX_TABLE_ROWS, tooManyRows } from './rows.js';
 import type { IsKnown, RawTable, TableOptions, TextRow } from './rows.js';
 
@@ -17,6 +18,7 @@ function countOf(character: string, text: string): number {
 
 /** The rows up to a quote that never closes, and the line on which that one opens. */
 function splitRows(text: string, delimiter: Delimiter): { rows: TextRow[]; openQuoteLine?: number } {
+  const { CsvError, parse } = loadOnDemand('csv-parse/sync', () => import('csv-parse/sync'));
   const rows: TextRow[] = [];
   let line = 1;
   const options: Options = {
@@ -47,7 +49,9 @@ function chooseDelimiter(text: string, isKnown: IsKnown): Delimiter {
     .slice(0, SAMPLE_CHARACTERS)
     .split('\n', 4 * HEADER_SEARCH_ROWS)
     .join('\n');
-  const scored = (Object.keys(DELIMITERS) as Delimiter[]).map((delimiter) => {
+  const present = (Object.keys(DELIMITERS) as Delimiter[]).filter((delimiter) => sample.includes(delimiter));
+  if (present.length < 2) return present[0] ?? ',';
+  const scored = present.map((delimiter) => {
     const { rows } = splitRows(sample, delimiter);
     const { index, known } = findHeader(rows, isKnown);
     return { delimiter, known, width: rows[index]?.cells.length ?? 0 };

@@ -30,6 +30,7 @@ export function wordsOf(heading: string): string[] {
     .replace(/[\p{M}\p{Cf}^]/gu, '')
     .replace(/(?<!\p{L})(\p{L})\.(?=\p{L}(?!\p{L}))/gu, '$1')
     .replace(/(dB) ?\((k?W|mW?)\)/gi, '$1$2')
+    .replace(/(?<![a-z])(m|ft)(agl|asl|amsl)(?![a-z])/gi, '$1 $2')
     .split(/[^\p{L}\p{N}]+/u)
     .filter((word) => word !== '' && word.toLowerCase() !== 'in');
 }
@@ -44,8 +45,11 @@ export function rankOf({ stems }: Field, stem: string): number {
 
 /** Parts the unit from a heading: a word of it, or the end of a usual heading written solid, as `erpkw`. */
 export function meaningOf(heading: string, field: Field): Meaning {
+  return meaningOfWords(wordsOf(heading), field);
+}
+
+function meaningOfWords(words: readonly string[], field: Field): Meaning {
   const { quantity } = field;
-  const words = wordsOf(heading);
   const solid = words.join('');
   if (!quantity) return { stem: solid.toLowerCase() };
 
@@ -67,8 +71,9 @@ export function meaningOf(heading: string, field: Field): Meaning {
   return { stem: solid.toLowerCase() };
 }
 
-export function isHeadingOf(heading: string, field: Field): boolean {
-  return rankOf(field, meaningOf(heading, field).stem) >= 0;
+export function isUsualHeading(heading: string, fields: readonly Field[]): boolean {
+  const words = /[a-z]/i.test(heading) ? wordsOf(heading) : [];
+  return words.length > 0 && fields.some((field) => rankOf(field, meaningOfWords(words, field).stem) >= 0);
 }
 
 const SUBHEADING =

@@ -34,7 +34,10 @@ export const HEIGHT_ASL: Field = {
 export const GROUND: Field = {
   key: 'ground',
   example: 'site_altitude_m',
-  stems: [/^((site|ground|terrain)(altitude|elevation|height|level)|ground)(asl|a?msl|abovesea(level)?)?$/],
+  stems: [
+    /^((site|ground|terrain)(altitude|elevation|height|level)|ground)(asl|a?msl|abovesea(level)?)?$/,
+    /^(altitude|elevation)$/,
+  ],
   quantity: LENGTH,
 };
 

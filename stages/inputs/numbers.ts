@@ -40,15 +40,18 @@ function marksOf([digits, exponent]: RegExpExecArray): Marks {
 export class DecimalMarks {
   readonly #table: TextTable;
   readonly #options: TableOptions;
-  readonly #columns: readonly number[];
+  readonly #columns = new Map<number, { isAngle: boolean }>();
   readonly #seen = new Map<number, { decimal: Set<string>; group: Set<string> }>();
   #inFile: Set<string> | undefined;
 
-  /** `columns` are those that hold numbers. */
-  constructor(table: TextTable, columns: readonly number[], options: TableOptions = {}) {
+  constructor(table: TextTable, options: TableOptions = {}) {
     this.#table = table;
-    this.#columns = columns;
     this.#options = options;
+  }
+
+  /** Takes the column as one of numbers, before any is read. An angle has no thousands, so its marks are decimal. */
+  consider(column: number, isAngle = false): void {
+    this.#columns.set(column, { isAngle });
   }
 
   /** The cell with a decimal point and no grouping. A count seldom has decimals, so its doubtful mark may group. */
@@ -71,9 +74,11 @@ export class DecimalMarks {
     let seen = this.#seen.get(column);
     if (seen) return seen;
     this.#seen.set(column, (seen = { decimal: new Set(), group: new Set() }));
+    const isAngle = this.#columns.get(column)?.isAngle;
     for (const { cells, isNumber } of this.#table.rows) {
       const match = isNumber?.[column] ? null : DIGITS.exec(cells[column]!);
-      const { decimal, group } = match ? marksOf(match) : ({} as Marks);
+      const { decimal, group, doubtful } = match ? marksOf(match) : ({} as Marks);
+      if (doubtful && isAngle) seen.decimal.add(doubtful);
       if (decimal) seen.decimal.add(decimal);
       if (group) seen.group.add(group);
     }
@@ -85,13 +90,16 @@ export class DecimalMarks {
     if (decimal_mark) return mark === (decimal_mark === 'point' ? '.' : ',') ? 'decimal' : 'group';
     const { decimal, group } = this.#seenIn(column);
     if (group.has(mark)) return decimal.has(mark) ? undefined : 'group';
-    if (decimal.size > 0) return decimal.size === 1 && decimal.has(mark) ? 'decimal' : undefined;
+    if (decimal.size === 1 && decimal.has(mark)) return 'decimal';
 
-    const inFile = (this.#inFile ??= new Set(this.#columns.flatMap((other) => [...this.#seenIn(other).decimal])));
-    if (inFile.size > 1) return undefined;
-    const isDecimal = inFile.size === 0 ? mark === '.' || this.#table.delimiter === ';' : inFile.has(mark);
-    if (isCount) return isDecimal ? undefined : 'group';
-    return isDecimal ? 'decimal' : undefined;
+    this.#inFile ??= new Set([...this.#columns.keys()].flatMap((other) => [...this.#seenIn(other).decimal]));
+    if (this.#inFile.size > 1) return undefined;
+    const { delimiter } = this.#table;
+    const [shown] = this.#inFile;
+    // Semicolons part the cells where the comma is the decimal mark.
+    const usual = shown ?? (delimiter === ';' ? ',' : '.');
+    if (mark === usual) return isCount ? undefined : 'decimal';
+    return isCount || (shown === '.' && delimiter === ',') ? 'group' : undefined;
   }
 
   #refusal(text: string, column: number): InputError {
@@ -100,7 +108,7 @@ export class DecimalMarks {
       `${listed([this.#table.header[column]!])} is ${text.trim().slice(0, 40)}, which may be a decimal or thousands. ` +
         (key
           ? `Set \`${key}.decimal_mark\` to point or comma.`
-          : 'Use one decimal mark throughout, and no thousands separator.'),
+          : 'Drop a thousands separator, or add a 0 after the decimals.'),
     );
   }
 }

@@ -83,6 +83,16 @@ function findSpread(columns: PatternColumns): (Column & { azimuthDeg: number })[
     .filter((stem) => (wanted === undefined ? SPREAD_STEM.test(stem) : stem === wanted || stem === `${wanted}db`))
     .map((stem) => numbered.filter((column) => column.stem === stem));
   const whole = groups.filter((group) => goesRound(group.map(({ azimuthDeg }) => azimuthDeg)));
+  const part = groups.find((group) => group.length >= 4 && (group[0]!.stem !== '' || wanted !== undefined));
+  if (whole.length === 0 && part) {
+    columns.doubt(
+      `${listed(
+        part.map(({ index }) => columns.header[index]!),
+        4,
+      )} do not go round the compass. ` +
+        `Head each with its azimuth in degrees, or set ${columns.key('columns.pattern')} to null.`,
+    );
+  }
   if (whole.length > 1) {
     const firsts = listed(whole.map((group) => columns.header[group[0]!.index]!));
     columns.doubt(`patterns start at each of ${firsts}. Name one in ${columns.key('columns.pattern')}.`);

@@ -34,6 +34,8 @@ export function tooLarge(label: string): InputError {
   return new InputError(`${label} is larger than ${MAX_TABLE_BYTES / 1e6} MB, the limit for a table. Split it.`);
 }
 
+export const TABLE_LIMIT = { maxBytes: MAX_TABLE_BYTES, refusal: tooLarge };
+
 export function tooManyRows(label: string): InputError {
   return new InputError(`${label} has more than ${MAX_TABLE_ROWS} rows, the limit for a table. Split it.`);
 }

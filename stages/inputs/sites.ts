@@ -4,7 +4,7 @@ import type { LatLon } from '../models/geography.js';
 import { AXES, parseAngle, type Axis } from './angles.js';
 import type { Columns } from './columns.js';
 import { positionOfFeature } from './feature-table.js';
-import { plain, type Field } from './headings.js';
+import { plain, wordsOf, type Field } from './headings.js';
 import type { Reader } from './measures.js';
 import { listed, quote } from './problems.js';
 
@@ -44,6 +44,7 @@ function wholeAngle(axis: Axis): Field {
     `(?:wgs84)?${DEGREES}(?:wgs84)?`,
     '(?:wgs84)?dms',
     `${DEGREES}${SIDES[axis]}`,
+    's',
   );
   // As a GIS exports points.
   return { ...field, stems: [...stems, axis === 'lat' ? /^y$/ : /^x$/] };
@@ -79,11 +80,18 @@ function findAngle(columns: Columns, axis: Axis): number[] {
   return [];
 }
 
+/** South or west, where the heading counts that way, as `Lon (W)` does. The s of `lats` is a plural. */
+function hemisphereOf(heading: string, axis: Axis): string | undefined {
+  const side = new RegExp(`^${WORDS[axis]}${DEGREES}${SIDES[axis]}$`).exec(plain(heading))?.[1];
+  if (side === 's' && wordsOf(heading).at(-1)!.length > 1 && !/[a-z]S$/.test(heading)) return undefined;
+  const letter = side?.[0]!.toUpperCase();
+  return letter === AXES[axis].hemispheres[1] ? letter : undefined;
+}
+
 function angleReader(columns: Columns, axis: Axis): Reader<number> {
   const indices = findAngle(columns, axis).map((index) => columns.at(index, wholeAngle(axis)).index);
   const headings = indices.map((index) => columns.header[index]!);
-  const side = new RegExp(`^${WORDS[axis]}${DEGREES}${SIDES[axis]}$`).exec(plain(headings[0] ?? ''))?.[1];
-  const headed = side?.[0]!.toUpperCase();
+  const headed = hemisphereOf(headings[0] ?? '', axis);
   const title = listed(headings);
   if (indices.length > 0) columns.note(`${AXES[axis].name}: ${title}${headed ? `, ${headed} positive` : ''}`);
   return ({ cells }) => {

@@ -9,8 +9,6 @@ import { tooLarge, tooManyColumns, tooManyRows } from './rows.js';
 import type { IsKnown, RawTable, TableOptions, TextRow } from './rows.js';
 import { isWorkbook, readWorkbook } from './workbook.js';
 
-export { parseNumber } from './numbers.js';
-
 export interface TextTable {
   header: string[];
   /** Each as wide as the header. */

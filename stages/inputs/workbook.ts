@@ -1,8 +1,9 @@
 // One sheet of a workbook: xlsx, and the xls and ods files that regulators still publish.
-import { createRequire } from 'node:module';
+
 import type * as SheetJs from '@e965/xlsx';
-import type * as Fflate from 'fflate';
+
 import { InputError } from '../../pipeline/index.js';
+import { loadOnDemand } from './on-demand.js';
 import { listed, quote } from './problems.js';
 import { findHeader, isBlank, MAX_TABLE_COLUMNS, tooManyColumns } from './rows.js';
 import type { IsKnown, RawTable, TableOptions, TextRow } from './rows.js';
@@ -21,7 +22,7 @@ export function isWorkbook(bytes: Uint8Array): boolean {
 
 /** From the archive's index, with nothing unpacked. */
 function unpackedBytes(bytes: Uint8Array): number {
-  const { unzipSync } = createRequire(import.meta.url)('fflate') as typeof Fflate;
+  const { unzipSync } = loadOnDemand('fflate', () => import('fflate'));
   let total = 0;
   unzipSync(bytes, {
     filter({ originalSize }) {
@@ -39,8 +40,8 @@ function openWorkbook(label: string, bytes: Uint8Array): SheetJs.WorkBook {
         `${label} unpacks to more than ${MAX_UNPACKED_BYTES / 1e6} MB, the limit for a workbook. Save the sheet as CSV.`,
       );
     }
-    // Loaded here so that only a workbook pays for it.
-    const { read } = createRequire(import.meta.url)('@e965/xlsx') as typeof SheetJs;
+
+    const { read } = loadOnDemand('@e965/xlsx', () => import('@e965/xlsx'));
     return read(bytes, { dense: true, cellDates: true, UTC: true, cellNF: true, cellHTML: false, sheetStubs: true });
   } catch (error) {
     if (error instanceof InputError) throw error;
