@@ -1,0 +1,24 @@
+// No ray starts or stops at once: each fades over a short way, so the field is continuous wherever an antenna moves.
+
+/** The width of the band beside a shadow boundary over which a ray fades. */
+export const BLEND_M = 0.4;
+
+export function clamp01(value: number): number {
+  return value < 0 ? 0 : value > 1 ? 1 : value;
+}
+
+/** 0 at `from`, 1 at `to`, and level beyond both. */
+export function smoothStep(value: number, from: number, to: number): number {
+  const t = clamp01((value - from) / (to - from));
+  return t * t * (3 - 2 * t);
+}
+
+/** The share of a ray that a building stops, when the ray cuts `depthM` into its side. */
+export function stoppedShare(depthM: number): number {
+  return clamp01(depthM / BLEND_M);
+}
+
+/** The share that a wall reflects, `insideM` from its end across the ray. Two walls in line add up to one. */
+export function mirroredShare(insideM: number): number {
+  return clamp01(0.5 + insideM / (2 * BLEND_M));
+}

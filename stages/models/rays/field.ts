@@ -1,0 +1,151 @@
+// The field that one route in plan carries: over the roofs under it, and off the ground at either end.
+import { smoothStep } from './blend.js';
+import { polar, times, type Complex } from './complex.js';
+import type { Edge } from './legs.js';
+import { Surface, wavelengthM } from './materials.js';
+import { distanceM, type Point } from './plan.js';
+import { Profile } from './profile.js';
+import type { Radio } from './radio.js';
+import { clearanceM, Rooftops } from './rooftops.js';
+import type { Turn } from './routes.js';
+import { wedgeCoefficient } from './utd.js';
+
+/** Between these heights the higher antenna loses the bounce at its own foot. */
+const MAST_M = { from: 60, to: 120 };
+
+/** The share of the ground bounce at an antenna's own end that is traced. */
+export function footShare(heightM: number, otherM: number): number {
+  return 1 - smoothStep(heightM, MAST_M.from, MAST_M.to) * smoothStep(heightM / otherM, 1, 2);
+}
+
+/** Is told of each ray: its shape in the unfolded plane, where a negative height is an image in the ground. */
+export type RayListener = (shape: Profile, field: Complex) => void;
+
+export class RouteField {
+  readonly #radio: Radio;
+  readonly #wavelengthM: number;
+  readonly #wall: Surface;
+  readonly #ground: Surface | null;
+  readonly #rooftops: Rooftops;
+  readonly #profile = new Profile();
+  readonly #turnsAtM: number[] = [];
+  readonly #faceReflection: (cosine: number) => Complex;
+  #turns: readonly Turn[] = [];
+  #lengthM = 0;
+  #slopeCosine = 1;
+  /** The share of the field that meets no building at all. */
+  #openShare = 1;
+
+  constructor(radio: Radio) {
+    this.#radio = radio;
+    this.#wavelengthM = wavelengthM(radio.frequencyMhz);
+    this.#wall = new Surface(radio.walls, radio.frequencyMhz, radio.scattering);
+    this.#ground = radio.ground && new Surface(radio.ground, radio.frequencyMhz);
+    this.#rooftops = new Rooftops(this.#wavelengthM);
+    this.#faceReflection = (cosine) => this.#wall.asWall(radio.polarisation, cosine, this.#slopeCosine);
+  }
+
+  /** Lays a route out straight. `legs` has the edges before each turn and after the last. */
+  unfold(source: Point, turns: readonly Turn[], observer: Point, legs: readonly (readonly Edge[])[]): void {
+    const profile = this.#profile;
+    this.#turns = turns;
+    profile.count = this.#lengthM = 0;
+    for (let i = 0; i <= turns.length; i++) {
+      const legM = distanceM(i > 0 ? turns[i - 1]! : source, turns[i] ?? observer) || 1e-9;
+      profile.pushLeg(legs[i]!, this.#lengthM, legM);
+      this.#turnsAtM[i] = this.#lengthM += legM;
+    }
+    this.#openShare = 1;
+    for (let i = 0; i < profile.count; i++) this.#openShare = Math.min(this.#openShare, 1 - profile.weight[i]!);
+  }
+
+  /** Adds the route's rays to `sum`, in units of the field at 1 m. `weigh` gets the heights of antennas or images. */
+  addTo(
+    sum: Complex,
+    sourceM: number,
+    observerM: number,
+    weigh: (sourceM: number, observerM: number) => number,
+    listener?: RayListener,
+  ): void {
+    const add = (fromM: number, toM: number, share: number, shareInOpen: number): void => {
+      if (share === 0 || this.#passesOver(fromM, toM)) return;
+      const weight = share * weigh(fromM, toM);
+      if (weight > 0) this.#addLayers(sum, fromM, toM, weight, this.#openShare * (1 - shareInOpen / share), listener);
+    };
+    add(sourceM, observerM, 1, 1);
+    if (!this.#ground) return;
+    // With no building between them, the bounces at the two ends are one and the same ray.
+    const atSource = footShare(sourceM, observerM);
+    const atObserver = footShare(observerM, sourceM);
+    add(-sourceM, observerM, atSource, atSource / (atSource + atObserver));
+    add(sourceM, -observerM, atObserver, atObserver / (atSource + atObserver));
+    add(-sourceM, -observerM, atSource * atObserver, 0);
+  }
+
+  /** Whether even a straight ray clears the top of a turn. Roofs can only lift it. */
+  #passesOver(fromM: number, toM: number): boolean {
+    for (let i = 0; i < this.#turns.length; i++) {
+      const atM = this.#turnsAtM[i]!;
+      const overM = fromM + ((toM - fromM) * atM) / this.#lengthM - this.#turns[i]!.topM;
+      if (overM >= clearanceM(this.#wavelengthM, atM, this.#lengthM - atM)) return true;
+    }
+    return false;
+  }
+
+  #addLayers(sum: Complex, fromM: number, toM: number, weight: number, lost: number, listener?: RayListener): void {
+    const rooftops = this.#rooftops;
+    const { ray } = rooftops;
+    for (rooftops.begin(this.#profile, this.#lengthM, fromM, toM); rooftops.next();) {
+      // The open share lies in the first layer.
+      let size = weight * (rooftops.share - (rooftops.isFirst ? lost : 0));
+      for (let i = 0; i < this.#turns.length; i++) size *= this.#heightShare(i);
+      if (size < 1e-12) continue;
+
+      const gain = rooftops.gain();
+      const slantM = ray.slantLengthM();
+      // A knife edge's wave lags by 45° deep in its shadow, and by nothing at grazing.
+      const lagRad = (Math.PI / 4) * Math.max(0, 1 - 2 * gain);
+      let field = polar((size * gain) / slantM, -2 * Math.PI * ((slantM / this.#wavelengthM) % 1) - lagRad);
+      for (let i = 0; i < this.#turns.length; i++) field = times(field, this.#turnFactor(i));
+      if (fromM < 0) field = times(field, this.#bounce(ray.slopeOf(1)));
+      if (toM < 0) field = times(field, this.#bounce(ray.slopeOf(ray.count - 1)));
+      sum.re += field.re;
+      sum.im += field.im;
+      listener?.(ray, field);
+    }
+  }
+
+  /** The share of the ray's Fresnel zone that falls between a turn's floor and top. */
+  #heightShare(turn: number): number {
+    const { ray } = this.#rooftops;
+    const { floorM, topM } = this.#turns[turn]!;
+    const atM = this.#turnsAtM[turn]!;
+    const heightM = Math.abs(ray.heightOn(ray.spanAt(atM), atM));
+    const zoneM = clearanceM(this.#wavelengthM, atM, this.#lengthM - atM);
+    const underTop = smoothStep(topM - heightM, -zoneM, zoneM);
+    return floorM > 0 ? underTop - smoothStep(floorM - heightM, -zoneM, zoneM) : underTop;
+  }
+
+  #turnFactor(turn: number): Complex {
+    const { ray } = this.#rooftops;
+    const { cosine, wedge } = this.#turns[turn]!;
+    const atM = this.#turnsAtM[turn]!;
+    this.#slopeCosine = 1 / Math.sqrt(1 + ray.slopeOf(ray.spanAt(atM)) ** 2);
+    if (!wedge) return this.#faceReflection(cosine);
+
+    const leverM = (atM * (this.#lengthM - atM)) / this.#lengthM;
+    const parameterM = leverM * this.#slopeCosine;
+    const { corner, sourceRad, observerRad } = wedge;
+    const { re, im } = wedgeCoefficient(
+      { n: corner.n, sourceRad, observerRad, reflection: this.#faceReflection },
+      (2 * Math.PI) / this.#wavelengthM,
+      parameterM,
+      leverM,
+    );
+    return { re: re / Math.sqrt(parameterM), im: im / Math.sqrt(parameterM) };
+  }
+
+  #bounce(slope: number): Complex {
+    return this.#ground!.asGround(this.#radio.polarisation, Math.abs(slope) / Math.sqrt(1 + slope * slope));
+  }
+}

@@ -1,0 +1,36 @@
+import { smoothStep } from './blend.js';
+import type { LegEnd } from './legs.js';
+import { distanceM, type Point } from './plan.js';
+import type { Scene } from './scene.js';
+import type { Wall } from './wall.js';
+
+export const MAX_REACH_M = 1500;
+const FULL_SHARE = 0.75;
+
+/**
+ * The walls about an antenna, on which its rays may turn. Their number is fixed, not their distance, so a trace costs
+ * the same in any town, and reaches further from a square than from an alley.
+ */
+export class Surroundings {
+  readonly antenna: LegEnd;
+  readonly reachM: number;
+  readonly walls: Wall[];
+
+  constructor(scene: Scene, { x, y }: Point, wallCount: number) {
+    const antenna = (this.antenna = { x, y, isTurn: false });
+    let walls: Wall[] = [];
+    for (let radiusM = 60, isLast = false; walls.length <= wallCount && !isLast; radiusM *= 1.6) {
+      isLast = radiusM >= MAX_REACH_M;
+      walls = scene.wallsWithin(antenna, radiusM).filter((wall) => scene.floorM(wall) < wall.topM);
+    }
+    const distancesM = new Float64Array(walls.length);
+    walls.forEach((wall, index) => (distancesM[index] = wall.distanceM(antenna)));
+    this.reachM = Math.min(MAX_REACH_M, distancesM.toSorted()[wallCount] ?? Infinity);
+    this.walls = walls.filter((_, index) => distancesM[index]! < this.reachM);
+  }
+
+  /** 1 near the antenna, falling to 0 at `share` of its reach. */
+  nearness(point: Point, share = 1): number {
+    return smoothStep(distanceM(this.antenna, point), share * this.reachM, FULL_SHARE * share * this.reachM);
+  }
+}
