@@ -11,3 +11,4 @@ export type { UpstreamGraph, UpstreamParam, UpstreamStage } from './define/upstr
 export { InputError } from './errors.js';
 export { didYouMean } from './suggest.js';
 export { decodeText, encodingOf } from './text.js';
+export { formatCsv, type Cell } from './csv.js';

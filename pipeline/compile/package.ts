@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Plugin } from 'esbuild';
 import type { Manifest } from '../manifest.js';
 import { allOf, bundleEach, emit, type Compilation } from './bundle.js';
+import { pageAssets } from './page-assets.js';
 import { compileConfigs, compileStages } from './stages.js';
 
 /** One self-contained file for each command starts faster than chunks that they share. */
@@ -15,7 +16,7 @@ const commandsApart: Plugin = {
 
 /** Compiles the command, one bundle for each stage, and the manifest that describes them. */
 export async function compilePackage(packageDir: string, outDir: string, read = new Set<string>()): Promise<Manifest> {
-  const compilation: Compilation = { rootDir: packageDir, outDir, plugins: [], read };
+  const compilation: Compilation = { rootDir: packageDir, outDir, plugins: [pageAssets(packageDir)], read };
   const [graph, configs, runner] = await allOf(
     compileStages(compilation),
     compileConfigs(compilation, `export * from './pipeline/config/resolve.ts';`),

@@ -79,7 +79,7 @@ function encodings(legendTitle: string, panels: readonly Panel[]): Record<'color
     color: bySeries(COLORS),
     shape: bySeries(SHAPES),
     strokeDash: {
-      field: 'reference',
+      field: 'series',
       type: 'nominal',
       scale: { domain: references, range: cycle(DASHES, references.length) },
       legend: { title: null, symbolType: 'stroke', symbolSize: 196, symbolStrokeColor: INK, symbolStrokeWidth: 1.3 },
@@ -102,38 +102,55 @@ function panelSpec(
   const x = positionOf('x', panel.x, xDomain);
   const y = positionOf('y', panel.y, [floor, ceiling], !panel.y.log && !panel.rightAxis);
 
-  // A line leaves a logarithmic panel through its floor, and never reaches zero.
-  const drawable = (points: Point[]): Point[] =>
-    points.map((point) => ({ ...point, y: panel.y.log ? Math.max(point.y, floor * 1e-6) : point.y }));
-  const shown = markers
-    .map((marker) => ({ ...marker, y: marker.isBound ? marker.high : marker.y }))
-    .filter((marker) => marker.y >= floor && marker.y <= ceiling)
-    .map((marker) => ({ ...marker, low: Math.max(marker.low, floor), high: Math.min(marker.high, ceiling) }));
-  const [bounds, values] = [shown.filter((m) => m.isBound), shown.filter((m) => !m.isBound)];
+  const shown = markers.filter(
+    ({ y, high, isBound }) => (isBound ? high : y) >= floor && (isBound ? high : y) <= ceiling,
+  );
+  const rowOf = ({ series, x, y, low, high }: Marker): object => ({ series, x, y, low, high });
+  const values = shown.filter(({ isBound }) => !isBound).map(rowOf);
+  const bounds = shown.filter(({ isBound }) => isBound).map(({ series, x, high }) => ({ series, x, y: high }));
+  const ringed = shown
+    .filter(({ disagrees }) => disagrees)
+    .map(({ x, y, high, isBound }) => ({ x, y: isBound ? high : y }));
   const { color, shape, strokeDash } = styles;
 
-  const layer = (rows: object[], mark: object, encoding: object): object[] =>
-    rows.length > 0 ? [{ data: { values: rows }, mark, encoding: { x, y, ...encoding } }] : [];
+  // A line leaves a logarithmic panel through its floor, and never reaches zero. The data keep their true values.
+  const offZero = (rows: object[], field: string): object =>
+    panel.y.log && rows.some((row) => (row as Record<string, number>)[field]! < floor * 1e-6)
+      ? { transform: [{ calculate: `max(datum.${field}, ${floor * 1e-6})`, as: field }] }
+      : {};
+  const layer = (description: string, rows: object[], mark: object, encoding: object, lowest = 'y'): object[] =>
+    rows.length > 0
+      ? [{ description, data: { values: rows }, ...offZero(rows, lowest), mark, encoding: { x, y, ...encoding } }]
+      : [];
   const plot = {
     layer: [
-      ...layer(drawable(lines), { type: 'line', clip: true, strokeWidth: 1.6 }, { color }),
+      ...layer('line', lines, { type: 'line', clip: true, strokeWidth: 1.6 }, { color }),
       ...layer(
-        drawable(references).map((point) => ({ ...point, reference: point.series })),
+        'dashed line',
+        references,
         { type: 'line', clip: true, color: INK, strokeWidth: 1.2 },
-        { strokeDash, detail: { field: 'part', type: 'nominal' } },
+        { strokeDash, ...(references.some(({ part }) => part) && { detail: { field: 'part', type: 'nominal' } }) },
       ),
-      ...layer(values, { type: 'point', size: 44, strokeWidth: 1.3, opacity: 1, fill: 'white' }, { color, shape }),
-      ...layer(values, { type: 'rule', strokeWidth: 1.2 }, { color, y: { ...y, field: 'low' }, y2: { field: 'high' } }),
       ...layer(
+        'marker',
+        values,
+        { type: 'point', size: 44, strokeWidth: 1.3, opacity: 1, fill: 'white' },
+        { color, shape },
+      ),
+      ...layer(
+        'error bar',
+        values,
+        { type: 'rule', clip: true, strokeWidth: 1.2 },
+        { color, y: { ...y, field: 'low' }, y2: { field: 'high' } },
+        'low',
+      ),
+      ...layer(
+        'upper bound',
         bounds,
         { type: 'point', shape: 'triangle-down', size: 24, strokeWidth: 4, strokeJoin: 'miter', opacity: 1 },
         { color },
       ),
-      ...layer(
-        shown.filter((marker) => marker.disagrees),
-        { type: 'point', size: 260, color: INK, opacity: 1 },
-        {},
-      ),
+      ...layer('ring: disagrees with theory', ringed, { type: 'point', size: 260, color: INK, opacity: 1 }, {}),
     ],
   };
   if (!panel.rightAxis) return { ...size, title: panel.title, ...plot };

@@ -7,7 +7,8 @@ import { theme } from './theme.js';
 /** Draws a chart at build time, so the page needs no script. */
 export async function renderSvg(id: string, spec: TopLevelSpec): Promise<Html> {
   (vega as unknown as { textMetrics: { width: typeof textWidth } }).textMetrics.width = textWidth;
-  const view = new vega.View(vega.parse(compile(spec, { config: theme }).spec), { renderer: 'none' });
+  // Vega writes to the rows that it is given.
+  const view = new vega.View(vega.parse(compile(structuredClone(spec), { config: theme }).spec), { renderer: 'none' });
   const svg = await view.toSVG();
   view.finalize();
 

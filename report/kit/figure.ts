@@ -1,17 +1,13 @@
 import type { TopLevelSpec } from 'vega-lite';
+import { describeChart } from '../charts/describe.js';
 import { renderSvg } from '../charts/svg.js';
 import { WARNING } from '../charts/theme.js';
 import { Html, markup, type Content } from './html.js';
+import { originNote, type DataOrigin } from './origin.js';
+
+export type { DataOrigin } from './origin.js';
 
 const SPEC_DIGITS = 6;
-
-/** What a figure or table rests on. With neither, it follows from the parameters alone. */
-export interface DataOrigin {
-  /** What is made up, in a few words: "terrain and transmitters". */
-  standIn?: string | false;
-  /** What is real, with its credit: "population (GeoNames)". */
-  realData?: string | false;
-}
 
 interface Figure extends DataOrigin {
   number: string;
@@ -27,18 +23,14 @@ interface Figure extends DataOrigin {
 }
 
 /** A figure apart from the page, for downloads and diffs. */
-export interface Drawing {
+export interface Drawing extends DataOrigin {
   id: string;
   number: string;
   title: string;
   spec: TopLevelSpec;
+  /** The chart in words. */
+  description: string;
   stages?: readonly string[];
-}
-
-export function originNote({ standIn, realData }: DataOrigin): Html {
-  return markup`${standIn && markup` <span class="origin stand-in">Stand-in data: ${standIn}</span>`}${
-    realData && markup` <span class="origin real">Real data: ${realData}</span>`
-  }`;
 }
 
 /** The label is part of the chart, so that it stays on a copy. */
@@ -47,7 +39,7 @@ function labelled(spec: TopLevelSpec, standIn: string): TopLevelSpec {
   const text = `Stand-in data: ${standIn}`;
   return {
     ...spec,
-    title: { text, subtitle: own as string, color: WARNING, anchor: 'start', frame: 'bounds', offset: 6 },
+    title: { text, subtitle: (own ?? '') as string, color: WARNING, anchor: 'start', frame: 'bounds', offset: 6 },
   };
 }
 
@@ -58,15 +50,22 @@ function rounded(spec: TopLevelSpec): TopLevelSpec {
 }
 
 export async function figure({ number, title, caption, note, stages, ...drawn }: Figure): Promise<Html> {
+  // The number names files too.
+  if (!/^\w[\w.-]*$/.test(number))
+    throw new Error(`Number a figure in letters, digits and dots, as 8.1, not \`${number}\`.`);
   const id = `figure-${number}`;
   const spec = rounded(drawn.standIn ? labelled(drawn.spec, drawn.standIn) : drawn.spec);
   const origin =
     drawn.standIn || drawn.realData
       ? originNote(drawn)
       : markup` <span class="origin">Model only: no outside data</span>`;
+  // The page replaces the comment with what only it knows: the stages and parameters upstream.
   const html = markup`<figure id="${id}">
-    <div class="chart" role="img" aria-label="${title}">${await renderSvg(id, spec)}</div>
-    <figcaption><a href="#${id}">Figure ${number}</a> <strong>${title}.</strong> ${caption}${origin}${note}</figcaption>
+    <div class="chart"><div class="plot" role="img" aria-label="${title}" aria-describedby="${id}-text">${await renderSvg(id, spec)}</div></div>
+    <figcaption><a href="#${id}">Figure ${number}</a> <strong>${title}.</strong> ${caption}${origin}${note}<!--${id}--></figcaption>
   </figure>`;
-  return new Html(html.markup, [{ id, number, title, spec, stages }]);
+  const { standIn, realData } = drawn;
+  return new Html(html.markup, [
+    { id, number, title, spec, description: describeChart(spec), stages, standIn, realData },
+  ]);
 }

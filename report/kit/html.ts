@@ -30,3 +30,9 @@ export function markup(strings: TemplateStringsArray, ...values: Content[]): Htm
   const parts = strings.map((text, i) => toMarkup(values[i - 1]) + text.replace(/\s*\n\s*/g, ' '));
   return new Html(parts.join(''), drawingsOf(values));
 }
+
+/** Data for the page's script. No text within it can end the element. */
+export function jsonScript(id: string, value: unknown): Html {
+  const json = new Html(JSON.stringify(value).replaceAll('<', '\\u003c'));
+  return markup`<script type="application/json" id="${id}">${json}</script>`;
+}

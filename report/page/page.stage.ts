@@ -1,32 +1,42 @@
-import { column, defineStage } from '../../pipeline/index.js';
-import asep from '../chapters/asep/chapter.stage.js';
-import bands from '../chapters/bands/chapter.stage.js';
-import census from '../chapters/census/chapter.stage.js';
-import coexistence from '../chapters/coexistence/chapter.stage.js';
-import coverage from '../chapters/coverage/chapter.stage.js';
-import errata from '../chapters/errata/chapter.stage.js';
-import interference from '../chapters/interference/chapter.stage.js';
-import rate from '../chapters/rate/chapter.stage.js';
-import scorecard from '../chapters/scorecard/chapter.stage.js';
-import sensing from '../chapters/sensing/chapter.stage.js';
+import { column, defineStage, type UpstreamGraph } from '../../pipeline/index.js';
 import { markup } from '../kit/html.js';
+import { sectionColumns, type Section } from '../kit/section.js';
+import { arrange } from './arrange.js';
+import { citation } from './citation.js';
+import { drawingsIn } from './drawings.js';
+import { provenance } from './provenance.js';
 import { renderPage } from './shell.js';
+
+function withCitations(section: Section, stageName: string, graph: UpstreamGraph): Section {
+  const chapterInputs = Object.values(graph.stages.find(({ name }) => name === stageName)!.inputs);
+  const drawings = drawingsIn(section);
+  const html = section.html.replace(/<!--(figure-[\w.-]+?)-->/g, (_, id: string) => {
+    const drawing = drawings.find((item) => item.id === id)!;
+    const unknown = drawing.stages?.find((stage) => !graph.stages.some(({ name }) => name === stage));
+    if (unknown)
+      throw new Error(`Figure ${drawing.number} names the stage \`${unknown}\`, which the report does not read.`);
+    return citation(drawing, drawing.stages ?? chapterInputs, graph).markup;
+  });
+  return { ...section, html };
+}
 
 export default defineStage({
   name: 'report/page',
   description: 'the chapters as one HTML file',
-  inputs: { scorecard, interference, coverage, rate, asep, coexistence, bands, census, sensing, errata },
+  gathers: sectionColumns,
+  readsGraph: true,
   columns: { path: column.text(), content: column.text() },
   publish: 'report',
-  run({ inputs }) {
-    const header = markup`<p class="byline">After A. Guidotti, <cite>Spectrum Management and Cognitive Radios</cite>,
-      PhD thesis, University of Bologna. Every number here is computed by spectrumlab from its configs.</p>`;
-    const chapters = Object.values(inputs).map((chapter) => chapter.objects());
-    return [
-      {
-        path: 'index.html',
-        content: renderPage('Spectrum Management and Cognitive Radios, recomputed', header, chapters),
-      },
-    ];
+  run({ inputs, graph }) {
+    const header = markup`<p class="byline">After A. Guidotti's PhD thesis, University of Bologna. Every number here is computed
+      by spectrumlab from its configs.</p>`;
+    const chapters = arrange(
+      Object.entries(inputs).map(([name, table]) =>
+        table.objects().map((section) => withCitations(section, name, graph!)),
+      ),
+    );
+    const last = provenance(graph!, chapters.flat().flatMap(drawingsIn));
+    const content = renderPage('Spectrum Management and Cognitive Radios, recomputed', header, [...chapters, last]);
+    return [{ path: 'index.html', content }];
   },
 });

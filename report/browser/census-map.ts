@@ -1,0 +1,41 @@
+import { freeChannelsOf } from '../../stages/census/free-channels.js';
+import { printedCentre } from '../../stages/census/packed.js';
+import { cellsOf } from '../../stages/models/census/grid.js';
+import { pixelAt } from '../chapters/census/maps.js';
+import { channelRuns, LIVE_MAP_DATA, liveMapSpec, unpackBackdrop, type LiveMapData } from '../explorers/census-map.js';
+import { all, coalesced, embedded } from './dom.js';
+import { LiveChart } from './live/chart.js';
+import type { Fact } from './live/tooltip.js';
+
+export async function startCensusMap(box: HTMLElement): Promise<void> {
+  const data = embedded<LiveMapData>(LIVE_MAP_DATA);
+  const backdrop = unpackBackdrop(data);
+  const cells = cellsOf(backdrop.grid);
+  const selects = all<HTMLSelectElement>('select', box);
+  const chosenLayer = (): LiveMapData['layers'][number] =>
+    data.layers.find((layer) => selects.every(({ name, value }) => String(layer[name as 'height_m']) === value))!;
+  let free = freeChannelsOf({ ...data.grid, ...chosenLayer() });
+
+  const factsAt = (xKm: number, yKm: number): Fact[] => {
+    const pixel = pixelAt(backdrop, { xKm, yKm });
+    if (pixel < 0) return [];
+    const [lat, lon] = printedCentre(backdrop.grid, cells[pixel]!);
+    return [
+      [`${free.counts[pixel]} of ${chosenLayer().channels} channels free`],
+      ['Channels', channelRuns(free.channelsAt(pixel))],
+      ['Latitude, longitude', `${lat.toFixed(4)}, ${lon.toFixed(4)}`],
+    ];
+  };
+  const chart = new LiveChart(
+    box.querySelector('.chart')!,
+    () => liveMapSpec(backdrop, chosenLayer(), free.counts),
+    factsAt,
+  );
+  const redraw = coalesced(() => {
+    free = freeChannelsOf({ ...data.grid, ...chosenLayer() });
+    return chart.draw();
+  });
+  box.addEventListener('input', () => void redraw());
+  await chart.draw();
+  box.querySelector('fieldset')!.disabled = false;
+}

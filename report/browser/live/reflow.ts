@@ -1,0 +1,62 @@
+// On a narrow screen a chart is laid out again, in one column, where shrinking would make it unreadable.
+import type { Legend } from 'vega';
+import type { TopLevelSpec } from 'vega-lite';
+import { panelsOf, type ChartPanel, type SpecNode } from '../../charts/layers.js';
+import { textWidth } from '../../charts/text-width.js';
+
+const AXIS_ROOM = 62;
+const LEGEND_ENTRY_ROOM = 38;
+
+function stack(node: SpecNode): void {
+  node.concat ??= node.hconcat;
+  delete node.hconcat;
+  if (node.concat) node.columns = 1;
+  (node.concat ?? node.vconcat)?.forEach(stack);
+}
+
+/** A map or a plan, which must keep its shape. */
+function isToScale({ node, layers }: ChartPanel): boolean {
+  return layers.some(({ mark, encoding: { x, y } }) => {
+    const [across, up] = [x, y].map(
+      (channel) => Number(channel?.scale?.domain?.[1]) - Number(channel?.scale?.domain?.[0]),
+    );
+    return mark === 'image' || x?.axis === null || Math.abs((across! / up!) * (node.height! / node.width!) - 1) < 0.02;
+  });
+}
+
+function wrapped(text: string, width: number): string[] {
+  return text.split(' ').reduce<string[]>((lines, word) => {
+    const longer = `${lines.at(-1)} ${word}`;
+    return lines.length > 0 && textWidth({ fontSize: 14 }, longer) < width ? lines.with(-1, longer) : [...lines, word];
+  }, []);
+}
+
+/** Changes the spec in place. */
+export function reflow(spec: TopLevelSpec, width: number): void {
+  const root = spec as SpecNode;
+  stack(root);
+  for (const panel of panelsOf(spec)) {
+    const { node } = panel;
+    if (typeof node.width !== 'number') continue;
+    const axes = new Set(panel.layers.map(({ encoding: { y } }) => y?.axis?.title).filter(Boolean));
+    const room = width - 12 - AXIS_ROOM * axes.size;
+    if (isToScale(panel)) node.height = Math.round((node.height! * room) / node.width);
+    node.width = room;
+    if (typeof node.title === 'string') node.title = wrapped(node.title, room);
+  }
+  if (typeof root.title === 'object' && 'text' in root.title)
+    Object.assign(root.title, { text: wrapped(root.title.text, width) });
+}
+
+export function reflowLegend(legend: Legend, labels: readonly unknown[], width: number): void {
+  const widest = Math.max(...labels.map((label) => textWidth({ fontSize: 12 }, label)));
+  const columns =
+    labels.length > 0 ? Math.max(1, Math.floor((width - AXIS_ROOM / 2) / (widest + LEGEND_ENTRY_ROOM))) : 2;
+  Object.assign(legend, {
+    orient: 'top',
+    direction: 'horizontal',
+    titleOrient: 'top',
+    columns,
+    gradientLength: width / 2,
+  });
+}

@@ -1,0 +1,46 @@
+// Reads the values back from a chart's raster.
+import type { TopLevelSpec } from 'vega-lite';
+import { decodeClasses } from './classed-raster.js';
+import type { ChartPanel, Layer } from './layers.js';
+
+/** What a spec with an image mark says of it, as `usermeta`. */
+export interface RasterMeta {
+  /** The image is from `encodeClasses`. */
+  classes?: { title: string; labels: string[] };
+  /** Row by row from the bottom. */
+  grid?: { title: string; columns: number; values: number[] };
+}
+
+/** Row 0 is at the bottom. */
+export interface Cells {
+  layer: Layer;
+  title: string;
+  columns: number;
+  rows: number;
+  valueAt(column: number, row: number): string | number | null;
+  centreOf(column: number, row: number): [x: number, y: number];
+}
+
+export function cellsIn(spec: TopLevelSpec, panel: ChartPanel): Cells | undefined {
+  const layer = panel.layers.find(({ mark }) => mark === 'image');
+  const { classes, grid } = (spec.usermeta ?? {}) as RasterMeta;
+  if (!layer || !(classes ?? grid)) return undefined;
+  const image = layer.rows[0]!;
+  const along = (axis: string, share: number): number => {
+    const [from, to] = [axis, `${axis}2`].map((channel) => Number(image[layer.encoding[channel]!.field!]));
+    return Number((from! + share * (to! - from!)).toFixed(3));
+  };
+  const raster = classes && decodeClasses(image.url as string);
+  const { columns, rows } = raster ?? { columns: grid!.columns, rows: grid!.values.length / grid!.columns };
+  const xs = Array.from({ length: columns }, (_, column) => along('x', (column + 0.5) / columns));
+  const ys = Array.from({ length: rows }, (_, row) => along('y', (row + 0.5) / rows));
+  return {
+    layer,
+    title: (classes ?? grid)!.title,
+    columns,
+    rows,
+    valueAt: (column, row) =>
+      (raster ? classes.labels[raster.classAt(column, row) ?? -1] : grid!.values[row * columns + column]) ?? null,
+    centreOf: (column, row) => [xs[column]!, ys[row]!],
+  };
+}

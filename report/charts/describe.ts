@@ -1,0 +1,82 @@
+// A chart in words, for a reader who cannot see it. It is read from the chart's data, so it stays true.
+import type { TopLevelSpec } from 'vega-lite';
+import { listOf, num, percent } from '../../stages/shared/numbers.js';
+import { cellsIn, type Cells } from './cells.js';
+import { labelOf, panelsOf, resultLayers, seriesChannel, type ChartPanel, type Datum, type Layer } from './layers.js';
+
+const MAX_SERIES = 8;
+const MARK_NAMES: Record<string, string> = { bar: 'bars', rect: 'cells', rule: 'lines', text: 'labels', area: 'areas' };
+
+const word = (value: unknown): string => (typeof value === 'number' ? num(value, 3) : String(value));
+
+function rangeOf(values: readonly unknown[]): string {
+  const numbers = Float64Array.from(values.filter((value) => typeof value === 'number')).sort();
+  if (numbers.length === 0) return listOf([...new Set(values.map(word))].slice(0, MAX_SERIES));
+  return numbers[0] === numbers.at(-1) ? word(numbers[0]) : `${word(numbers[0])} to ${word(numbers.at(-1))}`;
+}
+
+function describeCells(cells: Cells): string {
+  const counts = new Map<string | number, number>();
+  for (let row = 0; row < cells.rows; row++) {
+    for (let column = 0; column < cells.columns; column++) {
+      const value = cells.valueAt(column, row);
+      if (value !== null) counts.set(value, (counts.get(value) ?? 0) + 1);
+    }
+  }
+  const total = [...counts.values()].reduce((sum, count) => sum + count, 0);
+  if (typeof counts.keys().next().value === 'number') return `${cells.title} runs from ${rangeOf([...counts.keys()])}.`;
+  const shares = [...counts]
+    .sort(([, a], [, b]) => b - a)
+    .map(([label, count]) => `${label} on ${percent(count / total)}`);
+  return `${cells.title}, by share of the map: ${shares.join('; ')}.`;
+}
+
+function describeSeries(layer: Layer, rows: readonly Datum[]): string {
+  const [x, y] = [layer.encoding.x?.field ?? '', layer.encoding.y?.field ?? ''];
+  const isCurve = layer.mark === 'line' && !layer.encoding.order && !layer.encoding.detail;
+  if (!isCurve || typeof rows[0]![x] !== 'number') {
+    if (layer.encoding.y?.axis === null) return `${num(rows.length)} ${MARK_NAMES[layer.mark] ?? 'points'}`;
+    const [across, up] = [x, y].map((field) => rangeOf(rows.map((row) => row[field])));
+    return `${up} at ${across}`;
+  }
+  const heights = rows.toSorted((a, b) => Number(a[x]) - Number(b[x])).map((row) => Number(row[y]));
+  const [first, last, peak] = [heights[0]!, heights.at(-1)!, heights.reduce((a, b) => Math.max(a, b))];
+  if (peak > Math.max(first, last) + 0.05 * Math.abs(peak)) return `peaks at ${word(peak)} and ends at ${word(last)}`;
+  return first === last
+    ? `ends as it starts, at ${word(last)}`
+    : `${last > first ? 'rises' : 'falls'} from ${word(first)} to ${word(last)}`;
+}
+
+function describePanel(spec: TopLevelSpec, panel: ChartPanel): string {
+  const cells = cellsIn(spec, panel);
+  const layers = resultLayers(panel).filter(({ mark }) => mark !== 'text');
+  const { x, y } = (cells?.layer ?? layers[0])?.encoding ?? {};
+  const axisName = (channel: typeof x): string =>
+    `${labelOf(channel)}${channel?.scale?.type === 'log' ? ', on a log scale' : ''}`;
+  const across = layers.flatMap(({ rows, encoding }) => rows.map((row) => row[encoding.x?.field ?? '']));
+  const axes =
+    x?.axis && y?.axis && `Up: ${axisName(y)}. Across: ${axisName(x)}${cells ? '' : `, ${rangeOf(across)}`}.`;
+
+  // A series is told once, by its first layer: the line, where there is one.
+  const series = new Map<string, string>();
+  for (const layer of cells ? [] : layers) {
+    const nameOf = (row: Datum): string => word(row[seriesChannel(layer)?.field ?? ''] ?? '');
+    for (const name of new Set(layer.rows.map(nameOf))) {
+      if (series.has(name) || series.size === MAX_SERIES) continue;
+      const text = describeSeries(
+        layer,
+        layer.rows.filter((row) => nameOf(row) === name),
+      );
+      series.set(name, name ? `${name}: ${text}.` : `Shown: ${text}.`);
+    }
+  }
+  return [panel.title && `Panel “${panel.title}”.`, axes, cells && describeCells(cells), ...series.values()]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export function describeChart(spec: TopLevelSpec): string {
+  return panelsOf(spec)
+    .map((panel) => describePanel(spec, panel))
+    .join(' ');
+}

@@ -1,0 +1,31 @@
+// Puts the gathered sections in reading order.
+import type { Section } from '../kit/section.js';
+
+/** A chapter's opening, then its sections. */
+export type Chapter = readonly Section[];
+
+/** By the id of a chapter's opening. One that matches none, as a study's own may, follows the numbered chapters. */
+const ORDER = [/^findings$/, /^chapter-\d/, null, /^errata$/, /^appendix-/, /^glossary$/];
+
+function rankOf([opening]: Chapter): [part: number, number: number] {
+  const part = ORDER.findIndex((pattern) => pattern?.test(opening!.id));
+  return [part < 0 ? ORDER.indexOf(null) : part, parseFloat(opening!.id.replace(/^chapter-/, '')) || 0];
+}
+
+/** Each table is a chapter, or else has the column `after` and adds to others. */
+export function arrange(tables: readonly (readonly (Section & { after?: string })[])[]): Chapter[] {
+  const inserts = tables.flat().filter(({ after }) => after !== undefined);
+  const chapters = tables
+    .filter(([opening]) => opening && opening.after === undefined)
+    .map((sections) => ({ sections, rank: rankOf(sections) }))
+    .sort((a, b) => a.rank[0] - b.rank[0] || a.rank[1] - b.rank[1])
+    .map(({ sections }): Chapter => {
+      const following = (id: string): Section[] => inserts.filter(({ after }) => after === id);
+      const [opening, ...rest] = sections as [Section, ...Section[]];
+      return [opening, ...rest.flatMap((item) => [item, ...following(item.id)]), ...following(opening.id)];
+    });
+  const lost = inserts.find((insert) => !chapters.some((chapter) => chapter.includes(insert)));
+  if (lost)
+    throw new Error(`Section \`${lost.id}\` is to follow \`${lost.after}\`, but the report has no such section.`);
+  return chapters;
+}
