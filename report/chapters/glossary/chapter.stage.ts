@@ -1,0 +1,53 @@
+import { defineStage } from '../../../pipeline/index.js';
+import { markup } from '../../kit/html.js';
+import { section, sectionColumns } from '../../kit/section.js';
+
+const TERMS = {
+  'Cognitive cycle':
+    'The loop that a cognitive radio repeats: sense the spectrum, analyse it, choose a band, and leave when its owner returns.',
+  'Cognitive radio': 'A radio that observes its surroundings and changes its channel, power or waveform to suit them.',
+  'Cooperative sensing': 'Several sensors pool their decisions, so that one in a fade does not miss a user alone.',
+  'Digital dividend':
+    'The spectrum freed when television went digital. In Europe it is 790 to 862 MHz, the 800 MHz band.',
+  'DVB-T': 'The European standard for digital terrestrial television, in channels of 8 MHz.',
+  'Dynamic spectrum access': 'Using a band where and when it is idle, in place of holding a fixed licence to it.',
+  'Energy detector':
+    'A sensor that adds up received power and compares it with a threshold. It needs to know nothing of the signal.',
+  'ERP, EIRP':
+    'Radiated power relative to a half-wave dipole, and to an isotropic antenna. The EIRP is 2.15 dB higher.',
+  'False alarm': 'A sensor reports a user in an idle channel. A chance to transmit is lost.',
+  'Geolocation database':
+    'A service that tells a device which channels it may use at its position, so that it need not sense them.',
+  'Hidden node margin':
+    'How much weaker a broadcast is at a sensor than at a nearby rooftop aerial. The sensor must hear that much more keenly to protect the aerial.',
+  'IEEE 802.22': 'A standard for regional wireless networks in television white space.',
+  'Missed detection': 'A sensor reports an occupied channel as idle. Its owner may then suffer interference.',
+  MGF: 'Moment generating function. Here it is the mean of exp(−sI), the Laplace transform of the interference I.',
+  'Primary user': 'The holder of a licence to a band, who must not be disturbed.',
+  'Protection ratio': 'The least ratio of wanted to interfering power at which a receiver still works.',
+  ROC: "Receiver operating characteristic: a sensor's detections against its false alarms as its threshold varies. The complementary ROC plots the misses.",
+  'Secondary user': 'One who borrows a licensed band while its primary user leaves it idle.',
+  'SNR, INR, SINR': 'Signal over noise; interference over noise; signal over both together.',
+  'Spectrum broker': 'A party that shares out idle spectrum among secondary networks.',
+  'Spectrum hole, white space':
+    'A licensed channel that is unused at some place and time. White space is the name for it in the television bands.',
+  'Spectrum mobility':
+    "A secondary user's move to another channel, without dropping its link, when the primary user returns.",
+  'Stand-in data':
+    'In this report, data made up from a seed where the original is not public. It shows how a method behaves, not what holds in the real place.',
+  'Underlay, interweave':
+    'Two ways to share a band: to transmit all over it but too faintly to matter, or only in its holes.',
+};
+
+export default defineStage({
+  name: 'report/glossary',
+  description: 'the terms of cognitive radio',
+  columns: sectionColumns,
+  run: () => [
+    section(
+      'glossary',
+      'Glossary',
+      markup`<dl>${Object.entries(TERMS).map(([term, meaning]) => markup`<dt>${term}</dt><dd>${meaning}</dd>`)}</dl>`,
+    ),
+  ],
+});
