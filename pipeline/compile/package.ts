@@ -8,6 +8,7 @@ import type { Manifest } from '../manifest.js';
 import { buildOptions, bundleEach, withoutWiring } from './bundle.js';
 import { describeParams, describeStages } from './describe.js';
 import { discover, listModule } from './discover.js';
+import { refreshKernel } from './kernel.js';
 
 interface Definitions {
   stages: StageDefinition[];
@@ -37,6 +38,7 @@ function bundleName(sourceFile: string): string {
 
 /** Compiles the command, one bundle for each stage, and the manifest that describes them. */
 export async function compilePackage(packageDir: string, outDir: string): Promise<void> {
+  await refreshKernel(packageDir);
   const stageFiles = discover(packageDir, 'stage');
   const configList = listModule('configs', discover(packageDir, 'config'));
   const stageEntries = Object.fromEntries(stageFiles.map((file) => [bundleName(file), file]));

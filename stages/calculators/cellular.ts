@@ -7,7 +7,7 @@ import {
   rateMoments,
   sampleGeometry,
   sampleSignalFades,
-  sinrOf,
+  sinrModel,
   stationsPerTrial,
 } from '../models/cellular/simulate.js';
 import { fromDb } from '../models/decibels.js';
@@ -40,7 +40,7 @@ function checkDensity({ snr_db, density }: NetworkValues): Problem[] {
 function sampleSinr(values: NetworkValues, signalFading: string, seed: string, trials: number): Float64Array {
   const network = networkOf(values);
   const fades = sampleSignalFades(seed, trials, parseFading(signalFading));
-  return sinrOf(sampleGeometry(seed, trials, network), fades, network);
+  return sinrModel(sampleGeometry(seed, trials, network), fades, network)(network.snrDb);
 }
 
 const drawsPerTrial = (values: NetworkValues): number => stationsPerTrial(networkOf(values));

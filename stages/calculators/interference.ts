@@ -4,7 +4,7 @@ import { interferenceCdf } from '../models/interference/distribution.js';
 import { cdfMoments, estimateMgf, mgfMoments } from '../models/interference/estimators.js';
 import { interferenceMgf } from '../models/interference/mgf.js';
 import type { Network } from '../models/interference/network.js';
-import { sampleInterference } from '../models/interference/simulate.js';
+import { sampleLogInterference } from '../models/interference/simulate.js';
 import { drawnRadius } from '../models/interference/truncation.js';
 import { estimateProportion } from '../models/monte-carlo.js';
 import { meanCount } from '../models/point-process.js';
@@ -33,10 +33,10 @@ function drawsPerTrial(values: NetworkValues): number {
   return meanCount({ ...network, r2: drawnRadius(network) });
 }
 
-function sample(values: NetworkValues, seed: string, trials: number): Float64Array {
+function sampleLogs(values: NetworkValues, seed: string, trials: number): Float64Array {
   const network = networkOf(values);
   const ensemble = { ...network, r2: drawnRadius(network), farField: network.r2 === Infinity, seed, trials };
-  return sampleInterference(ensemble, [network])[0]!;
+  return sampleLogInterference(ensemble, [network])[0]!;
 }
 
 export const mgf = defineCalculator({
@@ -53,7 +53,7 @@ export const mgf = defineCalculator({
   evaluate: (values) => interferenceMgf(values.s, networkOf(values)),
   simulation: {
     drawsPerTrial,
-    run: (values, seed, trials) => mgfMoments(sample(values, seed, trials), values.s),
+    run: (values, seed, trials) => mgfMoments(sampleLogs(values, seed, trials), values.s),
     estimate: (moments, values) => estimateMgf(moments, values.s, values),
   },
 });
@@ -70,7 +70,7 @@ export const cdf = defineCalculator({
   evaluate: (values) => interferenceCdf(values.x, networkOf(values)),
   simulation: {
     drawsPerTrial,
-    run: (values, seed, trials) => cdfMoments(sample(values, seed, trials), -Infinity, values.x),
+    run: (values, seed, trials) => cdfMoments(sampleLogs(values, seed, trials), -Infinity, values.x),
     estimate: estimateProportion,
   },
 });

@@ -1,7 +1,8 @@
 import { param, type ParamValues } from '../../pipeline/index.js';
 import { symbolErrorProbability } from '../models/link/asep.js';
+import { interferersPerTrial } from '../models/link/interferers.js';
 import type { PskLink } from '../models/link/link.js';
-import { countSymbolErrors, interferersPerTrial, sampleReception } from '../models/link/simulate.js';
+import { countSymbolErrors, sampleReception } from '../models/link/simulate.js';
 import { estimateProportion, momentsOfEvents } from '../models/monte-carlo.js';
 import { link } from '../shared/params.js';
 import { defineCalculator } from './calculator.js';

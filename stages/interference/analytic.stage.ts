@@ -25,9 +25,10 @@ interface Value {
 function mgfValue(s: number, network: Network): Value {
   const [once, twice] = [mgfExponent(s, network), mgfExponent(2 * s, network)];
   const value = Math.exp(-once);
-  // The variance of exp(-s I) is M(2s) - M(s)^2.
-  const variance = -Math.exp(-twice) * Math.expm1(twice - 2 * once);
-  return { quantity: 'mgf', argument: s, value, expected: value, trial_sd: Math.sqrt(Math.max(0, variance)) };
+  // The variance of exp(-s I) is M(2s) - M(s)^2, which underflows long before its root does.
+  const rootMeanSquare = Math.exp(-twice / 2);
+  const trial_sd = rootMeanSquare && rootMeanSquare * Math.sqrt(Math.max(0, -Math.expm1(twice - 2 * once)));
+  return { quantity: 'mgf', argument: s, value, expected: value, trial_sd };
 }
 
 function distributionValues(x: number, law: StableLaw): Value[] {

@@ -1,5 +1,5 @@
 import { column, defineStage, type OutputOf } from '../../pipeline/index.js';
-import { replayRealisations, type Ensemble } from '../models/interference/simulate.js';
+import { replayRealisations, type Ensemble } from '../models/interference/ensemble.js';
 import { estimateMean, mergeMoments, momentsOf } from '../models/monte-carlo.js';
 import { linearGrid } from '../models/numerics/grid.js';
 import { meanCount, radiusHolding, ripleyK, thin, unitBallVolume } from '../models/point-process.js';

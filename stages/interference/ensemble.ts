@@ -1,7 +1,8 @@
 import type { OutputOf } from '../../pipeline/index.js';
-import type { Ensemble } from '../models/interference/simulate.js';
+import type { Ensemble } from '../models/interference/ensemble.js';
 import type ppp from './ppp.stage.js';
 
-export function ensembleOf({ dim, density, r1, r2, far_field, seed, trials }: OutputOf<typeof ppp>): Ensemble {
-  return { dim, density, r1, r2, farField: far_field, seed, trials };
+export function ensembleOf(block: OutputOf<typeof ppp>): Ensemble {
+  const { dim, density, r1, r2, transmit_probability: transmitProbability, far_field: farField, seed, trials } = block;
+  return { dim, density, r1, r2, transmitProbability, farField, seed, trials };
 }

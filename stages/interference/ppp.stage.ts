@@ -1,5 +1,5 @@
 import { column, defineStage } from '../../pipeline/index.js';
-import { drawCounts } from '../models/interference/simulate.js';
+import { drawZones } from '../models/interference/ensemble.js';
 import { momentsOf, splitTrials } from '../models/monte-carlo.js';
 import { streamSeed } from '../models/random/generator.js';
 import { BLOCK_TRIALS } from '../shared/monte-carlo.js';
@@ -18,6 +18,7 @@ export default defineStage({
     dim: column.integer(),
     r1: column.number('length'),
     r2: column.number('length'),
+    transmit_probability: column.number(),
     far_field: column.boolean(),
     seed: column.text(),
     trials: column.integer(),
@@ -25,13 +26,14 @@ export default defineStage({
     count_scatter: column.number(),
   },
   key: ['region', 'density', 'block'],
-  run: ({ params }) =>
-    drawnRegions(params).flatMap((region) =>
+  run: ({ params: { transmit_probability, ...params } }) =>
+    drawnRegions({ ...params, transmit_probability }).flatMap((region) =>
       splitTrials(params.trials, BLOCK_TRIALS).map(({ block, trials }) => {
         const seed = streamSeed(params.seed, 'interference', region.region, region.density, block);
-        const counts = drawCounts({ ...region, seed, trials });
-        const { mean, scatter } = momentsOf(trials, (trial) => counts[trial]!);
-        return { ...region, far_field: region.farField, block, seed, trials, count_mean: mean, count_scatter: scatter };
+        const zones = drawZones({ ...region, transmitProbability: transmit_probability, seed, trials });
+        const { mean, scatter } = momentsOf(trials, (trial) => zones.nearCounts[trial]! + zones.restCounts[trial]!);
+        const counts = { count_mean: mean, count_scatter: scatter };
+        return { ...region, transmit_probability, far_field: region.farField, block, seed, trials, ...counts };
       }),
     ),
 });

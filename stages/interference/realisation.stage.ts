@@ -1,5 +1,5 @@
 import { column, defineStage } from '../../pipeline/index.js';
-import { replayRealisations } from '../models/interference/simulate.js';
+import { replayRealisations } from '../models/interference/ensemble.js';
 import { meanCount, radiusHolding, thin } from '../models/point-process.js';
 import { randomStream } from '../models/random/generator.js';
 import { ensembleOf } from './ensemble.js';

@@ -1,7 +1,7 @@
 import { defineStage } from '../../pipeline/index.js';
 import { parseFading } from '../models/fading.js';
 import { cdfMoments, estimateMgf, mgfMoments } from '../models/interference/estimators.js';
-import { sampleInterference } from '../models/interference/simulate.js';
+import { sampleLogInterference } from '../models/interference/simulate.js';
 import { estimateProportion, type Estimate, type Moments } from '../models/monte-carlo.js';
 import { ascending, combinations } from '../models/numerics/grid.js';
 import { mergeBlocks, sampledColumns, sampledRow } from '../shared/monte-carlo.js';
@@ -15,10 +15,10 @@ interface Point {
   argument: number;
 }
 
-function summarise(samples: Float64Array, { quantity, argument }: Point): Moments {
-  if (quantity === 'mgf') return mgfMoments(samples, argument);
+function summarise(logSamples: Float64Array, { quantity, argument }: Point): Moments {
+  if (quantity === 'mgf') return mgfMoments(logSamples, argument);
   const { low, high } = quantity === 'pdf' ? binAround(argument) : { low: -Infinity, high: argument };
-  return cdfMoments(samples, low, high);
+  return cdfMoments(logSamples, low, high);
 }
 
 function estimate(moments: Moments, { quantity, argument }: Point, shell: { r1: number; alpha: number }): Estimate {
@@ -32,13 +32,13 @@ export default defineStage({
   name: 'interference/sampling',
   description: 'the MGF, pdf and CDF of the interference by Monte Carlo, over the replayed ensembles',
   config,
-  params: ['alpha', 'fading', 'modulation', 'transmit_probability', 's', 'distribution'],
+  params: ['alpha', 'fading', 'modulation', 's', 'distribution'],
   inputs: { ppp },
   columns: { ...pointColumns, ...sampledColumns() },
   key: pointKey,
   shards: {
     list({ params, inputs }) {
-      const { alpha, modulation, distribution, transmit_probability: transmitProbability } = params;
+      const { alpha, modulation, distribution } = params;
       return inputs.ppp.objects().flatMap((block) => {
         const isShell = block.region === 'shell';
         const points: Point[] = isShell
@@ -46,15 +46,15 @@ export default defineStage({
           : combinations({ quantity: ['pdf', 'cdf'], argument: ascending(distribution.x) });
         return combinations({ fading: isShell ? params.fading : [distribution.fading], alpha }).map((channel) => ({
           ensemble: ensembleOf(block),
-          curve: { ...channel, modulation, transmitProbability, density: block.density, r1: block.r1, points },
+          curve: { ...channel, modulation, density: block.density, r1: block.r1, points },
         }));
       });
     },
     batchBy: (task) => task.ensemble,
     compute(tasks) {
       const channels = tasks.map(({ curve }) => ({ ...curve, fading: parseFading(curve.fading) }));
-      return sampleInterference(tasks[0].ensemble, channels).map((samples, index) =>
-        channels[index]!.points.map((point) => summarise(samples, point)),
+      return sampleLogInterference(tasks[0].ensemble, channels).map((logSamples, index) =>
+        channels[index]!.points.map((point) => summarise(logSamples, point)),
       );
     },
   },

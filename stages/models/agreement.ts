@@ -5,6 +5,8 @@ import { betaI, erfc } from './numerics/incomplete.js';
 export const FALSE_ALARM_RATE = 2e-5;
 /** Theory is computed to about this accuracy, so a probability is never taken as nearer than this to 0 or 1. */
 const THEORY_ACCURACY = 1e-10;
+/** Below this a number loses its digits. */
+const SMALLEST_NORMAL = 2 ** -1022;
 
 /** `undecided`: far out in standard errors, but with too few trials for that to be proof. */
 export type Verdict = 'agrees' | 'disagrees' | 'undecided';
@@ -27,15 +29,18 @@ function normalPValue(z: number): number {
 }
 
 /** Bernstein's tail: the normal one, widened for outcomes that can jump by about `jump`. */
-function skewedEvidence(gap: number, stdError: number, jump: number, trials: number): Evidence {
+function skewedEvidence({ analytic, simulated, trials }: Observation, stdError: number, jump: number): Evidence {
+  const gap = simulated - analytic;
   if (gap === 0) return { z: 0, pValue: 1 };
-  const variance = stdError * stdError + (jump * Math.abs(gap)) / trials;
-  return { z: gap / stdError, pValue: Math.min(1, 2 * Math.exp((-gap * gap) / (2 * variance))) };
+  const z = gap / Math.max(stdError, THEORY_ACCURACY * Math.abs(analytic), SMALLEST_NORMAL);
+  // The variance over the gap's square, as either by itself may underflow.
+  const relativeVariance = 1 / (z * z) + jump / Math.abs(gap) / trials;
+  return { z, pValue: Math.min(1, 2 * Math.exp(-1 / (2 * relativeVariance))) };
 }
 
 /** For a mean of outcomes whose tail is exponential with scale `tailScale`. Unlike the other two, it is approximate. */
-export function testSkewedMean({ analytic, simulated, std_error, trials }: Observation, tailScale: number): Evidence {
-  return skewedEvidence(simulated - analytic, std_error, 2 * tailScale, trials);
+export function testSkewedMean(observation: Observation, tailScale: number): Evidence {
+  return skewedEvidence(observation, observation.std_error, 2 * tailScale);
 }
 
 /** The exact binomial test, which holds for any number of events, none included. */
@@ -53,11 +58,11 @@ export function testProportion({ analytic, simulated, trials }: Observation): Ev
  * For a mean of outcomes in [0, 1] whose standard deviation theory gives as `trialSd`.
  * Bernstein's inequality bounds the tail however skewed they are; the normal law would raise false alarms.
  */
-export function testBoundedMean({ analytic, simulated, std_error, trials }: Observation, trialSd: number): Evidence {
-  const gap = simulated - analytic;
+export function testBoundedMean(observation: Observation, trialSd: number): Evidence {
+  const { analytic, simulated, std_error, trials } = observation;
   const stdError = Math.max(std_error, trialSd / Math.sqrt(trials));
-  const reach = Math.max(0, gap > 0 ? 1 - analytic : analytic);
-  return skewedEvidence(gap, stdError, reach / 3, trials);
+  const reach = Math.max(0, simulated > analytic ? 1 - analytic : analytic);
+  return skewedEvidence(observation, stdError, reach / 3);
 }
 
 /** Adds a z-score and a verdict to each row. The rows share FALSE_ALARM_RATE equally, so they may be correlated. */

@@ -1,5 +1,5 @@
 import { defineStage } from '../../pipeline/index.js';
-import { estimateRate, rateMoments, sampleGeometry, sampleSignalFades, sinrOf } from '../models/cellular/simulate.js';
+import { estimateRate, rateMoments, sampleGeometry, sampleSignalFades, sinrModel } from '../models/cellular/simulate.js';
 import { parseFading } from '../models/fading.js';
 import { splitTrials } from '../models/monte-carlo.js';
 import { streamSeed } from '../models/random/generator.js';
@@ -32,7 +32,8 @@ export default defineStage({
       });
       return tasks.map(({ curve }) => {
         const fades = sampleSignalFades(seed, trials, parseFading(curve.signal_fading));
-        return curve.snrsDb.map((snrDb) => rateMoments(sinrOf(geometry, fades, { ...curve, snrDb })));
+        const sinrAt = sinrModel(geometry, fades, curve);
+        return curve.snrsDb.map((snrDb) => rateMoments(sinrAt(snrDb)));
       });
     },
   },

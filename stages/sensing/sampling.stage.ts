@@ -2,7 +2,7 @@ import { defineStage } from '../../pipeline/index.js';
 import { momentsOfEvents, splitTrials } from '../models/monte-carlo.js';
 import { ascending } from '../models/numerics/grid.js';
 import { streamSeed } from '../models/random/generator.js';
-import { countMisses, sampleWindows } from '../models/sensing/simulate.js';
+import { countMisses, record, windowsOf } from '../models/sensing/simulate.js';
 import { BLOCK_TRIALS, countedColumns, countedRow, mergeBlocks } from '../shared/monte-carlo.js';
 import { curveParams, detectorFor, pointColumns, pointKey, rocCurves } from './curves.js';
 import config from './sensing.config.js';
@@ -15,24 +15,29 @@ export default defineStage({
   columns: { ...pointColumns, ...countedColumns },
   key: pointKey,
   shards: {
-    list: ({ params }) =>
-      rocCurves(params).flatMap((curve) =>
-        splitTrials(params.trials, BLOCK_TRIALS).map(({ block, trials }) => ({
-          seed: streamSeed(params.seed, 'sensing', curve.sensors, curve.fading, block),
-          trials,
-          curve: { ...curve, falseAlarms: ascending(params.false_alarm) },
-        })),
-      ),
+    list({ params }) {
+      const falseAlarms = ascending(params.false_alarm);
+      const blocks = splitTrials(params.trials, BLOCK_TRIALS).map(({ block, trials }) => ({
+        seed: streamSeed(params.seed, 'sensing', block),
+        trials,
+      }));
+      return rocCurves(params).flatMap((curve) => {
+        const thresholds = falseAlarms.map((falseAlarm) => detectorFor(curve, falseAlarm).threshold);
+        return blocks.map((block) => ({ ...block, curve: { ...curve, falseAlarms, thresholds } }));
+      });
+    },
     batchBy: ({ seed, trials }) => [seed, trials],
     compute(tasks) {
       const [{ seed, trials, curve: first }] = tasks;
-      const windows = sampleWindows(seed, trials, first);
-      return tasks.map(({ curve }) =>
-        curve.falseAlarms.map((falseAlarm) => {
-          const { threshold } = detectorFor(curve, falseAlarm);
-          return momentsOfEvents(trials, countMisses(windows, curve.snr_db, threshold, curve.votes));
-        }),
+      const recordings = Array.from({ length: Math.max(...tasks.map(({ curve }) => curve.sensors)) }, (_, sensor) =>
+        record(streamSeed(seed, sensor), trials, first.samples),
       );
+      return tasks.map(({ curve }) => {
+        const sensors = recordings.slice(0, curve.sensors).map((recording) => windowsOf(recording, curve.fading));
+        return curve.thresholds.map((threshold) =>
+          momentsOfEvents(trials, countMisses(sensors, curve.snr_db, threshold, curve.votes)),
+        );
+      });
     },
   },
   run: ({ shards }) =>

@@ -44,6 +44,6 @@ export default defineConfig({
       const message = `must be from 1 to cooperation.sensors (${sensors}), but is ${votes}.`;
       return [{ key: 'cooperation.votes', with: ['cooperation.sensors'], message }];
     }
-    return checkWork(samples * (2 * sensors + 1), trialCount, ['samples', 'cooperation.sensors']);
+    return checkWork(samples * sensors, trialCount, ['samples', 'cooperation.sensors']);
   },
 });

@@ -20,10 +20,14 @@ export type Network = PoissonProcess & Channel;
 /** The same over all space. */
 export type InfiniteNetwork = Omit<Network, 'r1' | 'r2'>;
 
-export function requireNetwork(network: InfiniteNetwork): void {
-  const { dim, density, alpha, fading, transmitProbability: p = 1 } = network;
+export function requireExponent(dim: number, alpha: number): void {
   requireRange('interference', 'dim', dim, dim === 1 || dim === 2 || dim === 3, '1, 2 or 3');
   requireRange('interference', 'alpha', alpha, alpha > dim, `> dim (${dim})`);
+}
+
+export function requireNetwork(network: InfiniteNetwork): void {
+  const { dim, density, alpha, fading, transmitProbability: p = 1 } = network;
+  requireExponent(dim, alpha);
   requireRange('interference', 'density', density, density >= 0, '>= 0');
   requireRange('interference', 'transmitProbability', p, p >= 0 && p <= 1, 'from 0 to 1');
   requireFading('interference', 'fading', fading);

@@ -1,119 +1,106 @@
 // The aggregate interference (1.1), summed point by point. Nothing here uses the analytic MGF.
+import { Kernel } from '../kernel/kernel.js';
+import { ShotNoise } from '../kernel/shot-noise.js';
 import { symbolPowers } from '../modulation.js';
-import { meanCount, scatterAround, type PoissonProcess } from '../point-process.js';
+import { meanCount } from '../point-process.js';
 import { fadingSampler } from '../random/fading.js';
-import { randomStream, type Sampler } from '../random/generator.js';
-import { poisson, uniformSampler } from '../random/samplers.js';
+import { randomStream } from '../random/generator.js';
+import { drawZones, nearVolumes, type Ensemble, type Zones } from './ensemble.js';
+import { farFieldScatter } from './far-field.js';
 import type { Channel } from './network.js';
-import { dot, fillPathGains } from './path-gain.js';
+import { dot, pathGains } from './path-gain.js';
 import { farFieldMean } from './truncation.js';
 
-/** Points drawn at a time: few enough that all the buffers stay in the processor's cache. */
-const BATCH_POINTS = 1024;
+/** Which nodes transmit belongs to the ensemble. */
+type Link = Omit<Channel, 'transmitProbability'>;
 
-/** Realisations of a finite Poisson process that can be replayed from the seed. */
-export interface Ensemble extends PoissonProcess {
-  seed: string;
-  trials: number;
-  /** The network goes on beyond `r2`, and that part adds its mean. */
-  farField: boolean;
+/** The near zone's transmitters. Each trial measures volume in its own unit, so that no power overflows or vanishes. */
+interface NearField {
+  /** The volume of the nearest, or of the zone if it has none. */
+  units: Float64Array;
+  volumes: Float64Array;
+  /** A trial's volumes run from its entry here up to the next. */
+  starts: Uint32Array;
 }
 
-/** The number of points in each realisation. */
-export function drawCounts(ensemble: Ensemble): Uint32Array {
-  const random = randomStream(ensemble.seed, 'counts');
-  const mean = meanCount(ensemble);
-  return new Uint32Array(ensemble.trials).map(() => poisson(random, mean));
-}
-
-/** Fills batches with r^d of the ensemble's points, one realisation after another. That is uniform over the shell. */
-function volumeStream({ seed, dim, r1, r2 }: Ensemble): (batch: Float64Array) => void {
-  const random = randomStream(seed, 'positions');
-  const sampler = uniformSampler(r1 ** dim, r2 ** dim);
-  return (batch) => sampler(random, batch);
-}
-
-/** The ensemble's first realisations as coordinates, cut to those within `radius`. Directions matter to nothing else. */
-export function replayRealisations(ensemble: Ensemble, count: number, radius: number): number[][][] {
-  const { seed, dim, trials } = ensemble;
-  const fill = volumeStream(ensemble);
-  const directions = randomStream(seed, 'directions');
-  const volumes = new Float64Array(BATCH_POINTS);
-  const largestVolume = radius ** dim;
-  let used = BATCH_POINTS;
-  return Array.from(drawCounts({ ...ensemble, trials: Math.min(count, trials) }), (points) => {
-    const radii: number[] = [];
-    for (let left = points; left > 0; left--) {
-      if (used === BATCH_POINTS) {
-        fill(volumes);
-        used = 0;
-      }
-      const volume = volumes[used++]!;
-      if (volume < largestVolume) radii.push(volume ** (1 / dim));
+function drawNearField({ seed, trials, transmitProbability = 1 }: Ensemble, zones: Zones): NearField {
+  const nextVolume = nearVolumes(seed, zones);
+  const activity = randomStream(seed, 'activity');
+  const [units, starts] = [new Float64Array(trials), new Uint32Array(trials + 1)];
+  const volumes: number[] = [];
+  for (let trial = 0; trial < trials; trial++) {
+    let unit = zones.edge;
+    for (let left = zones.nearCounts[trial]!; left > 0; left--) {
+      const volume = nextVolume();
+      if (transmitProbability < 1 && activity.uniform() >= transmitProbability) continue;
+      volumes.push(volume);
+      unit = Math.min(unit, volume);
     }
-    return scatterAround(directions, dim, radii);
-  });
+    for (let i = starts[trial]!; i < volumes.length; i++) volumes[i]! /= unit;
+    units[trial] = unit;
+    starts[trial + 1] = volumes.length;
+  }
+  return { units, volumes: new Float64Array(volumes), starts };
 }
 
-/** Draws q b h: whether the node transmits, its symbol's power and its fading. */
-function markSampler({ fading, modulation = 'psk', transmitProbability = 1 }: Channel): Sampler {
-  const sampleFading = fadingSampler(fading);
+/** b h: each transmitter's symbol power and fading. */
+function drawNearMarks(seed: string, count: number, { fading, modulation = 'psk' }: Link): Float64Array {
+  const random = randomStream(seed, 'near marks', fading, modulation);
+  const marks = new Float64Array(count);
   const powers = symbolPowers(modulation);
-  return (random, batch) => {
-    sampleFading(random, batch);
-    if (powers.length > 1) for (let i = 0; i < batch.length; i++) batch[i]! *= powers[random.below(powers.length)]!;
-    if (transmitProbability < 1) {
-      for (let i = 0; i < batch.length; i++) if (random.uniform() >= transmitProbability) batch[i] = 0;
-    }
-  };
+  fadingSampler(fading)(random, marks);
+  if (powers.length > 1) for (let i = 0; i < count; i++) marks[i]! *= powers[random.below(powers.length)]!;
+  return marks;
 }
 
-/** Buffers that channels with the same identity share, each refilled once a batch. */
-class SharedBuffers {
-  readonly #entries = new Map<string, { buffer: Float64Array; fill: (buffer: Float64Array) => void }>();
+/** The power from the rest of the shell, for each link, in units of a node at the near zone's edge. */
+function sumRest(ensemble: Ensemble, { restCounts, width }: Zones, links: readonly Link[]): Float64Array[] {
+  const { seed, trials, dim, transmitProbability = 1 } = ensemble;
+  const terms = links.map(({ alpha, fading, modulation = 'psk' }) => ({
+    exponent: alpha / dim,
+    marks: { fading, modulation, transmitProbability },
+  }));
+  const totals = links.map(() => new Float64Array(trials));
+  Kernel.run((kernel) => {
+    const noise = new ShotNoise(kernel, seed, terms);
+    for (let trial = 0; trial < trials; trial++) {
+      const sums = noise.sum(restCounts[trial]!, width);
+      for (let link = 0; link < totals.length; link++) totals[link]![trial] = sums[link]!;
+    }
+  });
+  return totals;
+}
 
-  get(identity: unknown, createFill: () => (buffer: Float64Array) => void): Float64Array {
-    const key = JSON.stringify(identity);
-    if (!this.#entries.has(key)) this.#entries.set(key, { buffer: new Float64Array(BATCH_POINTS), fill: createFill() });
-    return this.#entries.get(key)!.buffer;
-  }
-
-  refill(): void {
-    for (const { buffer, fill } of this.#entries.values()) fill(buffer);
-  }
+/** Adds the power from beyond the shell, in the same unit. */
+function addFarField(totals: Float64Array, ensemble: Ensemble, { edge, width }: Zones, link: Link): void {
+  const { seed, dim, density, r1, r2, transmitProbability = 1 } = ensemble;
+  const rescaled = { ...link, dim, density: density * edge, transmitProbability };
+  const mean = farFieldMean((1 + width) ** (1 / dim), rescaled);
+  const within = (radius: number): number => transmitProbability * meanCount({ dim, density, r1: 0, r2: radius });
+  const scatter = farFieldScatter(link, dim, within(r2), within(r1));
+  const random = randomStream(seed, 'far field');
+  for (let trial = 0; trial < totals.length; trial++) totals[trial]! += mean * scatter(random);
 }
 
 /**
- * The interference in each realisation, for each channel. The channels share the points, and those that differ only
- * in alpha share their marks too; a channel's result is the same in any company.
+ * ln I in each realisation, for each link: at a large alpha, I itself may be out of a number's range. The links share
+ * the points, and those that differ only in alpha share their marks too; a link's result is the same in any company.
  */
-export function sampleInterference(ensemble: Ensemble, channels: readonly Channel[]): Float64Array[] {
-  const { seed, trials, dim, r2, farField } = ensemble;
-  const buffers = new SharedBuffers();
-  const volumes = buffers.get('volumes', () => volumeStream(ensemble));
-  const lanes = channels.map((channel) => {
-    const { alpha, fading, modulation = 'psk', transmitProbability = 1 } = channel;
-    const marksIdentity = [fading, modulation, transmitProbability];
-    return {
-      gains: buffers.get(alpha, () => (gains) => fillPathGains(volumes, alpha / dim, gains)),
-      marks: buffers.get(marksIdentity, () => markSampler(channel).bind(null, randomStream(seed, marksIdentity))),
-      totals: new Float64Array(trials).fill(farField ? farFieldMean(r2, { ...ensemble, ...channel }) : 0),
-    };
-  });
-
-  let used = BATCH_POINTS;
-  const counts = drawCounts(ensemble);
-  for (let trial = 0; trial < trials; trial++) {
-    for (let left = counts[trial]!; left > 0;) {
-      if (used === BATCH_POINTS) {
-        buffers.refill();
-        used = 0;
-      }
-      const end = Math.min(BATCH_POINTS, used + left);
-      for (const { gains, marks, totals } of lanes) totals[trial]! += dot(gains, marks, used, end);
-      left -= end - used;
-      used = end;
+export function sampleLogInterference(ensemble: Ensemble, links: readonly Link[]): Float64Array[] {
+  const zones = drawZones(ensemble);
+  const { units, volumes, starts } = drawNearField(ensemble, zones);
+  const edges = units.map((unit) => zones.edge / unit);
+  const logUnits = units.map(Math.log);
+  return sumRest(ensemble, zones, links).map((totals, index) => {
+    const link = links[index]!;
+    const exponent = link.alpha / ensemble.dim;
+    if (ensemble.farField && zones.edge > 0) addFarField(totals, ensemble, zones, link);
+    const [gains, edgeGains] = [pathGains(volumes, exponent), pathGains(edges, exponent)];
+    const marks = drawNearMarks(ensemble.seed, volumes.length, link);
+    for (let trial = 0; trial < totals.length; trial++) {
+      const total = dot(gains, marks, starts[trial]!, starts[trial + 1]!) + edgeGains[trial]! * totals[trial]!;
+      totals[trial] = total > 0 ? Math.log(total) - exponent * logUnits[trial]! : -Infinity;
     }
-  }
-  return lanes.map(({ totals }) => totals);
+    return totals;
+  });
 }

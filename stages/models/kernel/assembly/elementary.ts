@@ -1,0 +1,114 @@
+// Each function reduces its argument and sums a Taylor series until the next term is as small as the rounding error.
+import { add, bytesOf, held, horner, mul, sub, VECTOR_BYTES } from './lanes';
+
+const LN2 = Mathf.LN2;
+const RIGHT_ANGLE = Mathf.PI / 2;
+/** Adding this rounds a small number to a whole one, which is left in the lowest bits. */
+const ROUNDER: f32 = 12582912;
+/** Far enough above the subnormal numbers, which are slow, that a product with a fade stays clear of them too. */
+const LOWEST_EXPONENT: f32 = -100;
+
+export function log2(out: usize, x: usize, count: i32, scale: f32): void {
+  const one = held<f32>(1);
+  const rootHalf = held(Mathf.SQRT1_2);
+  const perOctave = held(scale);
+  const first = scale * Mathf.LOG2E * 2;
+  const c1 = held(first);
+  const c3 = held(first / 3);
+  const c5 = held(first / 5);
+  const c7 = held(first / 7);
+  for (let at: usize = 0; at < bytesOf(count); at += VECTOR_BYTES) {
+    // x = 2^octaves m with m within a factor sqrt(2) of 1, and ln m = 2 artanh s.
+    const bits = v128.load(x + at);
+    const octaves = i32x4.shr_s(i32x4.sub(bits, rootHalf), 23);
+    const m = i32x4.sub(bits, i32x4.shl(octaves, 23));
+    const s = f32x4.div(sub(m, one), add(m, one));
+    const s2 = mul(s, s);
+    const series = horner(horner(c1, s2, c3), mul(s2, s2), horner(c5, s2, c7));
+    v128.store(out + at, horner(mul(perOctave, f32x4.convert_i32x4_s(octaves)), s, series));
+  }
+}
+
+export function exp2(out: usize, x: usize, count: i32, scale: f32, offset: f32): void {
+  const slope = held(scale);
+  const start = held(offset);
+  const lowest = held(LOWEST_EXPONENT);
+  const rounder = held(ROUNDER);
+  const c0 = held<f32>(1);
+  const c1 = held<f32>(LN2);
+  const c2 = held<f32>((LN2 * LN2) / 2);
+  const c3 = held<f32>((LN2 * LN2 * LN2) / 6);
+  const c4 = held<f32>((LN2 * LN2 * LN2 * LN2) / 24);
+  const c5 = held<f32>((LN2 * LN2 * LN2 * LN2 * LN2) / 120);
+  const c6 = held<f32>((LN2 * LN2 * LN2 * LN2 * LN2 * LN2) / 720);
+  for (let at: usize = 0; at < bytesOf(count); at += VECTOR_BYTES) {
+    const exponent = f32x4.pmax(horner(start, slope, v128.load(x + at)), lowest);
+    const rounded = add(exponent, rounder);
+    const f = sub(exponent, sub(rounded, rounder));
+    // The terms go in pairs, as one long chain would leave the processor waiting.
+    const f2 = mul(f, f);
+    const tail = horner(horner(c4, f, c5), f2, c6);
+    const series = horner(horner(c0, f, c1), f2, horner(horner(c2, f, c3), f2, tail));
+    v128.store(out + at, i32x4.add(series, i32x4.shl(rounded, 23)));
+  }
+}
+
+export function polar(re: usize, im: usize, radius: usize, turns: usize, count: i32): void {
+  const one = held<f32>(1);
+  const square = RIGHT_ANGLE * RIGHT_ANGLE;
+  const c1 = held(RIGHT_ANGLE);
+  const c3 = held(-(RIGHT_ANGLE * square) / 6);
+  const c5 = held((RIGHT_ANGLE * square * square) / 120);
+  const c7 = held(-(RIGHT_ANGLE * square * square * square) / 5040);
+  const c9 = held((RIGHT_ANGLE * square * square * square * square) / 362880);
+  for (let at: usize = 0; at < bytesOf(count); at += VECTOR_BYTES) {
+    // The series takes a quarter of the angle, which is then doubled twice.
+    const turn = v128.load(turns + at);
+    const x = sub(turn, f32x4.nearest(turn));
+    const x2 = mul(x, x);
+    const x4 = mul(x2, x2);
+    const quarterSine = mul(x, horner(horner(c1, x2, c3), x4, horner(horner(c5, x2, c7), x4, c9)));
+    const squared = mul(quarterSine, quarterSine);
+    const halfSine = mul(add(quarterSine, quarterSine), f32x4.sqrt(sub(one, squared)));
+    const halfCosine = sub(one, add(squared, squared));
+    const size = v128.load(radius + at);
+    const chord = mul(add(size, size), halfSine);
+    v128.store(re + at, sub(size, mul(chord, halfSine)));
+    v128.store(im + at, mul(chord, halfCosine));
+  }
+}
+
+function horner64(a: v128, x: v128, b: v128): v128 {
+  return f64x2.add(a, f64x2.mul(x, b));
+}
+
+/** As log2, on two double-precision numbers at a time. */
+export function log1p(out: usize, x: usize, count: i32): void {
+  const one = held(1.0);
+  const rootHalf = held(Math.SQRT1_2);
+  const largest = held(f64.MAX_VALUE);
+  const whole = held(((1 as i64) << 52) as f64);
+  const perOctave = held(Math.LN2);
+  const c1 = held(2.0);
+  const c3 = held(2.0 / 3);
+  const c5 = held(2.0 / 5);
+  const c7 = held(2.0 / 7);
+  const c9 = held(2.0 / 9);
+  const c11 = held(2.0 / 11);
+  const c13 = held(2.0 / 13);
+  const c15 = held(2.0 / 15);
+  for (let at: usize = 0; at < 2 * bytesOf(count); at += VECTOR_BYTES) {
+    const excess = f64x2.pmin(v128.load(x + at), largest);
+    const bits = f64x2.add(one, excess);
+    const octaves = i64x2.shr_u(i64x2.sub(bits, rootHalf), 52);
+    const m = i64x2.sub(bits, i64x2.shl(octaves, 52));
+    // Where m is 1 + x, taking 1 away again would lose the digits of a small x.
+    const s = f64x2.div(v128.bitselect(excess, f64x2.sub(m, one), f64x2.eq(m, bits)), f64x2.add(m, one));
+    const s2 = f64x2.mul(s, s);
+    const s4 = f64x2.mul(s2, s2);
+    const even = horner64(c1, s4, horner64(c5, s4, horner64(c9, s4, c13)));
+    const odd = horner64(c3, s4, horner64(c7, s4, horner64(c11, s4, c15)));
+    const logOctaves = f64x2.mul(perOctave, f64x2.sub(v128.or(octaves, whole), whole));
+    v128.store(out + at, horner64(logOctaves, s, horner64(even, s2, odd)));
+  }
+}

@@ -1,0 +1,34 @@
+// Four single-precision numbers at a time. These are small enough that the optimiser inlines them.
+export const VECTOR_BYTES: usize = 16;
+/** The first bytes of the memory belong to no buffer. */
+const SCRATCH: usize = 0;
+
+export function bytesOf(count: i32): usize {
+  return (count as usize) << 2;
+}
+
+/**
+ * A number in every lane, to be made before a loop. V8 would rebuild a plain constant in each round, with three
+ * instructions; one that has passed through memory stays in its register.
+ */
+export function held<T>(x: T): v128 {
+  store<T>(SCRATCH, x);
+  return v128.load_splat<T>(SCRATCH);
+}
+
+export function add(a: v128, b: v128): v128 {
+  return f32x4.add(a, b);
+}
+
+export function sub(a: v128, b: v128): v128 {
+  return f32x4.sub(a, b);
+}
+
+export function mul(a: v128, b: v128): v128 {
+  return f32x4.mul(a, b);
+}
+
+/** a + x b: one step of Horner's rule. */
+export function horner(a: v128, x: v128, b: v128): v128 {
+  return add(a, mul(x, b));
+}

@@ -1,0 +1,83 @@
+// The WebAssembly instance and its memory. See docs/kernel.md.
+import type { Random } from '../random/generator.js';
+import { KERNEL_BASE64 } from './binary.js';
+import type { Address, Passes } from './passes.js';
+
+/** The numbers in a buffer: few enough that all of a simulation's buffers stay in the processor's cache. */
+export const BATCH = 1024;
+export const FLOAT_BYTES = 4;
+/** Room for what a pass writes past its count. It also keeps the buffers off the same cache sets. */
+const SLACK = 16;
+const STATE_WORDS = 128;
+
+let instance: (Passes & { memory: WebAssembly.Memory }) | undefined;
+/** In numbers. The kernel keeps the first few for itself. */
+let used = SLACK;
+
+export class Kernel {
+  readonly passes: Passes;
+  /** All of the memory. A buffer starts at the index address / FLOAT_BYTES. */
+  readonly floats: Float32Array<ArrayBuffer>;
+
+  private constructor() {
+    if (!instance) {
+      const bytes = Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0));
+      instance = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as typeof instance;
+    }
+    this.passes = instance!;
+    this.floats = new Float32Array(instance!.memory.buffer);
+  }
+
+  /** Lends the kernel to `work`, and frees its buffers when that returns. */
+  static run<Result>(work: (kernel: Kernel) => Result): Result {
+    const before = used;
+    try {
+      return work(new Kernel());
+    } finally {
+      used = before;
+    }
+  }
+
+  /** A buffer of zeros. */
+  buffer(count = BATCH): Address {
+    const start = used;
+    used += count + SLACK;
+    if (used > this.floats.length) throw new RangeError('The kernel has no room for so many curves at once.');
+    this.floats.fill(0, start, used);
+    return start * FLOAT_BYTES;
+  }
+
+  view(buffer: Address): Float32Array {
+    return this.floats.subarray(buffer / FLOAT_BYTES, buffer / FLOAT_BYTES + BATCH);
+  }
+
+  /** The state of a generator for `uniform`, seeded from `random`. */
+  generator(random: Random): Address {
+    const state = this.buffer(STATE_WORDS);
+    new Int32Array(this.floats.buffer, state, STATE_WORDS).set(random.words(STATE_WORDS).subarray(0, STATE_WORDS));
+    return state;
+  }
+}
+
+/** out = x^-exponent. The exponents that need no logarithm take a faster pass. */
+export function negativePower(passes: Passes, out: Address, x: Address, count: number, exponent: number): void {
+  const halves = 2 * exponent;
+  if (Number.isInteger(halves) && halves >= 2 && halves <= 7) return passes.inversePower(out, x, count, halves);
+  passes.log2(out, x, count, 1);
+  passes.exp2(out, out, count, -exponent, 0);
+}
+
+/** Replaces each x by ln(1 + x), in double precision. */
+export function log1pInPlace(values: Float64Array): Float64Array {
+  return Kernel.run((kernel) => {
+    const buffer = kernel.buffer(2 * BATCH);
+    const doubles = new Float64Array(kernel.floats.buffer, buffer, BATCH);
+    for (let start = 0; start < values.length; start += BATCH) {
+      const part = values.subarray(start, start + BATCH);
+      doubles.set(part);
+      kernel.passes.log1p(buffer, buffer, part.length);
+      part.set(doubles.subarray(0, part.length));
+    }
+    return values;
+  });
+}

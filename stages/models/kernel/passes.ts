@@ -1,0 +1,36 @@
+/** A byte offset into the kernel's memory. */
+export type Address = number;
+
+/**
+ * What assembly/ exports: passes over `count` single-precision numbers, element by element unless stated. A pass may
+ * write up to three numbers more, and an output may be one of its inputs.
+ */
+export interface Passes {
+  /** from + width u, for u uniform on (0, 1]. `state` holds 128 words. */
+  uniform(state: Address, out: Address, count: number, from: number, width: number): void;
+  /** scale x + offset. */
+  affine(out: Address, x: Address, count: number, scale: number, offset: number): void;
+  multiply(out: Address, a: Address, b: Address, count: number): void;
+  /** Adds scale a b to `out`. */
+  addProduct(out: Address, a: Address, b: Address, count: number, scale: number): void;
+  sqrt(out: Address, x: Address, count: number): void;
+  /** scale floor(x). */
+  floor(out: Address, x: Address, count: number, scale: number): void;
+  /** x^(-halves / 2), for `halves` from 2 to 7. */
+  inversePower(out: Address, x: Address, count: number, halves: number): void;
+  /** scale log2(x), for x > 0. */
+  log2(out: Address, x: Address, count: number, scale: number): void;
+  /** 2^(scale x + offset), but at least 2^-100. The exponent must stay under 127. */
+  exp2(out: Address, x: Address, count: number, scale: number, offset: number): void;
+  /** radius exp(2 pi i turns). */
+  polar(re: Address, im: Address, radius: Address, turns: Address, count: number): void;
+  /** ln(1 + x) for x >= 0, on double-precision numbers. Infinity counts as the largest finite one. */
+  log1p(out: Address, x: Address, count: number): void;
+  /** The sum of a b. */
+  dot(a: Address, b: Address, count: number): number;
+  /**
+   * Packs scale root^3 into `out` for each root > 0 with limit < ln root - t + t^2/2 - t^3/3, where t = root - 1, and
+   * gives their number. `count` is rounded up to a multiple of four.
+   */
+  keepGamma(out: Address, roots: Address, logRoots: Address, limits: Address, count: number, scale: number): number;
+}
