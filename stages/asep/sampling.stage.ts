@@ -1,5 +1,5 @@
 import { defineStage } from '../../pipeline/index.js';
-import { countSymbolErrors, sampleReception } from '../models/link/simulate.js';
+import { countSymbolErrors } from '../models/link/simulate.js';
 import { momentsOfEvents, splitTrials } from '../models/monte-carlo.js';
 import { streamSeed } from '../models/random/generator.js';
 import { countedColumns, countedRow, mergeBlocks } from '../shared/monte-carlo.js';
@@ -27,10 +27,9 @@ export default defineStage({
     batchBy: ({ seed, trials }) => [seed, trials],
     compute(tasks) {
       const [{ seed, trials, curve: first }] = tasks;
-      const reception = sampleReception(seed, trials, first.field);
-      return tasks.map(({ curve }) =>
-        curve.snrsDb.map((snrDb) => momentsOfEvents(trials, countSymbolErrors(reception, levelsAt(curve, snrDb)))),
-      );
+      const levels = tasks.flatMap(({ curve }) => curve.snrsDb.map((snrDb) => levelsAt(curve, snrDb)));
+      const moments = countSymbolErrors(seed, trials, first.field, levels).map((errors) => momentsOfEvents(trials, errors));
+      return tasks.map(({ curve }) => moments.splice(0, curve.snrsDb.length));
     },
   },
   run: ({ shards }) =>

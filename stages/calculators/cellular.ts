@@ -2,14 +2,8 @@ import { param, type ParamValues, type Problem } from '../../pipeline/index.js';
 import { coverageProbability } from '../models/cellular/coverage.js';
 import type { CellularNetwork } from '../models/cellular/network.js';
 import { averageRate } from '../models/cellular/rate.js';
-import {
-  estimateRate,
-  rateMoments,
-  sampleGeometry,
-  sampleSignalFades,
-  sinrModel,
-  stationsPerTrial,
-} from '../models/cellular/simulate.js';
+import { estimateRate, rateMoments } from '../models/cellular/rate-estimator.js';
+import { impairmentsOf, sampleGeometry, sampleSignalFades, sinrOf, stationsPerTrial, type Impairments } from '../models/cellular/simulate.js';
 import { fromDb } from '../models/decibels.js';
 import { parseFading } from '../models/fading.js';
 import { countAbove, estimateProportion, momentsOfEvents } from '../models/monte-carlo.js';
@@ -37,10 +31,10 @@ function checkDensity({ snr_db, density }: NetworkValues): Problem[] {
   ];
 }
 
-function sampleSinr(values: NetworkValues, signalFading: string, seed: string, trials: number): Float64Array {
+function sample(values: NetworkValues, signalFading: string, seed: string, trials: number): Impairments {
   const network = networkOf(values);
   const fades = sampleSignalFades(seed, trials, parseFading(signalFading));
-  return sinrModel(sampleGeometry(seed, trials, network), fades, network)(network.snrDb);
+  return impairmentsOf(sampleGeometry(seed, trials, network), fades, network);
 }
 
 const drawsPerTrial = (values: NetworkValues): number => stationsPerTrial(networkOf(values));
@@ -55,7 +49,7 @@ export const coverage = defineCalculator({
   simulation: {
     drawsPerTrial,
     run(values, seed, trials) {
-      const sinr = sampleSinr(values, 'rayleigh', seed, trials);
+      const sinr = sinrOf(sample(values, 'rayleigh', seed, trials), values.snr_db);
       return momentsOfEvents(trials, countAbove(sinr, fromDb(values.threshold_db)));
     },
     estimate: estimateProportion,
@@ -71,7 +65,7 @@ export const rate = defineCalculator({
   evaluate: (values) => averageRate({ ...networkOf(values), signalFading: parseFading(values.signal_fading) }),
   simulation: {
     drawsPerTrial,
-    run: (values, seed, trials) => rateMoments(sampleSinr(values, values.signal_fading, seed, trials)),
+    run: (values, seed, trials) => rateMoments(sample(values, values.signal_fading, seed, trials), [values.snr_db])[0]!,
     estimate: estimateRate,
   },
 });

@@ -53,7 +53,7 @@ export const mgf = defineCalculator({
   evaluate: (values) => interferenceMgf(values.s, networkOf(values)),
   simulation: {
     drawsPerTrial,
-    run: (values, seed, trials) => mgfMoments(sampleLogs(values, seed, trials), values.s),
+    run: (values, seed, trials) => mgfMoments(sampleLogs(values, seed, trials), [values.s])[0]!,
     estimate: (moments, values) => estimateMgf(moments, values.s, values),
   },
 });

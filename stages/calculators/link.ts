@@ -2,7 +2,7 @@ import { param, type ParamValues } from '../../pipeline/index.js';
 import { symbolErrorProbability } from '../models/link/asep.js';
 import { interferersPerTrial } from '../models/link/interferers.js';
 import type { PskLink } from '../models/link/link.js';
-import { countSymbolErrors, sampleReception } from '../models/link/simulate.js';
+import { countSymbolErrors } from '../models/link/simulate.js';
 import { estimateProportion, momentsOfEvents } from '../models/monte-carlo.js';
 import { link } from '../shared/params.js';
 import { defineCalculator } from './calculator.js';
@@ -29,10 +29,7 @@ export const asep = defineCalculator({
   evaluate: (values) => symbolErrorProbability(linkOf(values)),
   simulation: {
     drawsPerTrial: (values) => interferersPerTrial(linkOf(values)),
-    run(values, seed, trials) {
-      const reception = sampleReception(seed, trials, linkOf(values));
-      return momentsOfEvents(trials, countSymbolErrors(reception, linkOf(values)));
-    },
+    run: (values, seed, trials) => momentsOfEvents(trials, countSymbolErrors(seed, trials, linkOf(values), [linkOf(values)])[0]!),
     estimate: estimateProportion,
   },
 });

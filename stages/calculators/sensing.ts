@@ -1,7 +1,7 @@
 import { param } from '../../pipeline/index.js';
 import { estimateProportion, momentsOfEvents } from '../models/monte-carlo.js';
 import { energyDetector, missedDetection, SENSING_FADINGS } from '../models/sensing/detector.js';
-import { countMisses, record, windowsOf } from '../models/sensing/simulate.js';
+import { countMisses, decidingEnergies, record, windowsOf } from '../models/sensing/simulate.js';
 import { decibels, detector } from '../shared/params.js';
 import { defineCalculator } from './calculator.js';
 
@@ -20,8 +20,8 @@ export const miss = defineCalculator({
   simulation: {
     drawsPerTrial: ({ samples }) => samples,
     run({ samples, false_alarm, snr_db, fading }, seed, trials) {
-      const windows = windowsOf(record(seed, trials, samples), fading);
-      return momentsOfEvents(trials, countMisses([windows], snr_db, energyDetector(samples, false_alarm).threshold));
+      const energies = decidingEnergies([windowsOf(record(seed, trials, samples), fading)], snr_db);
+      return momentsOfEvents(trials, countMisses(energies,  energyDetector(samples, false_alarm).threshold));
     },
     estimate: estimateProportion,
   },

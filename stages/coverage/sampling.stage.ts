@@ -1,5 +1,5 @@
 import { defineStage } from '../../pipeline/index.js';
-import { sampleGeometry, sampleSignalFades, sinrModel } from '../models/cellular/simulate.js';
+import { impairmentsOf, sampleGeometry, sampleSignalFades, sinrOf } from '../models/cellular/simulate.js';
 import { fromDb } from '../models/decibels.js';
 import { parseFading } from '../models/fading.js';
 import { countAbove, estimateProportion, momentsOfEvents, splitTrials } from '../models/monte-carlo.js';
@@ -42,7 +42,7 @@ export default defineStage({
       const geometry = sampleGeometry(seed, trials, { alpha, interfererFading: parseFading(fading) });
       const fades = sampleSignalFades(seed, trials, parseFading('rayleigh'));
       return tasks.map(({ curve }) => {
-        const sinr = sinrModel(geometry, fades, curve)(curve.snr_db);
+        const sinr = sinrOf(impairmentsOf(geometry, fades, curve), curve.snr_db);
         return curve.thresholdsDb.map((thresholdDb) => momentsOfEvents(trials, countAbove(sinr, fromDb(thresholdDb))));
       });
     },

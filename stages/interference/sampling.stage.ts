@@ -15,10 +15,13 @@ interface Point {
   argument: number;
 }
 
-function summarise(logSamples: Float64Array, { quantity, argument }: Point): Moments {
-  if (quantity === 'mgf') return mgfMoments(logSamples, argument);
-  const { low, high } = quantity === 'pdf' ? binAround(argument) : { low: -Infinity, high: argument };
-  return cdfMoments(logSamples, low, high);
+/** A curve's points are all of the MGF, or all of the pdf and CDF. */
+function summarise(logSamples: Float64Array, points: readonly Point[]): Moments[] {
+  if (points[0]!.quantity === 'mgf') return mgfMoments(logSamples, points.map(({ argument }) => argument));
+  return points.map(({ quantity, argument }) => {
+    const { low, high } = quantity === 'pdf' ? binAround(argument) : { low: -Infinity, high: argument };
+    return cdfMoments(logSamples, low, high);
+  });
 }
 
 function estimate(moments: Moments, { quantity, argument }: Point, shell: { r1: number; alpha: number }): Estimate {
@@ -54,7 +57,7 @@ export default defineStage({
     compute(tasks) {
       const channels = tasks.map(({ curve }) => ({ ...curve, fading: parseFading(curve.fading) }));
       return sampleLogInterference(tasks[0].ensemble, channels).map((logSamples, index) =>
-        channels[index]!.points.map((point) => summarise(logSamples, point)),
+        summarise(logSamples, channels[index]!.points),
       );
     },
   },

@@ -1,4 +1,6 @@
 import { logGammaRatio } from './numerics/gamma.js';
+import { memoised } from './numerics/memoised.js';
+import { OutOfRangeError } from './range.js';
 
 /** The law of a link's power gain h. Rayleigh fading is Nakagami fading with m = 1. */
 export type Fading =
@@ -11,6 +13,7 @@ export const MAX_SIGMA_DB = 20;
 export const FADING_FORMS = `none, rayleigh, nakagami:M with M >= 0.5, or lognormal:SIGMA_DB (unit median) or lognormal-mean:SIGMA_DB (unit mean) with SIGMA_DB from 0 to ${MAX_SIGMA_DB}`;
 /** Beyond this the gain's variance, 1 / m, is lost in rounding. */
 const STEADY_M = 1e12;
+const MAX_NODE = 1e9;
 
 export function tryParseFading(text: string): Fading | undefined {
   if (text === 'none') return { kind: 'none' };
@@ -26,7 +29,7 @@ export function tryParseFading(text: string): Fading | undefined {
 
 export function parseFading(text: string): Fading {
   const fading = tryParseFading(text);
-  if (!fading) throw new RangeError(`A fading law is ${FADING_FORMS}; not \`${text}\`.`);
+  if (!fading) throw new OutOfRangeError(`A fading law is ${FADING_FORMS}; not \`${text}\`.`);
   return fading;
 }
 
@@ -51,6 +54,26 @@ export function lognormalMean({ logMean, logSd }: Fading & { kind: 'lognormal' }
   let sum = 0;
   for (let g = -7.5; g < 7.5 + logSd; g += step) sum += Math.exp(-0.5 * g * g) * f(Math.exp(logMean + logSd * g));
   return (sum * step) / Math.sqrt(2 * Math.PI);
+}
+
+/**
+ * x -> E[f(x h)] by the same rule, whose error does not depend on where its nodes start. So they lie on one lattice in
+ * ln(x h), and a costly f is computed once for each node, however many x there are.
+ */
+export function lognormalSmoothing(fading: Fading & { kind: 'lognormal' }, f: (y: number) => number): (x: number) => number {
+  const { logMean, logSd } = fading;
+  const step = Math.min(0.6, 0.35 / logSd);
+  const atNode = memoised((node: number) => f(Math.exp(node * step * logSd)));
+  return (x) => {
+    const centre = (Math.log(x) + logMean) / (step * logSd);
+    if (!(Math.abs(centre) < MAX_NODE)) return lognormalMean(fading, (h) => f(x * h));
+    let sum = 0;
+    for (let node = Math.floor(centre - 7.5 / step); (node - centre) * step < 7.5 + logSd; node++) {
+      const g = (node - centre) * step;
+      sum += Math.exp(-0.5 * g * g) * atNode(node);
+    }
+    return (sum * step) / Math.sqrt(2 * Math.PI);
+  };
 }
 
 /** 1 - E[exp(-x h)], (1.15), with full relative accuracy at small x. */

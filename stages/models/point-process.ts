@@ -31,8 +31,9 @@ export function radiusHolding(count: number, dim: number, density: number): numb
 
 /** Points at the given distances from the origin, in uniformly random directions. */
 export function scatterAround(random: Random, dim: number, radii: Iterable<number>): number[][] {
-  return Array.from(radii, (radius) => {
-    const direction = Array.from({ length: dim }, () => normal(random));
+  return [...radii].map((radius) => {
+    const direction: number[] = [];
+    for (let axis = 0; axis < dim; axis++) direction.push(normal(random));
     const scale = radius / Math.hypot(...direction);
     return direction.map((coordinate) => coordinate * scale);
   });
@@ -50,6 +51,19 @@ export function thin<Point>(random: Random, points: readonly Point[], keep: numb
   return points.filter(() => random.uniform() < keep);
 }
 
+/** Writes the distances from one point to the others within `reach` to `out`, and gives their number. */
+function gapsWithin(xs: Float64Array, ys: Float64Array, zs: Float64Array, centre: number, reach: number, out: Float64Array): number {
+  let found = 0;
+  for (let other = 0; other < xs.length; other++) {
+    const dx = xs[other]! - xs[centre]!;
+    const dy = ys[other]! - ys[centre]!;
+    const dz = zs[other]! - zs[centre]!;
+    const squared = dx * dx + dy * dy + dz * dz;
+    if (squared <= reach * reach && other !== centre) out[found++] = Math.sqrt(squared);
+  }
+  return found;
+}
+
 /**
  * Ripley's K at each of `distances`: the number of other points that near to a point, over the density.
  * Only points at least the largest distance inside the ball are centres, so its edge hides no neighbour.
@@ -58,14 +72,15 @@ export function thin<Point>(random: Random, points: readonly Point[], keep: numb
 export function ripleyK(points: readonly number[][], ball: PoissonProcess, distances: readonly number[]): number[] {
   const reach = Math.max(...distances);
   const core = { ...ball, r2: ball.r2 - reach };
+  const [xs, ys, zs] = [0, 1, 2].map((axis) => Float64Array.from(points.map((point) => point[axis] ?? 0)));
   const pairs = distances.map(() => 0);
-  for (const centre of points.filter((point) => Math.hypot(...point) < core.r2)) {
-    for (const other of points) {
-      let squared = 0;
-      for (let axis = 0; axis < ball.dim; axis++) squared += (centre[axis]! - other[axis]!) ** 2;
-      if (other === centre || squared > reach * reach) continue;
-      distances.forEach((distance, index) => (pairs[index]! += Number(squared <= distance * distance)));
+  const near = new Float64Array(points.length);
+  points.forEach((point, centre) => {
+    if (Math.hypot(...point) >= core.r2) return;
+    const found = gapsWithin(xs!, ys!, zs!, centre, reach, near);
+    for (let index = 0; index < pairs.length; index++) {
+      for (let i = 0; i < found; i++) pairs[index]! += +(near[i]! <= distances[index]!);
     }
-  }
+  });
   return pairs.map((count) => count / (meanCount(core) * ball.density));
 }

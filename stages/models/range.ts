@@ -1,8 +1,12 @@
 import type { Fading } from './fading.js';
 
-/** Guards a model against a script's mistakes. Configs and commands are checked before they get here. */
+/** A value that a model does not cover. The commands know it by its name, and report it as bad input. */
+export class OutOfRangeError extends RangeError {
+  override name = 'OutOfRangeError';
+}
+
 export function requireRange(model: string, name: string, value: number, isValid: boolean, range: string): void {
-  if (!isValid) throw new RangeError(`${model}: ${name} must be ${range}, but is ${value}.`);
+  if (!isValid) throw new OutOfRangeError(`${model}: ${name} must be ${range}, but is ${value}.`);
 }
 
 export function requireFading(model: string, name: string, fading: Fading): void {
@@ -11,5 +15,5 @@ export function requireFading(model: string, name: string, fading: Fading): void
 
 export function requireChoice(model: string, name: string, value: string, options: readonly string[]): void {
   if (!options.includes(value))
-    throw new RangeError(`${model}: ${name} must be one of ${options.join(', ')}, but is ${value}.`);
+    throw new OutOfRangeError(`${model}: ${name} must be one of ${options.join(', ')}, but is ${value}.`);
 }

@@ -1,5 +1,5 @@
 import { column, defineStage } from '../../pipeline/index.js';
-import { averageRate, natsToBits, rateUpperBound } from '../models/cellular/rate.js';
+import { natsToBits, rateBySnr } from '../models/cellular/rate.js';
 import { parseFading } from '../models/fading.js';
 import { refineGrid } from '../models/numerics/grid.js';
 import { curveParams, NATS, pointColumns, pointKey, rateCurves } from './curves.js';
@@ -21,10 +21,10 @@ export default defineStage({
     list: ({ params }) => rateCurves(params),
     compute([curve]) {
       const [signalFading, interfererFading] = [parseFading(curve.signal_fading), parseFading(curve.interferer_fading)];
-      const network = { ...curve, signalFading, interfererFading, snrDb: Infinity };
-      const upper_bound = rateUpperBound(network);
+      const rateAt = rateBySnr({ ...curve, signalFading, interfererFading });
+      const upper_bound = rateAt(Infinity);
       const points = refineGrid(curve.snrsDb, 'linear', 30).map((snr_db) => {
-        const analytic = averageRate({ ...network, snrDb: snr_db });
+        const analytic = rateAt(snr_db);
         return { snr_db, analytic, analytic_bits: natsToBits(analytic), upper_bound };
       });
       return [points];

@@ -1,11 +1,16 @@
 import { defineStage } from '../../pipeline/index.js';
-import { estimateRate, rateMoments, sampleGeometry, sampleSignalFades, sinrModel } from '../models/cellular/simulate.js';
+import { estimateRate, rateMoments } from '../models/cellular/rate-estimator.js';
+import { impairmentsOf, sampleGeometry, sampleSignalFades } from '../models/cellular/simulate.js';
 import { parseFading } from '../models/fading.js';
 import { splitTrials } from '../models/monte-carlo.js';
+import { memoised } from '../models/numerics/memoised.js';
 import { streamSeed } from '../models/random/generator.js';
-import { BLOCK_TRIALS, mergeBlocks, sampledColumns, sampledRow } from '../shared/monte-carlo.js';
+import { mergeBlocks, sampledColumns, sampledRow } from '../shared/monte-carlo.js';
 import { curveParams, NATS, pointColumns, pointKey, rateCurves } from './curves.js';
 import config from './rate.config.js';
+
+/** There are many curves, and each stores a shard for every block. */
+const BLOCK_TRIALS = 25_000;
 
 export default defineStage({
   name: 'rate/sampling',
@@ -30,11 +35,8 @@ export default defineStage({
         ...first,
         interfererFading: parseFading(first.interferer_fading),
       });
-      return tasks.map(({ curve }) => {
-        const fades = sampleSignalFades(seed, trials, parseFading(curve.signal_fading));
-        const sinrAt = sinrModel(geometry, fades, curve);
-        return curve.snrsDb.map((snrDb) => rateMoments(sinrAt(snrDb)));
-      });
+      const fadesOf = memoised((law: string) => sampleSignalFades(seed, trials, parseFading(law)));
+      return tasks.map(({ curve }) => rateMoments(impairmentsOf(geometry, fadesOf(curve.signal_fading), curve), curve.snrsDb));
     },
   },
   run: ({ shards }) =>

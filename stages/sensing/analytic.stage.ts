@@ -2,7 +2,7 @@ import { column, defineStage } from '../../pipeline/index.js';
 import { refineGrid } from '../models/numerics/grid.js';
 import { missedDetection } from '../models/sensing/detector.js';
 import { fusedMiss } from '../models/sensing/fusion.js';
-import { curveParams, detectorFor, pointColumns, pointKey, rocCurves } from './curves.js';
+import { curveParams, detectorsFor, pointColumns, pointKey, rocCurves } from './curves.js';
 import config from './sensing.config.js';
 
 export default defineStage({
@@ -12,11 +12,15 @@ export default defineStage({
   params: curveParams,
   columns: { ...pointColumns, analytic: column.number() },
   key: pointKey,
-  run: ({ params }) =>
-    rocCurves(params).flatMap((curve) =>
-      refineGrid(params.false_alarm, 'log').map((false_alarm) => {
-        const miss = missedDetection(detectorFor(curve, false_alarm), curve.snr_db, curve.fading);
-        return { ...curve, false_alarm, analytic: fusedMiss(curve, miss) };
-      }),
-    ),
+  run({ params }) {
+    const falseAlarms = refineGrid(params.false_alarm, 'log');
+    const detectorsOf = detectorsFor(falseAlarms);
+    return rocCurves(params).flatMap((curve) =>
+      detectorsOf(curve).map((detector, index) => ({
+        ...curve,
+        false_alarm: falseAlarms[index]!,
+        analytic: fusedMiss(curve, missedDetection(detector, curve.snr_db, curve.fading)),
+      })),
+    );
+  },
 });

@@ -1,5 +1,6 @@
 import { column, type RowOf, type ValuesOf } from '../../pipeline/index.js';
 import { combinations } from '../models/numerics/grid.js';
+import { memoised } from '../models/numerics/memoised.js';
 import {
   energyDetector,
   SENSING_FADINGS,
@@ -87,7 +88,10 @@ export function rocCurves(setup: Setup): Curve[] {
   ];
 }
 
-/** Each sensor's detector, set so that the rule as a whole has this false-alarm probability. */
-export function detectorFor(curve: Curve, falseAlarm: number): EnergyDetector {
-  return energyDetector(curve.samples, sensorFalseAlarmFor(curve, falseAlarm));
+/** Each sensor's detector, set so that a curve's rule as a whole has each of these false-alarm probabilities. */
+export function detectorsFor(falseAlarms: readonly number[]): (curve: Curve) => EnergyDetector[] {
+  const ofRule = memoised((samples: number, sensors: number, votes: number) =>
+    falseAlarms.map((falseAlarm) => energyDetector(samples, sensorFalseAlarmFor({ sensors, votes }, falseAlarm))),
+  );
+  return ({ samples, sensors, votes }) => ofRule(samples, sensors, votes);
 }

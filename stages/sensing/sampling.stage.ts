@@ -1,10 +1,12 @@
 import { defineStage } from '../../pipeline/index.js';
 import { momentsOfEvents, splitTrials } from '../models/monte-carlo.js';
 import { ascending } from '../models/numerics/grid.js';
+import { memoised } from '../models/numerics/memoised.js';
 import { streamSeed } from '../models/random/generator.js';
-import { countMisses, record, windowsOf } from '../models/sensing/simulate.js';
+import type { SensingFading } from '../models/sensing/detector.js';
+import { countMisses, decidingEnergies, record, windowsOf } from '../models/sensing/simulate.js';
 import { BLOCK_TRIALS, countedColumns, countedRow, mergeBlocks } from '../shared/monte-carlo.js';
-import { curveParams, detectorFor, pointColumns, pointKey, rocCurves } from './curves.js';
+import { curveParams, detectorsFor, pointColumns, pointKey, rocCurves } from './curves.js';
 import config from './sensing.config.js';
 
 export default defineStage({
@@ -21,8 +23,9 @@ export default defineStage({
         seed: streamSeed(params.seed, 'sensing', block),
         trials,
       }));
-      return rocCurves(params).flatMap((curve) => {
-        const thresholds = falseAlarms.map((falseAlarm) => detectorFor(curve, falseAlarm).threshold);
+      const detectorsOf = detectorsFor(falseAlarms);
+return rocCurves(params).flatMap((curve) => {
+        const thresholds = detectorsOf(curve).map(({ threshold }) => threshold);
         return blocks.map((block) => ({ ...block, curve: { ...curve, falseAlarms, thresholds } }));
       });
     },
@@ -32,11 +35,10 @@ export default defineStage({
       const recordings = Array.from({ length: Math.max(...tasks.map(({ curve }) => curve.sensors)) }, (_, sensor) =>
         record(streamSeed(seed, sensor), trials, first.samples),
       );
+            const windowsWith = memoised((fading: SensingFading) => recordings.map((recording) => windowsOf(recording, fading)));
       return tasks.map(({ curve }) => {
-        const sensors = recordings.slice(0, curve.sensors).map((recording) => windowsOf(recording, curve.fading));
-        return curve.thresholds.map((threshold) =>
-          momentsOfEvents(trials, countMisses(sensors, curve.snr_db, threshold, curve.votes)),
-        );
+        const energies = decidingEnergies(windowsWith(curve.fading).slice(0, curve.sensors), curve.snr_db, curve.votes);
+        return curve.thresholds.map((threshold) => momentsOfEvents(trials, countMisses(energies, threshold)));
       });
     },
   },

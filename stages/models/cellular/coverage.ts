@@ -20,9 +20,12 @@ export const noiseFactor: NoiseFactor = (logK, alpha) => {
   let noise = Math.exp(logNoise);
   const [shrink, shrinkNoise] = [Math.exp(-step), Math.exp(-half * step)];
   let sum = 0;
-  for (; v > 1e-6 || noise > 1e-11; v *= shrink, noise *= shrinkNoise) sum += v * Math.exp(-v - noise);
-  // What is left is v - v^2 along the grid, to within 1e-11 of the whole: two geometric series.
-  return Math.min(1, step * (sum + v / (1 - shrink) - (v * v) / (1 - shrink * shrink)));
+  for (; v > 3e-3 || noise > 1e-6; v *= shrink, noise *= shrinkNoise) sum += v * Math.exp(-v - noise);
+  // What is left is the start of a power series in v and the noise, to within 1e-11: each term is geometric along the grid.
+  const tail = (term: number, ratio: number): number => term / (1 - shrink * ratio);
+  const quiet = tail(1, 1) - tail(v, shrink) + tail((v * v) / 2, shrink * shrink) - tail((v * v * v) / 6, shrink * shrink * shrink);
+  const noisy = tail(noise, shrinkNoise) - tail(noise * v, shrinkNoise * shrink);
+  return Math.min(1, step * (sum + v * (quiet - noisy)));
 };
 
 /**

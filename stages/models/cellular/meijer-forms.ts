@@ -1,5 +1,6 @@
 // The thesis's closed forms of the noise factor. They need a rational alpha, so they serve as cross-checks only.
 import { meijerG, meijerGSeries } from '../numerics/meijer-g.js';
+import { OutOfRangeError } from '../range.js';
 import type { NoiseFactor } from './coverage.js';
 
 const MAX_ORDER = 80;
@@ -16,7 +17,7 @@ export function meijerOrders(alpha: number): { k: number; l: number } | undefine
 function ordersOf(alpha: number): { k: number; l: number } {
   const orders = meijerOrders(alpha);
   if (!orders)
-    throw new RangeError(`The Meijer-G form needs 2 / alpha = k / l with l <= ${MAX_ORDER}; alpha is ${alpha}.`);
+    throw new OutOfRangeError(`The Meijer-G form needs 2 / alpha = k / l with l <= ${MAX_ORDER}; alpha is ${alpha}.`);
   return orders;
 }
 

@@ -1,18 +1,19 @@
 // Nearest-station service, station by station. Nothing here uses the analytic coverage or rate.
 import { fromDb } from '../decibels.js';
 import { fadingMoment, type Fading } from '../fading.js';
-import { NEAR_POINTS } from '../interference/ensemble.js';
 import { farFieldScatter } from '../interference/far-field.js';
 import { dot, pathGains } from '../interference/path-gain.js';
 import { enoughPoints } from '../interference/truncation.js';
-import { Kernel, log1pInPlace } from '../kernel/kernel.js';
+import { Kernel } from '../kernel/kernel.js';
 import { ShotNoise } from '../kernel/shot-noise.js';
-import { estimateMean, momentsOfValues, type Estimate, type Moments } from '../monte-carlo.js';
 import { fadingSampler } from '../random/fading.js';
-import { randomStream } from '../random/generator.js';
+import { randomStream, type Random } from '../random/generator.js';
 import { poisson } from '../random/samplers.js';
 import { sampleExponential } from '../random/ziggurat.js';
 import type { CellularNetwork } from './network.js';
+
+/** The interferers that are drawn and summed in double precision, as the server is. */
+const NEAR_STATIONS = 4;
 
 export type Propagation = Pick<CellularNetwork, 'alpha' | 'interfererFading'>;
 
@@ -32,35 +33,53 @@ export function stationsPerTrial({ alpha, interfererFading }: Propagation): numb
   return enoughPoints({ alpha, fading: interfererFading }, 2);
 }
 
+/** For each trial in turn, the squared distances of the nearest interferers over the server's, in rising order. */
+function drawNearRatios(random: Random, servingArea: Float64Array): Float64Array {
+  const ratios = new Float64Array(servingArea.length * NEAR_STATIONS);
+  // The areas between successive stations of a Poisson process are exponential.
+  sampleExponential(random, ratios);
+  for (let trial = 0; trial < servingArea.length; trial++) {
+    const perServing = 1 / servingArea[trial]!;
+    for (let i = trial * NEAR_STATIONS, ratio = 1; i < (trial + 1) * NEAR_STATIONS; i++) {
+      ratios[i] = ratio += ratios[i]! * perServing;
+    }
+  }
+  return ratios;
+}
+
+function quotients(dividend: number, divisors: Float64Array): Float64Array {
+  const out = new Float64Array(divisors.length);
+  for (let i = 0; i < out.length; i++) out[i] = dividend / divisors[i]!;
+  return out;
+}
+
+function drawServingAreas(random: Random, trials: number): Float64Array {
+  const areas = new Float64Array(trials);
+  for (let trial = 0; trial < trials; trial++) areas[trial] = -Math.log(random.uniform());
+  return areas;
+}
+
 /** Draws the server and the nearest interferers in order of distance, then the rest of a disc, then the far field. */
 export function sampleGeometry(seed: string, trials: number, propagation: Propagation): Geometry {
   const { alpha, interfererFading: fading } = propagation;
   const [exponent, disc, meanFade] = [alpha / 2, stationsPerTrial(propagation), fadingMoment(fading, 1)];
   const random = randomStream(seed, 'stations');
-  const [servingArea, interference] = [new Float64Array(trials), new Float64Array(trials)];
-  const [ratios, fades] = [new Float64Array(trials * NEAR_POINTS), new Float64Array(trials * NEAR_POINTS)];
-  // The areas between successive stations of a Poisson process are exponential.
-  sampleExponential(random, ratios);
+  const servingArea = drawServingAreas(random, trials);
+  const ratios = drawNearRatios(random, servingArea);
+  const [gains, fades] = [pathGains(ratios, exponent), new Float64Array(ratios.length)];
   fadingSampler(fading)(random, fades);
-  for (let trial = 0; trial < trials; trial++) {
-    const serving = (servingArea[trial] = -Math.log(random.uniform()));
-    for (let i = trial * NEAR_POINTS, area = serving; i < (trial + 1) * NEAR_POINTS; i++) {
-      ratios[i] = (area += ratios[i]!) / serving;
-    }
-  }
-  const gains = pathGains(ratios, exponent);
-  const discGains = pathGains(servingArea.map((area) => disc / area), exponent);
+  const discGains = pathGains(quotients(disc, servingArea), exponent);
   const scatter = farFieldScatter({ alpha, fading }, 2, disc);
 
-  Kernel.run((kernel) => {
+  const interference = Kernel.run((kernel) => {
     const rest = new ShotNoise(kernel, seed, [{ exponent, marks: { fading, modulation: 'psk', transmitProbability: 1 } }]);
-    for (let trial = 0; trial < trials; trial++) {
-      const end = (trial + 1) * NEAR_POINTS;
+    return discGains.map((discGain, trial) => {
+      const end = (trial + 1) * NEAR_STATIONS;
       const edge = ratios[end - 1]! * servingArea[trial]!;
       const restSum = rest.sum(poisson(random, disc - edge), disc / edge - 1)[0]!;
-      const farField = (meanFade * scatter(random) * disc * discGains[trial]!) / (exponent - 1);
-      interference[trial] = dot(gains, fades, end - NEAR_POINTS, end) + gains[end - 1]! * restSum + farField;
-    }
+      const farField = (meanFade * scatter(random) * disc * discGain) / (exponent - 1);
+      return dot(gains, fades, end - NEAR_STATIONS, end) + gains[end - 1]! * restSum + farField;
+    });
   });
   return { alpha, servingArea, interference };
 }
@@ -72,30 +91,32 @@ export function sampleSignalFades(seed: string, trials: number, fading: Fading):
   return fades;
 }
 
-/** The SINR (2.2) in each trial, at any SNR. Each call overwrites the last one's array. */
-export function sinrModel(
-  { alpha, servingArea, interference }: Geometry,
+/** The two terms of 1 / SINR (2.2) in each trial. The first is still to be divided by the SNR. */
+export interface Impairments {
+  noise: Float64Array;
+  interference: Float64Array;
+}
+
+export function impairmentsOf(
+  geometry: Geometry,
   signalFades: Float64Array,
   { density, rho }: Pick<CellularNetwork, 'density' | 'rho'>,
-): (snrDb: number) => Float64Array {
-  const sinr = new Float64Array(servingArea.length);
-  for (let trial = 0; trial < sinr.length; trial++) sinr[trial] = (Math.PI * density) / servingArea[trial]!;
-  const losses = pathGains(sinr, alpha / 2);
-  return (snrDb) => {
-    const noise = fromDb(-snrDb);
-    for (let trial = 0; trial < sinr.length; trial++) {
-      sinr[trial] = signalFades[trial]! / ((noise === 0 ? 0 : noise * losses[trial]!) + rho * interference[trial]!);
-    }
-    return sinr;
-  };
+): Impairments {
+  const interference = new Float64Array(signalFades.length);
+  // The path loss is the gain at the inverse of the squared distance.
+  const noise = pathGains(quotients(Math.PI * density, geometry.servingArea), geometry.alpha / 2);
+  for (let trial = 0; trial < noise.length; trial++) {
+    noise[trial]! /= signalFades[trial]!;
+    interference[trial] = (rho * geometry.interference[trial]!) / signalFades[trial]!;
+  }
+  return { noise, interference };
 }
 
-/** The rate (3.22), in nats. It takes the place of the SINR in the array. */
-export function rateMoments(sinr: Float64Array): Moments {
-  return momentsOfValues(log1pInPlace(sinr));
-}
-
-/** A user next to a station adds a rate with an exponential tail of scale alpha / 2; a small sample may hold no such user. */
-export function estimateRate(moments: Moments, { alpha }: { alpha: number }): Estimate {
-  return estimateMean(moments, alpha / 2);
+export function sinrOf({ noise, interference }: Impairments, snrDb: number): Float64Array {
+  const level = fromDb(-snrDb);
+  const sinr = new Float64Array(noise.length);
+  for (let trial = 0; trial < sinr.length; trial++) {
+    sinr[trial] = 1 / ((level === 0 ? 0 : level * noise[trial]!) + interference[trial]!);
+  }
+  return sinr;
 }

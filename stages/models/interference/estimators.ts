@@ -1,9 +1,20 @@
-import { countAbove, estimateMean, momentsOf, momentsOfEvents, type Estimate, type Moments } from '../monte-carlo.js';
+import { countAbove, estimateMean, momentsOfEvents, momentsOfValues, type Estimate, type Moments } from '../monte-carlo.js';
 
-/** From samples of ln I. */
-export function mgfMoments(logSamples: Float64Array, s: number): Moments {
-  const logS = Math.log(s);
-  return momentsOf(logSamples.length, (trial) => Math.exp(-Math.exp(logS + logSamples[trial]!)));
+function laplaceOutcomes(logSamples: Float64Array, samples: Float64Array, s: number): Float64Array {
+  const outcomes = new Float64Array(samples.length);
+  for (let trial = 0; trial < samples.length; trial++) {
+    const sample = samples[trial]!;
+    const isInRange = sample > 0 && sample < Infinity;
+    outcomes[trial] = Math.exp(isInRange ? -s * sample : -Math.exp(Math.log(s) + logSamples[trial]!));
+  }
+  return outcomes;
+}
+
+/** At each s, from samples of ln I. */
+export function mgfMoments(logSamples: Float64Array, sValues: readonly number[]): Moments[] {
+  const samples = new Float64Array(logSamples.length);
+  for (let trial = 0; trial < samples.length; trial++) samples[trial] = Math.exp(logSamples[trial]!);
+  return sValues.map((s) => momentsOfValues(laplaceOutcomes(logSamples, samples, s)));
 }
 
 /** The share of the trials with low < I <= high, from samples of ln I. */

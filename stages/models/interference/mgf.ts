@@ -1,4 +1,4 @@
-import { fadingMoment, lognormalMean, oneMinusMgf, type Fading } from '../fading.js';
+import { fadingMoment, lognormalSmoothing,  oneMinusMgf, type Fading } from '../fading.js';
 import { symbolPowers } from '../modulation.js';
 import { gamma } from '../numerics/gamma.js';
 import { betaI, gammaP } from '../numerics/incomplete.js';
@@ -20,10 +20,7 @@ export function stableConstant(fading: Fading, delta: number): number {
  * of x = s r^-alpha. The thesis's 2F1 is written as an incomplete beta function, which is stable for every m and x.
  */
 export function exclusionExponent(fading: Fading, delta: number): (x: number) => number {
-  if (fading.kind === 'lognormal') {
-    const unfaded = exclusionExponent({ kind: 'none' }, delta);
-    return (x) => lognormalMean(fading, (h) => unfaded(x * h));
-  }
+  if (fading.kind === 'lognormal') return lognormalSmoothing(fading, exclusionExponent({ kind: 'none' }, delta));
   const constant = stableConstant(fading, delta);
   const share =
     fading.kind === 'none'

@@ -41,10 +41,15 @@ export class Draws {
     this.complexGaussian(out, out + half * FLOAT_BYTES, half, 2);
   }
 
-  /** Equally likely M-PSK symbols, each scaled by its entry in `amplitudes`. */
+  /** The phases of equally likely M-PSK symbols, in turns. */
+  symbolTurns(out: Address, count: number, order: number): void {
+    this.uniform(out, count, 0, order);
+    this.#passes.floor(out, out, count, 1 / order);
+  }
+
+  /** Such symbols, each scaled by its entry in `amplitudes`. */
   psk(re: Address, im: Address, amplitudes: Address, count: number, order: number): void {
-    this.uniform(this.#turns, count, 0, order);
-    this.#passes.floor(this.#turns, this.#turns, count, 1 / order);
+    this.symbolTurns(this.#turns, count, order);
     this.#passes.polar(re, im, amplitudes, this.#turns, count);
   }
 

@@ -8,11 +8,17 @@ export const BATCH = 1024;
 export const FLOAT_BYTES = 4;
 /** Room for what a pass writes past its count. It also keeps the buffers off the same cache sets. */
 const SLACK = 16;
-const STATE_WORDS = 128;
+const STATE_WORDS = 32;
 
 let instance: (Passes & { memory: WebAssembly.Memory }) | undefined;
 /** In numbers. The kernel keeps the first few for itself. */
 let used = SLACK;
+
+/** Two buffers that hold complex numbers. */
+export interface Pair {
+  re: Address;
+  im: Address;
+}
 
 export class Kernel {
   readonly passes: Passes;
@@ -38,13 +44,17 @@ export class Kernel {
     }
   }
 
-  /** A buffer of zeros. */
-  buffer(count = BATCH): Address {
+  /** A buffer that holds `value` throughout. */
+  buffer(value = 0, count = BATCH): Address {
     const start = used;
     used += count + SLACK;
-    if (used > this.floats.length) throw new RangeError('The kernel has no room for so many curves at once.');
-    this.floats.fill(0, start, used);
+    if (used > this.floats.length) throw new Error('the kernel has no room for so many buffers');
+    this.floats.fill(value, start, used);
     return start * FLOAT_BYTES;
+  }
+
+  pair(): Pair {
+    return { re: this.buffer(), im: this.buffer() };
   }
 
   view(buffer: Address): Float32Array {
@@ -53,7 +63,7 @@ export class Kernel {
 
   /** The state of a generator for `uniform`, seeded from `random`. */
   generator(random: Random): Address {
-    const state = this.buffer(STATE_WORDS);
+    const state = this.buffer(0, STATE_WORDS);
     new Int32Array(this.floats.buffer, state, STATE_WORDS).set(random.words(STATE_WORDS).subarray(0, STATE_WORDS));
     return state;
   }
@@ -65,19 +75,4 @@ export function negativePower(passes: Passes, out: Address, x: Address, count: n
   if (Number.isInteger(halves) && halves >= 2 && halves <= 7) return passes.inversePower(out, x, count, halves);
   passes.log2(out, x, count, 1);
   passes.exp2(out, out, count, -exponent, 0);
-}
-
-/** Replaces each x by ln(1 + x), in double precision. */
-export function log1pInPlace(values: Float64Array): Float64Array {
-  return Kernel.run((kernel) => {
-    const buffer = kernel.buffer(2 * BATCH);
-    const doubles = new Float64Array(kernel.floats.buffer, buffer, BATCH);
-    for (let start = 0; start < values.length; start += BATCH) {
-      const part = values.subarray(start, start + BATCH);
-      doubles.set(part);
-      kernel.passes.log1p(buffer, buffer, part.length);
-      part.set(doubles.subarray(0, part.length));
-    }
-    return values;
-  });
 }

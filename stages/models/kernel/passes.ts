@@ -3,10 +3,10 @@ export type Address = number;
 
 /**
  * What assembly/ exports: passes over `count` single-precision numbers, element by element unless stated. A pass may
- * write up to three numbers more, and an output may be one of its inputs.
+ * write up to seven numbers more, and an output may be one of its inputs.
  */
 export interface Passes {
-  /** from + width u, for u uniform on (0, 1]. `state` holds 128 words. */
+  /** from + width u, for u uniform on (0, 1]. `state` holds eight generators: their first words, their second, and so on. */
   uniform(state: Address, out: Address, count: number, from: number, width: number): void;
   /** scale x + offset. */
   affine(out: Address, x: Address, count: number, scale: number, offset: number): void;
@@ -20,12 +20,14 @@ export interface Passes {
   inversePower(out: Address, x: Address, count: number, halves: number): void;
   /** scale log2(x), for x > 0. */
   log2(out: Address, x: Address, count: number, scale: number): void;
-  /** 2^(scale x + offset), but at least 2^-100. The exponent must stay under 127. */
+  /** 2^(scale x + offset), held between 2^-100 and 2^64. */
   exp2(out: Address, x: Address, count: number, scale: number, offset: number): void;
   /** radius exp(2 pi i turns). */
   polar(re: Address, im: Address, radius: Address, turns: Address, count: number): void;
-  /** ln(1 + x) for x >= 0, on double-precision numbers. Infinity counts as the largest finite one. */
+  /** ln(1 + x), for x >= 0. */
   log1p(out: Address, x: Address, count: number): void;
+  /** How often gain a1 + scale b1, or gain a2 + scale b2, is over the limit. */
+  countEither(gains: Address, a1: Address, a2: Address, b1: Address, b2: Address, count: number, scale: number, limit: number): number;
   /** The sum of a b. */
   dot(a: Address, b: Address, count: number): number;
   /**

@@ -20,8 +20,10 @@ export interface Term {
 
 type Fill = (out: Address, count: number) => void;
 
-function markFill(kernel: Kernel, seed: string, marks: Marks): Fill {
+/** None where every mark is 1. */
+function markFill(kernel: Kernel, seed: string, marks: Marks): Fill | undefined {
   const { fading, modulation, transmitProbability } = marks;
+    if (fading.kind === 'none' && modulation === 'psk' && transmitProbability === 1) return undefined;
   const draws = new Draws(kernel, randomStream(seed, 'marks', fading, modulation, transmitProbability));
   const powers = Float32Array.from(symbolPowers(modulation));
   const factors = kernel.buffer();
@@ -49,7 +51,7 @@ export class ShotNoise {
   readonly #kernel: Kernel;
   readonly #draws: Draws;
   readonly #positions: Address;
-  readonly #buffers: { key: string; address: Address; fill: Fill }[] = [];
+  readonly #buffers: { key: string; address: Address; fill: Fill | undefined }[] = [];
   readonly #pairs: { gains: Address; marks: Address }[];
   readonly #sums: Float64Array;
 
@@ -69,13 +71,16 @@ export class ShotNoise {
    * `visit` is shown the points, batch by batch.
    */
   sum(count: number, width: number, visit?: (positions: Float32Array) => void): Float64Array {
-    const [sums, pairs, passes] = [this.#sums, this.#pairs, this.#kernel.passes];
+    const sums = this.#sums;
+const pairs = this.#pairs;
+const buffers = this.#buffers;
+const { passes } = this.#kernel;
     for (let term = 0; term < pairs.length; term++) sums[term] = 0;
     for (let left = count; left > 0; left -= BATCH) {
       const points = Math.min(left, BATCH);
       this.#draws.uniform(this.#positions, points, 1, width);
       visit?.(this.#kernel.view(this.#positions).subarray(0, points));
-      for (const { address, fill } of this.#buffers) fill(address, points);
+      for (let i = 0; i < buffers.length; i++) buffers[i]!.fill?.(buffers[i]!.address, points);
       for (let term = 0; term < pairs.length; term++) {
         sums[term]! += passes.dot(pairs[term]!.gains, pairs[term]!.marks, points);
       }
@@ -83,10 +88,10 @@ export class ShotNoise {
     return sums;
   }
 
-  #shared(identity: unknown, createFill: () => Fill): Address {
+  #shared(identity: unknown, createFill: () => Fill | undefined): Address {
     const key = JSON.stringify(identity);
     if (!this.#buffers.some((buffer) => buffer.key === key)) {
-      this.#buffers.push({ key, address: this.#kernel.buffer(), fill: createFill() });
+      this.#buffers.push({ key, address: this.#kernel.buffer(1), fill: createFill() });
     }
     return this.#buffers.find((buffer) => buffer.key === key)!.address;
   }

@@ -24,7 +24,7 @@ export class Random {
   /** 32 random bits, as a signed integer. */
   word(): number {
     if (this.#next === BUFFER_WORDS) {
-      this.#fill(this.#words, BUFFER_WORDS);
+      this.#fill(this.#words, 0, BUFFER_WORDS);
       this.#next = 0;
     }
     return this.#words[this.#next++]!;
@@ -33,7 +33,8 @@ export class Random {
   /** `count` words for a hot loop, at the start of a buffer that the next call overwrites. */
   words(count: number): Int32Array {
     if (this.#bulk.length < count) this.#bulk = new Int32Array(count);
-    this.#fill(this.#bulk, count);
+    // V8 compiles one long call in mid-loop, and then discards that code at the end of every call.
+    for (let from = 0; from < count; from += BUFFER_WORDS) this.#fill(this.#bulk, from, Math.min(count, from + BUFFER_WORDS));
     return this.#bulk;
   }
 
@@ -48,13 +49,13 @@ export class Random {
   }
 
   // Words are made in bulk so that the state can stay in registers.
-  #fill(words: Int32Array, count: number): void {
+  #fill(words: Int32Array, from: number, to: number): void {
     const state = this.#state;
     let s0 = state[0]!;
     let s1 = state[1]!;
     let s2 = state[2]!;
     let s3 = state[3]!;
-    for (let i = 0; i < count; i++) {
+    for (let i = from; i < to; i++) {
       const scaled = Math.imul(s1, 5);
       words[i] = Math.imul((scaled << 7) | (scaled >>> 25), 9);
       const shifted = s1 << 9;

@@ -2,11 +2,10 @@
 import { fromDb } from '../decibels.js';
 import { Draws } from '../kernel/draws.js';
 import { BATCH, FLOAT_BYTES, Kernel } from '../kernel/kernel.js';
+import { countAbove } from '../monte-carlo.js';
 import { randomStream } from '../random/generator.js';
 import { sampleNormal } from '../random/ziggurat.js';
 import type { SensingFading } from './detector.js';
-
-const QPSK = 4;
 
 /** One sensor's sums over its samples in each trial, for symbols s and noise n: of |n|^2, and of s times the conjugate of n. */
 export interface Recording {
@@ -27,28 +26,28 @@ export interface Windows {
   noise: Float64Array;
 }
 
-/** The signal is QPSK. Each sensor needs a seed of its own. */
+/**
+ * Each sensor needs a seed of its own. The signal is a carrier, s = 1: turning circular noise by a symbol's phase leaves
+ * its law as it was, so this stands for every signal of constant envelope.
+ */
 export function record(seed: string, trials: number, samples: number): Recording {
   const [noise, crossRe, crossIm] = [new Float64Array(trials), new Float64Array(trials), new Float64Array(trials)];
   Kernel.run((kernel) => {
     const { passes } = kernel;
     const draws = new Draws(kernel, randomStream(seed, 'samples'));
-    const [symbolRe, symbolIm, noiseRe, noiseIm] = [kernel.buffer(), kernel.buffer(), kernel.buffer(), kernel.buffer()];
-    const ones = kernel.buffer();
-    kernel.view(ones).fill(1);
+    const [carrier, re, im] = [kernel.buffer(1), kernel.buffer(), kernel.buffer()];
     let used = BATCH;
     for (let trial = 0; trial < trials; trial++) {
       for (let left = samples; left > 0; ) {
         if (used === BATCH) {
-          draws.psk(symbolRe, symbolIm, ones, BATCH, QPSK);
-          draws.complexGaussian(noiseRe, noiseIm, BATCH);
+          draws.complexGaussian(re, im, BATCH);
           used = 0;
         }
         const count = Math.min(left, BATCH - used);
         const at = used * FLOAT_BYTES;
-        noise[trial]! += passes.dot(noiseRe + at, noiseRe + at, count) + passes.dot(noiseIm + at, noiseIm + at, count);
-        crossRe[trial]! += passes.dot(symbolRe + at, noiseRe + at, count) + passes.dot(symbolIm + at, noiseIm + at, count);
-        crossIm[trial]! += passes.dot(symbolIm + at, noiseRe + at, count) - passes.dot(symbolRe + at, noiseIm + at, count);
+        noise[trial]! += passes.dot(re + at, re + at, count) + passes.dot(im + at, im + at, count);
+        crossRe[trial]! += passes.dot(carrier, re + at, count);
+        crossIm[trial]! -= passes.dot(carrier, im + at, count);
         left -= count;
         used += count;
       }
@@ -72,16 +71,37 @@ export function windowsOf({ seed, samples, noise, crossRe, crossIm }: Recording,
   return { signal, cross, noise };
 }
 
-/** The trials in which fewer than `votes` of the sensors reach the threshold. An SNR of -Infinity is noise alone. */
-export function countMisses(sensors: readonly Windows[], snrDb: number, threshold: number, votes = 1): number {
-  const amplitude = fromDb(snrDb / 2);
-  const reports = new Uint8Array(sensors[0]!.noise.length);
-  for (const { signal, cross, noise } of sensors) {
-    for (let trial = 0; trial < reports.length; trial++) {
-      reports[trial]! += +(amplitude * (amplitude * signal[trial]! + 2 * cross[trial]!) + noise[trial]! >= threshold);
-    }
+function energiesOf({ signal, cross, noise }: Windows, amplitude: number): Float64Array {
+  const energies = new Float64Array(noise.length);
+  for (let trial = 0; trial < energies.length; trial++) {
+    energies[trial] = amplitude * (amplitude * signal[trial]! + 2 * cross[trial]!) + noise[trial]!;
   }
-  let misses = 0;
-  for (let trial = 0; trial < reports.length; trial++) misses += +(reports[trial]! < votes);
-  return misses;
+  return energies;
+}
+
+/** Leaves the larger of each pair in `upper` and the smaller in `lower`. */
+function order(upper: Float64Array, lower: Float64Array): void {
+  for (let trial = 0; trial < upper.length; trial++) {
+    const larger = Math.max(upper[trial]!, lower[trial]!);
+    lower[trial] = Math.min(upper[trial]!, lower[trial]!);
+    upper[trial] = larger;
+  }
+}
+
+/**
+ * In each trial, the energy at the sensor that comes `votes` from the top: the fused decision reports a signal if that
+ * one does, at any threshold. An SNR of -Infinity is noise alone.
+ */
+export function decidingEnergies(sensors: readonly Windows[], snrDb: number, votes = 1): Float64Array {
+  const strongest: Float64Array[] = [];
+  for (const windows of sensors) {
+    const energies = energiesOf(windows, fromDb(snrDb / 2));
+    for (const ranked of strongest) order(ranked, energies);
+    if (strongest.length < votes) strongest.push(energies);
+  }
+  return strongest[votes - 1]!;
+}
+
+export function countMisses(energies: Float64Array, threshold: number): number {
+  return energies.length - countAbove(energies, threshold);
 }

@@ -61,3 +61,20 @@ export function dot(a: usize, b: usize, count: i32): f64 {
   const low = (f32x4.extract_lane(sums, 0) as f64) + (f32x4.extract_lane(sums, 1) as f64);
   return low + (f32x4.extract_lane(sums, 2) as f64) + (f32x4.extract_lane(sums, 3) as f64);
 }
+
+export function countEither(gains: usize, a1: usize, a2: usize, b1: usize, b2: usize, count: i32, scale: f32, limit: f32): i32 {
+  const factor = held(scale);
+  const bound = held(limit);
+  let hits = i32x4.splat(0);
+  let isOver = i32x4.splat(0);
+  for (let at: usize = 0; at < bytesOf(count); at += VECTOR_BYTES) {
+    const gain = v128.load(gains + at);
+    const first = horner(mul(gain, v128.load(a1 + at)), factor, v128.load(b1 + at));
+    const second = horner(mul(gain, v128.load(a2 + at)), factor, v128.load(b2 + at));
+    isOver = f32x4.gt(f32x4.pmax(first, second), bound);
+    hits = i32x4.sub(hits, isOver);
+  }
+  const pastEnd = popcnt(i32x4.bitmask(isOver) >> (((count - 1) & 3) + 1));
+  const low = i32x4.extract_lane(hits, 0) + i32x4.extract_lane(hits, 1);
+  return low + i32x4.extract_lane(hits, 2) + i32x4.extract_lane(hits, 3) - pastEnd;
+}

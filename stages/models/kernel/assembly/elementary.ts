@@ -7,6 +7,8 @@ const RIGHT_ANGLE = Mathf.PI / 2;
 const ROUNDER: f32 = 12582912;
 /** Far enough above the subnormal numbers, which are slow, that a product with a fade stays clear of them too. */
 const LOWEST_EXPONENT: f32 = -100;
+/** As far below overflow. */
+const HIGHEST_EXPONENT: f32 = 64;
 
 export function log2(out: usize, x: usize, count: i32, scale: f32): void {
   const one = held<f32>(1);
@@ -33,7 +35,8 @@ export function exp2(out: usize, x: usize, count: i32, scale: f32, offset: f32):
   const slope = held(scale);
   const start = held(offset);
   const lowest = held(LOWEST_EXPONENT);
-  const rounder = held(ROUNDER);
+  const highest = held(HIGHEST_EXPONENT);
+const rounder = held(ROUNDER);
   const c0 = held<f32>(1);
   const c1 = held<f32>(LN2);
   const c2 = held<f32>((LN2 * LN2) / 2);
@@ -42,7 +45,7 @@ export function exp2(out: usize, x: usize, count: i32, scale: f32, offset: f32):
   const c5 = held<f32>((LN2 * LN2 * LN2 * LN2 * LN2) / 120);
   const c6 = held<f32>((LN2 * LN2 * LN2 * LN2 * LN2 * LN2) / 720);
   for (let at: usize = 0; at < bytesOf(count); at += VECTOR_BYTES) {
-    const exponent = f32x4.pmax(horner(start, slope, v128.load(x + at)), lowest);
+    const exponent = f32x4.pmin(f32x4.pmax(horner(start, slope, v128.load(x + at)), lowest), highest);
     const rounded = add(exponent, rounder);
     const f = sub(exponent, sub(rounded, rounder));
     // The terms go in pairs, as one long chain would leave the processor waiting.
@@ -78,37 +81,24 @@ export function polar(re: usize, im: usize, radius: usize, turns: usize, count: 
   }
 }
 
-function horner64(a: v128, x: v128, b: v128): v128 {
-  return f64x2.add(a, f64x2.mul(x, b));
-}
-
-/** As log2, on two double-precision numbers at a time. */
+/** As log2. */
 export function log1p(out: usize, x: usize, count: i32): void {
-  const one = held(1.0);
-  const rootHalf = held(Math.SQRT1_2);
-  const largest = held(f64.MAX_VALUE);
-  const whole = held(((1 as i64) << 52) as f64);
-  const perOctave = held(Math.LN2);
-  const c1 = held(2.0);
-  const c3 = held(2.0 / 3);
-  const c5 = held(2.0 / 5);
-  const c7 = held(2.0 / 7);
-  const c9 = held(2.0 / 9);
-  const c11 = held(2.0 / 11);
-  const c13 = held(2.0 / 13);
-  const c15 = held(2.0 / 15);
-  for (let at: usize = 0; at < 2 * bytesOf(count); at += VECTOR_BYTES) {
-    const excess = f64x2.pmin(v128.load(x + at), largest);
-    const bits = f64x2.add(one, excess);
-    const octaves = i64x2.shr_u(i64x2.sub(bits, rootHalf), 52);
-    const m = i64x2.sub(bits, i64x2.shl(octaves, 52));
+  const one = held<f32>(1);
+  const rootHalf = held(Mathf.SQRT1_2);
+  const perOctave = held(LN2);
+  const c1 = held<f32>(2);
+  const c3 = held<f32>(2.0 / 3);
+  const c5 = held<f32>(2.0 / 5);
+  const c7 = held<f32>(2.0 / 7);
+  for (let at: usize = 0; at < bytesOf(count); at += VECTOR_BYTES) {
+    const excess = v128.load(x + at);
+    const bits = add(one, excess);
+    const octaves = i32x4.shr_s(i32x4.sub(bits, rootHalf), 23);
+    const m = i32x4.sub(bits, i32x4.shl(octaves, 23));
     // Where m is 1 + x, taking 1 away again would lose the digits of a small x.
-    const s = f64x2.div(v128.bitselect(excess, f64x2.sub(m, one), f64x2.eq(m, bits)), f64x2.add(m, one));
-    const s2 = f64x2.mul(s, s);
-    const s4 = f64x2.mul(s2, s2);
-    const even = horner64(c1, s4, horner64(c5, s4, horner64(c9, s4, c13)));
-    const odd = horner64(c3, s4, horner64(c7, s4, horner64(c11, s4, c15)));
-    const logOctaves = f64x2.mul(perOctave, f64x2.sub(v128.or(octaves, whole), whole));
-    v128.store(out + at, horner64(logOctaves, s, horner64(even, s2, odd)));
+    const s = f32x4.div(v128.bitselect(excess, sub(m, one), i32x4.eq(m, bits)), add(m, one));
+    const s2 = mul(s, s);
+    const series = horner(c1, s2, horner(c3, s2, horner(c5, s2, c7)));
+    v128.store(out + at, horner(mul(perOctave, f32x4.convert_i32x4_s(octaves)), s, series));
   }
 }

@@ -1,27 +1,57 @@
 import { bytesOf, held, horner, mul, sub, VECTOR_BYTES } from './lanes';
 
+function rotated(words: v128): v128 {
+  return v128.or(i32x4.shl(words, 11), i32x4.shr_u(words, 21));
+}
+
+function upperBits(words: v128): v128 {
+  return f32x4.convert_i32x4_s(i32x4.shr_u(words, 1));
+}
+
 /**
- * xoshiro128+ (Blackman and Vigna), whose weaker low bits are lost in rounding. Each lane has a generator, and eight
- * vectors of them take turns, so that a step need not wait for the last.
+ * xoshiro128+ (Blackman and Vigna), whose weaker low bits are lost in rounding. Each lane has a generator. Two vectors
+ * of them, a and b, are written out side by side, so that they stay in registers and neither waits for the other.
  */
 export function uniform(state: usize, out: usize, count: i32, from: f32, width: f32): void {
   // The middle of one of 2^31 equal cells, so never 0.
   const cell = width / 2147483648;
   const start = held(from + cell / 2);
   const step = held(cell);
-  for (let at: usize = 0; at < bytesOf(count); at += VECTOR_BYTES) {
-    const words = state + (at & 127);
-    const s0 = v128.load(words);
-    const s1 = v128.load(words, 128);
-    const s3 = v128.load(words, 384);
-    v128.store(out + at, horner(start, step, f32x4.convert_i32x4_s(i32x4.shr_u(i32x4.add(s0, s3), 1))));
-    const mixed2 = v128.xor(v128.load(words, 256), s0);
-    const mixed3 = v128.xor(s3, s1);
-    v128.store(words, v128.xor(s0, mixed3));
-    v128.store(words, v128.xor(s1, mixed2), 128);
-    v128.store(words, v128.xor(mixed2, i32x4.shl(s1, 9)), 256);
-    v128.store(words, v128.or(i32x4.shl(mixed3, 11), i32x4.shr_u(mixed3, 21)), 384);
+  let a0 = v128.load(state, 0);
+  let a1 = v128.load(state, 32);
+  let a2 = v128.load(state, 64);
+  let a3 = v128.load(state, 96);
+  let b0 = v128.load(state, 16);
+  let b1 = v128.load(state, 48);
+  let b2 = v128.load(state, 80);
+  let b3 = v128.load(state, 112);
+  for (let at: usize = 0; at < bytesOf(count); at += 2 * VECTOR_BYTES) {
+    v128.store(out + at, horner(start, step, upperBits(i32x4.add(a0, a3))));
+    a2 = v128.xor(a2, a0);
+    a3 = v128.xor(a3, a1);
+    const aShifted = i32x4.shl(a1, 9);
+    a1 = v128.xor(a1, a2);
+    a0 = v128.xor(a0, a3);
+    a2 = v128.xor(a2, aShifted);
+    a3 = rotated(a3);
+
+    v128.store(out + at, horner(start, step, upperBits(i32x4.add(b0, b3))), VECTOR_BYTES);
+    b2 = v128.xor(b2, b0);
+    b3 = v128.xor(b3, b1);
+    const bShifted = i32x4.shl(b1, 9);
+    b1 = v128.xor(b1, b2);
+    b0 = v128.xor(b0, b3);
+    b2 = v128.xor(b2, bShifted);
+    b3 = rotated(b3);
   }
+  v128.store(state, a0, 0);
+  v128.store(state, a1, 32);
+  v128.store(state, a2, 64);
+  v128.store(state, a3, 96);
+  v128.store(state, b0, 16);
+  v128.store(state, b1, 48);
+  v128.store(state, b2, 80);
+  v128.store(state, b3, 112);
 }
 
 /**
