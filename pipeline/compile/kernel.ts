@@ -7,7 +7,8 @@ import { hashBytes } from '../canonical.js';
 const SOURCE_DIR = 'stages/models/kernel/assembly';
 export const KERNEL_MODULE = 'stages/models/kernel/binary.ts';
 /** Relaxed SIMD stays off: its results depend on the processor. */
-const OPTIONS = '--enable simd --runtime stub --optimizeLevel 3 --noAssert --initialMemory 8 --disableWarning 112'.split(' ');
+const OPTIONS =
+  '--enable simd --runtime stub --optimizeLevel 3 --noAssert --initialMemory 8 --disableWarning 112'.split(' ');
 
 function sourcesOf(packageDir: string): Record<string, string> {
   const files = readdirSync(join(packageDir, SOURCE_DIR)).filter((file) => /^[^.].*\.ts$/.test(file));

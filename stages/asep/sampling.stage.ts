@@ -28,7 +28,9 @@ export default defineStage({
     compute(tasks) {
       const [{ seed, trials, curve: first }] = tasks;
       const levels = tasks.flatMap(({ curve }) => curve.snrsDb.map((snrDb) => levelsAt(curve, snrDb)));
-      const moments = countSymbolErrors(seed, trials, first.field, levels).map((errors) => momentsOfEvents(trials, errors));
+      const moments = countSymbolErrors(seed, trials, first.field, levels).map((errors) =>
+        momentsOfEvents(trials, errors),
+      );
       return tasks.map(({ curve }) => moments.splice(0, curve.snrsDb.length));
     },
   },

@@ -3,7 +3,14 @@ import { coverageProbability } from '../models/cellular/coverage.js';
 import type { CellularNetwork } from '../models/cellular/network.js';
 import { averageRate } from '../models/cellular/rate.js';
 import { estimateRate, rateMoments } from '../models/cellular/rate-estimator.js';
-import { impairmentsOf, sampleGeometry, sampleSignalFades, sinrOf, stationsPerTrial, type Impairments } from '../models/cellular/simulate.js';
+import {
+  impairmentsOf,
+  sampleGeometry,
+  sampleSignalFades,
+  sinrOf,
+  stationsPerTrial,
+  type Impairments,
+} from '../models/cellular/simulate.js';
 import { fromDb } from '../models/decibels.js';
 import { parseFading } from '../models/fading.js';
 import { countAbove, estimateProportion, momentsOfEvents } from '../models/monte-carlo.js';

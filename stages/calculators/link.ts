@@ -29,7 +29,8 @@ export const asep = defineCalculator({
   evaluate: (values) => symbolErrorProbability(linkOf(values)),
   simulation: {
     drawsPerTrial: (values) => interferersPerTrial(linkOf(values)),
-    run: (values, seed, trials) => momentsOfEvents(trials, countSymbolErrors(seed, trials, linkOf(values), [linkOf(values)])[0]!),
+    run: (values, seed, trials) =>
+      momentsOfEvents(trials, countSymbolErrors(seed, trials, linkOf(values), [linkOf(values)])[0]!),
     estimate: estimateProportion,
   },
 });

@@ -21,7 +21,7 @@ export const miss = defineCalculator({
     drawsPerTrial: ({ samples }) => samples,
     run({ samples, false_alarm, snr_db, fading }, seed, trials) {
       const energies = decidingEnergies([windowsOf(record(seed, trials, samples), fading)], snr_db);
-      return momentsOfEvents(trials, countMisses(energies,  energyDetector(samples, false_alarm).threshold));
+      return momentsOfEvents(trials, countMisses(energies, energyDetector(samples, false_alarm).threshold));
     },
     estimate: estimateProportion,
   },

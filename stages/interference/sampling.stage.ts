@@ -17,7 +17,11 @@ interface Point {
 
 /** A curve's points are all of the MGF, or all of the pdf and CDF. */
 function summarise(logSamples: Float64Array, points: readonly Point[]): Moments[] {
-  if (points[0]!.quantity === 'mgf') return mgfMoments(logSamples, points.map(({ argument }) => argument));
+  if (points[0]!.quantity === 'mgf')
+    return mgfMoments(
+      logSamples,
+      points.map(({ argument }) => argument),
+    );
   return points.map(({ quantity, argument }) => {
     const { low, high } = quantity === 'pdf' ? binAround(argument) : { low: -Infinity, high: argument };
     return cdfMoments(logSamples, low, high);

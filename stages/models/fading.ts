@@ -60,7 +60,10 @@ export function lognormalMean({ logMean, logSd }: Fading & { kind: 'lognormal' }
  * x -> E[f(x h)] by the same rule, whose error does not depend on where its nodes start. So they lie on one lattice in
  * ln(x h), and a costly f is computed once for each node, however many x there are.
  */
-export function lognormalSmoothing(fading: Fading & { kind: 'lognormal' }, f: (y: number) => number): (x: number) => number {
+export function lognormalSmoothing(
+  fading: Fading & { kind: 'lognormal' },
+  f: (y: number) => number,
+): (x: number) => number {
   const { logMean, logSd } = fading;
   const step = Math.min(0.6, 0.35 / logSd);
   const atNode = memoised((node: number) => f(Math.exp(node * step * logSd)));

@@ -52,7 +52,14 @@ export function thin<Point>(random: Random, points: readonly Point[], keep: numb
 }
 
 /** Writes the distances from one point to the others within `reach` to `out`, and gives their number. */
-function gapsWithin(xs: Float64Array, ys: Float64Array, zs: Float64Array, centre: number, reach: number, out: Float64Array): number {
+function gapsWithin(
+  xs: Float64Array,
+  ys: Float64Array,
+  zs: Float64Array,
+  centre: number,
+  reach: number,
+  out: Float64Array,
+): number {
   let found = 0;
   for (let other = 0; other < xs.length; other++) {
     const dx = xs[other]! - xs[centre]!;

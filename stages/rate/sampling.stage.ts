@@ -36,7 +36,9 @@ export default defineStage({
         interfererFading: parseFading(first.interferer_fading),
       });
       const fadesOf = memoised((law: string) => sampleSignalFades(seed, trials, parseFading(law)));
-      return tasks.map(({ curve }) => rateMoments(impairmentsOf(geometry, fadesOf(curve.signal_fading), curve), curve.snrsDb));
+      return tasks.map(({ curve }) =>
+        rateMoments(impairmentsOf(geometry, fadesOf(curve.signal_fading), curve), curve.snrsDb),
+      );
     },
   },
   run: ({ shards }) =>

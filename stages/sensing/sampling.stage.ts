@@ -24,7 +24,7 @@ export default defineStage({
         trials,
       }));
       const detectorsOf = detectorsFor(falseAlarms);
-return rocCurves(params).flatMap((curve) => {
+      return rocCurves(params).flatMap((curve) => {
         const thresholds = detectorsOf(curve).map(({ threshold }) => threshold);
         return blocks.map((block) => ({ ...block, curve: { ...curve, falseAlarms, thresholds } }));
       });
@@ -35,7 +35,9 @@ return rocCurves(params).flatMap((curve) => {
       const recordings = Array.from({ length: Math.max(...tasks.map(({ curve }) => curve.sensors)) }, (_, sensor) =>
         record(streamSeed(seed, sensor), trials, first.samples),
       );
-            const windowsWith = memoised((fading: SensingFading) => recordings.map((recording) => windowsOf(recording, fading)));
+      const windowsWith = memoised((fading: SensingFading) =>
+        recordings.map((recording) => windowsOf(recording, fading)),
+      );
       return tasks.map(({ curve }) => {
         const energies = decidingEnergies(windowsWith(curve.fading).slice(0, curve.sensors), curve.snr_db, curve.votes);
         return curve.thresholds.map((threshold) => momentsOfEvents(trials, countMisses(energies, threshold)));

@@ -23,7 +23,8 @@ export const noiseFactor: NoiseFactor = (logK, alpha) => {
   for (; v > 3e-3 || noise > 1e-6; v *= shrink, noise *= shrinkNoise) sum += v * Math.exp(-v - noise);
   // What is left is the start of a power series in v and the noise, to within 1e-11: each term is geometric along the grid.
   const tail = (term: number, ratio: number): number => term / (1 - shrink * ratio);
-  const quiet = tail(1, 1) - tail(v, shrink) + tail((v * v) / 2, shrink * shrink) - tail((v * v * v) / 6, shrink * shrink * shrink);
+  const quiet =
+    tail(1, 1) - tail(v, shrink) + tail((v * v) / 2, shrink * shrink) - tail((v * v * v) / 6, shrink * shrink * shrink);
   const noisy = tail(noise, shrinkNoise) - tail(noise * v, shrinkNoise * shrink);
   return Math.min(1, step * (sum + v * (quiet - noisy)));
 };

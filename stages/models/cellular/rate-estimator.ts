@@ -9,7 +9,8 @@ const ORDINARY_TERM = 1e20;
 const ORDINARY_LEVEL = 1e10;
 
 function isOrdinary(terms: Float64Array): boolean {
-  for (let i = 0; i < terms.length; i++) if (!(terms[i]! < ORDINARY_TERM && terms[i]! * ORDINARY_TERM > 1)) return false;
+  for (let i = 0; i < terms.length; i++)
+    if (!(terms[i]! < ORDINARY_TERM && terms[i]! * ORDINARY_TERM > 1)) return false;
   return true;
 }
 
@@ -33,7 +34,11 @@ function inKernel({ noise, interference }: Impairments, levels: readonly number[
     }
   });
   const count = noise.length;
-  return totals.map(({ sum, squares }) => ({ count, mean: sum / count, scatter: Math.max(0, squares - (sum * sum) / count) }));
+  return totals.map(({ sum, squares }) => ({
+    count,
+    mean: sum / count,
+    scatter: Math.max(0, squares - (sum * sum) / count),
+  }));
 }
 
 function inDoublePrecision(impairments: Impairments, snrDb: number): Moments {
@@ -43,7 +48,8 @@ function inDoublePrecision(impairments: Impairments, snrDb: number): Moments {
 /** The rate's moments at each SNR. */
 export function rateMoments(impairments: Impairments, snrsDb: readonly number[]): Moments[] {
   const levels = snrsDb.map((snrDb) => fromDb(-snrDb));
-  const quick = isOrdinary(impairments.noise) && isOrdinary(impairments.interference) ? inKernel(impairments, levels) : [];
+  const quick =
+    isOrdinary(impairments.noise) && isOrdinary(impairments.interference) ? inKernel(impairments, levels) : [];
   return snrsDb.map((snrDb, index) => {
     const moments = quick[index];
     const isSound = moments && levels[index]! < ORDINARY_LEVEL && moments.mean * ORDINARY_LEVEL > 1;

@@ -72,7 +72,9 @@ export function sampleGeometry(seed: string, trials: number, propagation: Propag
   const scatter = farFieldScatter({ alpha, fading }, 2, disc);
 
   const interference = Kernel.run((kernel) => {
-    const rest = new ShotNoise(kernel, seed, [{ exponent, marks: { fading, modulation: 'psk', transmitProbability: 1 } }]);
+    const rest = new ShotNoise(kernel, seed, [
+      { exponent, marks: { fading, modulation: 'psk', transmitProbability: 1 } },
+    ]);
     return discGains.map((discGain, trial) => {
       const end = (trial + 1) * NEAR_STATIONS;
       const edge = ratios[end - 1]! * servingArea[trial]!;

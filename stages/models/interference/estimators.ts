@@ -1,4 +1,11 @@
-import { countAbove, estimateMean, momentsOfEvents, momentsOfValues, type Estimate, type Moments } from '../monte-carlo.js';
+import {
+  countAbove,
+  estimateMean,
+  momentsOfEvents,
+  momentsOfValues,
+  type Estimate,
+  type Moments,
+} from '../monte-carlo.js';
 
 function laplaceOutcomes(logSamples: Float64Array, samples: Float64Array, s: number): Float64Array {
   const outcomes = new Float64Array(samples.length);

@@ -57,7 +57,12 @@ function splitShadowed({ logMean, logSd }: Fading & { kind: 'lognormal' }, delta
  * Draws the far field's power over its mean. `count` transmitters are expected in the drawn ball, `excluded` of them in
  * its empty core. This is 1 unless the cap on the points drawn leaves too much of the variance outside.
  */
-export function farFieldScatter(channel: Channel, dim: number, count: number, excluded = 0): (random: Random) => number {
+export function farFieldScatter(
+  channel: Channel,
+  dim: number,
+  count: number,
+  excluded = 0,
+): (random: Random) => number {
   if (!isCapped(channel, dim, excluded) || count === 0) return () => 1;
   const { alpha, fading, modulation = 'psk' } = channel;
   const delta = dim / alpha;

@@ -1,4 +1,4 @@
-import { fadingMoment, lognormalSmoothing,  oneMinusMgf, type Fading } from '../fading.js';
+import { fadingMoment, lognormalSmoothing, oneMinusMgf, type Fading } from '../fading.js';
 import { symbolPowers } from '../modulation.js';
 import { gamma } from '../numerics/gamma.js';
 import { betaI, gammaP } from '../numerics/incomplete.js';

@@ -27,7 +27,16 @@ export interface Passes {
   /** ln(1 + x), for x >= 0. */
   log1p(out: Address, x: Address, count: number): void;
   /** How often gain a1 + scale b1, or gain a2 + scale b2, is over the limit. */
-  countEither(gains: Address, a1: Address, a2: Address, b1: Address, b2: Address, count: number, scale: number, limit: number): number;
+  countEither(
+    gains: Address,
+    a1: Address,
+    a2: Address,
+    b1: Address,
+    b2: Address,
+    count: number,
+    scale: number,
+    limit: number,
+  ): number;
   /** The sum of a b. */
   dot(a: Address, b: Address, count: number): number;
   /**

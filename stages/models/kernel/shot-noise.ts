@@ -23,7 +23,7 @@ type Fill = (out: Address, count: number) => void;
 /** None where every mark is 1. */
 function markFill(kernel: Kernel, seed: string, marks: Marks): Fill | undefined {
   const { fading, modulation, transmitProbability } = marks;
-    if (fading.kind === 'none' && modulation === 'psk' && transmitProbability === 1) return undefined;
+  if (fading.kind === 'none' && modulation === 'psk' && transmitProbability === 1) return undefined;
   const draws = new Draws(kernel, randomStream(seed, 'marks', fading, modulation, transmitProbability));
   const powers = Float32Array.from(symbolPowers(modulation));
   const factors = kernel.buffer();
@@ -72,9 +72,9 @@ export class ShotNoise {
    */
   sum(count: number, width: number, visit?: (positions: Float32Array) => void): Float64Array {
     const sums = this.#sums;
-const pairs = this.#pairs;
-const buffers = this.#buffers;
-const { passes } = this.#kernel;
+    const pairs = this.#pairs;
+    const buffers = this.#buffers;
+    const { passes } = this.#kernel;
     for (let term = 0; term < pairs.length; term++) sums[term] = 0;
     for (let left = count; left > 0; left -= BATCH) {
       const points = Math.min(left, BATCH);

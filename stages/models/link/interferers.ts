@@ -9,10 +9,7 @@ import type { Address } from '../kernel/passes.js';
 import type { Random } from '../random/generator.js';
 import { shadowingNepers, type PskField } from './link.js';
 
-
 const MIN_INTERFERERS = 8;
-
-
 
 /** The shadowing's gain raised to a power: 1 for the amplitude, 2 for the power. */
 function shadowingLaw({ shadowingDb }: PskField, power: number): Fading {
@@ -29,7 +26,13 @@ export function interferersPerTrial(field: PskField): number {
 }
 
 /** Gives a function that adds one interferer to each trial's sum, with the amplitude gain in `gains`. */
-function interfererAdder(kernel: Kernel, draws: Draws, field: PskField, gains: Address, sum: Pair): (count: number) => void {
+function interfererAdder(
+  kernel: Kernel,
+  draws: Draws,
+  field: PskField,
+  gains: Address,
+  sum: Pair,
+): (count: number) => void {
   const { passes } = kernel;
   const [amplitudes, shares, fade, symbol] = [kernel.buffer(), kernel.buffer(), kernel.pair(), kernel.pair()];
   const shadowing = shadowingLaw(field, 1);

@@ -53,6 +53,15 @@ export class Demodulator {
     const ahead = this.#rays[0]!;
     const behind = this.#rays[1]!;
     const toRay = Math.sin(Math.PI / this.#order);
-    return this.#passes.countEither(gains, ahead.interference, behind.interference, ahead.noise, behind.noise, count, noiseLevel, toRay);
+    return this.#passes.countEither(
+      gains,
+      ahead.interference,
+      behind.interference,
+      ahead.noise,
+      behind.noise,
+      count,
+      noiseLevel,
+      toRay,
+    );
   }
 }

@@ -13,7 +13,12 @@ function drawChannelLoss(random: Random, out: Float32Array, count: number): void
 }
 
 /** The wrong symbols at each of the levels. Levels only scale the noise and the interferers, so they share the draws. */
-export function countSymbolErrors(seed: string, trials: number, field: PskField, levels: readonly LinkLevels[]): number[] {
+export function countSymbolErrors(
+  seed: string,
+  trials: number,
+  field: PskField,
+  levels: readonly LinkLevels[],
+): number[] {
   const tallies = levels.map(({ snrDb, inrDb, density }) => ({
     noiseLevel: fromDb(-snrDb / 2),
     logLevel: (Math.LOG2E * logFromDb(inrDb - snrDb) + field.b * Math.log2(Math.PI * density)) / 2,

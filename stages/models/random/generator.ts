@@ -34,7 +34,8 @@ export class Random {
   words(count: number): Int32Array {
     if (this.#bulk.length < count) this.#bulk = new Int32Array(count);
     // V8 compiles one long call in mid-loop, and then discards that code at the end of every call.
-    for (let from = 0; from < count; from += BUFFER_WORDS) this.#fill(this.#bulk, from, Math.min(count, from + BUFFER_WORDS));
+    for (let from = 0; from < count; from += BUFFER_WORDS)
+      this.#fill(this.#bulk, from, Math.min(count, from + BUFFER_WORDS));
     return this.#bulk;
   }
 

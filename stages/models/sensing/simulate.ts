@@ -38,7 +38,7 @@ export function record(seed: string, trials: number, samples: number): Recording
     const [carrier, re, im] = [kernel.buffer(1), kernel.buffer(), kernel.buffer()];
     let used = BATCH;
     for (let trial = 0; trial < trials; trial++) {
-      for (let left = samples; left > 0; ) {
+      for (let left = samples; left > 0;) {
         if (used === BATCH) {
           draws.complexGaussian(re, im, BATCH);
           used = 0;

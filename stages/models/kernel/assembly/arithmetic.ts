@@ -62,7 +62,16 @@ export function dot(a: usize, b: usize, count: i32): f64 {
   return low + (f32x4.extract_lane(sums, 2) as f64) + (f32x4.extract_lane(sums, 3) as f64);
 }
 
-export function countEither(gains: usize, a1: usize, a2: usize, b1: usize, b2: usize, count: i32, scale: f32, limit: f32): i32 {
+export function countEither(
+  gains: usize,
+  a1: usize,
+  a2: usize,
+  b1: usize,
+  b2: usize,
+  count: i32,
+  scale: f32,
+  limit: f32,
+): i32 {
   const factor = held(scale);
   const bound = held(limit);
   let hits = i32x4.splat(0);

@@ -36,7 +36,7 @@ export function exp2(out: usize, x: usize, count: i32, scale: f32, offset: f32):
   const start = held(offset);
   const lowest = held(LOWEST_EXPONENT);
   const highest = held(HIGHEST_EXPONENT);
-const rounder = held(ROUNDER);
+  const rounder = held(ROUNDER);
   const c0 = held<f32>(1);
   const c1 = held<f32>(LN2);
   const c2 = held<f32>((LN2 * LN2) / 2);
