@@ -1,76 +1,107 @@
 // The energy detector from samples. Nothing here uses the law of the energy.
 import { fromDb } from '../decibels.js';
+import { Draws } from '../kernel/draws.js';
+import { BATCH, FLOAT_BYTES, Kernel } from '../kernel/kernel.js';
+import { countAbove } from '../monte-carlo.js';
 import { randomStream } from '../random/generator.js';
-import { normal, sampleNormal } from '../random/ziggurat.js';
+import { sampleNormal } from '../random/ziggurat.js';
 import type { SensingFading } from './detector.js';
 
-const BATCH_SAMPLES = 1024;
+/** One sensor's sums over its samples in each trial, for symbols s and noise n: of |n|^2, and of s times the conjugate of n. */
+export interface Recording {
+  seed: string;
+  samples: number;
+  noise: Float64Array;
+  crossRe: Float64Array;
+  crossIm: Float64Array;
+}
 
 /**
- * For each sensor in each trial, the three sums over its samples that make up the energy of a h s + n:
- * a^2 signal + 2 a cross + noise. So one set of samples serves every amplitude a.
+ * The three terms of the energy of a h s + n in each trial: a^2 signal + 2 a cross + noise. So one recording serves every
+ * amplitude a and every channel h.
  */
 export interface Windows {
-  sensors: number;
   signal: Float64Array;
   cross: Float64Array;
   noise: Float64Array;
 }
 
-export interface Listening {
-  samples: number;
-  sensors: number;
-  fading: SensingFading;
-}
-
-/** The signal is QPSK. Each sensor has its own noise and its own channel. */
-export function sampleWindows(seed: string, trials: number, { samples, sensors, fading }: Listening): Windows {
-  const random = randomStream(seed, 'samples');
-  const column = (): Float64Array => new Float64Array(trials * sensors);
-  const windows = { sensors, signal: column(), cross: column(), noise: column() };
-  const batch = new Float64Array(2 * Math.min(samples, BATCH_SAMPLES));
-
-  for (let window = 0; window < trials * sensors; window++) {
-    const hRe = fading === 'none' ? 1 : normal(random) * Math.SQRT1_2;
-    const hIm = fading === 'none' ? 0 : normal(random) * Math.SQRT1_2;
-    let cross = 0;
-    let noise = 0;
-    for (let left = samples; left > 0; left -= BATCH_SAMPLES) {
-      const count = Math.min(left, BATCH_SAMPLES);
-      sampleNormal(random, batch);
-      const bits = random.words(count);
-      for (let i = 0; i < count; i++) {
-        const symbolRe = (bits[i]! & 2) - 1;
-        const symbolIm = ((bits[i]! >> 1) & 2) - 1;
-        const noiseRe = batch[2 * i]!;
-        const noiseIm = batch[2 * i + 1]!;
-        cross += (hRe * symbolRe - hIm * symbolIm) * noiseRe + (hRe * symbolIm + hIm * symbolRe) * noiseIm;
-        noise += noiseRe * noiseRe + noiseIm * noiseIm;
+/**
+ * Each sensor needs a seed of its own. The signal is a carrier, s = 1: turning circular noise by a symbol's phase leaves
+ * its law as it was, so this stands for every signal of constant envelope.
+ */
+export function record(seed: string, trials: number, samples: number): Recording {
+  const [noise, crossRe, crossIm] = [new Float64Array(trials), new Float64Array(trials), new Float64Array(trials)];
+  Kernel.run((kernel) => {
+    const { passes } = kernel;
+    const draws = new Draws(kernel, randomStream(seed, 'samples'));
+    const [carrier, re, im] = [kernel.buffer(1), kernel.buffer(), kernel.buffer()];
+    let used = BATCH;
+    for (let trial = 0; trial < trials; trial++) {
+      for (let left = samples; left > 0;) {
+        if (used === BATCH) {
+          draws.complexGaussian(re, im, BATCH);
+          used = 0;
+        }
+        const count = Math.min(left, BATCH - used);
+        const at = used * FLOAT_BYTES;
+        noise[trial]! += passes.dot(re + at, re + at, count) + passes.dot(im + at, im + at, count);
+        crossRe[trial]! += passes.dot(carrier, re + at, count);
+        crossIm[trial]! -= passes.dot(carrier, im + at, count);
+        left -= count;
+        used += count;
       }
     }
-    // Symbols and noise were drawn with a power of 2.
-    windows.signal[window] = samples * (hRe * hRe + hIm * hIm);
-    windows.cross[window] = cross / 2;
-    windows.noise[window] = noise / 2;
-  }
-  return windows;
+  });
+  return { seed, samples, noise, crossRe, crossIm };
 }
 
-/** The trials in which fewer than `votes` sensors reach the threshold. An SNR of -Infinity is noise alone. */
-export function countMisses(
-  { sensors, signal, cross, noise }: Windows,
-  snrDb: number,
-  threshold: number,
-  votes = 1,
-): number {
-  const amplitude = fromDb(snrDb / 2);
-  let misses = 0;
-  for (let first = 0; first < signal.length; first += sensors) {
-    let reports = 0;
-    for (let window = first; window < first + sensors; window++) {
-      if (amplitude * (amplitude * signal[window]! + 2 * cross[window]!) + noise[window]! >= threshold) reports++;
-    }
-    if (reports < votes) misses++;
+/** The recording with the signal passed through the sensor's own channel. */
+export function windowsOf({ seed, samples, noise, crossRe, crossIm }: Recording, fading: SensingFading): Windows {
+  const trials = noise.length;
+  if (fading === 'none') return { signal: new Float64Array(trials).fill(samples), cross: crossRe, noise };
+  const [parts, signal, cross] = [new Float64Array(2 * trials), new Float64Array(trials), new Float64Array(trials)];
+  sampleNormal(randomStream(seed, 'channel'), parts);
+  for (let trial = 0; trial < trials; trial++) {
+    const hRe = parts[2 * trial]! * Math.SQRT1_2;
+    const hIm = parts[2 * trial + 1]! * Math.SQRT1_2;
+    signal[trial] = samples * (hRe * hRe + hIm * hIm);
+    cross[trial] = hRe * crossRe[trial]! - hIm * crossIm[trial]!;
   }
-  return misses;
+  return { signal, cross, noise };
+}
+
+function energiesOf({ signal, cross, noise }: Windows, amplitude: number): Float64Array {
+  const energies = new Float64Array(noise.length);
+  for (let trial = 0; trial < energies.length; trial++) {
+    energies[trial] = amplitude * (amplitude * signal[trial]! + 2 * cross[trial]!) + noise[trial]!;
+  }
+  return energies;
+}
+
+/** Leaves the larger of each pair in `upper` and the smaller in `lower`. */
+function order(upper: Float64Array, lower: Float64Array): void {
+  for (let trial = 0; trial < upper.length; trial++) {
+    const larger = Math.max(upper[trial]!, lower[trial]!);
+    lower[trial] = Math.min(upper[trial]!, lower[trial]!);
+    upper[trial] = larger;
+  }
+}
+
+/**
+ * In each trial, the energy at the sensor that comes `votes` from the top: the fused decision reports a signal if that
+ * one does, at any threshold. An SNR of -Infinity is noise alone.
+ */
+export function decidingEnergies(sensors: readonly Windows[], snrDb: number, votes = 1): Float64Array {
+  const strongest: Float64Array[] = [];
+  for (const windows of sensors) {
+    const energies = energiesOf(windows, fromDb(snrDb / 2));
+    for (const ranked of strongest) order(ranked, energies);
+    if (strongest.length < votes) strongest.push(energies);
+  }
+  return strongest[votes - 1]!;
+}
+
+export function countMisses(energies: Float64Array, threshold: number): number {
+  return energies.length - countAbove(energies, threshold);
 }
