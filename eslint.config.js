@@ -12,7 +12,7 @@ const runnerInternals = { regex: '/pipeline/(?!index\\.js$)', message: 'Import t
 const report = { regex: '/report/', message: 'Stages do not depend on the report.' };
 
 export default defineConfig(
-  globalIgnores(['dist', '.build', 'artifacts']),
+  globalIgnores(['dist', '.build', 'artifacts', 'templates']),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {

@@ -1,14 +1,17 @@
 // Compiles a checkout when its source has changed. Plain JavaScript, as it runs before anything is compiled.
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { currentBuild } from '../pipeline/compile/builds.js';
+import { untouchedBuild } from '../pipeline/compile/stamps.js';
 
 /**
  * The folder that holds the build of the source as it stands.
  * @param {string} packageDir
  * @returns {Promise<string>}
  */
-export function checkoutBuild(packageDir) {
+export async function checkoutBuild(packageDir) {
+  const known = untouchedBuild(packageDir, '');
+  if (known) return known;
+  const { currentBuild } = await import('../pipeline/compile/builds.js');
   return currentBuild(packageDir, '', (outDir, read) => compile(packageDir, outDir, read)).catch(exitWith);
 }
 

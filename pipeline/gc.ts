@@ -1,12 +1,14 @@
 // What the graph, with the configs as they stand, can no longer reach.
 import { join } from 'node:path';
-import { hashIfPresent, readIfPresent } from './cache/files.js';
+
 import { shardKey, type Fingerprint } from './cache/key.js';
 import { findProduct, latestKey, latestOf, lookUp, type StoredProduct } from './cache/lookup.js';
 import { SHELVES } from './cache/store.js';
-import { filesIn, statOf } from './compile/sources.js';
+
+import { statOf } from './compile/stamps.js';
 import type { ThreadPool } from './execute/pool.js';
 import type { ListedShard, StageJob, Timed } from './execute/worker.js';
+import { findLeftovers } from './leftovers.js';
 import type { StageInfo } from './manifest.js';
 import type { Study } from './study.js';
 import { upstreamOf } from './upstream.js';
@@ -18,10 +20,8 @@ const HASH = /^[0-9a-f]{64}$/;
 interface Reach {
   /** Paths within the store. */
   stored: Set<string>;
-  /** Paths within `artifacts/`. */
-  published: Set<string>;
-  /** The stages that have yet to run, whose files are therefore not known. */
-  unsettled: Set<string>;
+  /** Of the stages that are up to date. */
+  products: Map<string, StoredProduct>;
   knowsAllShards: boolean;
 }
 
@@ -54,15 +54,16 @@ function objectsOf({ tableHash, fileHashes }: StoredProduct): string[] {
 
 /** A stale stage's last result stands in for it: if it comes out the same, what follows is still of use. */
 async function reachOf(study: Study, pool: ThreadPool): Promise<Reach> {
-  const stored = new Set([`configs/${study.configKey}`]);
-  const reach: Reach = { stored, published: new Set(), unsettled: new Set(), knowsAllShards: true };
+  const stored = new Set([...study.configKeys.values()].map((key) => `configs/${key}`));
+  const reach: Reach = { stored, products: new Map(), knowsAllShards: true };
   const products = new Map<string, StoredProduct>();
   for (const stage of study.manifest.stages) {
     const { name } = stage;
     const wiring = Object.entries(stage.inputs);
     const inputs = Object.fromEntries(wiring.map(([alias, input]) => [alias, products.get(input)!]));
     const found = wiring.every(([, input]) => products.has(input)) ? lookUp(study, stage, inputs) : undefined;
-    if (!found?.product || wiring.some(([, input]) => reach.unsettled.has(input))) reach.unsettled.add(name);
+    if (found?.product && wiring.every(([, input]) => reach.products.has(input)))
+      reach.products.set(name, found.product);
 
     const key = found?.product ? found.key : latestOf(study, name)?.key;
     const product = found?.product ?? (key === undefined ? undefined : findProduct(study.store, key));
@@ -70,9 +71,7 @@ async function reachOf(study: Study, pool: ThreadPool): Promise<Reach> {
     if (product) {
       products.set(name, product);
       for (const path of [`stages/${key}`, ...objectsOf(product)]) stored.add(path);
-      for (const path of Object.keys(product.fileHashes)) reach.published.add(path);
     }
-    if (stage.publish === 'results') reach.published.add(`results/${name}.csv`).add(`results/${name}.json`);
     if (!stage.sharded || !found) continue;
     // Listing them anew also finds those of a run that was killed, or is under way.
     try {
@@ -86,43 +85,10 @@ async function reachOf(study: Study, pool: ThreadPool): Promise<Reach> {
   return reach;
 }
 
-/** A table's description names its stage, so the pair is known for ours even in a fresh clone. */
-function isTableOfOurs(study: Study, path: string): boolean {
-  const name = /^results\/([^/]+\/[^/]+)\.(csv|json)$/.exec(path)?.[1];
-  if (!name) return false;
-  try {
-    const text = String(readIfPresent(join(study.artifactsDir, `results/${name}.json`)));
-    const described = JSON.parse(text) as Record<string, unknown>;
-    return described.stage === name && ['version', 'key', 'columns', 'parameters'].every((field) => field in described);
-  } catch {
-    return false;
-  }
-}
-
-/** Published files that no stage makes any more. Any other file is ours only if a stage once gave those very bytes. */
-function leftovers(study: Study, reach: Reach, entryKeys: readonly string[]): string[] {
-  const entries = entryKeys.flatMap((key) => {
-    const product = study.store.getEntry<StoredProduct>('stages', key);
-    return product ? { key, ...product } : [];
-  });
-  return filesIn(study.artifactsDir, ['report', 'results']).filter((path) => {
-    if (reach.published.has(path)) return false;
-    if (isTableOfOurs(study, path)) return true;
-    const makers = entries.filter(
-      ({ fileHashes }) => fileHashes[path] && fileHashes[path] === hashIfPresent(join(study.artifactsDir, path)),
-    );
-    const undecided = makers.filter(({ stage }) => reach.unsettled.has(stage));
-    // Its entry is kept as the proof that it is ours.
-    for (const { key } of undecided) reach.stored.add(`stages/${key}`);
-    return makers.length > 0 && undecided.length === 0;
-  });
-}
-
 /** The full paths to remove, in an order that is safe to break off. */
 export async function findGarbage(study: Study, pool: ThreadPool): Promise<string[]> {
   const { store } = study;
   // Listed before anything is traced, so that what a run adds meanwhile is no candidate.
-  const entryKeys = store.list('stages').filter((name) => HASH.test(name));
   const candidates = [...SHELVES, 'objects' as const].flatMap((folder) =>
     store
       .list(folder)
@@ -138,7 +104,8 @@ export async function findGarbage(study: Study, pool: ThreadPool): Promise<strin
     );
 
   const reach = await reachOf(study, pool);
-  const published = leftovers(study, reach, entryKeys);
+  const { paths: published, proofKeys } = findLeftovers(study, reach.products);
+  for (const key of proofKeys) reach.stored.add(`stages/${key}`);
   const unreached = candidates.filter(
     (path) => !reach.stored.has(path) && (reach.knowsAllShards || !path.startsWith('shards/')),
   );

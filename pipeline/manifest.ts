@@ -47,6 +47,8 @@ export interface Installation {
   packageDir: string;
   /** Holds the manifest: the package's build, or that of a study with stages of its own. */
   buildDir: string;
+  /** For such a study, the installation that its build extends. */
+  base?: Installation;
 }
 
 export function readManifest(buildDir: string): Manifest {

@@ -1,9 +1,14 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
-/** The folder of the npm package that code in `fromDir` would import, found the way Node finds it. */
+/** Where Node looks for the `package.json` of a package that code in `fromDir` imports, up to where it is found. */
+export function packageLookups(name: string, fromDir: string): string[] {
+  const path = join(fromDir, 'node_modules', name, 'package.json');
+  return existsSync(path) || fromDir === dirname(fromDir) ? [path] : [path, ...packageLookups(name, dirname(fromDir))];
+}
+
+/** The folder of that package. */
 export function findPackage(name: string, fromDir: string): string | undefined {
-  const packageDir = join(fromDir, 'node_modules', name);
-  if (existsSync(join(packageDir, 'package.json'))) return packageDir;
-  return fromDir === dirname(fromDir) ? undefined : findPackage(name, dirname(fromDir));
+  const path = packageLookups(name, fromDir).at(-1)!;
+  return existsSync(path) ? dirname(path) : undefined;
 }

@@ -1,7 +1,7 @@
 import { lookUp, rememberAsLatest, saveProduct, type StoredProduct } from './cache/lookup.js';
 import type { Reason } from './cache/reasons.js';
 import { CacheChanged } from './cache/store.js';
-import { isInputError } from './errors.js';
+import { describeError, isInputError } from './errors.js';
 import { ThreadPool } from './execute/pool.js';
 import { executeStage, type ShardCounts } from './execute/stage.js';
 import { withAncestors } from './graph.js';
@@ -33,6 +33,17 @@ export interface RunOptions {
   listener: RunListener;
 }
 
+/** Ends the whole run with one message, where each stage would fail alike. */
+class StoreUnwritable extends Error {}
+
+function requireWritableStore({ store }: Study): void {
+  try {
+    store.requireWritable();
+  } catch (error) {
+    throw new StoreUnwritable(describeError(error), { cause: error });
+  }
+}
+
 async function settle(
   study: Study,
   pool: ThreadPool,
@@ -51,6 +62,7 @@ async function settle(
       return { name, status: 'cached', product: found.product, restored: publish(study, stage, found.product) };
     }
     const reasons: Reason[] = found.product ? [{ kind: 'forced' }] : found.reasons;
+    requireWritableStore(study);
     options.listener.started(name, reasons);
     const onProgress = (shards: ShardCounts): void => options.listener.progressed(name, shards);
     const executed = await executeStage({ study, pool, stage, fingerprint, inputs, force, onProgress });
@@ -59,6 +71,7 @@ async function settle(
     publish(study, stage, product);
     return { name, status: 'ran', ...executed, product, reasons };
   } catch (error) {
+    if (error instanceof StoreUnwritable) throw error;
     const place = isInputError(error) ? undefined : placeOf(error, readSourceMaps(study.options.buildDir));
     return { name, status: 'failed', error, place, seconds: (performance.now() - startMs) / 1000 };
   }

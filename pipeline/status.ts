@@ -6,7 +6,7 @@ import { outdatedFiles } from './publish.js';
 import type { Study } from './study.js';
 
 export type Forecast = { name: string } & (
-  | { status: 'cached'; toRestore: string[] }
+  | { status: 'cached'; product: StoredProduct; toRestore: string[] }
   | { status: 'stale'; reasons: Reason[] }
   /** It runs only if one of these inputs comes out different. */
   | { status: 'waiting'; inputs: string[] }
@@ -27,6 +27,6 @@ export function forecast(study: Study, targets: readonly StageInfo[]): Forecast[
     if (!found.product) return { name, status: 'stale', reasons: found.reasons };
     products.set(name, found.product);
     const toRestore = outdatedFiles(study, stage, found.product).map(({ path }) => `artifacts/${path}`);
-    return { name, status: 'cached', toRestore };
+    return { name, status: 'cached', product: found.product, toRestore };
   });
 }

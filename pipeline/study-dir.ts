@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { DEFINITION_FILE, isCheckout, sourcesOf, statOf } from './compile/sources.js';
+import { DEFINITION_FILE, isCheckout, sourcesOf } from './compile/sources.js';
+import { statOf } from './compile/stamps.js';
 import { InputError } from './errors.js';
 
 const PROJECT_MARKS = ['configs', 'artifacts', 'package.json', '.git'];

@@ -4,12 +4,12 @@ import { pathToFileURL } from 'node:url';
 import { Store } from './cache/store.js';
 import { hashValue } from './canonical.js';
 import type { resolveConfigs } from './config/resolve.js';
-import { readConfigSources } from './config/sources.js';
+import { readConfigSources, type ConfigSources } from './config/sources.js';
 import type { Config } from './define/config.js';
 import { InputError } from './errors.js';
 import { InputFiles, type HashedFile } from './input-files.js';
 import type { Bundle, Installation, Manifest, StageInfo } from './manifest.js';
-import { findPackage } from './packages.js';
+import { findPackage, packageLookups } from './packages.js';
 
 export { readManifest } from './manifest.js';
 
@@ -25,6 +25,13 @@ export interface StudyOptions extends Installation {
   warn: (message: string) => void;
 }
 
+function sourcesFor(topics: readonly string[], { files, overrides }: ConfigSources): ConfigSources {
+  return {
+    files: files.filter(({ topic }) => topics.includes(topic)),
+    overrides: overrides.filter((override) => topics.some((topic) => override.startsWith(`${topic}.`))),
+  };
+}
+
 /** A folder with its checked parameters and its cache. */
 export class Study {
   readonly manifest: Manifest;
@@ -32,9 +39,10 @@ export class Study {
   readonly store: Store;
   readonly inputFiles: InputFiles;
   readonly options: StudyOptions;
-  #values: Record<string, Values> = {};
-  #configKey = '';
-  #isConfigStored = false;
+  /** By topic, the key under which its checked values are stored. */
+  readonly configKeys = new Map<string, string>();
+  readonly #values: Record<string, Values> = {};
+  #newlyChecked: string[] = [];
   readonly #params = new Map<StageInfo, Values>();
   readonly #versions = new Map<string, string>();
 
@@ -53,38 +61,61 @@ export class Study {
     return study;
   }
 
-  // Loading YAML and Ajv takes longer than all the rest of a run with nothing to do, so their verdict is cached.
+  // YAML and Ajv take longer than many a stage, so their verdict on each topic is cached.
   async #loadConfigs(): Promise<void> {
     const { packageDir, studyDir, overrides } = this.options;
     const sources = readConfigSources(packageDir, studyDir, overrides);
-    const { configs, ownConfigs } = this.manifest;
-    this.#configKey = hashValue([configs.hash, ownConfigs?.hash, sources]);
-    const known = this.store.getEntry<Record<string, Values>>('configs', this.#configKey);
-    if (known) {
-      this.#values = known;
-      this.#isConfigStored = true;
-      return;
+    const { configs, ownConfigs, topics } = this.manifest;
+    for (const topic of topics) {
+      const key = hashValue([configs.hash, ownConfigs?.hash, topic, sourcesFor([topic], sources)]);
+      this.configKeys.set(topic, key);
+      const known = this.store.getEntry<Values>('configs', key);
+      if (known) this.#values[topic] = known;
     }
+    const claimed = sourcesFor(topics, sources);
+    // The message for a source of no topic needs them all.
+    const hasStray = claimed.files.length < sources.files.length || claimed.overrides.length < overrides.length;
+    this.#newlyChecked = topics.filter((topic) => hasStray || !Object.hasOwn(this.#values, topic));
+    if (this.#newlyChecked.length === 0 && !hasStray) return;
+
     const load = ({ file }: Bundle): Promise<{ configs: Config[]; resolveConfigs: typeof resolveConfigs }> =>
       import(this.urlOf(file));
     const checker = await load(configs);
-    const own = ownConfigs ? (await load(ownConfigs)).configs : [];
-    this.#values = checker.resolveConfigs([...checker.configs, ...own], sources);
+    const all = [...checker.configs, ...(ownConfigs ? (await load(ownConfigs)).configs : [])];
+    const due = all.filter(({ topic }) => this.#newlyChecked.includes(topic));
+    Object.assign(
+      this.#values,
+      checker.resolveConfigs(due, hasStray ? sources : sourcesFor(this.#newlyChecked, sources)),
+    );
   }
 
-  get configKey(): string {
-    return this.#configKey;
-  }
-
-  /** The full path of every file that the configs name, whether or not it exists. */
+  /** The full path of every file or folder that the configs name, whether or not it exists. */
   get namedFiles(): string[] {
-    return this.manifest.stages
-      .flatMap(({ topic, fileParams }) => fileParams.flatMap((key) => this.#values[topic!]![key]))
-      .flatMap((path) => (typeof path === 'string' ? resolve(this.options.studyDir, path) : []));
+    const values = this.manifest.stages.flatMap(({ topic, fileParams }) =>
+      fileParams.map((key) => this.#values[topic!]![key] as string | { paths?: string[] } | null | undefined),
+    );
+    const paths = values.flatMap((value) =>
+      typeof value === 'string' ? value : (value?.paths ?? []).flatMap((path) => [path, ...path.split(/,\s*/)]),
+    );
+    return [...new Set(paths.map((path) => resolve(this.options.studyDir, path)))];
+  }
+
+  /** Every file and folder, besides code, that has had a say so far in whether a stage is up to date. */
+  get consulted(): string[] {
+    const { packageDir, studyDir, buildDir } = this.options;
+    return [
+      ...[packageDir, studyDir].map((dir) => join(dir, 'configs')),
+      ...this.namedFiles,
+      ...this.inputFiles.paths,
+      ...[...this.#versions.keys()].flatMap((name) => packageLookups(name, buildDir)),
+      ...[...this.store.touched].flatMap((path) => (path.startsWith('shards/') ? [] : `${this.store.dir}/${path}`)),
+      ...['report', 'results'].map((folder) => join(this.artifactsDir, folder)),
+    ];
   }
 
   rememberConfigs(): void {
-    if (!this.#isConfigStored) this.store.putEntry('configs', this.#configKey, this.#values);
+    for (const topic of this.#newlyChecked)
+      this.store.offerEntry('configs', this.configKeys.get(topic)!, this.#values[topic]);
   }
 
   urlOf(builtFile: string): string {

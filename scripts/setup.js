@@ -14,6 +14,7 @@ const installed = Object.keys({ ...dependencies, ...devDependencies }).every((na
 
 if (!installed) {
   console.error('Installing dependencies...');
-  const command = 'npm ci --include=dev --no-audit --no-fund';
+  // A checkout needs neither dist/ nor any dependency's install script.
+  const command = 'npm ci --include=dev --ignore-scripts --no-audit --no-fund';
   process.exitCode = spawnSync(command, { shell: true, stdio: ['ignore', 2, 2] }).status ?? 1;
 }

@@ -63,7 +63,7 @@ export function latestOf(study: Study, stageName: string): Identity | undefined 
 /** Notes what the stage was last run as. No result depends on this; it says why the stage runs next time. */
 export function rememberAsLatest(study: Study, { key, fingerprint }: Identity): void {
   if (latestOf(study, fingerprint.stage)?.key === key) return;
-  study.store.putEntry('latest', latestKey(study, fingerprint.stage), { key, fingerprint });
+  study.store.offerEntry('latest', latestKey(study, fingerprint.stage), { key, fingerprint });
 }
 
 /** The one test of freshness, shared by `run` and `status`. `inputs` holds the stage's inputs by alias. */

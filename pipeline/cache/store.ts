@@ -1,7 +1,7 @@
-import { readdirSync, rmSync } from 'node:fs';
+import { accessSync, constants, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { deserialize, serialize } from 'node:v8';
 import { hashBytes } from '../canonical.js';
-import { statOf } from '../compile/sources.js';
+import { statOf } from '../compile/stamps.js';
 import { errorCode } from '../errors.js';
 import { hashIfPresent, readIfPresent, writeAtomically } from './files.js';
 
@@ -23,8 +23,11 @@ function seal(key: string, payload: Uint8Array): string {
 export class Store {
   readonly dir: string;
   readonly scratchDir: string;
+  /** Every file that was asked for or written, by its path within the store. */
+  readonly touched = new Set<string>();
   readonly #warn: (message: string) => void;
   readonly #damaged = new Set<string>();
+  #isWritable = false;
   /** What this process made stays at hand, so that a `gc` beside it cannot cost it any work. */
   readonly #made = new Map<string, Buffer>();
 
@@ -77,12 +80,30 @@ export class Store {
     }
   }
 
+  /** For an entry that only saves time or words, so that a store which can only be read still serves. */
+  offerEntry(shelf: Shelf, key: string, value: unknown): void {
+    try {
+      this.putEntry(shelf, key, value);
+    } catch (error) {
+      if (!errorCode(error)) throw error;
+    }
+  }
+
+  /** Throws unless the store can be written to, so that no work is done in vain. */
+  requireWritable(): void {
+    if (this.#isWritable) return;
+    mkdirSync(this.scratchDir, { recursive: true });
+    accessSync(this.scratchDir, constants.W_OK);
+    this.#isWritable = true;
+  }
+
   /** The names in one of the store's folders, sorted. */
   list(folder: Shelf | 'objects' | 'tmp'): string[] {
     return statOf(`${this.dir}/${folder}`)?.isDirectory() ? readdirSync(`${this.dir}/${folder}`).sort() : [];
   }
 
   #read<Value>(path: string, read: (fullPath: string) => Value | undefined): Value | undefined {
+    this.touched.add(path);
     try {
       return read(`${this.dir}/${path}`);
     } catch (error) {
@@ -94,6 +115,7 @@ export class Store {
 
   #write(path: string, bytes: Uint8Array): void {
     const fullPath = `${this.dir}/${path}`;
+    this.touched.add(path);
     if (this.#damaged.has(path) && statOf(fullPath)?.isDirectory()) rmSync(fullPath, { recursive: true, force: true });
     writeAtomically(fullPath, bytes, this.scratchDir);
   }

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
-import { statOf } from '../compile/sources.js';
+import { statOf } from '../compile/stamps.js';
 import { InputError } from '../errors.js';
 import type { Installation, Manifest } from '../manifest.js';
 import { studyDirOf } from '../study-dir.js';

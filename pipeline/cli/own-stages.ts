@@ -2,7 +2,7 @@ import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { currentBuild } from '../compile/builds.js';
-import { stampOf } from '../compile/sources.js';
+import { stampOf, untouchedBuild } from '../compile/stamps.js';
 import type * as StudyCompiler from '../compile/study.js';
 import { readManifest } from '../manifest.js';
 import { hasOwnStages, studyDirOf } from '../study-dir.js';
@@ -17,10 +17,11 @@ export async function withOwnStages(invocation: Invocation): Promise<Invocation>
   const rootDir = realpathSync(studyDir);
   // An upgrade writes the manifest anew, even if its path and content stay the same.
   const compilerId = `${installation.buildDir} ${stampOf(join(installation.buildDir, 'manifest.json'))}`;
-  const buildDir = await currentBuild(rootDir, compilerId, async (outDir, read) => {
+  const compile = async (outDir: string, read: Set<string>): Promise<void> => {
     const compilerUrl = pathToFileURL(join(installation.buildDir, 'study-compiler.js')).href;
     const { compileStudy } = (await import(compilerUrl)) as typeof StudyCompiler;
     await compileStudy(installation, rootDir, outDir, read);
-  });
-  return { ...invocation, installation: { ...installation, buildDir } };
+  };
+  const buildDir = untouchedBuild(rootDir, compilerId) ?? (await currentBuild(rootDir, compilerId, compile));
+  return { ...invocation, installation: { ...installation, buildDir, base: installation } };
 }

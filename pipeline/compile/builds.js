@@ -10,17 +10,17 @@ import {
   utimesSync,
   writeFileSync,
 } from 'node:fs';
-import { isAbsolute, join } from 'node:path';
-import { filesIn, sourcesOf, stampOf, statOf } from './sources.js';
+import { basename, isAbsolute, join, resolve } from 'node:path';
+import { filesIn, sourceRootsOf, sourcesOf } from './sources.js';
+import { readJson, stampTrees, statOf } from './stamps.js';
 
-const HOUR_MS = 3600 * 1000;
-const KEEP_UNUSED_BUILDS_MS = 24 * HOUR_MS;
+const KEEP_UNUSED_BUILDS_MS = 24 * 3600 * 1000;
 const BUILD_NAME = /^([0-9a-f]{20}|draft-[0-9a-f-]{36})$/;
 
 /**
  * Compiles into `outDir`. It adds each file that it reads to `read`, relative to the root, even if it then fails.
  * @typedef {(outDir: string, read: Set<string>) => Promise<void>} Compile
- * @typedef {{ files: string[], stamps: string, content: string }} Seal
+ * @typedef {{ files: string[], content: string }} Seal
  */
 
 /**
@@ -36,9 +36,18 @@ export async function currentBuild(rootDir, compilerId, compile) {
   const idWith = (imports) => hashFiles(rootDir, [...sourcesOf(rootDir), ...imports], compilerId).slice(0, 20);
   let imports = importsOf(rootDir);
   for (;;) {
+    const sourceStamps = stampTrees([...sourceRootsOf(rootDir), ...imports].map((path) => resolve(rootDir, path)));
     const id = idWith(imports);
     const buildDir = join(buildsDir, id);
-    if (isIntact(buildDir)) return markedInUse(buildDir);
+    const buildStamps = stampTrees([
+      buildDir,
+      ...linksIn(buildDir).map((link) => join(buildDir, link, 'package.json')),
+    ]);
+    if (isIntact(buildDir)) {
+      if (buildStamps && sourceStamps)
+        noteAsCurrent(buildsDir, `${rootDir} ${compilerId}`, [buildStamps, sourceStamps]);
+      return buildDir;
+    }
 
     const draftDir = join(buildsDir, `draft-${randomUUID()}`);
     /** @type {Set<string>} */
@@ -51,6 +60,7 @@ export async function currentBuild(rootDir, compilerId, compile) {
     } finally {
       rmSync(draftDir, { recursive: true, force: true });
     }
+    markSuperseded(buildsDir);
     removeUnusedBuilds(buildsDir);
   }
 }
@@ -74,15 +84,6 @@ function noteImports(rootDir, read, scratchDir) {
   return imports;
 }
 
-/** @type {(path: string) => unknown} */
-function readJson(path) {
-  try {
-    return JSON.parse(readFileSync(path, 'utf8'));
-  } catch {
-    return undefined;
-  }
-}
-
 /**
  * Hashes content, not file times, so an edit that keeps size and mtime is seen.
  * @type {(dir: string, files: readonly string[], salt?: string) => string}
@@ -101,24 +102,26 @@ function hashFiles(dir, files, salt = '') {
   return hash.digest('hex');
 }
 
-/** @type {(dir: string, files: readonly string[]) => string} */
-function stampFiles(dir, files) {
-  return files.map((file) => stampOf(`${dir}/${file}`)).join();
+/**
+ * A study's build has links to spectrumlab's dependencies.
+ * @param {string} buildDir
+ */
+function linksIn(buildDir) {
+  const linksDir = join(buildDir, 'node_modules');
+  return statOf(linksDir)?.isDirectory() ? readdirSync(linksDir).map((name) => `node_modules/${name}`) : [];
 }
 
 /** @param {string} buildDir */
 function isIntact(buildDir) {
-  const { files, stamps, content } = /** @type {Partial<Seal>} */ (readJson(join(buildDir, 'seal.json')) ?? {});
-  return Array.isArray(files) && (stampFiles(buildDir, files) === stamps || hashFiles(buildDir, files) === content);
+  const { files, content } = /** @type {Partial<Seal>} */ (readJson(join(buildDir, 'seal.json')) ?? {});
+  return Array.isArray(files) && hashFiles(buildDir, files) === content;
 }
 
 /** @type {(draftDir: string, buildDir: string) => void} */
 function adopt(draftDir, buildDir) {
-  const linksDir = join(draftDir, 'node_modules');
-  const links = existsSync(linksDir) ? readdirSync(linksDir).map((name) => `node_modules/${name}`) : [];
-  const files = [...filesIn(draftDir, ['.']), ...links];
+  const files = [...filesIn(draftDir, ['.']), ...linksIn(draftDir)];
   /** @type {Seal} */
-  const seal = { files, stamps: stampFiles(draftDir, files), content: hashFiles(draftDir, files) };
+  const seal = { files, content: hashFiles(draftDir, files) };
   writeFileSync(join(draftDir, 'seal.json'), JSON.stringify(seal));
   // Losing the race to another process that compiled the same source is fine.
   try {
@@ -129,14 +132,31 @@ function adopt(draftDir, buildDir) {
   }
 }
 
-/** @param {string} buildDir */
-function markedInUse(buildDir) {
+/**
+ * Spares the next command the hashing; see `untouchedBuild`. The build's folder is the first path.
+ * @type {(buildsDir: string, owner: string, parts: import('./stamps.js').Stamps[]) => void}
+ */
+function noteAsCurrent(buildsDir, owner, parts) {
+  const record = { owner, paths: parts.flatMap(({ paths }) => paths), stamps: parts.flatMap(({ stamps }) => stamps) };
+  const draft = join(buildsDir, `draft-${randomUUID()}`);
   try {
-    if (ageMs(buildDir) > HOUR_MS) utimesSync(buildDir, new Date(), new Date());
+    markSuperseded(buildsDir, parts[0]?.paths[0]);
+    writeFileSync(draft, JSON.stringify(record));
+    renameSync(draft, join(buildsDir, 'current.json'));
   } catch {
-    // Where nothing can be written, nothing will remove the build either.
+    // Where nothing can be written, each command hashes the source.
   }
-  return buildDir;
+}
+
+/**
+ * A build's age counts from when it was superseded, as a long run may have begun on it just before.
+ * @type {(buildsDir: string, successorDir?: string) => void}
+ */
+function markSuperseded(buildsDir, successorDir) {
+  const { paths } = /** @type {{ paths?: unknown[] }} */ (readJson(join(buildsDir, 'current.json')) ?? {});
+  const name = basename(String(paths?.[0]));
+  const dir = join(buildsDir, name);
+  if (BUILD_NAME.test(name) && dir !== successorDir && existsSync(dir)) utimesSync(dir, new Date(), new Date());
 }
 
 /** @param {string} path */
@@ -144,10 +164,7 @@ function ageMs(path) {
   return Date.now() - (statOf(path)?.mtimeMs ?? Infinity);
 }
 
-/**
- * Builds in recent use stay, as a long run may still need one.
- * @param {string} buildsDir
- */
+/** @param {string} buildsDir */
 function removeUnusedBuilds(buildsDir) {
   for (const name of readdirSync(buildsDir).filter((name) => BUILD_NAME.test(name))) {
     const dir = join(buildsDir, name);

@@ -1,20 +1,9 @@
 // Finds source files. Plain JavaScript, as a checkout needs it before anything is compiled.
-import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import { statOf } from './stamps.js';
 
 export const STAGE_FOLDERS = ['stages', 'report'];
 export const DEFINITION_FILE = /\.(stage|config)\.ts$/;
-
-/**
- * What a path leads to, through any links. A link that dangles or loops leads to nothing.
- * @param {string} path
- */
-export function statOf(path) {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
 
 /**
  * The files within some folders of `rootDir`, relative to it and sorted. Links are followed, and a dangling one is
@@ -64,10 +53,9 @@ export function sourcesOf(rootDir) {
 }
 
 /**
- * Changes with any write to the file, as nobody can set its ctime.
- * @param {string} path
+ * The files and folders that `sourcesOf` looks in.
+ * @param {string} rootDir
  */
-export function stampOf(path) {
-  const stats = statOf(path);
-  return stats ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : 'none';
+export function sourceRootsOf(rootDir) {
+  return isCheckout(rootDir) ? ['package.json', 'pipeline', ...STAGE_FOLDERS] : STAGE_FOLDERS;
 }

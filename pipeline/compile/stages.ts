@@ -1,6 +1,8 @@
 import { rmSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { Plugin } from 'esbuild';
 import type { Config } from '../define/config.js';
 import type { StageDefinition } from '../define/stage.js';
 import { describeError, InputError } from '../errors.js';
@@ -15,20 +17,45 @@ interface Definitions {
   configs: Config[];
 }
 
-/** Loads every definition with its wiring intact. */
-async function loadDefinitions(compilation: Compilation, source: string): Promise<Definitions> {
-  const { rootDir, outDir } = compilation;
-  const maps = {};
-  await emit({ ...compilation, maps }, { stdin: { contents: source, resolveDir: rootDir }, entryNames: 'definitions' });
-  const file = join(outDir, 'definitions.js');
+/** Stands in for every npm package, and throws if it is used. */
+const withoutPackages: Plugin = {
+  name: 'without-packages',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[@a-z]/ }, ({ path }) =>
+      isBuiltin(path) || /^spectrumlab(\/|$)|:/.test(path) ? undefined : { path: 'package', namespace: 'absent' },
+    );
+    bundler.onLoad({ filter: /^/, namespace: 'absent' }, () => ({
+      contents: `const get = (_, key) => { if (key !== '__esModule') throw new Error('absent'); };
+        module.exports = Object.create(new Proxy({}, { get }));`,
+    }));
+  },
+};
+
+async function importOnce(
+  compilation: Compilation,
+  source: string,
+  name: string,
+  plugins: Plugin[],
+): Promise<Definitions> {
+  const { rootDir, outDir, maps } = compilation;
+  await emit(compilation, { stdin: { contents: source, resolveDir: rootDir }, entryNames: name, plugins });
+  const file = join(outDir, `${name}.js`);
   try {
     return (await import(pathToFileURL(file).href)) as Definitions;
   } catch (error) {
-    const place = placeOf(error, maps);
+    const place = maps && placeOf(error, maps);
     throw new InputError(`${place ? `${place}: ` : ''}${describeError(error)}`, { cause: error });
   } finally {
     rmSync(file);
   }
+}
+
+/** Loads every definition with its wiring intact. */
+function loadDefinitions(compilation: Compilation, source: string): Promise<Definitions> {
+  // Loading Vega and the like would double the time to compile, and they are seldom used before a stage runs.
+  return importOnce({ ...compilation, maps: undefined }, source, 'outline', [withoutPackages]).catch(() =>
+    importOnce({ ...compilation, maps: {} }, source, 'definitions', []),
+  );
 }
 
 function bundleName(sourceFile: string): string {

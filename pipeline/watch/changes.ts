@@ -1,6 +1,7 @@
 import { join, resolve } from 'node:path';
 import { importsOf } from '../compile/builds.js';
-import { filesIn, sourcesOf, stampOf } from '../compile/sources.js';
+import { filesIn, sourcesOf } from '../compile/sources.js';
+import { stampOf } from '../compile/stamps.js';
 import { describeError } from '../errors.js';
 
 /**

@@ -1,8 +1,8 @@
-import { readdirSync, rmdirSync, rmSync } from 'node:fs';
-import { dirname, relative } from 'node:path';
-import { statOf } from '../../compile/sources.js';
+import { relative } from 'node:path';
+import { statOf } from '../../compile/stamps.js';
 import { ThreadPool } from '../../execute/pool.js';
 import { findGarbage } from '../../gc.js';
+import { removeWithEmptyFolders } from '../../leftovers.js';
 import { readManifest } from '../../manifest.js';
 import { openStudy, type Invocation } from '../invocation.js';
 
@@ -19,12 +19,7 @@ export default async function gc(invocation: Invocation): Promise<number> {
   let bytes = 0;
   for (const path of garbage) {
     bytes += statOf(path)?.size ?? 0;
-    if (!dryRun) {
-      rmSync(path, { recursive: true, force: true });
-      // The folder of a topic that is gone goes with its last file.
-      const isPublished = /^(results|report)[/\\].*[/\\]/.test(relative(study.artifactsDir, path));
-      if (isPublished && readdirSync(dirname(path)).length === 0) rmdirSync(dirname(path));
-    }
+    if (!dryRun) removeWithEmptyFolders(study, path);
     const shown = relative(study.options.studyDir, path);
     console.log(shown.startsWith('..') ? path : shown);
   }

@@ -1,6 +1,7 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { filesIn, isCheckout, statOf } from '../../compile/sources.js';
+import { filesIn, isCheckout } from '../../compile/sources.js';
+import { statOf } from '../../compile/stamps.js';
 import { InputError } from '../../errors.js';
 import type { Invocation } from '../invocation.js';
 

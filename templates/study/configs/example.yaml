@@ -2,4 +2,3 @@
 version: 1
 
 reuse: [1, 3, 7]
-target_db: 10

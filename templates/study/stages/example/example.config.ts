@@ -4,6 +4,5 @@ export default defineConfig({
   topic: 'example',
   params: {
     reuse: param.list(param.integer('Bands that the stations share out at random.', { atLeast: 1, atMost: 100 }), 7),
-    target_db: param.number('The signal-to-interference ratio that a user needs, dB.', { atLeast: -30, atMost: 50 }),
   },
 });

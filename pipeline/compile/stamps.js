@@ -1,0 +1,91 @@
+// Tells that files are as they were without reading them. Plain JavaScript, as a checkout needs it first.
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+
+/** Two writes this close together may get the same time. Some file systems keep only whole or even seconds. */
+const TICK_MS = 20;
+const COARSE_TICK_MS = 2100;
+
+/** @typedef {{ paths: string[], stamps: string[] }} Stamps */
+
+/**
+ * What a path leads to, through any links. A link that dangles or loops leads to nothing.
+ * @param {string} path
+ */
+export function statOf(path) {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Changes with any write to a file, or to a folder's list of names, as nobody can set a ctime.
+ * @param {string} path
+ */
+export function stampOf(path, stats = statOf(path)) {
+  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : 'none';
+}
+
+/**
+ * Stamps these paths and all below them but hidden names and `node_modules`. Whatever is read from them afterwards
+ * holds for as long as `isUnchanged` does. Gives nothing if a further write might not show.
+ * @param {Iterable<string>} roots
+ * @returns {Stamps | undefined}
+ */
+export function stampTrees(roots) {
+  /** @type {Map<string, string>} */
+  const stamps = new Map();
+  /** @type {number[]} */
+  const recentTimesMs = [];
+  const startMs = Date.now();
+  /** @type {(path: string, above: string[]) => void} */
+  const visit = (path, above) => {
+    const stats = statOf(path);
+    const stamp = stampOf(path, stats);
+    if (!stamps.has(path)) stamps.set(path, stamp);
+    if (stats && startMs - stats.ctimeMs < COARSE_TICK_MS) recentTimesMs.push(stats.ctimeMs);
+    if (!stats?.isDirectory() || above.includes(stamp)) return;
+    for (const name of readdirSync(path)) {
+      if (!name.startsWith('.') && name !== 'node_modules') visit(`${path}/${name}`, [...above, stamp]);
+    }
+  };
+  try {
+    for (const root of roots) visit(root, []);
+  } catch {
+    return undefined;
+  }
+  if (recentTimesMs.some((timeMs) => timeMs % 1000 === 0)) return undefined;
+  if (recentTimesMs.some((timeMs) => Date.now() - timeMs < TICK_MS)) {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, TICK_MS);
+  }
+  return { paths: [...stamps.keys()], stamps: [...stamps.values()] };
+}
+
+/** @param {Partial<Stamps>} record As read from a file, so of any shape. */
+export function isUnchanged({ paths, stamps }) {
+  if (!Array.isArray(paths) || !Array.isArray(stamps) || paths.length !== stamps.length) return false;
+  return paths.length > 0 && paths.every((path, index) => stampOf(path) === stamps[index]);
+}
+
+/**
+ * @param {string} path
+ * @returns {unknown} Nothing, if the file is missing or damaged.
+ */
+export function readJson(path) {
+  try {
+    return JSON.parse(readFileSync(path, 'utf8'));
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * The build that `currentBuild` last gave, if neither it nor its source has been touched since.
+ * @param {string} rootDir
+ * @param {string} compilerId
+ */
+export function untouchedBuild(rootDir, compilerId) {
+  const record = /** @type {Partial<Stamps & { owner: string }>} */ (readJson(`${rootDir}/.build/current.json`) ?? {});
+  return record.owner === `${rootDir} ${compilerId}` && isUnchanged(record) ? record.paths?.[0] : undefined;
+}
