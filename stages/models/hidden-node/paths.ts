@@ -65,7 +65,8 @@ export function findPaths(scene: Scene, random: Random, count: number, spacingM:
   const paths: Point[][] = [];
   for (let left = count, failures = 0; left > 0 && failures < 2 * TRIES; failures++) {
     const isChoosy = failures < TRIES;
-    const wall = scene.walls[random.below(scene.walls.length)]!;
+    const walls = scene.wallsOf(random.below(scene.footprints.length));
+    const wall = walls[random.below(walls.length)]!;
     const start = wall.pointAt(wall.lengthM * random.uniform(), CLEARANCE_M + 10 * random.uniform());
     if ((isChoosy && !isCentral(start)) || !isOutdoors(scene, start)) continue;
     const wanted = Math.min(left, Math.ceil(LONGEST_M / spacingM));

@@ -35,12 +35,14 @@ function leftOf(from: Point, to: Point): Side {
 /** The part of a shape where `side` is positive. */
 function clip(shape: Shape, side: Side): Shape {
   const kept: Shape = [];
-  shape.forEach((point, index) => {
+  for (let index = 0; index < shape.length; index++) {
+    const point = shape[index]!;
     const next = shape[(index + 1) % shape.length]!;
-    const [here, there] = [side(point), side(next)];
+    const here = side(point);
+    const there = side(next);
     if (here > 0) kept.push(point);
     if (here > 0 !== there > 0) kept.push(between(point, next, here / (here - there)));
-  });
+  }
   return kept;
 }
 

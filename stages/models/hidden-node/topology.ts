@@ -8,6 +8,7 @@ import type { Antenna } from '../rays/tracer.js';
 /** The range of the thesis's widths. */
 export const MAX_WIDTH_M = 300;
 const DIRECTIONS = 36;
+const NEAR_M = 400;
 
 export interface StreetSpan {
   widthM: number;
@@ -42,10 +43,18 @@ export interface RooftopBend {
  */
 export function rooftopBend(scene: Scene, mast: Antenna, receiver: Antenna): RooftopBend | undefined {
   const lengthM = distanceM(receiver, mast);
-  const edges = new LegFinder(scene).edges({ ...receiver, isTurn: false }, { ...mast, isTurn: false });
-  if (edges.length === 0) return undefined;
+  const legs = new LegFinder(scene);
+  const highestWithin = (share: number, leastRise: number): Edge | undefined => {
+    const [from, to] = [between(receiver, mast, 0), between(receiver, mast, share)];
+    const floorsM = leastRise > 0 ? [receiver.heightM, receiver.heightM + leastRise * share * lengthM] : [];
+    const edges = legs.edges({ ...from, isTurn: false }, { ...to, isTurn: false }, ...floorsM);
+    return edges.map((edge) => ({ ...edge, at: edge.at * share })).sort((a, b) => riseOf(b) - riseOf(a))[0];
+  };
   const riseOf = ({ at, topM }: Edge): number => (topM - receiver.heightM) / (at * lengthM);
-  const edge = edges.reduce((highest, other) => (riseOf(other) > riseOf(highest) ? other : highest));
+  // A near roof rules out all that lie under the line of sight over it.
+  const near = highestWithin(Math.min(1, NEAR_M / lengthM), 0);
+  const edge = highestWithin(1, near ? riseOf(near) : 0) ?? near;
+  if (!edge) return undefined;
   const arrivalRad = Math.atan2(mast.heightM - edge.topM, (1 - edge.at) * lengthM);
   return {
     angleDeg: degrees(Math.atan(riseOf(edge)) - arrivalRad),

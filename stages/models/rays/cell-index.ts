@@ -47,8 +47,8 @@ export class CellIndex {
     return this.#count;
   }
 
-  /** Finds at least all that touch the segment and rise above a line from `fromM` to `toM`, roughly in order. */
-  along(from: Point, to: Point, fromM = 0, toM = 0): number {
+  /** Finds at least all that touch part of a segment and rise above a line from `fromM` to `toM`, roughly in order. */
+  along(from: Point, to: Point, fromM: number, toM: number, startShare: number, endShare: number): number {
     this.#begin();
     const x = (from.x - this.#bounds.west) / this.#cellM;
     const y = (from.y - this.#bounds.south) / this.#cellM;
@@ -56,8 +56,8 @@ export class CellIndex {
     const dy = (to.y - from.y) / this.#cellM || 1e-12;
     const columns = this.#columns;
     const rows = this.#rows;
-    let t = Math.max(0, ((dx > 0 ? 0 : columns) - x) / dx, ((dy > 0 ? 0 : rows) - y) / dy);
-    const end = Math.min(1, ((dx > 0 ? columns : 0) - x) / dx, ((dy > 0 ? rows : 0) - y) / dy);
+    let t = Math.max(startShare, ((dx > 0 ? 0 : columns) - x) / dx, ((dy > 0 ? 0 : rows) - y) / dy);
+    const end = Math.min(endShare, ((dx > 0 ? columns : 0) - x) / dx, ((dy > 0 ? rows : 0) - y) / dy);
     if (t > end) return 0;
 
     let column = Math.min(columns - 1, Math.max(0, Math.floor(x + t * dx)));

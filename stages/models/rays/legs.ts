@@ -6,6 +6,9 @@ import type { Wall } from './wall.js';
 
 /** An edge hides what lies behind it once it rises this far above the line of sight. */
 const HIDING_M = 1;
+/** These two set only how quick `edgesUnder` is. */
+const LAST_STRETCH_M = 60.37;
+const TANGENT_AT_M = 200;
 
 export interface Edge {
   /** From 0 at the start of the leg to 1 at its end. */
@@ -18,6 +21,14 @@ export interface Edge {
 export interface LegEnd extends Point {
   /** It is on a wall or a corner. Edges fade out as they come up to such an end. */
   isTurn: boolean;
+}
+
+/** The rays that leave one height, and end no lower than `lowestM` and no more than `beyondM` past the leg. */
+export interface Descent {
+  fromM: number;
+  lowestM: number;
+  beyondM: number;
+  wavelengthM: number;
 }
 
 /** How well a point at `fromM` at the start of a leg and one at `toM` at its end see each other: 0 to 1. */
@@ -45,12 +56,31 @@ export class LegFinder {
   /** In order. Edges under the line from `fromM` to `toM` are left out. */
   edges(from: LegEnd, to: LegEnd, fromM = 0, toM = 0): Edge[] {
     this.#aim(from, to);
-    const { walls, wallIndex } = this.#scene;
+    return this.#collect(fromM, toM, 0, 1);
+  }
+
+  /** Like `edges`, less most of those that no ray of `descent` comes near: nearly all, on the way from a high mast. */
+  edgesUnder(from: LegEnd, to: LegEnd, { fromM, lowestM, beyondM, wavelengthM }: Descent): Edge[] {
+    this.#aim(from, to);
+    const split = Math.max(0, 1 - LAST_STRETCH_M / this.#lengthM);
+    const last = this.#collect(0, 0, split, 1);
+    // Every ray must clear the last stretch's edges, so none comes in under this line.
+    let toM = lowestM;
+    for (const { at, topM, weight } of last) if (weight === 1) toM = Math.max(toM, fromM + (topM - fromM) / at);
+    // The clearance grows as the root of the way left, and so stays under any tangent of that root.
+    const steepness = 1 + ((fromM - lowestM) / this.#lengthM) ** 2;
+    const touchM = Math.sqrt((wavelengthM * (TANGENT_AT_M + beyondM)) / 2);
+    const marginM = (leftM: number): number => (steepness * (touchM + (wavelengthM * leftM) / (2 * touchM))) / 2;
+    return this.#collect(fromM - marginM(this.#lengthM + beyondM), toM - marginM(beyondM), 0, split).concat(last);
+  }
+
+  #collect(fromM: number, toM: number, start: number, end: number): Edge[] {
+    const scene = this.#scene;
     const edges: Edge[] = [];
-    for (let i = 0, count = wallIndex.along(from, to, fromM, toM); i < count; i++) {
-      const wall = walls[wallIndex.found[i]!]!;
+    for (let i = 0, count = scene.findWallsAcross(this.#from, this.#to, fromM, toM, start, end); i < count; i++) {
+      const wall = scene.found[i]!;
       const at = this.#crossing(wall);
-      if (!(at > 0 && at < 1) || wall.topM <= fromM + at * (toM - fromM)) continue;
+      if (!(at > start && at <= end && at < 1) || wall.topM <= fromM + at * (toM - fromM)) continue;
       const fade = this.#endFade(at);
       const ahead = this.#depthM(wall, true);
       const behind = this.#depthM(wall, false);
@@ -65,9 +95,8 @@ export class LegFinder {
   isHidden(from: LegEnd, to: LegEnd, fromM: number, toM: number): boolean {
     this.#aim(from, to);
     if (this.#lastObstacle && this.#hides(this.#lastObstacle, fromM, toM)) return true;
-    const { walls, wallIndex } = this.#scene;
-    for (let i = 0, count = wallIndex.along(from, to, fromM, toM); i < count; i++) {
-      const wall = walls[wallIndex.found[i]!]!;
+    for (let i = 0, count = this.#scene.findWallsAcross(from, to, fromM, toM); i < count; i++) {
+      const wall = this.#scene.found[i]!;
       if (!this.#hides(wall, fromM, toM)) continue;
       this.#lastObstacle = wall;
       return true;

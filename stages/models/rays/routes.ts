@@ -41,15 +41,17 @@ export function mirrorsFor(antenna: Point, walls: readonly Wall[]): Mirror[] {
   return mirrors;
 }
 
-/** Whether the line from an image to `target` passes the wall or its fringe. It runs for every pair of walls. */
-function mayReflect({ wall, frontM, alongM }: Mirror, target: Point): boolean {
-  const targetFrontM = wall.frontM(target);
-  if (targetFrontM <= 0) return false;
+/** Whether the ray between two points, each given by its place before a wall, meets the wall or its fringe. */
+function passes(lengthM: number, frontM: number, alongM: number, targetFrontM: number, targetAlongM: number): boolean {
   const depthM = frontM + targetFrontM;
-  const sidewaysM = wall.alongM(target) - alongM;
+  const sidewaysM = targetAlongM - alongM;
   const scaledHit = alongM * depthM + sidewaysM * frontM;
   const scaledFringe = BLEND_M * (depthM + Math.abs(sidewaysM));
-  return scaledHit > -scaledFringe && scaledHit < wall.lengthM * depthM + scaledFringe;
+  return Math.abs(2 * scaledHit - lengthM * depthM) < lengthM * depthM + 2 * scaledFringe && targetFrontM > 0;
+}
+
+function mayReflect({ wall, frontM, alongM }: Mirror, target: Point): boolean {
+  return passes(wall.lengthM, frontM, alongM, wall.frontM(target), wall.alongM(target));
 }
 
 /** Where the ray from a mirror's antenna to `target` is reflected, if it is. */
@@ -70,9 +72,18 @@ export function reflection(scene: Scene, mirror: Mirror, target: Point): Turn | 
 /** Every route off one of `firsts`, which mirror the source, and then one of `seconds`, which mirror the observer. */
 export function doubleReflections(scene: Scene, firsts: readonly Mirror[], seconds: readonly Mirror[]): Turn[][] {
   const routes: Turn[][] = [];
+  // The inner loop runs for every pair of walls, so it reads plain arrays.
+  const xs = Float64Array.from(seconds.map(({ x }) => x));
+  const ys = Float64Array.from(seconds.map(({ y }) => y));
   for (const first of firsts) {
-    for (const second of seconds) {
-      if (!mayReflect(first, second) || !mayReflect(second, first)) continue;
+    const { frontM, alongM } = first;
+    const { x, y, alongX, alongY, lengthM } = first.wall;
+    for (let i = 0; i < xs.length; i++) {
+      const dx = xs[i]! - x;
+      const dy = ys[i]! - y;
+      if (!passes(lengthM, frontM, alongM, dx * alongY - dy * alongX, dx * alongX + dy * alongY)) continue;
+      const second = seconds[i]!;
+      if (!mayReflect(second, first)) continue;
       const [one, two] = [reflection(scene, first, second), reflection(scene, second, first)];
       if (!one || !two) continue;
       const middleM = distanceM(first, second) - distanceM(first, one) - distanceM(second, two);

@@ -1,35 +1,37 @@
 import { CellIndex } from './cell-index.js';
-import { boxAbout, boxOf, covers, type Box, type Footprint, type Point } from './plan.js';
+import { boxAbout, boxOf, covers, distanceM, type Box, type Footprint, type Point } from './plan.js';
 import { wallsOf, type Wall } from './wall.js';
 
 /** Walls nearer than this to a neighbour are shared with it. Rays are tested for obstacles from this far out too. */
 export const STAND_OFF_M = 0.13;
 const PROBES = [0.13, 0.5, 0.87];
 
-/** Buildings on flat ground, indexed. What it works out about a wall depends on the buildings alone. */
+interface Building {
+  walls: Wall[];
+  /** Both ends of each wall, x, y, x, y, side by side for the hot loop. */
+  ends: number[];
+}
+
+/**
+ * Buildings on flat ground, indexed. A building gets its walls when a query first meets it, so a large town costs
+ * little more than a small one. What is worked out about a wall depends on the buildings alone.
+ */
 export class Scene {
   readonly footprints: readonly Footprint[];
   readonly bounds: Box;
-  readonly walls: readonly Wall[];
-  readonly wallIndex: CellIndex;
-  readonly #footprintIndex: CellIndex;
-  readonly #floorsM = new Map<Wall, number>();
+  readonly wallCount: number;
+  /** Starts with what `findWallsAcross` last found. */
+  readonly found: Wall[] = [];
+  readonly #index: CellIndex;
+  readonly #buildings: (Building | undefined)[];
 
   constructor(footprints: readonly Footprint[]) {
+    const rings = footprints.flatMap((footprint) => footprint.rings);
     this.footprints = footprints;
-    this.bounds = boxOf(footprints.flatMap(({ rings }) => rings));
-    const walls = (this.walls = footprints.flatMap(wallsOf));
-    const wallBox = (index: number): Box => {
-      const { x, y, next } = walls[index]!;
-      return {
-        west: Math.min(x, next.x),
-        south: Math.min(y, next.y),
-        east: Math.max(x, next.x),
-        north: Math.max(y, next.y),
-      };
-    };
-    this.wallIndex = new CellIndex(this.bounds, walls.length, wallBox, (index) => walls[index]!.topM);
-    this.#footprintIndex = new CellIndex(
+    this.bounds = boxOf(rings);
+    this.wallCount = rings.reduce((sum, ring) => sum + ring.length / 2, 0);
+    this.#buildings = footprints.map(() => undefined);
+    this.#index = new CellIndex(
       this.bounds,
       footprints.length,
       (index) => boxOf(footprints[index]!.rings),
@@ -37,11 +39,20 @@ export class Scene {
     );
   }
 
+  wallsOf(footprint: number): Wall[] {
+    return this.#building(footprint).walls;
+  }
+
+  /** At least all that touch the box. */
+  footprintsWithin(box: Box): Footprint[] {
+    return Array.from(this.#index.found.subarray(0, this.#index.within(box)), (index) => this.footprints[index]!);
+  }
+
   /** The height of the roof over a point; 0 in the open. */
   roofM(point: Point): number {
     let roofM = 0;
-    for (let i = this.#footprintIndex.within(boxAbout(point, 0)) - 1; i >= 0; i--) {
-      const footprint = this.footprints[this.#footprintIndex.found[i]!]!;
+    for (let i = this.#index.within(boxAbout(point, 0)) - 1; i >= 0; i--) {
+      const footprint = this.footprints[this.#index.found[i]!]!;
       if (footprint.heightM > roofM && covers(footprint, point)) roofM = footprint.heightM;
     }
     return roofM;
@@ -49,33 +60,63 @@ export class Scene {
 
   /** The height up to which a neighbour covers the whole of a wall. */
   floorM(wall: Wall): number {
-    let floorM = this.#floorsM.get(wall);
-    if (floorM === undefined) {
-      floorM = Math.min(...PROBES.map((share) => this.roofM(wall.pointAt(share * wall.lengthM, STAND_OFF_M))));
-      this.#floorsM.set(wall, floorM);
+    if (wall.knownFloorM < 0) {
+      wall.knownFloorM = PROBES.reduce(
+        (leastM, share) => leastM && Math.min(leastM, this.roofM(wall.pointAt(share * wall.lengthM, STAND_OFF_M))),
+        Infinity,
+      );
     }
-    return floorM;
+    return wall.knownFloorM;
   }
 
   wallsWithin(point: Point, radiusM: number): Wall[] {
     const walls: Wall[] = [];
-    for (let i = this.wallIndex.within(boxAbout(point, radiusM)) - 1; i >= 0; i--) {
-      const wall = this.walls[this.wallIndex.found[i]!]!;
-      if (wall.distanceM(point) <= radiusM) walls.push(wall);
+    for (let i = this.#index.within(boxAbout(point, radiusM)) - 1; i >= 0; i--) {
+      for (const wall of this.wallsOf(this.#index.found[i]!)) if (wall.distanceM(point) <= radiusM) walls.push(wall);
     }
     return walls;
+  }
+
+  /**
+   * Finds the walls that cross a segment between two shares of its length, and rise above a line from `fromM` to
+   * `toM`; and perhaps a few more that cross its line. They are roughly in order. It gives their count.
+   */
+  findWallsAcross(from: Point, to: Point, fromM = 0, toM = 0, start = 0, end = 1): number {
+    const { x, y } = from;
+    const lengthM = distanceM(from, to);
+    const alongX = (to.x - x) / lengthM;
+    const alongY = (to.y - y) / lengthM;
+    let count = 0;
+    for (let i = 0, near = this.#index.along(from, to, fromM, toM, start, end); i < near; i++) {
+      const { walls, ends } = this.#building(this.#index.found[i]!);
+      for (let k = 0; k < ends.length; k += 4) {
+        const startsLeft = (ends[k + 1]! - y) * alongX - (ends[k]! - x) * alongY > 0;
+        const endsLeft = (ends[k + 3]! - y) * alongX - (ends[k + 2]! - x) * alongY > 0;
+        if (startsLeft !== endsLeft) this.found[count++] = walls[k >> 2]!;
+      }
+    }
+    return count;
   }
 
   /** How far one can go from `from` towards `to` before meeting a wall; Infinity if all the way. */
   freeRunM(from: Point, to: Point): number {
     let first = Infinity;
-    for (let i = this.wallIndex.along(from, to) - 1; i >= 0; i--) {
-      const wall = this.walls[this.wallIndex.found[i]!]!;
+    for (let i = this.findWallsAcross(from, to) - 1; i >= 0; i--) {
+      const wall = this.found[i]!;
       const share = wall.frontM(from) / (wall.frontM(from) - wall.frontM(to));
-      if (!(share >= 0 && share <= 1 && share < first)) continue;
-      const alongM = wall.alongM(from) + share * (wall.alongM(to) - wall.alongM(from));
-      if (alongM >= -1e-6 && alongM <= wall.lengthM + 1e-6) first = share;
+      if (share >= 0 && share <= 1 && share < first) first = share;
     }
-    return first * Math.hypot(to.x - from.x, to.y - from.y);
+    return first === Infinity ? first : first * distanceM(from, to);
   }
+
+  #building(index: number): Building {
+    return (this.#buildings[index] ??= buildingOf(this.footprints[index]!));
+  }
+}
+
+function buildingOf(footprint: Footprint): Building {
+  const walls = wallsOf(footprint);
+  const ends: number[] = [];
+  for (const { x, y, next } of walls) ends.push(x, y, next.x, next.y);
+  return { walls, ends };
 }

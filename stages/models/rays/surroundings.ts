@@ -5,6 +5,8 @@ import type { Scene } from './scene.js';
 import type { Wall } from './wall.js';
 
 export const MAX_REACH_M = 1500;
+/** In a scene of few walls, all of them count. */
+const EVERYWHERE_M = 1e6;
 const FULL_SHARE = 0.75;
 
 /**
@@ -18,14 +20,16 @@ export class Surroundings {
 
   constructor(scene: Scene, { x, y }: Point, wallCount: number) {
     const antenna = (this.antenna = { x, y, isTurn: false });
+    const limitM = scene.wallCount <= wallCount ? EVERYWHERE_M : MAX_REACH_M;
     let walls: Wall[] = [];
-    for (let radiusM = 60, isLast = false; walls.length <= wallCount && !isLast; radiusM *= 1.6) {
-      isLast = radiusM >= MAX_REACH_M;
+    for (let radiusM = limitM === EVERYWHERE_M ? limitM : 70, isLast = false; walls.length <= wallCount && !isLast; ) {
+      isLast = radiusM >= limitM;
       walls = scene.wallsWithin(antenna, radiusM).filter((wall) => scene.floorM(wall) < wall.topM);
+      radiusM *= Math.min(3, 1.15 * Math.sqrt(wallCount / walls.length));
     }
     const distancesM = new Float64Array(walls.length);
     walls.forEach((wall, index) => (distancesM[index] = wall.distanceM(antenna)));
-    this.reachM = Math.min(MAX_REACH_M, distancesM.toSorted()[wallCount] ?? Infinity);
+    this.reachM = Math.min(limitM, distancesM.toSorted()[wallCount] ?? Infinity);
     this.walls = walls.filter((_, index) => distancesM[index]! < this.reachM);
   }
 

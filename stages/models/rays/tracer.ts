@@ -8,7 +8,7 @@ import { wavelengthM } from './materials.js';
 import { distanceM, type Point } from './plan.js';
 import { requireRadio, type Radio } from './radio.js';
 import { foldRay, type Ray } from './ray.js';
-import { clearanceM } from './rooftops.js';
+
 import { diffraction, doubleReflections, mirrorsFor, reflection, type Turn } from './routes.js';
 import { Scattering, stripsOf, type Strip } from './scattering.js';
 import type { Scene } from './scene.js';
@@ -53,12 +53,14 @@ export class Tracer {
   readonly #source: Surroundings;
   readonly #sourceM: number;
   readonly #heightsM: readonly number[];
+  readonly #highestM: number;
+  readonly #hasSourceImage: boolean;
   readonly #legs: LegFinder;
   readonly #field: RouteField;
   readonly #scattering: Scattering;
   readonly #corners = new Map<Wall, Corner | null>();
   readonly #strips = new Map<Wall, Strip[]>();
-  readonly #cornerLegs = new Map<Corner, Edge[]>();
+  readonly #cornerLegs = new Map<Corner, { beyondM: number; edges: Edge[] }>();
   readonly #lighting = new Map<Strip, { couplings: number[]; sight: number }>();
 
   constructor(scene: Scene, radio: Radio, transmitter: Antenna, receiverHeightsM: readonly number[]) {
@@ -68,6 +70,8 @@ export class Tracer {
     this.#source = new Surroundings(scene, transmitter, radio.nearestWalls);
     this.#sourceM = transmitter.heightM;
     this.#heightsM = receiverHeightsM;
+    this.#highestM = Math.max(...receiverHeightsM);
+    this.#hasSourceImage = radio.ground !== null && footShare(transmitter.heightM, this.#highestM) > 0;
     this.#legs = new LegFinder(scene);
     this.#field = new RouteField(radio);
     this.#scattering = new Scattering(radio);
@@ -112,13 +116,24 @@ export class Tracer {
     return -toDb(power * (wavelengthM(this.#radio.frequencyMhz) / (4 * Math.PI)) ** 2);
   }
 
-  /** From a high mast, all but the last stretch of a leg is far above the roofs, even for the lowest ray. */
-  #legFromSource(to: LegEnd): Edge[] {
-    const [from, highestM] = [this.#source.antenna, Math.max(...this.#heightsM)];
-    if (footShare(this.#sourceM, highestM) > 0) return this.#legs.edges(from, to);
-    const halfM = distanceM(from, to) / 2;
-    const marginM = 1.5 * clearanceM(wavelengthM(this.#radio.frequencyMhz), halfM, halfM);
-    return this.#legs.edges(from, to, this.#sourceM - marginM, -highestM - marginM);
+  /** For rays that go on for up to `beyondM` after it. */
+  #legFromSource(to: LegEnd, beyondM: number): Edge[] {
+    if (this.#hasSourceImage) return this.#legs.edges(this.#source.antenna, to);
+    return this.#legs.edgesUnder(this.#source.antenna, to, {
+      fromM: this.#sourceM,
+      lowestM: -this.#highestM,
+      beyondM,
+      wavelengthM: wavelengthM(this.#radio.frequencyMhz),
+    });
+  }
+
+  #legToCorner(corner: Corner, beyondM: number): Edge[] {
+    let leg = this.#cornerLegs.get(corner);
+    if (!leg || leg.beyondM < beyondM) {
+      leg = { beyondM: 1.5 * beyondM, edges: this.#legFromSource(corner.standOff, 1.5 * beyondM) };
+      this.#cornerLegs.set(corner, leg);
+    }
+    return leg.edges;
   }
 
   /** Corners and pairs of walls are many, so one counts only if an antenna near it sees its top. */
@@ -138,12 +153,14 @@ export class Tracer {
       if (!isSeen) return;
     }
 
-    const ends = [...turns.map((turn) => turn.standOff), observer.antenna];
-    const legs = ends.map((end, index) => {
-      if (index > 0) return this.#legs.edges(ends[index - 1]!, end);
-      const find = (): Edge[] => this.#legFromSource(end);
-      return first?.wedge ? remembered(this.#cornerLegs, first.wedge.corner, find) : find();
-    });
+    const legs: Edge[][] = [];
+    let [end, beyondM] = [observer.antenna, 0];
+    for (const { standOff } of turns.toReversed()) {
+      legs.unshift(this.#legs.edges(standOff, end));
+      beyondM += distanceM(standOff, end);
+      end = standOff;
+    }
+    legs.unshift(first?.wedge ? this.#legToCorner(first.wedge.corner, beyondM) : this.#legFromSource(end, beyondM));
     const weigh = (fromM: number, toM: number): number => {
       if (!needsSight) return weight;
       const bySource = nearSource && nearSource * sightAlong(legs[0]!, fromM, first.topM);
@@ -176,10 +193,6 @@ export class Tracer {
     return bestM;
   }
 
-  get #hasSourceImage(): boolean {
-    return this.#radio.ground !== null && footShare(this.#sourceM, Math.max(...this.#heightsM)) > 0;
-  }
-
   #addStrip({ observer, diffuse }: Tally, strip: Strip): void {
     const source = this.#source;
     const nearSource = source.nearness(strip, SCATTERING_REACH);
@@ -187,7 +200,7 @@ export class Tracer {
     if (nearSource === 0 && nearObserver === 0) return;
     const { topM } = strip.wall;
     const lighting = remembered(this.#lighting, strip, () => {
-      const edges = this.#legFromSource(strip.standOff);
+      const edges = this.#legFromSource(strip.standOff, 0);
       const couplings = this.#scattering.couplings(strip, source.antenna, this.#sourceM, edges);
       return { couplings, sight: sightAlong(edges, this.#sourceM, topM) };
     });

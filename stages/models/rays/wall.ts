@@ -2,13 +2,16 @@ import { distanceM, pointsOf, signedAreaM2, type Footprint, type Point } from '.
 
 /** A vertical face. It runs from (x, y) to the start of `next`, with the air on its right. */
 export class Wall implements Point {
-  readonly x: number;
-  readonly y: number;
-  readonly lengthM: number;
+  // Without `declare` each field would start as undefined, and V8 would no longer treat it as a number.
+  declare readonly x: number;
+  declare readonly y: number;
+  declare readonly lengthM: number;
   /** The unit vector along it. The outward normal is (alongY, -alongX). */
-  readonly alongX: number;
-  readonly alongY: number;
-  readonly topM: number;
+  declare readonly alongX: number;
+  declare readonly alongY: number;
+  declare readonly topM: number;
+  /** Where `Scene.floorM` keeps its answer. */
+  knownFloorM = -Infinity;
   next: Wall = this;
   previous: Wall = this;
 
