@@ -1,5 +1,23 @@
 import { isUtf8 } from 'node:buffer';
 
+/** In bytes read as Latin-1: a character of UTF-8, or else a byte that is part of none. */
+const NON_ASCII = /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})|[\x80-\xff]/g;
+const SAMPLE_BYTES = 1_000_000;
+
+function asLatin1(bytes: Uint8Array): string {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+}
+
+/** A line pasted in from an older program does not change what the file is. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  let [characters, strays] = [0, 0];
+  for (const [, character] of asLatin1(bytes.subarray(0, SAMPLE_BYTES)).matchAll(NON_ASCII)) {
+    if (character) characters++;
+    else strays++;
+  }
+  return characters > 0 && characters >= strays;
+}
+
 /** As editors and spreadsheets save text. A byte-order mark outranks `given`, which outranks the other bytes. */
 export function encodingOf(bytes: Uint8Array, given?: string): string {
   const [first, second, third] = bytes;
@@ -9,11 +27,19 @@ export function encodingOf(bytes: Uint8Array, given?: string): string {
   if (given !== undefined) return given;
   if (first && second === 0) return 'utf-16le';
   if (first === 0 && second) return 'utf-16be';
-  return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
+  return isUtf8(bytes) || isMostlyUtf8(bytes) ? 'utf-8' : 'windows-1252';
 }
 
+/** Stray bytes in UTF-8 are taken as Windows-1252. */
 export function decodeText(bytes: Uint8Array, encoding = encodingOf(bytes)): string {
   const decoder = new TextDecoder(encoding);
+  if (decoder.encoding === 'utf-8' && !isUtf8(bytes)) {
+    const western = decodeText(Uint8Array.from(Array(256).keys()), 'windows-1252');
+    const mended = asLatin1(bytes).replace(NON_ASCII, (match: string, character?: string) =>
+      character ? character : asLatin1(Buffer.from(western[match.charCodeAt(0)]!)),
+    );
+    return decoder.decode(Buffer.from(mended, 'latin1'));
+  }
   // Streaming avoids a shortcut in some Node releases that reads this code page as Latin-1.
   return decoder.decode(bytes, { stream: decoder.encoding === 'windows-1252' });
 }

@@ -12,6 +12,9 @@ const LETTER_WITHIN = /^(\d{1,3}) ?([NSEW]) ?(\d\d) ?(\d\d(?:\.\d+)?)?$/i;
 const LETTER_AT_END =
   /^(?:(north|south|east|west|[NSEW])(?![a-z]))?(.*?)(?:(?<![a-z])(north|south|east|west|[NSEW]))?$/i;
 
+/** A sign out of place, or a mark of minutes or seconds on the wrong part. */
+const MISPLACED = /^\s*[+-]\s*-|^[^\d]*[\d.]+ ?['′’m"″”]|^[^\d]*[\d.]+[^\d.]+[\d.]+ ?(''|["″”]|sec)/i;
+
 export type Axis = 'lat' | 'lon';
 
 export const AXES = {
@@ -40,7 +43,7 @@ function splitAngle(cell: string): Angle | undefined {
     return { parts, isNegative: false, hemisphere: within[2]!.toUpperCase() };
   }
   const [, before, middle = '', after] = LETTER_AT_END.exec(text) ?? [];
-  if (before && after) return undefined;
+  if ((before && after) || MISPLACED.test(middle) || text.endsWith('-')) return undefined;
   const hemisphere = (before ?? after)?.[0]!.toUpperCase();
   const isNegative = middle.trimStart().startsWith('-');
   const digits = middle

@@ -160,19 +160,20 @@ export class Columns<Options extends ReadOptions = ReadOptions> {
     return values as Value[];
   }
 
-  /** A row of units, or of the parts of an angle under one merged heading, belongs to the header. */
+  /** A row of dashes, of units, or of the parts of an angle under one merged heading, belongs to the header. */
   #joinSecondHeader(isKnown: (heading: string) => boolean, fields: readonly Field[]): string[] {
     const { header, rows } = this.#table;
     if (!rows[0] || rows[0].feature) return header;
     const quantities = fields.flatMap(({ quantity }) => quantity ?? []);
     const below = rows[0].cells.map((cell, index) => (cell.trim() === header[index] ? '' : cell.trim()));
     const underKnown = below.filter((cell, index) => cell !== '' && isKnown(header[index]!));
-    if (!underKnown.some((cell) => plain(cell) !== '') || !underKnown.every((cell) => isSubheading(cell, quantities))) {
-      return header;
-    }
+    const isRule = below.every((cell) => plain(cell) === '');
+    const hasUnits = underKnown.some((cell) => plain(cell) !== '');
+    if (!isRule && !(hasUnits && underKnown.every((cell) => isSubheading(cell, quantities)))) return header;
+    this.note(`line ${rows[0].line} is part of the header`);
     rows.shift();
     return header.map((_, index) => {
-      if (below[index] === '') return header[index]!;
+      if (below[index] === '' || isRule) return header[index]!;
       return `${header.slice(0, index + 1).findLast((heading) => !isBlank(heading)) ?? ''} ${below[index]}`;
     });
   }

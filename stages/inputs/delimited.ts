@@ -16,11 +16,16 @@ function countOf(character: string, text: string): number {
   return count;
 }
 
+function topOf(text: string): string {
+  return text
+    .slice(0, SAMPLE_CHARACTERS)
+    .split('\n', 4 * HEADER_SEARCH_ROWS)
+    .join('\n');
+}
+
 /** The rows up to a quote that never closes, and the line on which that one opens. */
 function splitRows(text: string, delimiter: Delimiter): { rows: TextRow[]; openQuoteLine?: number } {
   const { CsvError, parse } = loadOnDemand('csv-parse/sync', () => import('csv-parse/sync'));
-  const rows: TextRow[] = [];
-  let line = 1;
   const options: Options = {
     delimiter,
     record_delimiter: '\n',
@@ -28,27 +33,39 @@ function splitRows(text: string, delimiter: Delimiter): { rows: TextRow[]; openQ
     // Seconds of arc are written with a bare quote.
     relax_quotes: true,
     ltrim: delimiter !== '\t' && text.includes(`${delimiter} "`),
-    on_record(cells) {
-      if (!cells.every(isBlank)) rows.push({ line, cells });
-      line += cells.reduce((lines, cell) => lines + countOf('\n', cell), 1);
-      return null;
-    },
   };
+  // The parser builds an error for each row that is not as wide as the first, so a blank line 0 sets the width.
+  const padded = `${delimiter.repeat(medianWidth(text, delimiter) - 1)}\n${text}`;
+  let records: string[][];
+  let isCut = false;
   try {
-    parse(text, options);
-    return { rows };
+    records = parse(padded, options);
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    return { rows, openQuoteLine: line };
+    records = parse(padded, { ...options, to: error.records as number });
+    isCut = true;
   }
+  const rows: TextRow[] = [];
+  let line = 0;
+  for (const cells of records) {
+    if (!cells.every(isBlank)) rows.push({ line, cells });
+    line += cells.reduce((lines, cell) => lines + countOf('\n', cell), 1);
+  }
+  return { rows, openQuoteLine: isCut ? line : undefined };
+}
+
+/** Of the lines near the top, by a plain count of the delimiter. */
+function medianWidth(text: string, delimiter: Delimiter): number {
+  const counts = topOf(text)
+    .split('\n')
+    .map((line) => countOf(delimiter, line))
+    .filter(Boolean);
+  return 1 + (counts.sort((a, b) => a - b)[counts.length >> 1] ?? 0);
 }
 
 /** The one that gives the most known headings; among equals, the widest header. */
 function chooseDelimiter(text: string, isKnown: IsKnown): Delimiter {
-  const sample = text
-    .slice(0, SAMPLE_CHARACTERS)
-    .split('\n', 4 * HEADER_SEARCH_ROWS)
-    .join('\n');
+  const sample = topOf(text);
   const present = (Object.keys(DELIMITERS) as Delimiter[]).filter((delimiter) => sample.includes(delimiter));
   if (present.length < 2) return present[0] ?? ',';
   const scored = present.map((delimiter) => {
@@ -61,7 +78,7 @@ function chooseDelimiter(text: string, isKnown: IsKnown): Delimiter {
 
 /** A file with no header goes by the number of its given headings. */
 function delimiterOfWidth(text: string, width: number): Delimiter | undefined {
-  const sample = text.slice(0, SAMPLE_CHARACTERS);
+  const sample = topOf(text);
   return (Object.keys(DELIMITERS) as Delimiter[]).find(
     (delimiter) => splitRows(sample, delimiter).rows[0]?.cells.length === width,
   );
@@ -76,9 +93,9 @@ export function readDelimited(label: string, bytes: Uint8Array, isKnown: IsKnown
   const encoding = encodingOf(bytes, options.encoding);
   const text = decodeText(bytes, encoding)
     .replace(/\r\n?/g, '\n')
-    // The marks of files joined end to end, and the end-of-file byte of DOS.
+    // The marks of files joined end to end, the end-of-file byte of DOS, and the padding of fixed-width fields.
     // eslint-disable-next-line no-control-regex
-    .replace(/\ufeff|\x1a\n?$/g, '');
+    .replace(/\ufeff|\x1a\n?$|(?<!\0)\0+(?=[,;\t|"\n])/g, '');
   if (text.includes('\0')) throw new InputError(`${label} is not a text table. Save it as CSV in UTF-8, or as xlsx.`);
   if (/^\s*<[!?a-z]/i.test(text)) throw new InputError(`${label} is HTML or XML, not a table. Save it as CSV or xlsx.`);
   if (countOf('\n', text) > MAX_TABLE_ROWS + HEADER_SEARCH_ROWS) throw tooManyRows(label);
@@ -93,5 +110,7 @@ export function readDelimited(label: string, bytes: Uint8Array, isKnown: IsKnown
         'Close the quote, or double a quote inside a quoted cell.',
     );
   }
-  return { form: `${encoding} text, separated by ${DELIMITERS[delimiter]}`, rows, delimiter };
+  const isAssumed = encoding === 'windows-1252' && !options.encoding;
+  const hint = isAssumed ? ` (if names look wrong, set \`${options.key}.encoding\`)` : '';
+  return { form: `${encoding} text${hint}, separated by ${DELIMITERS[delimiter]}`, rows, delimiter };
 }

@@ -29,6 +29,8 @@ interface Marks {
   doubtful?: string;
 }
 
+type Seen = Record<'decimal' | 'group', Set<string>>;
+
 function marksOf([digits, exponent]: RegExpExecArray): Marks {
   const single = ONE_MARK.exec(digits)?.[1];
   if (single) return MAY_GROUP.test(digits) && !exponent ? { doubtful: single } : { decimal: single };
@@ -41,8 +43,8 @@ export class DecimalMarks {
   readonly #table: TextTable;
   readonly #options: TableOptions;
   readonly #columns = new Map<number, { isAngle: boolean }>();
-  readonly #seen = new Map<number, { decimal: Set<string>; group: Set<string> }>();
-  #inFile: Set<string> | undefined;
+  readonly #seen = new Map<number, Seen>();
+  #inFile: Seen | undefined;
 
   constructor(table: TextTable, options: TableOptions = {}) {
     this.#table = table;
@@ -70,7 +72,7 @@ export class DecimalMarks {
     return text.replace(match[0], decimal ? ungrouped.replace(decimal, '.') : ungrouped);
   }
 
-  #seenIn(column: number): { decimal: Set<string>; group: Set<string> } {
+  #seenIn(column: number): Seen {
     let seen = this.#seen.get(column);
     if (seen) return seen;
     this.#seen.set(column, (seen = { decimal: new Set(), group: new Set() }));
@@ -92,10 +94,13 @@ export class DecimalMarks {
     if (group.has(mark)) return decimal.has(mark) ? undefined : 'group';
     if (decimal.size === 1 && decimal.has(mark)) return 'decimal';
 
-    this.#inFile ??= new Set([...this.#columns.keys()].flatMap((other) => [...this.#seenIn(other).decimal]));
-    if (this.#inFile.size > 1) return undefined;
+    const gather = (role: keyof Seen): Set<string> =>
+      new Set([...this.#columns.keys()].flatMap((other) => [...this.#seenIn(other)[role]]));
+    this.#inFile ??= { decimal: gather('decimal'), group: gather('group') };
+    if (this.#inFile.decimal.size > 1) return undefined;
     const { delimiter } = this.#table;
-    const [shown] = this.#inFile;
+    const [shown] = this.#inFile.decimal;
+    if (this.#inFile.group.has(mark)) return mark === shown ? undefined : 'group';
     // Semicolons part the cells where the comma is the decimal mark.
     const usual = shown ?? (delimiter === ';' ? ',' : '.');
     if (mark === usual) return isCount ? undefined : 'decimal';

@@ -63,7 +63,10 @@ export function readStations(file: InputFile, options: StationFormat & ReadConte
 
 /** A GeoJSON polygon counts as a place at its centroid, with its area. */
 export function readPopulation(file: InputFile, options: PopulationFormat & ReadContext = {}): PlaceRecord[] {
-  const columns = new Columns(file, [...siteFields(), POPULATION], { key: 'bands.population_format', ...options });
+  const columns = new Columns(file, [...siteFields(), POPULATION, LAND_AREA], {
+    key: 'bands.population_format',
+    ...options,
+  });
   const siteOf = siteReader(columns);
   const residents = columns.find(POPULATION);
   if (residents) columns.note(`population: ${residents.title}`);

@@ -1,4 +1,5 @@
 // What every row of a user's list has: a name, a line and a position.
+import { stripVTControlCharacters } from 'node:util';
 import { InputError } from '../../pipeline/index.js';
 import type { LatLon } from '../models/geography.js';
 import { AXES, parseAngle, type Axis } from './angles.js';
@@ -24,6 +25,8 @@ const NAME: Field = {
     /^((site|station)?id|uid|location)$/,
   ],
 };
+
+const TOTAL = /^(grand )?(total[es]?|sum|summe):?$/i;
 
 const WORDS = {
   lat: '(?:site|station|tx)?(?:lat|latitude|latitudine|latitud|breite|breitengrad)',
@@ -114,9 +117,21 @@ function positionReader(columns: Columns): Reader<LatLon> {
   return (row) => ({ lat: latOf(row), lon: lonOf(row) });
 }
 
+function nameIn(cell: string): string {
+  return stripVTControlCharacters(cell)
+    .replace(/(?![\t\n])\p{Cc}/gu, '')
+    .trim()
+    .normalize();
+}
+
 export function siteReader(columns: Columns): Reader<SiteRecord> {
   const name = columns.find(NAME);
   if (name) columns.note(`name: ${name.title}`);
   const positionOf = positionReader(columns);
-  return (row) => ({ name: name ? row.cells[name.index]!.trim().normalize() : '', line: row.line, ...positionOf(row) });
+  return (row) => {
+    // Its sums of latitudes and longitudes might pass for a position.
+    const isTotal = row === columns.rows.at(-1) && !row.feature && TOTAL.test(row.cells[0]!.trim());
+    if (isTotal && columns.rows.length > 2) throw new InputError('this is a row of totals.');
+    return { name: name ? nameIn(row.cells[name.index]!) : '', line: row.line, ...positionOf(row) };
+  };
 }

@@ -107,5 +107,5 @@ export function readTransmitters(file: InputFile, options: TransmitterFormat & R
   const tuningOf = tuningReader(columns);
   const heightsOf = mastReader(columns);
   const radiationOf = radiationReader(columns);
-  return columns.read((row) => ({ ...siteOf(row), ...tuningOf(row), ...heightsOf(row), ...radiationOf(row) }));
+  return columns.read((row) => Object.assign(siteOf(row), tuningOf(row), heightsOf(row), radiationOf(row)));
 }

@@ -56,11 +56,21 @@ describe('eval', () => {
     ['asep order=4 snr_db=1 inr_db=1 density=1 b=1', '`b` must be a number > 1'],
     ['missed-detection samples=2.5 false_alarm=1 snr_db=0', '`false_alarm` must be a number >= 1e-30 and < 1'],
     ['covrage', 'Did you mean `coverage`?'],
-    ['coverage --csv gone.csv', 'gone.csv: there is no such file'],
+    ['coverage --csv gone.csv', 'coverage: gone.csv: there is no such file'],
   ])('refuses %s', async (line, message) => expectRefusal(await study.cli('eval', ...line.split(' ')), message));
 
-  it('names the line of each bad row', async () => {
+  it('reads a sheet as a spreadsheet saves it', async () => {
+    const rows = parseCsv((await evalCsv('Cases\nThreshold (dB);Alpha;note\n0,0;4,0;-1,5\n')).stdout);
+    expect(rows).toMatchObject([{ Alpha: '4.0', note: '-1,5' }]);
+    expectClose(Number(rows[0].value), TEXTBOOK_COVERAGE);
+  });
+
+  it('names the model and the line of each bad row', async () => {
     const result = await evalCsv('threshold_db,alpha\n0,4\n\n0,2\nlow,4\n');
-    expectRefusal(result, 'standard input:4: `alpha` must be a number > 2', 'standard input:5: `threshold_db`');
+    expectRefusal(
+      result,
+      'coverage: standard input:4: `alpha` must be a number > 2',
+      'standard input:5: `threshold_db`',
+    );
   });
 });
