@@ -6,13 +6,13 @@ import { describeError, InputError } from './errors.js';
 import type { StageInfo } from './manifest.js';
 
 /** For all the files of one key, as they are held in memory. A reader may have a lower limit. */
-const MAX_MB = 512;
+export const MAX_INPUT_MB = 512;
 const DOWNLOAD_FOLDER = 'artifacts/cache/downloads';
 const NAMES_SHOWN = 3;
 
 export type HashedFile = FileSet & { hash: string };
 
-function filesIn(folder: string, extensions: readonly string[]): string[] {
+export function filesIn(folder: string, extensions: readonly string[]): string[] {
   const found = readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((path) => !/(^|[\\/])\./.test(path) && extensions.some((end) => path.toLowerCase().endsWith(end)))
     .sort();
@@ -41,7 +41,10 @@ export class InputFiles {
   }
 
   /** A stage's files by config key. `values` are its topic's. */
-  of({ topic, fileParams }: StageInfo, values: Record<string, unknown>): Record<string, HashedFile> {
+  of(
+    { topic, fileParams }: Pick<StageInfo, 'topic' | 'fileParams'>,
+    values: Record<string, unknown>,
+  ): Record<string, HashedFile> {
     const files: Record<string, HashedFile> = {};
     for (const key of fileParams) {
       const value = values[key] as string | FileSetValue | number[] | null | undefined;
@@ -82,10 +85,10 @@ export class InputFiles {
       if (!stats.isFile()) throw new Error(`${path} is not a file`);
       megabytes += stats.size / 1e6;
     }
-    if (megabytes > MAX_MB) {
+    if (megabytes > MAX_INPUT_MB) {
       const what = unread.length === 1 ? `${unread[0]} is` : `its ${unread.length} files are`;
       throw new Error(
-        `${what} ${Math.ceil(megabytes)} MB, and the limit is ${MAX_MB} MB. Give only what the study needs`,
+        `${what} ${Math.ceil(megabytes)} MB, and the limit is ${MAX_INPUT_MB} MB. Give only what the study needs`,
       );
     }
     for (const path of unread) {

@@ -92,6 +92,10 @@ export class Study {
     return Object.fromEntries(stage.params.map((key) => [key, files[key]?.name ?? this.#values[stage.topic!]![key]]));
   }
 
+  valuesOf(topic: string): Values {
+    return this.#values[topic] ?? {};
+  }
+
   filesOf(stage: StageInfo): Record<string, HashedFile> {
     return this.inputFiles.of(stage, this.#values[stage.topic!] ?? {});
   }
