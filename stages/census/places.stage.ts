@@ -2,7 +2,7 @@ import { column, defineStage } from '../../pipeline/index.js';
 import { loadGeoNames } from '../inputs/places.js';
 import { isRaster } from '../inputs/rasters.js';
 import { cellAt, cellsOf } from '../models/census/grid.js';
-import { widened } from '../models/geography.js';
+import { widened, type LatLon } from '../models/geography.js';
 import { extentOf } from '../models/terrain/raster.js';
 import config from './census.config.js';
 import grid from './grid.stage.js';
@@ -30,9 +30,9 @@ export default defineStage({
     const pixels = gridOf(onlyRow(inputs.grid));
     const cells = new Set(cellsOf(pixels));
     const [west, south, east, north] = widened(extentOf(pixels, 0.5), MARGIN_KM);
+    const isNear = ({ lat, lon }: LatLon): boolean => lon >= west && lon <= east && lat >= south && lat <= north;
     // A raster names no towns, so GeoNames still labels the maps.
-    return (file && !isRaster(file) ? userPlaces(file, params) : await loadGeoNames())
-      .filter(({ lat, lon }) => lon >= west && lon <= east && lat >= south && lat <= north)
+    return (file && !isRaster(file) ? userPlaces(file, params).filter(isNear) : await loadGeoNames(isNear))
       .map((place) => ({ ...place, in_region: cells.has(cellAt(pixels, place)) }))
       .sort((a, b) => b.population - a.population || a.lat - b.lat || a.lon - b.lon);
   },

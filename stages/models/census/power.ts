@@ -55,42 +55,54 @@ function dot(a: Vector, b: Vector): number {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
-/** Linear in dB between the given azimuths, and round through north. */
-export function patternGainDb(pattern: Emitter['pattern'], azimuthDeg: number): number {
-  let after = 0;
-  for (let end = pattern.length; after < end;) {
-    const middle = (after + end) >> 1;
-    if (pattern[middle]![0] <= azimuthDeg) after = middle + 1;
-    else end = middle;
+/** A pattern's gain as a ratio, linear in dB between its azimuths and round through north. */
+export class AzimuthGain {
+  /** With the last azimuth again before the first, and the first again after the last. */
+  readonly #azimuthsDeg: Float64Array;
+  readonly #logGains: Float64Array;
+  /** For each whole degree, the last azimuth that is not past it. */
+  readonly #before: Int32Array;
+
+  constructor(pattern: Emitter['pattern']) {
+    const [first, last] = [pattern[0]!, pattern.at(-1)!];
+    const closed = [[last[0] - 360, last[1]] as const, ...pattern, [first[0] + 360, first[1]] as const];
+    this.#azimuthsDeg = Float64Array.from(closed, ([azimuthDeg]) => azimuthDeg);
+    this.#logGains = Float64Array.from(closed, ([, gainDb]) => logFromDb(gainDb));
+    this.#before = new Int32Array(361).map((_, deg) => pattern.findLastIndex(([azimuthDeg]) => azimuthDeg <= deg) + 1);
   }
-  const from = pattern[after === 0 ? pattern.length - 1 : after - 1]!;
-  const to = pattern[after === pattern.length ? 0 : after]!;
-  const fromDeg = after === 0 ? from[0] - 360 : from[0];
-  const toDeg = after === pattern.length ? to[0] + 360 : to[0];
-  return from[1] + ((to[1] - from[1]) * (azimuthDeg - fromDeg)) / (toDeg - fromDeg);
+
+  /** From 0 to 360. */
+  towards(azimuthDeg: number): number {
+    const azimuths = this.#azimuthsDeg;
+    const gains = this.#logGains;
+    let from = this.#before[azimuthDeg | 0]!;
+    while (azimuths[from + 1]! < azimuthDeg) from++;
+    const share = (azimuthDeg - azimuths[from]!) / (azimuths[from + 1]! - azimuths[from]!);
+    return Math.exp(gains[from]! + share * (gains[from + 1]! - gains[from]!));
+  }
 }
 
 interface Station {
   mast: Mast;
   frame: ReturnType<typeof frameAt>;
   /** Those that share a pattern object share its look-up. */
-  emissions: { channel: number; carrier: Carrier; milliwattsPerField: number; pattern: Emitter['pattern'] }[];
+  emissions: { channel: number; carrier: Carrier; milliwattsPerField: number; pattern: AzimuthGain | undefined }[];
 }
 
 /** The emitters by mast, in an order that does not depend on which channels are computed together. */
 function stationsOf(channels: readonly (readonly Emitter[])[], reception: Reception): Station[] {
   const stations = new Map<string, Station>();
-  const patterns = new Map<string, Emitter['pattern']>();
+  const patterns = new Map<string, AzimuthGain>();
   channels.forEach((emitters, channel) => {
     for (const { mast, frequencyMhz, erpDbm, pattern } of emitters) {
       const [key, shape] = [`${mast.lat} ${mast.lon} ${mast.altitudeM}`, pattern.join()];
       if (!stations.has(key)) stations.set(key, { mast, frame: frameAt(mast), emissions: [] });
-      if (!patterns.has(shape)) patterns.set(shape, pattern);
+      if (pattern.length > 0 && !patterns.has(shape)) patterns.set(shape, new AzimuthGain(pattern));
       stations.get(key)!.emissions.push({
         channel,
         carrier: carrierOf(frequencyMhz, reception),
         milliwattsPerField: fromDb(fieldToPowerDbm(fieldAtErp(0, erpDbm), frequencyMhz)),
-        pattern: patterns.get(shape)!,
+        pattern: patterns.get(shape),
       });
     }
   });
@@ -124,11 +136,11 @@ function addStation(
     sweep.setPath(distanceKm, mast.altitudeM, mast.altitudeM);
   }
 
-  let lastPattern: Emitter['pattern'] | undefined;
+  let lastPattern: AzimuthGain | undefined;
   let gain = 1;
   for (const { channel, carrier, milliwattsPerField, pattern } of emissions) {
     if (pattern !== lastPattern)
-      gain = pattern.length > 0 ? Math.exp(logFromDb(patternGainDb(pattern, azimuthDeg))) : 1;
+      gain = pattern ? pattern.towards(azimuthDeg) : 1;
     lastPattern = pattern;
     sweep.addFields(carrier, gain * milliwattsPerField, milliwatts, channel * heights);
   }

@@ -46,19 +46,18 @@ function beamTowards(axisDeg: number): Emitter['pattern'] {
 
 export function standInTransmitters({ seed, sites, channels, grid, ground, towns }: Network): StandInTransmitter[] {
   const random = randomStream('census/transmitters', seed);
-  const spotAt = (place: LatLon): Spot => ({
-    ...place,
-    ...onGrid(grid, place),
-    groundM: ground ? valueAt(ground, place.lon, place.lat) : 0,
-  });
+  const spotAt = ({ lat, lon }: LatLon): Spot => {
+    const { xKm, yKm } = onGrid(grid, { lat, lon });
+    return { lat, lon, xKm, yKm, groundM: ground ? valueAt(ground, lon, lat) : 0 };
+  };
   const cells = cellsOf(grid);
   const stride = Math.ceil(cells.length / CANDIDATES);
   const spots = [...cells.filter((_, pixel) => pixel % stride === 0)].map((cell) => spotAt(centreOf(grid, cell)));
   const highestNear = ({ xKm, yKm }: Spot, radiusKm: number): Spot | undefined => {
     let best: Spot | undefined;
     for (const spot of spots) {
-      const isNear = (spot.xKm - xKm) ** 2 + (spot.yKm - yKm) ** 2 <= radiusKm ** 2;
-      if (isNear && (!best || spot.groundM > best.groundM)) best = spot;
+      if (Math.abs(spot.yKm - yKm) > radiusKm || (best && spot.groundM <= best.groundM)) continue;
+      if (Math.hypot(spot.xKm - xKm, spot.yKm - yKm) <= radiusKm) best = spot;
     }
     return best;
   };

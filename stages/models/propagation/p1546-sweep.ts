@@ -63,9 +63,11 @@ export class P1546Sweep {
   readonly #families: Float64Array;
   /** By receiver height, then nominal frequency. */
   readonly #fieldsDb: Float64Array;
-  readonly #slantsKm2: Float64Array;
+  /** By receiver height: one over the square of the slant distance in km. */
+  readonly #spreads: Float64Array;
   readonly #clearancesDeg: Float64Array;
   #hasTerrain = false;
+  #isCapped = false;
   #distanceKm = 1.5;
   #h1 = 0.5;
   #overReceiverGroundM = 0.5;
@@ -80,7 +82,7 @@ export class P1546Sweep {
     );
     this.#families = new Float64Array(this.#tables.length);
     this.#fieldsDb = new Float64Array(FREQUENCIES * this.#heightsM.length);
-    this.#slantsKm2 = new Float64Array(this.#heightsM.length);
+    this.#spreads = new Float64Array(this.#heightsM.length);
     this.#clearancesDeg = new Float64Array(this.#heightsM.length);
   }
 
@@ -90,23 +92,27 @@ export class P1546Sweep {
     this.#h1 = Math.min(MAX_TRANSMITTER_HEIGHT_M, h1);
     this.#overReceiverGroundM = overReceiverGroundM;
     this.#hasTerrain = clearancesDeg !== undefined;
-    const families = this.#families;
-    const highestDb = distanceKm < 1 ? -Infinity : this.#readCurves();
-    const highest = Math.exp(logFromDb(highestDb));
     for (let height = 0; height < this.#heightsM.length; height++) {
       const dropKm = (overReceiverGroundM - this.#heightsM[height]!) / 1000;
-      const slantKm2 = distanceKm * distanceKm + dropKm * dropKm;
-      this.#slantsKm2[height] = slantKm2;
+      this.#spreads[height] = 1 / (distanceKm * distanceKm + dropKm * dropKm);
       if (clearancesDeg) {
         const angleDeg = Math.max(CLEARANCE_DEG.least, clearancesDeg[height]!);
         this.#clearancesDeg[height] = Math.min(CLEARANCE_DEG.most, angleDeg);
       }
-      const isCapped = this.#h1 >= 10 && highest * slantKm2 > FREE_SPACE_AT_1_KM;
-      const ceilingDb = isCapped ? freeSpaceField(Math.sqrt(slantKm2)) : Infinity;
+    }
+    if (distanceKm < 1) return;
+
+    const highest = Math.exp(logFromDb(this.#readCurves()));
+    this.#isCapped = false;
+    for (let height = 0; height < this.#heightsM.length; height++) {
+      if (this.#h1 >= 10 && highest > FREE_SPACE_AT_1_KM * this.#spreads[height]!) this.#isCapped = true;
+    }
+    for (let height = 0; height < (this.#isCapped ? this.#heightsM.length : 1); height++) {
+      const ceilingDb = this.#isCapped ? freeSpaceField(1 / Math.sqrt(this.#spreads[height]!)) : Infinity;
       for (let frequency = 0; frequency < FREQUENCIES; frequency++) {
         let fieldDb = 0;
         for (let time = 0; time < this.#timeWeights.length; time++) {
-          fieldDb += this.#timeWeights[time]! * Math.min(ceilingDb, families[time * FREQUENCIES + frequency]!);
+          fieldDb += this.#timeWeights[time]! * Math.min(ceilingDb, this.#families[time * FREQUENCIES + frequency]!);
         }
         this.#fieldsDb[height * FREQUENCIES + frequency] = fieldDb;
       }
@@ -115,24 +121,29 @@ export class P1546Sweep {
 
   /** Adds `weight` times the squared field for 1 kW, in (uV/m)^2, to `sums` from `offset` on, one for each height. */
   addFields(carrier: Carrier, weight: number, sums: Float64Array, offset: number): void {
-    const distanceKm = this.#distanceKm;
-    if (distanceKm < 1 || carrier.frequencyMhz > NOMINAL_MHZ[2]) return this.#addExactly(carrier, weight, sums, offset);
-    const { band, upperShare, ruralRatios } = carrier;
-    let lastDb = NaN;
+    const { frequencyMhz, band, upperShare, ruralRatios, vPerDegree, clearanceRatio } = carrier;
+    if (this.#distanceKm < 1 || frequencyMhz > NOMINAL_MHZ[2]) return this.#addExactly(carrier, weight, sums, offset);
+    const fieldsDb = this.#fieldsDb;
+    const clearancesDeg = this.#clearancesDeg;
+    const spreads = this.#spreads;
+    const distanceKm2 = this.#distanceKm * this.#distanceKm;
     let curve = 0;
-    for (let height = 0; height < this.#heightsM.length; height++) {
-      const lowerDb = this.#fieldsDb[height * FREQUENCIES + band]!;
-      const curveDb = lowerDb + upperShare * (this.#fieldsDb[height * FREQUENCIES + band + 1]! - lowerDb);
-      // The heights share the curves' value unless free space caps it.
-      if (curveDb !== lastDb) curve = Math.exp(curveDb * (Math.LN10 / 10));
-      lastDb = curveDb;
-      let field = curve * distanceKm * distanceKm * (ruralRatios?.[height] ?? this.#clutterRatio(carrier, height));
-      if (this.#hasTerrain) {
-        const shifted = carrier.vPerDegree * this.#clearancesDeg[height]! - 0.1;
-        const edge = Math.sqrt(shifted * shifted + 1) + shifted;
-        field *= carrier.clearanceRatio / (edge * edge);
+    let clearance = 1;
+    for (let height = 0; height < spreads.length; height++) {
+      // The heights share the curves' value unless free space caps it, and often their clearance angle too.
+      if (height === 0 || this.#isCapped) {
+        const lowerDb = fieldsDb[height * FREQUENCIES + band]!;
+        const curveDb = lowerDb + upperShare * (fieldsDb[height * FREQUENCIES + band + 1]! - lowerDb);
+        curve = Math.exp(curveDb * (Math.LN10 / 10)) * distanceKm2;
       }
-      sums[offset + height]! += (weight * Math.min(FREE_SPACE_AT_1_KM, field)) / this.#slantsKm2[height]!;
+      if (this.#hasTerrain && (height === 0 || clearancesDeg[height] !== clearancesDeg[height - 1])) {
+        const shifted = vPerDegree * clearancesDeg[height]! - 0.1;
+        // The reciprocal of the sum that J takes the logarithm of.
+        const edge = Math.sqrt(shifted * shifted + 1) - shifted;
+        clearance = clearanceRatio * edge * edge;
+      }
+      const field = curve * clearance * (ruralRatios ? ruralRatios[height]! : this.#clutterRatio(carrier, height));
+      sums[offset + height]! += weight * spreads[height]! * (field < FREE_SPACE_AT_1_KM ? field : FREE_SPACE_AT_1_KM);
     }
   }
 
