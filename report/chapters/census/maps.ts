@@ -1,7 +1,7 @@
 // The census's maps as Vega-Lite specs. Nothing here needs Node, so a browser can redraw them.
 import type { TopLevelSpec } from 'vega-lite';
 import { cellKmOf, cellsOf, centreOf, onGrid, type PixelGrid } from '../../../stages/models/census/grid.js';
-import type { LatLon } from '../../../stages/models/geography.js';
+import { distanceKm, type LatLon } from '../../../stages/models/geography.js';
 import type { Site } from '../../../stages/models/hex-layout.js';
 import type { Raster } from '../../../stages/models/terrain/raster.js';
 import { lightAt } from '../../../stages/models/terrain/relief.js';
@@ -12,6 +12,10 @@ import { orderedColors, UNCLASSED } from '../../charts/theme.js';
 const CLASS_FLOORS = [1, 3, 6, 11, 21, 31];
 /** A finer grid is sampled: the page would not show more. */
 const MAX_IMAGE_SIDE = 640;
+/** On a coarser grid a rim would hide pixels that matter. */
+const LEAST_RIMMED_SIDE = 100;
+/** Of a map's longer side: how far apart the towns of a small map are. */
+const TOWN_SPACING = 0.2;
 
 type Named = LatLon & { name: string };
 
@@ -61,16 +65,22 @@ export function panelOf(backdrop: Backdrop, classOfPixel: (pixel: number) => num
   const shrink = Math.max(1, Math.max(grid.columns, grid.rows) / MAX_IMAGE_SIDE);
   const [columns, rows] = [Math.ceil(grid.columns / shrink), Math.ceil(grid.rows / shrink)];
   const pixelOf = (column: number, row: number): number => {
+    if (column < 0 || column >= columns || row < 0 || row >= rows) return -1;
+
     const fromNorth = Math.floor(((rows - row - 0.5) * grid.rows) / rows);
     return pixelOfCell[fromNorth * grid.columns + Math.floor(((column + 0.5) * grid.columns) / columns)]!;
   };
+      const hasRim = Math.max(columns, rows) >= LEAST_RIMMED_SIDE;
+  // The border is drawn as a rim in full shadow, which suits a region of any intricacy.
+  const isRim = (column: number, row: number): boolean =>
+    Math.min(pixelOf(column - 1, row), pixelOf(column + 1, row), pixelOf(column, row - 1), pixelOf(column, row + 1)) < 0;
   return {
     extent: extentOf(grid),
     raster: {
       columns,
       rows,
       classAt: (column, row) => (pixelOf(column, row) < 0 ? null : classOfPixel(pixelOf(column, row))),
-      lightAt: light && ((column, row): number => light[pixelOf(column, row)] ?? 1),
+      lightAt: (column, row) => (hasRim && isRim(column, row) ? 0 : (light?.[pixelOf(column, row)] ?? 1)),
     },
     towns,
     sites,
@@ -87,13 +97,22 @@ export function freeChannelsLegend(channels: number): MapLegend {
   return { title: 'Free channels', classes: [{ label: '0', color: UNCLASSED }, ...classes], sites: 'transmitter' };
 }
 
+function fewTowns({ grid, towns }: Backdrop): NamedSite[] {
+  const spacingKm = TOWN_SPACING * Math.max(grid.columns, grid.rows) * cellKmOf(grid);
+  const kept: NamedSite[] = [];
+  for (const town of towns) {
+    if (kept.length < 5 && kept.every((other) => distanceKm(town, other) > spacingKm)) kept.push(town);
+  }
+  return kept;
+}
+
 /** A panel for each layer. `counts` are by pixel, out of the plan's `channels`. */
 export function freeChannelsMap(
   backdrop: Backdrop,
   channels: number,
   layers: readonly { title?: string; counts: Uint8Array }[],
 ): TopLevelSpec {
-  const towns = backdrop.towns.slice(0, layers.length > 1 ? 6 : undefined);
+  const towns = layers.length > 1 ? fewTowns(backdrop) : backdrop.towns;
   const panels = layers.map(({ title, counts }) => ({
     ...panelOf({ ...backdrop, towns }, (pixel) => classOf(CLASS_FLOORS, counts[pixel]!)),
     title,

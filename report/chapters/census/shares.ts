@@ -23,12 +23,14 @@ function meanChannels(curve: readonly Share[], counted: Counted): number {
 
 export function sharesFigure(rows: readonly Share[], origin: DataOrigin, note: string): Promise<Html> {
   const widthMhz = rows[1]!.spectrum_mhz;
+  const some = rows.filter(({ channels }) => channels > 0);
+  const topPct = (counted: Counted): number => Math.max(1, ...some.map((row) => 10 * Math.ceil(10 * row[counted]! - 1e-9)));
   const panels = countedIn(rows).map((counted) =>
-    groupBy(rows, ['height_m']).map(
+    groupBy(some, ['height_m']).map(
       (curves): Panel => ({
         title: `${NAMES[counted]}, at ${num(curves[0]!.height_m)} m`,
         x: { title: 'Free spectrum, at least (MHz)', domain: [0, rows.at(-1)!.spectrum_mhz] },
-        y: { title: `${NAMES[counted]} (%)`, domain: [0, 100] },
+        y: { title: `${NAMES[counted]} (%)`, domain: [0, topPct(counted)] },
         lines: curves.map((row) => ({ series: `${num(row.threshold_dbm)} dBm`, x: row.spectrum_mhz, y: 100 * row[counted]! })),
       }),
     ),
@@ -37,7 +39,7 @@ export function sharesFigure(rows: readonly Share[], origin: DataOrigin, note: s
   return figure({
     number: '6.5',
     title: `White space by location${panels.length > 1 ? ' and by population' : ''}`,
-    caption: `The share that has at least so much spectrum free, in channels of ${num(widthMhz)} MHz that need not touch.${note}`,
+    caption: `The share that has at least so much spectrum free, in channels of ${num(widthMhz)} MHz that need not touch. A curve starts at one channel, and each row has its own scale.${note}`,
     spec: { vconcat: charts, resolve: { scale: { color: 'shared' } } } as (typeof charts)[number],
     ...origin,
     stages: ['census/shares'],

@@ -50,8 +50,7 @@ export function disclosures(from: Sources, setup: Keys): Html[] {
     from.transmitters === 'stand-in' &&
       caveat(
         `The transmitters ${from.terrain === 'stand-in' ? 'and the terrain ' : ''}are made up`,
-        markup`The thesis's are not public. These maps show how the method behaves, not what is free in the real place. For that,
-          give your own list as <code>census.transmitters</code>.`,
+        markup`The thesis's are not public. These maps show how the method behaves, not what is free in the real place, and a share that comes near the thesis's confirms nothing. Give a real list as <code>census.transmitters</code>.`,
       ),
     from.terrain === 'flat' &&
       caveat(
