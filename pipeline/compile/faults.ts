@@ -19,6 +19,7 @@ const STAGE_FIELDS = Object.keys({
   key: 0,
   publish: 0,
   shards: 0,
+  view: 0,
   run: 0,
   check: 0,
 } satisfies Record<keyof StageDefinition, 0>);
