@@ -10,7 +10,7 @@ export function gapError(where: string, places: readonly LatLon[], otherFix: str
   const more = tiles.length > TILES_SHOWN ? ` and ${tiles.length - TILES_SHOWN} more` : '';
   const { lat, lon } = places[0]!;
   return new InputError(
-    `\`census.terrain\` has no height ${where}, at latitude ${lat.toFixed(4)}, longitude ${lon.toFixed(4)}. ` +
+    `\`census.terrain\` has no height ${where} at latitude ${lat.toFixed(4)}, longitude ${lon.toFixed(4)}. ` +
       `The gap is in the SRTM tile${tiles.length > 1 ? 's' : ''} ${tiles.slice(0, TILES_SHOWN).join(', ')}${more}. ` +
       `Add terrain that covers it, ${otherFix}, or set \`census.terrain_fill\` to nearest or sea-level.`,
   );

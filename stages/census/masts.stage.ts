@@ -101,7 +101,7 @@ export default defineStage({
 
     const bare = rows.filter(({ ground_m }) => Number.isNaN(ground_m));
     if (bare.length > 0) {
-      throw gapError(`under ${bare.length} of the ${rows.length} masts; the first is ${nameOf(bare[0]!)}`, bare, 'lower `census.reach_km`');
+      throw gapError(`under ${bare.length} of the ${rows.length} masts, such as ${nameOf(bare[0]!)},`, bare, 'lower `census.reach_km`');
     }
     const warnOf = (some: readonly Transmitter[], what: string): void => {
       if (some.length > 0) warn(`${some.length} of ${rows.length} masts ${what}. The first is ${nameOf(some[0]!)}.`);

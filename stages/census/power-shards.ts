@@ -77,6 +77,6 @@ export function computePowers(tasks: [PowerTask, ...PowerTask[]]): Int16Array[] 
     );
   } catch (error) {
     if (!(error instanceof TerrainGap)) throw error;
-    throw gapError('on a path from a transmitter to the region', [error.place], 'narrow `census.region`');
+    throw gapError('on a path from a transmitter to the region,', [error.place], 'narrow `census.region`');
   }
 }

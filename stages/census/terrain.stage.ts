@@ -46,7 +46,7 @@ export default defineStage({
       throw new InputError(`\`census.terrain\` has no height anywhere near the region, [${box.join(', ')}], so there is nothing to fill from. Check both.`);
     }
     if (bare.length > 0 && fill === 'none') {
-      throw gapError(`under ${bare.length} of the region's ${centres.length} pixels; the first is`, bare, 'narrow `census.region`');
+      throw gapError(`under ${bare.length} of the region's ${centres.length} pixels, as`, bare, 'narrow `census.region`');
     }
     if (fill === 'nearest') growIntoVoids(ground);
     if (fill === 'sea-level') paintVoids(ground, extentOf(ground, 0.5), () => 0);
