@@ -20,6 +20,7 @@ channel_plan: europe # or us, or { first, last, first_centre_mhz, width_mhz }
 heights_m: [1.5, 10, 30]
 thresholds_dbm: [-120, -114, -105]
 adjacent_channels: false
+map_classes: [1, 3, 6, 11, 21, 31]
 
 # The section states nothing below this line: all of it is assumed.
 environment: rural

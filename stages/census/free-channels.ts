@@ -36,8 +36,8 @@ export function freeChannelsOf(layer: PackedLayer): FreeChannels {
   const bit = (channel: number, pixel: number): number =>
     (planes[channel * planeBytes + (pixel >> 3)]! >> (pixel & 7)) & 1;
   const counts = new Uint8Array(countPixels(gridOf(layer)));
-  for (let channel = 0; channel < layer.channels; channel++) {
-    for (let pixel = 0; pixel < counts.length; pixel++) counts[pixel]! += bit(channel, pixel);
+  for (let at = 0; at < planes.length; at++) {
+    for (let bits = planes[at]!, pixel = 8 * (at % planeBytes); bits > 0; bits >>= 1) counts[pixel++]! += bits & 1;
   }
   const numbers = Array.from({ length: layer.channels }, (_, channel) => layer.first_channel + channel);
   return { counts, channelsAt: (pixel) => numbers.filter((_, channel) => bit(channel, pixel)) };

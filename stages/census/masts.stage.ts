@@ -32,11 +32,11 @@ function nameOf({ name, line }: Transmitter): string {
   return line === null ? name : `${JSON.stringify(name)} on line ${line}`;
 }
 
-/** Whether anything was filled. Far from all terrain, the nearest is the edge of the region's own. */
-function fillGaps(around: Raster, fill: Setup['terrain_fill'], region: Raster): boolean {
+/** Whether anything was filled. `nearestM` is for a mast far from all terrain, which then stands on level ground. */
+function fillGaps(around: Raster, fill: Setup['terrain_fill'], nearestM: number): boolean {
   if (fill === 'none' || countVoids(around) === 0) return false;
   if (fill === 'nearest') growIntoVoids(around);
-  paintVoids(around, extentOf(around, 0.5), (lon, lat) => (fill === 'nearest' ? valueAt(region, lon, lat) : 0));
+  paintVoids(around, extentOf(around, 0.5), () => (fill === 'nearest' ? nearestM : 0));
   return true;
 }
 
@@ -81,7 +81,7 @@ export default defineStage({
       }
       await paintGround(source, params, files.terrain, grounds);
       const regionGround = groundOf(region)!;
-      filled = grounds.map((around) => fillGaps(around, params.terrain_fill, regionGround));
+      filled = masts.map(({ lat, lon }, index) => fillGaps(grounds[index]!, params.terrain_fill, valueAt(regionGround, lon, lat)));
     }
 
     const rows = masts.map((mast, index) => {

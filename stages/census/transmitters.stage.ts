@@ -40,7 +40,7 @@ function kmFromBox([west, south, east, north]: Box, place: LatLon): number {
 
 function linesOf(rows: readonly { line: number | null }[]): string {
   const lines = rows.slice(0, LINES_SHOWN).map(({ line }) => line);
-  return `line${rows.length > 1 ? 's' : ''} ${lines.join(', ')}${rows.length > LINES_SHOWN ? ', ...' : ''}`;
+  return `line${rows.length > 1 ? 's' : ''} ${lines.join(', ')}${rows.length > LINES_SHOWN ? ' and more' : ''}`;
 }
 
 function fromFile(file: InputFile, setup: Pick<Setup, 'transmitters_format' | 'reach_km'>, plan: ChannelPlan, box: Box): Row[] {

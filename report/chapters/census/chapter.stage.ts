@@ -34,7 +34,7 @@ function method(setup: Pick<Setup, (typeof METHOD_KEYS)[number]>, from: Sources)
         setup.adjacent_channels
           ? 'A vacant channel counts as free only if both its neighbours are vacant too.'
           : 'As in the thesis, every vacant channel counts as free, even beside an occupied one.'
-      } What a device would disturb by sending is not counted, so a free channel is no permit.</p>`;
+      } Only the listed transmitters count, and what a device would disturb by sending does not, so a free channel is no permit.</p>`;
 }
 
 /** The thesis has Figures 6.2 to 6.4 for its three heights. */
@@ -46,7 +46,7 @@ export default defineStage({
   name: 'report/census',
   description: 'section 6.1: its maps and prose',
   config,
-  params: [...new Set([...SOURCE_KEYS, ...METHOD_KEYS])],
+  params: [...new Set([...SOURCE_KEYS, ...METHOD_KEYS]), 'map_classes'],
   inputs: { sources, terrain, transmitters, masts, places, population, vacancy, shares },
   columns: sectionColumns,
   async run({ params, inputs }) {
@@ -65,8 +65,8 @@ export default defineStage({
         await figure({
           number: mapNumber(height),
           title: `Free channels for a receiver at ${num(height_m)} m`,
-          caption: `Out of ${channels}, in the thesis's classes.${groundNote(from)}`,
-          spec: freeChannelsMap(backdrop, channels, titled),
+          caption: `Out of ${channels}, for each threshold.${groundNote(from)}`,
+          spec: freeChannelsMap(backdrop, { channels, floors: params.map_classes }, titled),
           ...origin(false),
           stages: ['census/vacancy'],
         }),

@@ -8,8 +8,7 @@ import { lightAt } from '../../../stages/models/terrain/relief.js';
 import { mapChart, type Extent, type MapLegend, type MapPanel, type NamedSite } from '../../charts/map.js';
 import { orderedColors, UNCLASSED } from '../../charts/theme.js';
 
-/** The thesis's classes after 0, by the fewest free channels in each. */
-const CLASS_FLOORS = [1, 3, 6, 11, 21, 31];
+
 /** A finer grid is sampled: the page would not show more. */
 const MAX_IMAGE_SIDE = 640;
 /** On a coarser grid a rim would hide pixels that matter. */
@@ -87,14 +86,24 @@ export function panelOf(backdrop: Backdrop, classOfPixel: (pixel: number) => num
   };
 }
 
-/** A plan with fewer channels than the thesis's has fewer classes, and one with more has a longer last class. */
-export function freeChannelsLegend(channels: number): MapLegend {
-  const colors = orderedColors(CLASS_FLOORS.length);
-  const classes = CLASS_FLOORS.filter((floor) => floor <= channels).map((floor, index) => {
-    const top = Math.min(channels, (CLASS_FLOORS[index + 1] ?? Infinity) - 1);
+/** The plan's number of channels, and `census.map_classes`. */
+export interface Classes {
+  channels: number;
+  floors: readonly number[];
+}
+
+function risingFloors({ channels, floors }: Classes): number[] {
+  return floors.filter((floor) => floor <= channels).sort((a, b) => a - b);
+}
+
+export function freeChannelsLegend(classes: Classes): MapLegend {
+  const floors = [0, ...risingFloors(classes)];
+  const colors = [UNCLASSED, ...orderedColors(floors.length - 1)];
+  const labelled = floors.map((floor, index) => {
+    const top = (floors[index + 1] ?? classes.channels + 1) - 1;
     return { label: top > floor ? `${floor}–${top}` : `${floor}`, color: colors[index]! };
   });
-  return { title: 'Free channels', classes: [{ label: '0', color: UNCLASSED }, ...classes], sites: 'transmitter' };
+  return { title: 'Free channels', classes: labelled, sites: 'transmitter' };
 }
 
 function fewTowns({ grid, towns }: Backdrop): NamedSite[] {
@@ -106,16 +115,17 @@ function fewTowns({ grid, towns }: Backdrop): NamedSite[] {
   return kept;
 }
 
-/** A panel for each layer. `counts` are by pixel, out of the plan's `channels`. */
+/** A panel for each layer. `counts` are by pixel. */
 export function freeChannelsMap(
   backdrop: Backdrop,
-  channels: number,
+  classes: Classes,
   layers: readonly { title?: string; counts: Uint8Array }[],
 ): TopLevelSpec {
+  const floors = risingFloors(classes);
   const towns = layers.length > 1 ? fewTowns(backdrop) : backdrop.towns;
   const panels = layers.map(({ title, counts }) => ({
-    ...panelOf({ ...backdrop, towns }, (pixel) => classOf(CLASS_FLOORS, counts[pixel]!)),
+    ...panelOf({ ...backdrop, towns }, (pixel) => classOf(floors, counts[pixel]!)),
     title,
   }));
-  return mapChart(freeChannelsLegend(channels), panels);
+  return mapChart(freeChannelsLegend(classes), panels);
 }

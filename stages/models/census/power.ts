@@ -1,9 +1,10 @@
 // Section 6.1.1: the power that an isotropic antenna receives on each channel, in each pixel, at each height.
 import { degrees, radians } from '../angles.js';
-import { fromDb, logFromDb } from '../decibels.js';
+import { fromDb } from '../decibels.js';
 import { KM_PER_DEGREE, type LatLon } from '../geography.js';
 import { carrierOf, P1546Sweep, type Carrier, type Reception } from '../propagation/p1546-sweep.js';
 import { MAX_DISTANCE_KM } from '../propagation/p1546.js';
+import { quickFromDb } from '../propagation/quick-ratio.js';
 import { fieldAtErp, fieldToPowerDbm } from '../propagation/reception.js';
 import { MEAN_GROUND_KM, meanGroundTowards, ReceiverProfile } from '../terrain/profile.js';
 import type { Raster } from '../terrain/raster.js';
@@ -59,7 +60,7 @@ function dot(a: Vector, b: Vector): number {
 export class AzimuthGain {
   /** With the last azimuth again before the first, and the first again after the last. */
   readonly #azimuthsDeg: Float64Array;
-  readonly #logGains: Float64Array;
+  readonly #gainsDb: Float64Array;
   /** For each whole degree, the last azimuth that is not past it. */
   readonly #before: Int32Array;
 
@@ -67,18 +68,18 @@ export class AzimuthGain {
     const [first, last] = [pattern[0]!, pattern.at(-1)!];
     const closed = [[last[0] - 360, last[1]] as const, ...pattern, [first[0] + 360, first[1]] as const];
     this.#azimuthsDeg = Float64Array.from(closed, ([azimuthDeg]) => azimuthDeg);
-    this.#logGains = Float64Array.from(closed, ([, gainDb]) => logFromDb(gainDb));
+    this.#gainsDb = Float64Array.from(closed, ([, gainDb]) => gainDb);
     this.#before = new Int32Array(361).map((_, deg) => pattern.findLastIndex(([azimuthDeg]) => azimuthDeg <= deg) + 1);
   }
 
   /** From 0 to 360. */
   towards(azimuthDeg: number): number {
     const azimuths = this.#azimuthsDeg;
-    const gains = this.#logGains;
+    const gains = this.#gainsDb;
     let from = this.#before[azimuthDeg | 0]!;
     while (azimuths[from + 1]! < azimuthDeg) from++;
     const share = (azimuthDeg - azimuths[from]!) / (azimuths[from + 1]! - azimuths[from]!);
-    return Math.exp(gains[from]! + share * (gains[from + 1]! - gains[from]!));
+    return quickFromDb(gains[from]! + share * (gains[from + 1]! - gains[from]!));
   }
 }
 

@@ -1,6 +1,6 @@
 // P.1546 for many carriers and receiver heights over one path, at 50 % of locations. It gives what
 // `p1546FieldStrength` gives, but does once what they share, and works in ratios to spare the logarithms.
-import { fromDb, logFromDb } from '../decibels.js';
+import { fromDb } from '../decibels.js';
 import { knifeEdgeLossDb } from './knife-edge.js';
 import { freeSpaceField, NOMINAL_DISTANCES_KM, NOMINAL_HEIGHTS_M, NOMINAL_MHZ, nominalFields } from './p1546-curves.js';
 import {
@@ -14,6 +14,7 @@ import {
   timeShares,
   type P1546Path,
 } from './p1546.js';
+import { quickFromDb } from './quick-ratio.js';
 
 const FREQUENCIES = NOMINAL_MHZ.length;
 const COLUMNS = NOMINAL_HEIGHTS_M.length;
@@ -102,7 +103,7 @@ export class P1546Sweep {
     }
     if (distanceKm < 1) return;
 
-    const highest = Math.exp(logFromDb(this.#readCurves()));
+    const highest = quickFromDb(this.#readCurves());
     this.#isCapped = false;
     for (let height = 0; height < this.#heightsM.length; height++) {
       if (this.#h1 >= 10 && highest > FREE_SPACE_AT_1_KM * this.#spreads[height]!) this.#isCapped = true;
@@ -134,7 +135,7 @@ export class P1546Sweep {
       if (height === 0 || this.#isCapped) {
         const lowerDb = fieldsDb[height * FREQUENCIES + band]!;
         const curveDb = lowerDb + upperShare * (fieldsDb[height * FREQUENCIES + band + 1]! - lowerDb);
-        curve = Math.exp(curveDb * (Math.LN10 / 10)) * distanceKm2;
+        curve = quickFromDb(curveDb) * distanceKm2;
       }
       if (this.#hasTerrain && (height === 0 || clearancesDeg[height] !== clearancesDeg[height - 1])) {
         const shifted = vPerDegree * clearancesDeg[height]! - 0.1;
@@ -172,7 +173,7 @@ export class P1546Sweep {
     const { environment, clutterHeightM } = this.#reception;
     const receiverHeightM = this.#heightsM[height]!;
     const path = { frequencyMhz, distanceKm: this.#distanceKm, receiverHeightM, environment, clutterHeightM };
-    return Math.exp(logFromDb(receiverCorrectionDb(path, this.#h1)));
+    return quickFromDb(receiverCorrectionDb(path, this.#h1));
   }
 
   #addExactly({ frequencyMhz }: Carrier, weight: number, sums: Float64Array, offset: number): void {

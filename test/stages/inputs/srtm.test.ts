@@ -1,0 +1,87 @@
+// Against a server of the test's own, on the loopback interface.
+import { once } from 'node:events';
+import { readdirSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { expect, it, onTestFinished } from 'vitest';
+import { MAX_TILES, srtmTiles } from '../../../stages/inputs/srtm.js';
+import { expectRefusal, parseCsv, scratchDir, Workspace } from '../../support/cli.js';
+import { hgtTile } from '../../support/rasters.js';
+
+const levelTile = (heightM) => gzipSync(hgtTile(0, 0, () => heightM, 11));
+
+/** `answer` gives a status, a body, or nothing to leave the request hanging. */
+async function serve(answer) {
+  const requests = [];
+  const server = createServer((request, response) => {
+    const reply = answer(request.url, requests.push(request.url));
+    if (typeof reply === 'number') response.writeHead(reply).end();
+    else if (reply) response.end(reply);
+  }).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  onTestFinished(() => server.close().closeAllConnections());
+  const urlTemplate = `http://127.0.0.1:${server.address().port}/{lat}/{tile}.hgt.gz`;
+  return { requests, urlTemplate, downloadDir: scratchDir(), pausesMs: [0, 0, 0] };
+}
+
+async function heightsOf(tiles, server) {
+  const heights = {};
+  for await (const source of srtmTiles(tiles, server)) heights[source.name] = source.read().values[0];
+  return heights;
+}
+
+const keptBy = ({ downloadDir }) => readdirSync(downloadDir, { recursive: true }).filter((path) => path.endsWith('.gz'));
+
+it('fetches a tile once, and again if its copy is damaged', async () => {
+  const server = await serve(() => levelTile(250));
+  await heightsOf(['S01W001'], server);
+  expect(await heightsOf(['S01W001'], server)).toEqual({ S01W001: 250 });
+  expect(server.requests).toEqual(['/S01/S01W001.hgt.gz']);
+  writeFileSync(join(server.downloadDir, keptBy(server)[0]), 'damaged');
+  expect(await heightsOf(['S01W001'], server)).toEqual({ S01W001: 250 });
+  expect(server.requests).toHaveLength(2);
+});
+
+it('tries again after a busy server, a cut tile and a page that is no tile', async () => {
+  const replies = [503, levelTile(7).subarray(0, 20), Buffer.from('<html>Sign in</html>'), levelTile(7)];
+  expect(await heightsOf(['N45E007'], await serve((_, count) => replies[count - 1]))).toEqual({ N45E007: 7 });
+});
+
+it.each([
+  [500, 4, 'the server answered 500'],
+  [403, 1, 'the server answered 403'],
+  [Buffer.from('no tile'), 4, 'no square of heights'],
+  [undefined, 4, 'timeout'],
+])('gives up on %s after %d attempts, and keeps nothing', async (reply, attempts, reason) => {
+  const server = { ...(await serve(() => reply)), timeoutMs: reply ? undefined : 20 };
+  await expect(heightsOf(['N45E007'], server)).rejects.toThrow(new RegExp(`N45E007.*attempts: ${attempts}.*${reason}`));
+  expect(keptBy(server)).toEqual([]);
+});
+
+it('puts the bed of the sea at its surface', async () => {
+  expect(await heightsOf(['N43E008'], await serve(() => levelTile(-2000)))).toEqual({ N43E008: 0 });
+});
+
+it('refuses too many tiles before it asks for one', async () => {
+  const server = await serve(() => 404);
+  await expect(heightsOf(new Array(MAX_TILES + 1).fill('N45E007'), server)).rejects.toThrow('the limit is');
+  expect(server.requests).toEqual([]);
+});
+
+it('gives a census across Greenwich its two tiles, and names one that the server lacks', async () => {
+  const server = await serve((url) => ({ '/N51/N51W001.hgt.gz': levelTile(80), '/N51/N51E000.hgt.gz': levelTile(20) })[url] ?? 404);
+  const study = new Workspace();
+  study.write('list.csv', 'name,lat,lon,channel,erp_kw,height_m\nWest,51.5,-0.3,30,1,50\nEast,51.5,0.3,30,1,50\n');
+  study.write(
+    'configs/census.yaml',
+    `transmitters: list.csv\nterrain: srtm\nsrtm_url: ${server.urlTemplate}\nregion: [-0.1, 51.45, 0.1, 51.55]\n`,
+  );
+  const { stdout } = await study.cli('show', 'census/terrain', '--jobs', '1');
+  expect(parseCsv(stdout)[0].source).toBe('srtm');
+  expect(server.requests).toEqual(['/N51/N51E000.hgt.gz', '/N51/N51W001.hgt.gz']);
+  expect((await study.show('census/masts', '--jobs', '1')).map((mast) => mast.altitude_m)).toEqual(['130', '70']);
+  expect(server.requests).toHaveLength(2);
+  const north = 'census.region=[-0.3,51.9,-0.25,52.1]';
+  expectRefusal(await study.cli('show', 'census/terrain', '--set', north, '--jobs', '1'), 'SRTM tile N52W001.');
+});
