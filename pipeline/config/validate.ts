@@ -5,7 +5,15 @@ import { didYouMean } from '../suggest.js';
 
 type Values = Record<string, unknown>;
 
-const ajv = new Ajv({ allErrors: true, verbose: true, allowUnionTypes: true, validateSchema: false, meta: false })
+// A schema is compiled to check a few values, so optimising its code costs more than it saves.
+const ajv = new Ajv({
+  allErrors: true,
+  verbose: true,
+  allowUnionTypes: true,
+  validateSchema: false,
+  meta: false,
+  code: { optimize: false },
+})
   .addVocabulary(['expected', 'isFile', 'fileSet', 'isOptional'])
   .addKeyword({
     keyword: 'accepts',
