@@ -101,6 +101,10 @@ export class Study {
     return this.#params.get(stage)!;
   }
 
+  valuesOf(topic: string): Values {
+    return this.#values[topic] ?? {};
+  }
+
   filesOf(stage: StageInfo): Record<string, HashedFile> {
     return this.inputFiles.of(stage, this.#values[stage.topic!] ?? {});
   }
