@@ -9,9 +9,14 @@ export function upstreamOf(study: Study, stage: StageInfo): UpstreamGraph | unde
   const params: UpstreamGraph['params'] = {};
   const record = (key: string, value: unknown): string[] => {
     if (value === undefined) return [];
-    const description = study.manifest.paramDescriptions[key];
-    if (description === undefined) return recordMembers(key, value as object);
-    params[key] = { value, description };
+    const descriptions = study.manifest.paramDescriptions;
+    // A key may take either a group or a plain value, such as the name of a preset.
+    const isGroup =
+      typeof value === 'object' &&
+      value !== null &&
+      Object.keys(value).every((name) => `${key}.${name}` in descriptions);
+    if (isGroup && !Array.isArray(value)) return recordMembers(key, value);
+    params[key] = { value, description: descriptions[key] ?? '' };
     return [key];
   };
   const recordMembers = (prefix: string | undefined, group: object | null): string[] =>

@@ -56,8 +56,8 @@ function describeStage({ definition, bundle }: CompiledStage): StageInfo {
 function describeParams(prefix: string, params: Params, assumption = ''): [string, string][] {
   return Object.entries(params).flatMap(([name, { description = '', properties }]): [string, string][] => {
     const own = / Assumed: .*/s.exec(description)?.[0];
-    if (properties) return describeParams(`${prefix}.${name}`, properties, own ?? assumption);
-    return [[`${prefix}.${name}`, own ? description : description + assumption]];
+    const members = describeParams(`${prefix}.${name}`, properties ?? {}, own ?? assumption);
+    return [[`${prefix}.${name}`, own ? description : description + assumption], ...members];
   });
 }
 
