@@ -28,7 +28,7 @@ export async function startCensusMap(box: HTMLElement): Promise<void> {
   };
   const chart = new LiveChart(
     box.querySelector('.chart')!,
-    () => liveMapSpec(backdrop, chosenLayer(), free.counts),
+    () => liveMapSpec(backdrop, chosenLayer(), free.counts, data.floors),
     factsAt,
   );
   const redraw = coalesced(() => {

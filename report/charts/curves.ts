@@ -79,7 +79,7 @@ function encodings(legendTitle: string, panels: readonly Panel[]): Record<'color
     color: bySeries(COLORS),
     shape: bySeries(SHAPES),
     strokeDash: {
-      field: 'series',
+      field: 'reference',
       type: 'nominal',
       scale: { domain: references, range: cycle(DASHES, references.length) },
       legend: { title: null, symbolType: 'stroke', symbolSize: 196, symbolStrokeColor: INK, symbolStrokeWidth: 1.3 },
@@ -127,7 +127,7 @@ function panelSpec(
       ...layer('line', lines, { type: 'line', clip: true, strokeWidth: 1.6 }, { color }),
       ...layer(
         'dashed line',
-        references,
+        references.map(({ series, ...point }) => ({ reference: series, ...point })),
         { type: 'line', clip: true, color: INK, strokeWidth: 1.2 },
         { strokeDash, ...(references.some(({ part }) => part) && { detail: { field: 'part', type: 'nominal' } }) },
       ),

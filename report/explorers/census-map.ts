@@ -14,6 +14,8 @@ export interface LiveMapData extends Pick<Backdrop, 'towns' | 'sites'> {
   grid: GridRow;
   /** Of each pixel, deflated. Flat ground has none. */
   light?: string;
+  /** The fewest free channels of each class. */
+  floors: number[];
   layers: Layer[];
 }
 
@@ -31,9 +33,10 @@ export function liveMapSpec(
   backdrop: Backdrop,
   { height_m, threshold_dbm, channels }: Layer,
   counts: Uint8Array,
+  floors: number[],
 ): TopLevelSpec {
   const title = `Receiver at ${num(height_m)} m, threshold ${num(threshold_dbm)} dBm`;
-  return freeChannelsMap(backdrop, channels, [{ title, counts }]);
+  return freeChannelsMap(backdrop, { channels, floors }, [{ title, counts }]);
 }
 
 /** "21–24, 30". */

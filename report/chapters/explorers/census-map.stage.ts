@@ -27,7 +27,7 @@ export default defineStage({
   name: 'report/census-map',
   description: "the census's map with a choice of height and threshold, and each pixel's free channels",
   config,
-  params: SOURCE_KEYS,
+  params: [...SOURCE_KEYS, 'map_classes'],
   inputs: { sources, terrain, masts, places, vacancy },
   columns: insertColumns,
   async run({ params, inputs }) {
@@ -39,6 +39,7 @@ export default defineStage({
       light: backdrop.light && packLight(backdrop.light),
       towns: backdrop.towns,
       sites: backdrop.sites,
+      floors: params.map_classes,
       layers: layers.map(({ height_m, threshold_dbm, first_channel, channels, free }) => ({
         height_m,
         threshold_dbm,
@@ -64,7 +65,7 @@ export default defineStage({
           select('threshold_dbm', 'Threshold', choices('threshold_dbm', 'dBm')),
         ],
         'Map of the number of free channels',
-        await renderSvg(ID, liveMapSpec(backdrop, layers[0]!, freeChannelsOf(layers[0]!).counts)),
+        await renderSvg(ID, liveMapSpec(backdrop, layers[0]!, freeChannelsOf(layers[0]!).counts, params.map_classes)),
         originNote(originOf(from, params, false)),
       ),
     );

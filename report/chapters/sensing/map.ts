@@ -4,6 +4,7 @@ import type map from '../../../stages/sensing/map.stage.js';
 import type reach from '../../../stages/sensing/reach.stage.js';
 import type config from '../../../stages/sensing/sensing.config.js';
 import { RASTER_SCHEME, rasterUrl } from '../../charts/raster.js';
+import { ON_RASTER } from '../../charts/theme.js';
 import { figure, table } from '../../kit/blocks.js';
 import { fixed, num, percent } from '../../kit/format.js';
 import { markup, type Html } from '../../kit/html.js';
@@ -27,7 +28,8 @@ function heatMap(cells: readonly Cell[], reachDeg: number | null): TopLevelSpec 
     y: along('y', 'Primary user elevation α (degrees)'),
   };
   const ends = { x2: { field: 'x2' }, y2: { field: 'y2' } };
-  const url = rasterUrl(SIDE, SIDE, (column, row) => cells[column * SIDE + SIDE - 1 - row]!.missed_detection);
+  const values = cells.map((_, index) => cells[(index % SIDE) * SIDE + Math.floor(index / SIDE)]!.missed_detection);
+  const url = rasterUrl(SIDE, SIDE, (column, row) => values[(SIDE - 1 - row) * SIDE + column]!);
   const edges =
     reachDeg === null || reachDeg > 90
       ? []
@@ -38,6 +40,7 @@ function heatMap(cells: readonly Cell[], reachDeg: number | null): TopLevelSpec 
   const legend = { title: 'Missed detection', orient: 'right', titleOrient: 'top', gradientLength: 300 };
   const scale = { scheme: RASTER_SCHEME, domain: [0, 1], interpolate: 'rgb' };
   return {
+    usermeta: { grid: { title: legend.title, columns: SIDE, values } },
     width: 380,
     height: 380,
     layer: [
@@ -53,12 +56,12 @@ function heatMap(cells: readonly Cell[], reachDeg: number | null): TopLevelSpec 
       },
       {
         data: { values: edges },
-        mark: { type: 'rule', color: 'white', strokeWidth: 2, strokeDash: [6, 4] },
+        mark: { type: 'rule', color: ON_RASTER.halo, strokeWidth: 2, strokeDash: [6, 4] },
         encoding: { ...place, ...ends },
       },
       {
         data: { values: reachDeg === null ? [] : [{ x: 45, y: 45 }] },
-        mark: { type: 'text', text: 'target met', color: 'white', angle: 315, fontSize: 14 },
+        mark: { type: 'text', text: 'target met', color: ON_RASTER.halo, angle: 315, fontSize: 14 },
         encoding: place,
       },
     ],
