@@ -84,7 +84,8 @@ function pathOf(value: unknown, what: string, least: number): Position[] {
   throw new InputError(`${what} needs at least ${least} positions, but has ${path.length}.`);
 }
 
-function ringOf(value: unknown): Position[] {
+function ringOf(value: unknown, keepShort: boolean): Position[] {
+  if (keepShort && listOf(value, 'a ring').length < 4) return pathOf(value, 'a ring', 0);
   const ring = pathOf(value, 'a ring', 3);
   const [first, last] = [ring[0]!, ring.at(-1)!];
   if (first[0] !== last[0] || first[1] !== last[1]) ring.push(first);
@@ -92,12 +93,12 @@ function ringOf(value: unknown): Position[] {
   return ring;
 }
 
-function addGeometry(feature: Feature, geometry: unknown, depth = 0): void {
+function addGeometry(feature: Feature, geometry: unknown, keepShortRings: boolean, depth = 0): void {
   if (geometry === null || geometry === undefined) return;
   const { type, coordinates, geometries } = isObject(geometry) ? geometry : ({} as Json);
   if (type === 'GeometryCollection') {
     if (depth >= MAX_NESTING) throw new InputError(`collections nest more than ${MAX_NESTING} deep. Flatten them.`);
-    for (const part of listOf(geometries, '`geometries`')) addGeometry(feature, part, depth + 1);
+    for (const part of listOf(geometries, '`geometries`')) addGeometry(feature, part, keepShortRings, depth + 1);
     return;
   }
   const [, multi, shape] = /^(Multi)?(Point|LineString|Polygon)$/.exec(typeof type === 'string' ? type : '') ?? [];
@@ -107,7 +108,7 @@ function addGeometry(feature: Feature, geometry: unknown, depth = 0): void {
     if (Array.isArray(part) && part.length === 0) continue;
     if (shape === 'Point') feature.points.push(positionOf(part));
     else if (shape === 'LineString') feature.lines.push(pathOf(part, 'a line', 2));
-    else feature.polygons.push(listOf(part, 'a polygon').map(ringOf));
+    else feature.polygons.push(listOf(part, 'a polygon').map((ring) => ringOf(ring, keepShortRings)));
   }
 }
 
@@ -127,8 +128,7 @@ function itemsOf(name: string, root: unknown): unknown[] {
   return features;
 }
 
-/** A FeatureCollection, a Feature, a bare geometry, or one of those a line. One error lists the bad features. */
-export function readFeatures(file: InputFile): Feature[] {
+function featuresOf(file: InputFile, keepShortRings: boolean): Feature[] {
   if (file.bytes.length > MAX_GEOJSON_BYTES) {
     throw new InputError(
       `${file.name} is larger than ${MAX_GEOJSON_BYTES / 1e6} MB, the limit for GeoJSON. Clip it to your area.`,
@@ -146,11 +146,21 @@ export function readFeatures(file: InputFile): Feature[] {
       points: [],
     };
     problems.attempt(`${file.name}: feature ${feature.number}`, () =>
-      addGeometry(feature, type === 'Feature' || geometry !== undefined ? geometry : (item ?? {})),
+      addGeometry(feature, type === 'Feature' || geometry !== undefined ? geometry : (item ?? {}), keepShortRings),
     );
     return feature;
   });
   problems.throwIfAny();
   if (features.length === 0) throw new InputError(`${file.name} has no features.`);
   return features;
+}
+
+/** A FeatureCollection, a Feature, a bare geometry, or one of those a line. One error lists the bad features. */
+export function readFeatures(file: InputFile): Feature[] {
+  return featuresOf(file, false);
+}
+
+/** For a reader that counts broken polygons itself: a ring of under 4 positions comes as it was given. */
+export function readFeaturesWithShortRings(file: InputFile): Feature[] {
+  return featuresOf(file, true);
 }
