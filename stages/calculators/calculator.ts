@@ -1,4 +1,4 @@
-import type { Params, ParamValues, Problem } from '../../pipeline/index.js';
+import type { InputFile, Params, ParamValues, Problem } from '../../pipeline/index.js';
 import type { Estimate, Moments } from '../models/monte-carlo.js';
 
 export interface Simulation<Values = Record<string, unknown>> {
@@ -16,7 +16,8 @@ export interface Calculator<P extends Params = Params> {
   example: string;
   params: P;
   check?(values: NoInfer<ParamValues<P>>): Problem[];
-  evaluate(values: NoInfer<ParamValues<P>>): number;
+  /** `files` has the content of each `param.file` that is set. */
+  evaluate(values: NoInfer<ParamValues<P>>, files?: Partial<Record<string, InputFile>>): number;
   simulation?: Simulation<NoInfer<ParamValues<P>>>;
 }
 
