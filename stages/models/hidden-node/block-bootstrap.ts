@@ -3,9 +3,9 @@ import type { Random } from '../random/generator.js';
 
 export interface Interval {
   value: number;
-  /** 95 %. */
-  low: number;
-  high: number;
+  /** 95 %. Null with only one block, which has nothing to be resampled with. */
+  low: number | null;
+  high: number | null;
 }
 
 export interface Line {
@@ -21,15 +21,22 @@ export function quantileOf(ascending: ArrayLike<number>, share: number): number 
 
 function intervalOf(value: number, resampled: readonly number[]): Interval {
   const ascending = Float64Array.from(resampled.filter(Number.isFinite)).sort();
-  return { value, low: quantileOf(ascending, 0.025) ?? value, high: quantileOf(ascending, 0.975) ?? value };
+  if (ascending.length === 0) return { value, low: null, high: null };
+  return { value, low: quantileOf(ascending, 0.025), high: quantileOf(ascending, 0.975) };
 }
 
-/** For each resample, how often each block is drawn. */
-function drawBlocks(random: Random, blocks: number, resamples: number): Uint16Array[] {
-  return Array.from({ length: resamples }, () => {
-    const counts = new Uint16Array(blocks);
+/** A statistic of each resample. It is told how often each block was drawn. */
+function resample<Value>(
+  random: Random,
+  blocks: number,
+  resamples: number,
+  statistic: (counts: Uint16Array) => Value,
+): Value[] {
+  const counts = new Uint16Array(blocks);
+  return Array.from({ length: blocks > 1 ? resamples : 0 }, () => {
+    counts.fill(0);
     for (let draw = 0; draw < blocks; draw++) counts[random.below(blocks)]!++;
-    return counts;
+    return statistic(counts);
   });
 }
 
@@ -43,7 +50,7 @@ export function bootstrapQuantile(random: Random, blocks: number[][], share: num
     return descending.find(({ block }) => (above -= counts[block]!) < 0)!.value;
   };
   const once = new Uint16Array(blocks.length).fill(1);
-  return intervalOf(quantileWith(once), drawBlocks(random, blocks.length, resamples).map(quantileWith));
+  return intervalOf(quantileWith(once), resample(random, blocks.length, resamples, quantileWith));
 }
 
 /** The least-squares line through all the blocks' points, unless they have only one x. */
@@ -80,7 +87,7 @@ export function bootstrapLine(
   };
   const { slope, intercept, rSquared } = fitWith(new Uint16Array(blocks.length).fill(1));
   if (Number.isNaN(slope)) return undefined;
-  const fits = drawBlocks(random, blocks.length, resamples).map(fitWith);
+  const fits = resample(random, blocks.length, resamples, fitWith);
   const [slopes, intercepts] = [fits.map((fit) => fit.slope), fits.map((fit) => fit.intercept)];
   return { slope: intervalOf(slope, slopes), intercept: intervalOf(intercept, intercepts), rSquared };
 }

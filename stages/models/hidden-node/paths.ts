@@ -5,7 +5,7 @@ import type { Scene } from '../rays/scene.js';
 
 /** Paths start in this middle share of the town, so that buildings stand between them and the mast. */
 const MIDDLE_SHARE = 0.7;
-const LONGEST_M = 200;
+const LONGEST_M = 100;
 const CLEARANCE_M = 1.5;
 /** Further from every wall than this, a path has left the town. */
 const TOWN_REACH_M = 50;

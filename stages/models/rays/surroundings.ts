@@ -22,7 +22,7 @@ export class Surroundings {
     const antenna = (this.antenna = { x, y, isTurn: false });
     const limitM = scene.wallCount <= wallCount ? EVERYWHERE_M : MAX_REACH_M;
     let walls: Wall[] = [];
-    for (let radiusM = limitM === EVERYWHERE_M ? limitM : 70, isLast = false; walls.length <= wallCount && !isLast; ) {
+    for (let radiusM = limitM === EVERYWHERE_M ? limitM : 70, isLast = false; walls.length <= wallCount && !isLast;) {
       isLast = radiusM >= limitM;
       walls = scene.wallsWithin(antenna, radiusM).filter((wall) => scene.floorM(wall) < wall.topM);
       radiusM *= Math.min(3, 1.15 * Math.sqrt(wallCount / walls.length));

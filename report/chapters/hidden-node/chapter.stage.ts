@@ -1,0 +1,154 @@
+import { defineStage } from '../../../pipeline/index.js';
+import buildings from '../../../stages/hidden-node/buildings.stage.js';
+import config from '../../../stages/hidden-node/hidden-node.config.js';
+import margins from '../../../stages/hidden-node/margins.stage.js';
+import { SCENARIO_NAMES, SCENARIOS } from '../../../stages/hidden-node/params.js';
+import { PREDICTOR_NAMES, PREDICTORS } from '../../../stages/hidden-node/predictors.js';
+import quantiles from '../../../stages/hidden-node/quantiles.stage.js';
+import rays from '../../../stages/hidden-node/rays.stage.js';
+import regression from '../../../stages/hidden-node/regression.stage.js';
+import statistical from '../../../stages/hidden-node/statistical.stage.js';
+import { radioParams, sceneOf } from '../../../stages/hidden-node/town.js';
+import towns from '../../../stages/hidden-node/towns.stage.js';
+import { quantileOf } from '../../../stages/models/hidden-node/block-bootstrap.js';
+import printedLines from '../../../stages/scorecard/printed-lines.stage.js';
+import printed from '../../../stages/scorecard/printed-margins.stage.js';
+import { isExtrapolated } from '../../../stages/shared/ray-params.js';
+import { where } from '../../../stages/shared/rows.js';
+import { section, sectionColumns } from '../../kit/blocks.js';
+import { fixed, listOf, num } from '../../kit/format.js';
+import { markup, type Html } from '../../kit/html.js';
+import { equation } from '../../kit/math.js';
+import { distributionFigure, figureOf, type Printed } from './distributions.js';
+import { townsFigure } from './maps.js';
+import { angleFigure, exampleOf, planFigure, sectionFigure } from './receiver.js';
+import { regressionFigure, regressionTables, type Fit } from './regressions.js';
+import type { Study } from './study.js';
+import { comparisonTables, parameterTables, type Statistical } from './tables.js';
+
+function dataNote({ towns: [town] }: Study): Html {
+  const { file, scenario, missing_heights, broken_polygons, other_features } = town!;
+  if (file === null) {
+    return markup`<p>The thesis's buildings of Bologna are not public. Three seeded stand-in towns take their place, so the
+      ray-traced values show what such towns give, and neither confirm nor refute the printed ones.</p>`;
+  }
+  return markup`<p>The buildings are those of ${file}, set beside the thesis's ${SCENARIO_NAMES[scenario].toLowerCase()} scenario.
+    Buildings whose height was missing and is filled in: ${num(missing_heights)}. Broken polygons left out: ${num(broken_polygons)}.
+    Features left out that are not buildings: ${num(other_features)}.</p>`;
+}
+
+function limitNote({ margins: points }: Study, nearestWalls: number): Html {
+  const reachesM = Float64Array.from(points, (row) => row.reach_m).sort();
+  if (reachesM[0]! > 1e5) return markup`Every wall may turn a ray.`;
+  return markup`Every building obstructs, but only the ${num(nearestWalls)} walls nearest to each antenna may turn a ray: those within
+    ${num(quantileOf(reachesM, 0.5), 2)} m at the median point, and ${num(reachesM[0]!, 2)} m where they are densest.`;
+}
+
+function formulaFindings(results: Statistical[], stated: Printed[]): Html | false {
+  const gaps = stated.flatMap(({ scenario, tv_m, radio_m, protection_pct, statistical_db }) => {
+    const [ours] = where(results, { town: scenario, tv_m, radio_m, protection_pct });
+    if (!ours || statistical_db === null) return [];
+    return { standard: Math.abs(ours.margin_db - statistical_db), variant: Math.abs(ours.variant_db - statistical_db) };
+  });
+  const [standardDb, variantDb] = [
+    Math.max(...gaps.map((gap) => gap.standard)),
+    Math.max(...gaps.map((gap) => gap.variant)),
+  ];
+  return (
+    gaps.length > 0 &&
+    markup`<p>P.1546 as it is specified is our result, and lies within ${fixed(standardDb, 2)} dB of the thesis's ${gaps.length} values. The
+      variant is not P.1546: it measures an antenna above the clutter from the clutter's own height, and gives a low rural antenna the
+      diffraction loss of a town. It was inferred from the residuals and lies within ${fixed(variantDb, 2)} dB${
+        variantDb < standardDb / 2 && ', so it is the likely cause of the differences'
+      }.</p>`
+  );
+}
+
+function fitFindings(fits: Fit[]): Html {
+  const sentences = PREDICTORS.map((predictor) => {
+    const lines = where(fits, { town: 'all', predictor });
+    const falling = lines.filter(({ slope_high }) => slope_high !== null && slope_high < 0).length;
+    const rising = lines.filter(({ slope_low }) => slope_low !== null && slope_low > 0).length;
+    const trends = [falling > 0 && `falls in ${falling}`, rising > 0 && `rises in ${rising}`].filter(
+      (text) => text !== false,
+    );
+    const shares = listOf(lines.map(({ r_squared }) => fixed(100 * r_squared, 0)));
+    return (
+      lines.length > 0 &&
+      `As the ${PREDICTOR_NAMES[predictor]} grows, the margin clearly ${trends.join(' and ') || 'moves in none'} of the ${lines.length} fits, which explain ${shares} % of its variance. `
+    );
+  });
+  return markup`<p>${sentences}</p>`;
+}
+
+export default defineStage({
+  name: 'report/hidden-node',
+  description: 'section 6.2: its figures and prose',
+  config,
+  params: [...radioParams, 'town_altitude_m', 'heights', 'bootstrap', 'regression'],
+  inputs: { buildings, towns, margins, rays, quantiles, statistical, regression, printed, printedLines },
+  columns: sectionColumns,
+  async run({ params, inputs }) {
+    const scenes = inputs.buildings.objects().map(sceneOf);
+    const study: Study = {
+      towns: inputs.towns.objects().map((town, index) => ({ ...town, scene: scenes[index]! })),
+      margins: inputs.margins.objects(),
+      heights: params.heights,
+    };
+    const example = exampleOf(study, inputs.rays.objects());
+    const [byRays, byFormula, stated] = [
+      inputs.quantiles.objects(),
+      inputs.statistical.objects(),
+      inputs.printed.objects(),
+    ];
+    const [fits, statedLines] = [inputs.regression.objects(), inputs.printedLines.objects()];
+    const distributions: Html[] = [];
+    for (const town of study.towns) distributions.push(await distributionFigure(study, town, byRays, stated));
+    const absent = SCENARIOS.filter((scenario) => where(study.towns, { scenario }).length === 0).map(figureOf);
+    return [
+      section(
+        'chapter-6.2',
+        '6.2 The hidden node margin',
+        markup`<p>A radio in the street hears less of a television transmitter than an antenna over the roofs does. By how much must it lower
+          its detection threshold? The margin is the difference of the two fields, here at points along outdoor paths.</p>`,
+        await sectionFigure(example),
+        markup`<p>Rays are diffracted over roofs and round corners, and reflected by the ground and by one or two walls. They add in phase,
+          and the walls' diffuse scattering in power; none passes through a wall. ${limitNote(study, params.nearest_walls)}${
+            isExtrapolated(params.walls, params.transmitter.frequency_mhz) &&
+            markup` <strong>The walls' ${params.walls.material} is extrapolated under the range of ITU-R P.2040.</strong>`
+          }</p>`,
+        dataNote(study),
+        parameterTables(study, params),
+        await townsFigure(study),
+      ),
+      section(
+        'ray-traced-margins',
+        'The margin by ray tracing',
+        markup`<p>Neighbouring points share their shadow, so the intervals come from resampling ${num(params.bootstrap.block_m)} m stretches of path.
+          They tell how much a value owes to the choice of paths, not how right the ray tracer is.${
+            absent.length > 0 && ` Figures ${listOf(absent)} belong to the other scenarios.`
+          }</p>`,
+        distributions,
+      ),
+      section(
+        'statistical-margins',
+        'The statistical margin',
+        markup`<p>Without buildings, the margin is the difference of the median fields by ITU-R P.1546, and an allowance for lognormal fading.</p>`,
+        equation('6.1')`\text{HNM} = E_\text{med,DVB-T} - E_\text{med,CR} + \mu_x\,\sigma_S`,
+        comparisonTables(study, byRays, byFormula, stated),
+        formulaFindings(byFormula, stated),
+      ),
+      section(
+        'street-geometry',
+        'Street width and rooftop angle',
+        markup`<p>Can the margin be told from the shape of the street? Two measures are taken from the buildings about each point.</p>`,
+        await planFigure(example),
+        equation('6.2')`\theta_\text{diff} = \theta_\text{DVB-T} - \theta_\text{CR}`,
+        await angleFigure(example),
+        await regressionFigure(study, fits, statedLines, params.regression.max_width_m),
+        regressionTables(study, fits, statedLines),
+        fitFindings(fits),
+      ),
+    ];
+  },
+});

@@ -1,0 +1,93 @@
+import type { OutputOf } from '../../../pipeline/index.js';
+import { pairName, SCENARIO_NAMES, SCENARIOS, type Scenario } from '../../../stages/hidden-node/params.js';
+import type quantiles from '../../../stages/hidden-node/quantiles.stage.js';
+import { quantileOf } from '../../../stages/models/hidden-node/block-bootstrap.js';
+import type printed from '../../../stages/scorecard/printed-margins.stage.js';
+import { groupBy, where } from '../../../stages/shared/rows.js';
+import { curveChart, type Marker, type Point } from '../../charts/curves.js';
+import { figure, grid } from '../../kit/blocks.js';
+import { fixed, listOf, num } from '../../kit/format.js';
+import type { Html } from '../../kit/html.js';
+import { originOf, toTenth, townName, withInterval, type Study, type TownRow } from './study.js';
+
+export type Quantile = OutputOf<typeof quantiles>;
+export type Printed = OutputOf<typeof printed>;
+
+const STEPS = 50;
+/** So many of the largest margins are each drawn. */
+const TAIL_POINTS = 25;
+
+export const figureOf = (scenario: Scenario): string => `6.${8 + SCENARIOS.indexOf(scenario)}`;
+
+export function quantileCell({ margin_db, low_db, high_db, high_is_open }: Quantile): Html {
+  return withInterval((value) => fixed(value, 1), [margin_db, low_db, high_db], high_is_open);
+}
+
+function curvesOf(series: string, ascending: Float64Array): { below: Point[]; above: Point[] } {
+  const { length } = ascending;
+  const shares = Array.from({ length: STEPS + 1 }, (_, k) => k / STEPS);
+  const ranks = [
+    ...shares.map((share) => Math.round(length ** (1 - share))),
+    ...Array.from({ length: Math.min(TAIL_POINTS, length) }, (_, k) => k + 1),
+  ];
+  return {
+    below: shares.map((share) => ({ series, x: toTenth(quantileOf(ascending, share)), y: 100 * share })),
+    above: [...new Set(ranks)]
+      .sort((a, b) => b - a)
+      .map((rank) => ({ series, x: toTenth(ascending[length - rank]!), y: +((100 * rank) / length).toPrecision(3) })),
+  };
+}
+
+function valuesGrid(town: TownRow, results: Quantile[], stated: Printed[]): Html {
+  const lines = groupBy(results, ['tv_m', 'radio_m']);
+  const cellsOf = (row: Quantile): (Html | string)[] => {
+    const { tv_m, radio_m, protection_pct } = row;
+    const [theirs] = where(stated, { scenario: town.scenario, tv_m, radio_m, protection_pct });
+    return [quantileCell(row), theirs ? fixed(theirs.figure_db, 2) : '–'];
+  };
+  return grid({
+    header: [
+      'TV / radio',
+      'Median (dB)',
+      ...lines[0]!.flatMap((row) => [`At ${num(row.protection_pct)} % (dB)`, 'Thesis']),
+    ],
+    rows: lines.map((rows) => [pairName(rows[0]!), fixed(rows[0]!.median_db, 1), ...rows.flatMap(cellsOf)]),
+  });
+}
+
+export function distributionFigure(study: Study, town: TownRow, all: Quantile[], stated: Printed[]): Promise<Html> {
+  const results = where(all, { town: town.town });
+  const curves = study.heights.map((pair) => {
+    const margins = Float64Array.from(where(study.margins, { town: town.town, ...pair }), (row) => row.margin_db);
+    return curvesOf(pairName(pair), margins.sort());
+  });
+  const markers = results.map((row): Marker => {
+    const y = 100 - row.protection_pct;
+    return { series: pairName(row), x: row.margin_db, y, low: y, high: y };
+  });
+  const { points, stretches } = results[0]!;
+  const beyond = where(results, study.heights[0]!).map(
+    (row) => `${row.points_above} beyond the ${num(row.protection_pct)} % value`,
+  );
+  const x = { title: 'Hidden node margin (dB)' };
+  const least = Math.min(100 / points, ...markers.map(({ y }) => y));
+  return figure({
+    number: figureOf(town.scenario),
+    title: `The distribution of the margin: ${townName(town).toLowerCase()}`,
+    caption: `${num(points)} points in ${num(stretches)} stretches of path, with only ${listOf(beyond)}. The right panel opens out the tail, and marks
+      those values. Brackets hold 95 % intervals; + means that one stops at the largest margin seen, and may reach higher.
+      The thesis's values are for its ${SCENARIO_NAMES[town.scenario].toLowerCase()} part of Bologna.`,
+    spec: curveChart('TV antenna / radio', [
+      { x, y: { title: 'Points at or under it (%)', domain: [0, 100] }, lines: curves.flatMap(({ below }) => below) },
+      {
+        x,
+        y: { title: 'Points at or over it (%)', log: true, domain: [0.8 * least, 100] },
+        lines: curves.flatMap(({ above }) => above),
+        markers,
+      },
+    ]),
+    note: valuesGrid(town, results, stated),
+    ...originOf(study),
+    stages: ['hidden-node/margins', 'hidden-node/quantiles'],
+  });
+}

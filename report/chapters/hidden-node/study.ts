@@ -1,0 +1,44 @@
+// The results that the chapter's figures and tables share, and how they are named.
+import type { OutputOf } from '../../../pipeline/index.js';
+import type margins from '../../../stages/hidden-node/margins.stage.js';
+import { SCENARIO_NAMES, type Setup } from '../../../stages/hidden-node/params.js';
+import type towns from '../../../stages/hidden-node/towns.stage.js';
+import type { Scene } from '../../../stages/models/rays/scene.js';
+import type { DataOrigin } from '../../kit/figure.js';
+import { markup, type Html } from '../../kit/html.js';
+
+export type TownRow = OutputOf<typeof towns>;
+export type Margin = OutputOf<typeof margins>;
+
+export interface Study {
+  towns: (TownRow & { scene: Scene })[];
+  margins: Margin[];
+  heights: Setup['heights'];
+}
+
+export function townName({ file, scenario }: TownRow): string {
+  return file === null ? SCENARIO_NAMES[scenario] : 'Your town';
+}
+
+export function originOf({ towns }: Study): DataOrigin {
+  const { file } = towns[0]!;
+  return file === null ? { standIn: 'the buildings' } : { realData: `buildings (${file})` };
+}
+
+/** A value with its interval, if it has one. */
+export function withInterval(
+  format: (value: number) => string,
+  [value, low, high]: [number, number | null, number | null],
+  isOpen = false,
+): Html {
+  if (low === null || high === null) return markup`${format(value)}`;
+  return markup`${format(value)} <span class="beside">(${format(low)} to ${format(high)}${isOpen && '+'})</span>`;
+}
+
+/** At most `most` of the rows, evenly spread. */
+export function thinned<Row>(rows: readonly Row[], most: number): Row[] {
+  const stride = Math.ceil(rows.length / most);
+  return rows.filter((_, index) => index % stride === 0);
+}
+
+export const toTenth = (value: number): number => Math.round(10 * value) / 10;

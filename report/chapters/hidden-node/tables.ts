@@ -1,0 +1,119 @@
+import type { OutputOf } from '../../../pipeline/index.js';
+import { pairName, SCENARIO_NAMES, type Setup } from '../../../stages/hidden-node/params.js';
+import type statistical from '../../../stages/hidden-node/statistical.stage.js';
+import { mastOf, pointOf, radioOf } from '../../../stages/hidden-node/town.js';
+import { distanceM } from '../../../stages/models/rays/plan.js';
+import { isExtrapolated } from '../../../stages/shared/ray-params.js';
+import { maxBy, where } from '../../../stages/shared/rows.js';
+import { folded, parameterTable, siblingNumber, table } from '../../kit/blocks.js';
+import { fixed, num } from '../../kit/format.js';
+import { markup, type Html } from '../../kit/html.js';
+import { figureOf, quantileCell, type Printed, type Quantile } from './distributions.js';
+import { originOf, townName, type Study, type TownRow } from './study.js';
+
+export type Statistical = OutputOf<typeof statistical>;
+type Values = Parameters<typeof radioOf>[0] & Pick<Setup, 'town_altitude_m'>;
+
+const NUMBERS: Record<number, string> = { 99: '6.3', 99.9: '6.4' };
+
+function distanceRange(study: Study, town: TownRow): string {
+  const distancesKm = where(study.margins, { town: town.town }).map(
+    (row) => distanceM(mastOf(town), pointOf(row)) / 1000,
+  );
+  return `${fixed(
+    maxBy(distancesKm, (km) => -km),
+    1,
+  )} to ${fixed(maxBy(distancesKm, Number), 1)} km`;
+}
+
+export function parameterTables(study: Study, values: Values): Html {
+  const { transmitter, walls, ground } = values;
+  const material = radioOf(values).walls;
+  const extrapolated = isExtrapolated(walls, transmitter.frequency_mhz) ? ', extrapolated under its range' : '';
+  const place =
+    transmitter.lat === undefined
+      ? `at a bearing of ${num(transmitter.bearing_deg)}° (assumed)`
+      : `latitude ${num(transmitter.lat, 8)}, longitude ${num(transmitter.lon!, 8)}`;
+  return folded(
+    'Parameters: Tables 6.1 and 6.2',
+    parameterTable('6.1', 'The television transmitter', {
+      Frequency: `${num(transmitter.frequency_mhz)} MHz`,
+      Bandwidth: `${num(transmitter.bandwidth_mhz)} MHz`,
+      ERP: `${num(transmitter.erp_dbm)} dBm`,
+      Height: `${num(transmitter.altitude_m)} m above the sea; the town is at ${num(values.town_altitude_m)} m (assumed)`,
+      Polarisation: `${transmitter.polarisation} (assumed)`,
+      Place: place,
+      ...Object.fromEntries(
+        study.towns.map((town) => [`Distance: ${townName(town).toLowerCase()}`, distanceRange(study, town)]),
+      ),
+    }),
+    parameterTable('6.2', 'The walls and the ground', {
+      ...(walls.material !== 'custom' && { Walls: `${walls.material} of ITU-R P.2040${extrapolated}` }),
+      'Relative permittivity': num(material.permittivity),
+      'Relative permeability': num(material.permeability),
+      Conductivity: `${num(material.conductivitySM, 3)} S/m`,
+      'Effective roughness': `${num(values.scattering)} (assumed)`,
+      Ground: `flat; ${num(ground.permittivity)}, ${num(ground.permeability)} and ${num(ground.conductivity_s_m)} S/m (assumed)`,
+    }),
+  );
+}
+
+function comparisonTable(
+  number: string,
+  study: Study,
+  byRays: Quantile[],
+  byFormula: Statistical[],
+  stated: Printed[],
+): Html {
+  const { protection_pct } = byFormula[0]!;
+  const miscopied: string[] = [];
+  const rows = byFormula.map(({ town, tv_m, radio_m, margin_db, variant_db }, index) => {
+    const [row] = where(study.towns, { town });
+    const scenario = town === 'own' ? row!.scenario : town;
+    const [ours] = where(byRays, { town, tv_m, radio_m, protection_pct });
+    const [theirs] = town === 'own' ? [] : where(stated, { scenario, tv_m, radio_m, protection_pct });
+    const isMiscopied = theirs && theirs.table_db !== null && theirs.table_db !== theirs.figure_db;
+    if (isMiscopied) miscopied.push(`${fixed(theirs.figure_db, 2)} under its Figure ${figureOf(scenario)}`);
+    const printedCell = (valueDb: number | null = null): string => (valueDb === null ? '–' : fixed(valueDb, 2));
+    return [
+      town !== byFormula[index - 1]?.town && (row ? townName(row) : SCENARIO_NAMES[scenario]),
+      pairName({ tv_m, radio_m }),
+      ours ? quantileCell(ours) : '–',
+      `${printedCell(theirs?.table_db)}${isMiscopied ? '*' : ''}`,
+      fixed(margin_db, 2),
+      printedCell(theirs?.statistical_db),
+      markup`<span class="beside">${fixed(variant_db, 2)}</span>`,
+    ];
+  });
+  const misprints = miscopied.length > 0 && ` * As printed in our copy; the thesis has ${miscopied.join(', and ')}.`;
+  return table({
+    number,
+    title: `Both margins at ${num(protection_pct)} % protection`,
+    caption: ['In dB, with 95 % intervals.', misprints],
+    header: ['Scenario', 'TV / radio', 'Ray tracing', 'Thesis', 'P.1546', 'Thesis', 'Variant'],
+    textColumns: 2,
+    rows,
+    ...originOf(study),
+  });
+}
+
+/** Tables 6.3 and 6.4 always stand, as the scorecard points at them. */
+export function comparisonTables(
+  study: Study,
+  byRays: Quantile[],
+  byFormula: Statistical[],
+  stated: Printed[],
+): Html[] {
+  const levels = [...new Set(byFormula.map((row) => row.protection_pct))];
+  const others = levels.filter((level) => !NUMBERS[level]);
+  const missing = Object.entries(NUMBERS).filter(([level]) => !levels.includes(Number(level)));
+  return [
+    ...levels.map((level) => {
+      const number = NUMBERS[level] ?? siblingNumber('6.4', others.indexOf(level) + 1);
+      return comparisonTable(number, study, byRays, where(byFormula, { protection_pct: level }), stated);
+    }),
+    ...missing.map(
+      ([level, number]) => markup`<p id="table-${number}">The configs leave out the ${level} % of Table ${number}.</p>`,
+    ),
+  ];
+}

@@ -1,0 +1,66 @@
+import { column, defineStage, type InputFile, type RowOf } from '../../pipeline/index.js';
+import { readBuildings } from '../inputs/buildings.js';
+import { meanHeightM, standInTown } from '../models/hidden-node/stand-in-town.js';
+import { randomStream } from '../models/random/generator.js';
+import type { Footprint } from '../models/rays/plan.js';
+import { maxBy } from '../shared/rows.js';
+import config from './hidden-node.config.js';
+import { SCENARIOS, type Scenario, type Setup } from './params.js';
+import { townColumns } from './town.js';
+
+/** `footprints` is the JSON of a list of `Footprint`. */
+const columns = { ...townColumns, footprints: column.text() };
+const keys = ['seed', 'buildings', 'height_property', 'missing_height_m', 'scenario', 'stand_ins'] as const;
+type Values = Pick<Setup, (typeof keys)[number]>;
+type Row = RowOf<typeof columns>;
+
+function describe(footprints: Footprint[]): Pick<Row, 'buildings' | 'mean_height_m' | 'footprints'> {
+  return {
+    buildings: footprints.length,
+    mean_height_m: meanHeightM(footprints),
+    footprints: JSON.stringify(footprints),
+  };
+}
+
+function standIn(scenario: Scenario, { seed, stand_ins }: Values): Row {
+  const { area_km2, mean_height_m, layout } = stand_ins[scenario];
+  const footprints = standInTown(randomStream(seed, 'town', scenario), {
+    areaKm2: area_km2,
+    meanHeightM: mean_height_m,
+    streetM: layout.street_m,
+    blockM: layout.block_m,
+    builtShare: layout.built_share,
+    gapM: layout.gap_m,
+    towers: layout.towers,
+  });
+  const faults = { missing_heights: 0, broken_polygons: 0, other_features: 0 };
+  return { town: scenario, scenario, file: null, lat: null, lon: null, ...describe(footprints), ...faults };
+}
+
+function ownTown(file: InputFile, { height_property, missing_height_m, scenario, stand_ins }: Values): Row {
+  const options = { heightProperty: height_property, missingHeightM: missing_height_m };
+  const { origin, footprints, counts, notes } = readBuildings(file, options);
+  for (const note of notes) console.warn(`warning: ${note}`);
+  const described = describe(footprints);
+  const nearest = maxBy(SCENARIOS, (name) => -Math.abs(stand_ins[name].mean_height_m - described.mean_height_m));
+  return {
+    town: 'own',
+    scenario: scenario === 'auto' ? nearest : scenario,
+    file: file.name,
+    ...origin,
+    ...described,
+    missing_heights: counts.missingHeights,
+    broken_polygons: counts.broken,
+    other_features: counts.notBuildings,
+  };
+}
+
+export default defineStage({
+  name: 'hidden-node/buildings',
+  description: "the footprints of the user's town, or of the three stand-ins",
+  config,
+  params: keys,
+  columns,
+  run: ({ params, files }) =>
+    files.buildings ? [ownTown(files.buildings, params)] : SCENARIOS.map((scenario) => standIn(scenario, params)),
+});

@@ -1,0 +1,97 @@
+import { column, defineStage, InputError } from '../../pipeline/index.js';
+import type { Point } from '../models/rays/plan.js';
+import type { Radio } from '../models/rays/radio.js';
+import type { Scene } from '../models/rays/scene.js';
+import { Tracer, type Antenna, type Reception } from '../models/rays/tracer.js';
+import { where } from '../shared/rows.js';
+import buildings from './buildings.stage.js';
+import config from './hidden-node.config.js';
+import type { Town } from './params.js';
+import paths from './paths.stage.js';
+import { ascending, mastOf, pointOf, radioOf, radioParams, sceneOf, town } from './town.js';
+import towns from './towns.stage.js';
+
+const SHARD_POINTS = 400;
+/** Each shard carries its town, so a large one has fewer. */
+const TOWN_COPIES_BYTES = 60e6;
+const DIPOLE_GAIN_DBI = 2.15;
+/** The field in dB(µV/m) that gives an isotropic antenna 0 dBm at 1 MHz. */
+const FIELD_OF_0_DBM = 77.22;
+
+interface Task {
+  town: Town;
+  footprints: string;
+  radio: Radio;
+  mast: Antenna;
+  heightsM: number[];
+  firstPoint: number;
+  points: Point[];
+}
+
+/** A thread's next shard is nearly always of the same town. */
+let last: { footprints: string; scene: Scene } | undefined;
+
+function trace({ footprints, radio, mast, heightsM, points }: Task): Reception[] {
+  if (last?.footprints !== footprints) last = { footprints, scene: sceneOf({ footprints }) };
+  const roofM = last.scene.roofM(mast);
+  if (roofM >= mast.heightM) {
+    throw new InputError(
+      `\`hidden-node.transmitter\`, ${mast.heightM} m above the ground, is inside a building ${roofM} m high. ` +
+        'Move it, or raise its altitude_m.',
+    );
+  }
+  const tracer = new Tracer(last.scene, radio, mast, heightsM);
+  return points.map((point) => tracer.trace(point));
+}
+
+export default defineStage({
+  name: 'hidden-node/losses',
+  description: 'the ray-traced path loss and field strength at each point and height',
+  config,
+  params: [...radioParams, 'heights'],
+  inputs: { buildings, towns, paths },
+  columns: {
+    town,
+    point: column.integer(),
+    height_m: column.number('m'),
+    loss_db: column.number('dB'),
+    field_dbuv_m: column.number('dB(uV/m)'),
+    /** How far from the point walls could turn a ray: the limit that `nearest_walls` sets. */
+    reach_m: column.number('m'),
+  },
+  shards: {
+    list({ params, inputs }) {
+      const heightsM = ascending(params.heights.flatMap(({ tv_m, radio_m }) => [tv_m, radio_m]));
+      return inputs.buildings.objects().flatMap(({ town, footprints }) => {
+        const mast = mastOf(where(inputs.towns.objects(), { town })[0]!);
+        const points = where(inputs.paths.objects(), { town }).map(pointOf);
+        const most = Math.max(2, Math.floor(TOWN_COPIES_BYTES / footprints.length));
+        const size = Math.max(SHARD_POINTS, Math.ceil(points.length / most));
+        const shared = { town, footprints, radio: radioOf(params), mast, heightsM };
+        return Array.from({ length: Math.ceil(points.length / size) }, (_, k): Task => ({
+          ...shared,
+          firstPoint: k * size + 1,
+          points: points.slice(k * size, (k + 1) * size),
+        }));
+      });
+    },
+    batchBy: ({ town, firstPoint }) => [town, firstPoint],
+    compute: (tasks) => tasks.map(trace),
+  },
+  run({ params: { transmitter }, shards }) {
+    const eirpDbm = transmitter.erp_dbm + DIPOLE_GAIN_DBI;
+    const losslessField = eirpDbm + FIELD_OF_0_DBM + 20 * Math.log10(transmitter.frequency_mhz);
+    return shards.flatMap(({ task, result }) =>
+      result.flatMap(({ lossDb, reachM }, index) =>
+        lossDb.map((loss_db, height) => ({
+          town: task.town,
+          point: task.firstPoint + index,
+          height_m: task.heightsM[height]!,
+          loss_db,
+          field_dbuv_m: losslessField - loss_db,
+          reach_m: reachM,
+        })),
+      ),
+    );
+  },
+});

@@ -1,0 +1,53 @@
+import { column, defineStage } from '../../pipeline/index.js';
+import { quantileOf } from '../models/hidden-node/block-bootstrap.js';
+import type { Ray, RayVertex } from '../models/rays/ray.js';
+import { Tracer } from '../models/rays/tracer.js';
+import { maxBy, where } from '../shared/rows.js';
+import buildings from './buildings.stage.js';
+import config from './hidden-node.config.js';
+import margins from './margins.stage.js';
+import { mastOf, placeColumns, pointOf, radioOf, radioParams, sceneOf, town } from './town.js';
+import towns from './towns.stage.js';
+
+/** A drawing is clearest in a street of about this width, behind a roof at about this angle. */
+const CLEAREST = { widthM: 16, angleDeg: 40 };
+
+export default defineStage({
+  name: 'hidden-node/rays',
+  description: 'every coherent ray at one typical point of the first town, strongest first (Figures 6.6, 6.11, 6.13)',
+  config,
+  params: [...radioParams, 'heights'],
+  inputs: { buildings, towns, margins },
+  columns: {
+    town,
+    point: column.integer(),
+    receiver: column.text<'tv' | 'radio'>(),
+    ray: column.integer(),
+    loss_db: column.number('dB'),
+    kind: column.text<RayVertex['kind']>(),
+    ...placeColumns,
+    height_m: column.number('m'),
+  },
+  run({ params, inputs }) {
+    const [first, pair] = [inputs.towns.objects()[0]!, params.heights[0]!];
+    const { town } = first;
+    const points = where(inputs.margins.objects(), { town, ...pair });
+    const medianDb = quantileOf(Float64Array.from(points, (row) => row.margin_db).sort(), 0.5);
+    const chosen = maxBy(
+      points,
+      ({ margin_db, width_m, angle_deg }) =>
+        -Math.hypot(margin_db - medianDb, (width_m ?? 1000) - CLEAREST.widthM, (angle_deg ?? 1000) - CLEAREST.angleDeg),
+    );
+    const rays: Ray[][] = [[], []];
+    const scene = sceneOf(inputs.buildings.objects()[0]!);
+    new Tracer(scene, radioOf(params), mastOf(first), [pair.tv_m, pair.radio_m]).trace(pointOf(chosen), rays);
+    return (['tv', 'radio'] as const).flatMap((receiver, index) =>
+      rays[index]!.sort((a, b) => a.lossDb - b.lossDb).flatMap(({ vertices, lossDb }, rank) =>
+        vertices.map(({ kind, x, y, heightM }) => {
+          const ray = { town, point: chosen.point, receiver, ray: rank + 1, loss_db: lossDb };
+          return { ...ray, kind, east_m: x, north_m: y, height_m: heightM };
+        }),
+      ),
+    );
+  },
+});

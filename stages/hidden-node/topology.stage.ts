@@ -1,0 +1,37 @@
+import { column, defineStage } from '../../pipeline/index.js';
+import { rooftopBend, streetSpan } from '../models/hidden-node/topology.js';
+import { where } from '../shared/rows.js';
+import buildings from './buildings.stage.js';
+import config from './hidden-node.config.js';
+import paths from './paths.stage.js';
+import { ascending, mastOf, pointOf, sceneOf, town } from './town.js';
+import towns from './towns.stage.js';
+
+export default defineStage({
+  name: 'hidden-node/topology',
+  description: "the street width and the rooftop diffraction angle (6.2) at each point and radio's height",
+  config,
+  params: ['heights'],
+  inputs: { buildings, towns, paths },
+  columns: {
+    town,
+    point: column.integer(),
+    height_m: column.number('m'),
+    width_m: column.optional(column.number('m')),
+    angle_deg: column.optional(column.number('deg')),
+  },
+  run({ params, inputs }) {
+    const heightsM = ascending(params.heights.map(({ radio_m }) => radio_m));
+    return inputs.buildings.objects().flatMap((row) => {
+      const { town } = row;
+      const [scene, mast] = [sceneOf(row), mastOf(where(inputs.towns.objects(), { town })[0]!)];
+      return where(inputs.paths.objects(), { town }).flatMap((place) => {
+        const width_m = streetSpan(scene, pointOf(place))?.widthM ?? null;
+        return heightsM.map((heightM) => {
+          const angle_deg = rooftopBend(scene, mast, { ...pointOf(place), heightM })?.angleDeg ?? null;
+          return { town, point: place.point, height_m: heightM, width_m, angle_deg };
+        });
+      });
+    });
+  },
+});

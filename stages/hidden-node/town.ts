@@ -1,0 +1,69 @@
+// What the stages of the study pass to one another.
+import { column } from '../../pipeline/index.js';
+import type { Footprint, Point } from '../models/rays/plan.js';
+import type { Radio } from '../models/rays/radio.js';
+import { Scene } from '../models/rays/scene.js';
+import type { Antenna } from '../models/rays/tracer.js';
+import { materialOf, wallMaterialOf } from '../shared/ray-params.js';
+import { groupBy } from '../shared/rows.js';
+import type { Scenario, Setup, Town } from './params.js';
+
+export const town = column.text<Town>();
+
+export const townColumns = {
+  town,
+  /** The one of the thesis that it is compared with. */
+  scenario: column.text<Scenario>(),
+  /** Null for a stand-in, as are its coordinates. */
+  file: column.optional(column.text()),
+  lat: column.optional(column.number('deg')),
+  lon: column.optional(column.number('deg')),
+  buildings: column.integer(),
+  mean_height_m: column.number('m'),
+  missing_heights: column.integer(),
+  broken_polygons: column.integer(),
+  other_features: column.integer(),
+};
+
+/** Metres east and north of the middle of the town. */
+export const placeColumns = { east_m: column.number('m'), north_m: column.number('m') };
+export const pairColumns = { tv_m: column.number('m'), radio_m: column.number('m') };
+
+export const radioParams = ['transmitter', 'walls', 'ground', 'scattering', 'nearest_walls'] as const;
+
+export function radioOf(setup: Pick<Setup, (typeof radioParams)[number]>): Radio {
+  const { frequency_mhz, polarisation } = setup.transmitter;
+  return {
+    frequencyMhz: frequency_mhz,
+    polarisation,
+    walls: wallMaterialOf(setup.walls, frequency_mhz),
+    ground: materialOf(setup.ground),
+    scattering: setup.scattering,
+    nearestWalls: setup.nearest_walls,
+  };
+}
+
+export function sceneOf({ footprints }: { footprints: string }): Scene {
+  return new Scene(JSON.parse(footprints) as Footprint[]);
+}
+
+export function pointOf({ east_m, north_m }: { east_m: number; north_m: number }): Point {
+  return { x: east_m, y: north_m };
+}
+
+export function mastOf(row: Record<'mast_east_m' | 'mast_north_m' | 'mast_height_m', number>): Antenna {
+  return { x: row.mast_east_m, y: row.mast_north_m, heightM: row.mast_height_m };
+}
+
+export function ascending(values: readonly number[]): number[] {
+  return [...new Set(values)].sort((a, b) => a - b);
+}
+
+/** The points of each path, cut into stretches for the bootstrap. */
+export function stretchesOf<Row extends { town: Town; path: number; along_m: number }>(
+  rows: readonly Row[],
+  blockM: number,
+): Row[][] {
+  const numbered = rows.map((row) => ({ ...row, stretch: Math.floor(row.along_m / blockM) }));
+  return groupBy(numbered, ['town', 'path', 'stretch']);
+}
