@@ -5,6 +5,7 @@ import census from '../chapters/census/chapter.stage.js';
 import coexistence from '../chapters/coexistence/chapter.stage.js';
 import coverage from '../chapters/coverage/chapter.stage.js';
 import errata from '../chapters/errata/chapter.stage.js';
+import hiddenNode from '../chapters/hidden-node/chapter.stage.js';
 import interference from '../chapters/interference/chapter.stage.js';
 import rate from '../chapters/rate/chapter.stage.js';
 import scorecard from '../chapters/scorecard/chapter.stage.js';
@@ -15,7 +16,7 @@ import { renderPage } from './shell.js';
 export default defineStage({
   name: 'report/page',
   description: 'the chapters as one HTML file',
-  inputs: { scorecard, interference, coverage, rate, asep, coexistence, bands, census, sensing, errata },
+  inputs: { scorecard, interference, coverage, rate, asep, coexistence, bands, census, hiddenNode, sensing, errata },
   columns: { path: column.text(), content: column.text() },
   publish: 'report',
   run({ inputs }) {

@@ -8,6 +8,7 @@ import coverage from './coverage.stage.js';
 import { claim, entryColumns, type Entry } from './entry.js';
 import errata from './errata.stage.js';
 import type { Erratum } from './erratum.js';
+import hiddenNode from './hidden-node.stage.js';
 import interference from './interference.stage.js';
 import rate from './rate.stage.js';
 import sensing from './sensing.stage.js';
@@ -28,7 +29,7 @@ function entryOf({ id, place, evaluated, printed_value: printed, right_value: ri
 export default defineStage({
   name: 'scorecard/summary',
   description: "every chapter's scorecard and the misprints, as one table",
-  inputs: { interference, coverage, rate, asep, coexistence, bands, census, sensing, errata },
+  inputs: { interference, coverage, rate, asep, coexistence, bands, census, hiddenNode, sensing, errata },
   columns: { chapter: column.integer(), ...entryColumns },
   key: ['chapter', 'id'],
   run({ inputs }) {
@@ -40,6 +41,7 @@ export default defineStage({
       [5, inputs.coexistence],
       [5, inputs.bands],
       [6, inputs.census],
+      [6, inputs.hiddenNode],
       [7, inputs.sensing],
     ] as const;
     const misprints = inputs.errata.objects().filter(({ kind }) => kind === 'misprint');
