@@ -58,8 +58,8 @@ function splitRows(text: string, delimiter: Delimiter): { rows: TextRow[]; openQ
 function medianWidth(text: string, delimiter: Delimiter): number {
   const counts = topOf(text)
     .split('\n')
-    .map((line) => countOf(delimiter, line))
-    .filter(Boolean);
+    .filter(Boolean)
+    .map((line) => countOf(delimiter, line));
   return 1 + (counts.sort((a, b) => a - b)[counts.length >> 1] ?? 0);
 }
 
