@@ -5,7 +5,7 @@ import type { Scene } from '../rays/scene.js';
 
 /** Paths start in this middle share of the town, so that buildings stand between them and the mast. */
 const MIDDLE_SHARE = 0.7;
-const LONGEST_M = 200;
+const LONGEST_M = 100;
 const CLEARANCE_M = 1.5;
 /** Further from every wall than this, a path has left the town. */
 const TOWN_REACH_M = 50;
@@ -65,7 +65,8 @@ export function findPaths(scene: Scene, random: Random, count: number, spacingM:
   const paths: Point[][] = [];
   for (let left = count, failures = 0; left > 0 && failures < 2 * TRIES; failures++) {
     const isChoosy = failures < TRIES;
-    const wall = scene.walls[random.below(scene.walls.length)]!;
+    const walls = scene.wallsOf(random.below(scene.footprints.length));
+    const wall = walls[random.below(walls.length)]!;
     const start = wall.pointAt(wall.lengthM * random.uniform(), CLEARANCE_M + 10 * random.uniform());
     if ((isChoosy && !isCentral(start)) || !isOutdoors(scene, start)) continue;
     const wanted = Math.min(left, Math.ceil(LONGEST_M / spacingM));
