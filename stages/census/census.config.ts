@@ -5,12 +5,15 @@ import { params, type Setup } from './params.js';
 
 function checkRegion({ region, region_features }: Setup): Problem[] {
   if (region_features && (region === null || Array.isArray(region))) {
-    return [{ key: 'region_features', message: 'picks from GeoJSON, so `census.region` must be a file.', with: ['region'] }];
+    return [
+      { key: 'region_features', message: 'picks from GeoJSON, so `census.region` must be a file.', with: ['region'] },
+    ];
   }
   if (!Array.isArray(region)) return [];
   const [west, south, east, north] = region as [number, number, number, number];
   const isFourNumbers = region.length === 4 && region.every((value) => typeof value === 'number');
-  const isInOrder = -180 <= west && west < east && east <= 180 && -MAX_LATITUDE <= south && south < north && north <= MAX_LATITUDE;
+  const isInOrder =
+    -180 <= west && west < east && east <= 180 && -MAX_LATITUDE <= south && south < north && north <= MAX_LATITUDE;
   if (isFourNumbers && isInOrder) return [];
   const message =
     `must be [west, south, east, north] in degrees, with -180 <= west < east <= 180 and ` +

@@ -26,7 +26,13 @@ export default defineStage({
       cells.forEach((cell, pixel) => (values[cell] = counts[pixel]!));
       return { name, values };
     });
-    const lines = Array.from(cells, (cell, pixel) => [...printedCentre(grid, cell), +residents[pixel]!.toFixed(2), ...layers.map(({ counts }) => counts[pixel])].join());
+    const lines = Array.from(cells, (cell, pixel) =>
+      [
+        ...printedCentre(grid, cell),
+        +residents[pixel]!.toFixed(2),
+        ...layers.map(({ counts }) => counts[pixel]),
+      ].join(),
+    );
     const header = ['lat', 'lon', 'residents', ...layers.map(({ name }) => name)].join();
     return [
       { path: 'census/free-channels.tif', content: pack(geoTiffOf(grid, bands)), encoding: 'base64' as const },

@@ -31,7 +31,9 @@ export function geoTiffOf(grid: Lattice, bands: readonly { name: string; values:
     return end - blocks.at(-1)!.length;
   };
   const [west, , , north] = extentOf(grid, 0.5);
-  const names = bands.map(({ name }, band) => `<Item name="DESCRIPTION" sample="${band}" role="description">${name}</Item>`);
+  const names = bands.map(
+    ({ name }, band) => `<Item name="DESCRIPTION" sample="${band}" role="description">${name}</Item>`,
+  );
   const fields: [tag: number, Field][] = [
     [256, longs(grid.columns)],
     [257, longs(grid.rows)],

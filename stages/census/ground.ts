@@ -14,7 +14,11 @@ export type TerrainSource = 'stand-in' | 'flat' | 'srtm' | 'file';
 export const GROUND_KEYS = ['terrain', 'terrain_fill', 'srtm_url', 'seed'] as const;
 
 /** Made-up terrain goes only under made-up transmitters, and only where it looks like the place. */
-export function terrainSourceOf(terrain: param.FileSet | undefined, hasOwnTransmitters: boolean, box: Box): TerrainSource {
+export function terrainSourceOf(
+  terrain: param.FileSet | undefined,
+  hasOwnTransmitters: boolean,
+  box: Box,
+): TerrainSource {
   if (terrain) return (terrain.keyword as TerrainSource | undefined) ?? 'file';
   return !hasOwnTransmitters && overlapOf(box, STAND_IN_EXTENT)?.join() === box.join() ? 'stand-in' : 'flat';
 }

@@ -41,8 +41,11 @@ export const params = {
     6,
   ),
   adjacent_channels: param.boolean('A vacant channel is free only if both its neighbours are vacant too.'),
-    map_classes: param.list(
-    param.integer("The fewest free channels in each of the maps' classes after the first.", { atLeast: 1, atMost: 200 }),
+  map_classes: param.list(
+    param.integer("The fewest free channels in each of the maps' classes after the first.", {
+      atLeast: 1,
+      atMost: 200,
+    }),
     12,
   ),
   environment: param.assumed(p1546.environment, 'most of the region is open country.'),

@@ -10,7 +10,11 @@ import places from './places.stage.js';
 import { warn } from './user-data.js';
 
 /** By cell, from the north-west. */
-function residentsFromTowns(towns: readonly OutputOf<typeof places>[], densityKm2: number, pixels: PixelGrid): Float64Array {
+function residentsFromTowns(
+  towns: readonly OutputOf<typeof places>[],
+  densityKm2: number,
+  pixels: PixelGrid,
+): Float64Array {
   const { columns, rows } = pixels;
   const discs = towns.map((town) => {
     const { xKm, yKm } = onGrid(pixels, town);

@@ -49,7 +49,12 @@ export default defineStage({
           powers.set(result.subarray(height * count, (height + 1) * count), done);
           done += count;
         }
-        return { height_m, channel, powers: pack(powers), grid: height + index === 0 ? JSON.stringify(gridRow(gridOf(region))) : null };
+        return {
+          height_m,
+          channel,
+          powers: pack(powers),
+          grid: height + index === 0 ? JSON.stringify(gridRow(gridOf(region))) : null,
+        };
       }),
     );
   },

@@ -32,7 +32,10 @@ export interface Region {
 /** Rounded out to tenths of a degree, so that a small edit to the list leaves the grid, and the cache, as they were. */
 function boxAbout(places: readonly LatLon[], marginKm: number): Box {
   const [west, south, east, north] = widened(boxOf(places.map(({ lat, lon }) => [lon, lat])), marginKm);
-  const [down, up] = [(deg: number): number => Math.floor(10 * deg) / 10, (deg: number): number => Math.ceil(10 * deg) / 10];
+  const [down, up] = [
+    (deg: number): number => Math.floor(10 * deg) / 10,
+    (deg: number): number => Math.ceil(10 * deg) / 10,
+  ];
   return [Math.max(-180, down(west)), down(south), Math.min(180, up(east)), up(north)];
 }
 
@@ -57,7 +60,11 @@ export async function regionOf(setup: Pick<Setup, (typeof REGION_KEYS)[number]>,
   if (partsOf(files.terrain).length > 0) {
     const box = await boxOfRasters(partsOf(files.terrain));
     const shared = served && overlapOf(box, served);
-    return boxed('data', `the area of ${files.terrain!.name}${shared && shared.join() !== box.join() ? ' about the transmitters' : ''}`, shared ?? box);
+    return boxed(
+      'data',
+      `the area of ${files.terrain!.name}${shared && shared.join() !== box.join() ? ' about the transmitters' : ''}`,
+      shared ?? box,
+    );
   }
   if (served) return boxed('data', `the box about the transmitters of ${files.transmitters!.name}`, served);
   if (files.population) {
@@ -68,4 +75,3 @@ export async function regionOf(setup: Pick<Setup, (typeof REGION_KEYS)[number]>,
   }
   return { source: 'stand-in', description: 'West Piedmont', polygons: [[OUTLINE]] };
 }
-

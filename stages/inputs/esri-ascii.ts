@@ -36,7 +36,8 @@ function latticeOf(name: string, header: Map<string, number>): Lattice {
   const count = (key: string): number => need([key], 'a whole number above 0', (n) => Number.isInteger(n) && n > 0);
   const step = (key: string): number => need(['cellsize', key], 'a number above 0', (size) => size > 0);
   const firstCentre = (axis: string, size: number): number =>
-    need([`${axis}llcorner`, `${axis}llcenter`], 'a number', () => true) + (header.has(`${axis}llcorner`) ? size / 2 : 0);
+    need([`${axis}llcorner`, `${axis}llcenter`], 'a number', () => true) +
+    (header.has(`${axis}llcorner`) ? size / 2 : 0);
   const [columns, rows, xStep, yStep] = [count('ncols'), count('nrows'), step('dx'), step('dy')];
   return { x: firstCentre('x', xStep), y: firstCentre('y', yStep) + (rows - 1) * yStep, xStep, yStep, columns, rows };
 }
@@ -53,7 +54,9 @@ function readValues({ name, bytes }: InputFile, lattice: Lattice): Raster {
     const value = numberOf(match[0]);
     if (Number.isNaN(value) && !/^-?nan$/i.test(match[0])) {
       const line = text.slice(0, match.index).split(/\r\n?|\n/).length;
-      throw new InputError(`${name}:${line}: ${quote(match[0])} is not a number. Mend it, or write ${noData} for no data.`);
+      throw new InputError(
+        `${name}:${line}: ${quote(match[0])} is not a number. Mend it, or write ${noData} for no data.`,
+      );
     }
     if (value !== noData) raster.values[count] = value;
   }
@@ -68,6 +71,10 @@ export function openEsriAscii(file: InputFile): RasterSource {
   const lattice = latticeOf(file.name, readHeader(decodeText(file.bytes.subarray(0, HEADER_BYTES))).values);
   const extent = extentOf(lattice, 0.5);
   requireFewCells(file.name, lattice);
-  requireDegrees(file.name, extent, 'The format names no projection, so convert it: gdalwarp -s_srs ITS_OWN -t_srs EPSG:4326 IN out.tif');
+  requireDegrees(
+    file.name,
+    extent,
+    'The format names no projection, so convert it: gdalwarp -s_srs ITS_OWN -t_srs EPSG:4326 IN out.tif',
+  );
   return { name: file.name, format: 'esri-ascii', crs: 'EPSG:4326', extent, read: () => readValues(file, lattice) };
 }

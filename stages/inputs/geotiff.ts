@@ -43,12 +43,21 @@ async function latticeOf(name: string, image: GeoTIFFImage, keys: GeoKeys): Prom
   ];
   const [column = 0, row = 0, , tieX = NaN, tieY = NaN] = await tag('ModelTiepoint');
   const [scaleX = NaN, scaleY = NaN] = await tag('ModelPixelScale');
-  const [xStep = scaleX, xSkew = 0, , west = tieX - column * scaleX, ySkew = 0, yRise = -scaleY, , north = tieY + row * scaleY] =
-    await tag('ModelTransformation');
+  const [
+    xStep = scaleX,
+    xSkew = 0,
+    ,
+    west = tieX - column * scaleX,
+    ySkew = 0,
+    yRise = -scaleY,
+    ,
+    north = tieY + row * scaleY,
+  ] = await tag('ModelTransformation');
   if (!Number.isFinite(west + north)) {
     throw new InputError(`${name} is a plain TIFF, which does not say where it lies. Export it as a GeoTIFF.`);
   }
-  if (xSkew !== 0 || ySkew !== 0 || !(xStep > 0 && yRise < 0)) throw new InputError(`${name} is not north up. ${CONVERT}`);
+  if (xSkew !== 0 || ySkew !== 0 || !(xStep > 0 && yRise < 0))
+    throw new InputError(`${name} is not north up. ${CONVERT}`);
   const inset = keys.GTRasterTypeGeoKey === PIXEL_IS_POINT ? 0 : 0.5;
   const [columns, rows] = [image.getWidth(), image.getHeight()];
   return { x: west + inset * xStep, y: north + inset * yRise, xStep, yStep: -yRise, columns, rows };
@@ -80,7 +89,9 @@ async function readWindow(name: string, image: GeoTIFFImage, keys: GeoKeys, whol
   const window = [left, top, left + lattice.columns, top + lattice.rows];
   const stored = (await image.readRasters({ window, samples: [0] }))[0]!;
   const band = (await image.getGDALMetadata(0)) ?? {};
-  const unit = /^(ft|feet|foot)$/i.test(String(band.UNITTYPE)) ? METRES[9002]! : (METRES[keys.VerticalUnitsGeoKey!] ?? 1);
+  const unit = /^(ft|feet|foot)$/i.test(String(band.UNITTYPE))
+    ? METRES[9002]!
+    : (METRES[keys.VerticalUnitsGeoKey!] ?? 1);
   const [scale, offset] = [unit * Number(band.SCALE ?? 1), unit * Number(band.OFFSET ?? 0)];
   // The no-data value is text, and may not be exactly the 32-bit number that it stands for.
   const noData = Math.fround(image.getGDALNoData() ?? NaN);
@@ -96,7 +107,9 @@ export function openGeoTiff({ name, bytes }: InputFile): Promise<RasterSource> {
   return orDamaged(name, async () => {
     const { fromArrayBuffer } = await import('geotiff');
     const isWhole = bytes.byteLength === bytes.buffer.byteLength;
-    const image = await (await fromArrayBuffer((isWhole ? bytes : new Uint8Array(bytes)).buffer as ArrayBuffer)).getImage();
+    const image = await (
+      await fromArrayBuffer((isWhole ? bytes : new Uint8Array(bytes)).buffer as ArrayBuffer)
+    ).getImage();
     const keys = (image.getGeoKeys() ?? {}) as GeoKeys;
     if (image.getSamplesPerPixel() >= 3 && image.getBitsPerSample() === 8) {
       throw new InputError(`${name} is a colour picture. Export the raw values, not the rendered image.`);

@@ -78,7 +78,8 @@ export function gunzipped({ name, bytes }: InputFile): Uint8Array {
   try {
     return isGzipped(bytes) ? gunzipSync(bytes, { maxOutputLength: MAX_UNZIPPED_MB * 1e6 }) : bytes;
   } catch (error) {
-    if (error instanceof RangeError) throw new InputError(`${name} unzips to over ${MAX_UNZIPPED_MB} MB, the limit. Clip it.`);
+    if (error instanceof RangeError)
+      throw new InputError(`${name} unzips to over ${MAX_UNZIPPED_MB} MB, the limit. Clip it.`);
     throw new InputError(`${name} is a damaged gzip file: ${(error as Error).message}. Fetch it again.`);
   }
 }

@@ -13,14 +13,18 @@ export function readRegion(files: readonly InputFile[], names: readonly (string 
   const label = files.map(({ name }) => name).join(', ');
   const features = files.flatMap(readFeatures).filter(({ polygons }) => polygons.length > 0);
   if (features.length === 0) {
-    throw new InputError(`${label} has no Polygon or MultiPolygon, so it bounds no region. Export areas, not points or lines.`);
+    throw new InputError(
+      `${label} has no Polygon or MultiPolygon, so it bounds no region. Export areas, not points or lines.`,
+    );
   }
   const chosen = names.flatMap((name) => {
     const wanted = String(name).toLowerCase();
     const named = features.filter((feature) => labelsOf(feature).some((text) => text.toLowerCase() === wanted));
     if (named.length > 0) return named;
     const hint = didYouMean(String(name), features.flatMap(labelsOf));
-    throw new InputError(`\`census.region_features\`: no feature of ${label} has the property value ${quote(name)}.${hint}`);
+    throw new InputError(
+      `\`census.region_features\`: no feature of ${label} has the property value ${quote(name)}.${hint}`,
+    );
   });
   return (names.length > 0 ? chosen : features).flatMap(({ polygons }) => polygons);
 }

@@ -55,7 +55,9 @@ async function fetchTile(tile: string, server: TileServer): Promise<Raster | und
   const folder = join(downloadDir, 'srtm-v1', createHash('sha256').update(urlTemplate).digest('hex').slice(0, 16));
   const path = join(folder, `${tile}.hgt.gz`);
   const decode = (bytes: Uint8Array): Raster => readTile({ name: 'the tile', bytes }, tileBox(tile)!);
-  const kept = await readFile(path).then(decode).catch(() => undefined);
+  const kept = await readFile(path)
+    .then(decode)
+    .catch(() => undefined);
   if (kept) return kept;
 
   onNote?.(`fetching the SRTM tile ${tile}`);

@@ -23,7 +23,10 @@ function turned([west, south, east, north]: Box, deg: number): Box {
 }
 
 /** Gives each void of the targets, which are in degrees, the height of the first source that has one there. */
-export async function paintTerrain(sources: Iterable<RasterSource> | AsyncIterable<RasterSource>, targets: readonly Raster[]): Promise<void> {
+export async function paintTerrain(
+  sources: Iterable<RasterSource> | AsyncIterable<RasterSource>,
+  targets: readonly Raster[],
+): Promise<void> {
   for await (const source of sources) {
     const { projection, extent } = source;
     const box = outerBox(source);
@@ -40,7 +43,8 @@ export async function paintTerrain(sources: Iterable<RasterSource> | AsyncIterab
       const [x, y] = projection.forward(lon, lat);
       return x >= extent[0] && x <= extent[2] && y >= extent[1] && y <= extent[3] ? valueAt(heights, x, y) : NaN;
     };
-    for (const { target, turn } of parts) paintVoids(target, turned(box, turn), (lon, lat) => heightAt(lon - turn, lat));
+    for (const { target, turn } of parts)
+      paintVoids(target, turned(box, turn), (lon, lat) => heightAt(lon - turn, lat));
   }
 }
 

@@ -28,12 +28,12 @@ function pathBetween(from, to) {
 }
 
 describe("a user's transmitters on flat ground", () => {
-  const LIST = `name,lat,lon,channel,height_m,erp_dbw_0,erp_dbw_180
-</script><b>x,54.1,24.1,30,150,30,30
-=Twin,54.5,24.9,30,60,35,35
-Beam,54.15,24.3,45,40,10,-8
-Lone,53.9,23.5,50,20,5,5
-High,54.1,24.1,64,150,30,30
+  const LIST = `name,lat,lon,channel,height_m,erp_dbw_0,erp_dbw_90,erp_dbw_180,erp_dbw_270
+</script><b>x,54.1,24.1,30,150,30,30,30,30
+=Twin,54.5,24.9,30,60,35,35,35,35
+Beam,54.15,24.3,45,40,10,1,-8,1
+Lone,53.9,23.5,50,20,5,5,5,5
+High,54.1,24.1,64,150,30,30,30,30
 `;
   const config = { transmitters: 'list.csv', population: 'towns.csv', region: [24, 54, 24.6, 54.3], pixel_m: 5000 };
   let study, first, powers;
@@ -57,7 +57,9 @@ High,54.1,24.1,64,150,30,30
     );
     study.write('paths.csv', ['index,frequency_mhz,distance_km,heff_m,ha_m,h2_m,erp_dbm', ...paths].join('\n'));
     const milliwatts = powers.map(() => 0);
-    for (const { index, frequency_mhz, value } of parseCsv((await study.cli('eval', 'p1546', 'environment=rural', '--csv', 'paths.csv')).stdout)) {
+    for (const { index, frequency_mhz, value } of parseCsv(
+      (await study.cli('eval', 'p1546', 'environment=rural', '--csv', 'paths.csv')).stdout,
+    )) {
       milliwatts[index] += 10 ** ((value - 20 * Math.log10(frequency_mhz) - 77.2) / 10);
     }
     powers.forEach(({ power_dbm }, index) => {
@@ -76,7 +78,11 @@ High,54.1,24.1,64,150,30,30
     const rows = parseCsv(study.read('artifacts/report/census/free-channels.csv'));
     const bytes = new Uint8Array(readFileSync(study.path('artifacts/report/census/free-channels.tif')));
     const image = await (await fromArrayBuffer(bytes.buffer)).getImage();
-    const [[west, north], [xStep, yStep], bands] = [image.getOrigin(), image.getResolution(), await image.readRasters()];
+    const [[west, north], [xStep, yStep], bands] = [
+      image.getOrigin(),
+      image.getResolution(),
+      await image.readRasters(),
+    ];
     expect([image.getGeoKeys().GeographicTypeGeoKey, bands.length]).toEqual([4326, 9]);
     expect((await image.getGDALMetadata(2)).DESCRIPTION).toBe('free_1.5m_-105dbm');
     const counts = rows.map(({ lat, lon, ...row }) => {
@@ -111,7 +117,10 @@ High,54.1,24.1,64,150,30,30
 
   it('computes only the channel of an edited transmitter, whatever the names and the order', async () => {
     expect(first.stderr).toContain('6 of 6 shards computed');
-    const [header, ...rows] = LIST.replace('Lone,53.9,23.5,50,20', 'Lone,53.8,23.5,50,25').replace('Beam', 'Renamed').trim().split('\n');
+    const [header, ...rows] = LIST.replace('Lone,53.9,23.5,50,20', 'Lone,53.8,23.5,50,25')
+      .replace('Beam', 'Renamed')
+      .trim()
+      .split('\n');
     study.write('list.csv', [header, ...rows.reverse()].join('\n'));
     const { stderr, ran } = await study.run('census/power', ...options());
     expect(stderr).toContain('2 of 6 shards computed');
@@ -127,7 +136,14 @@ describe('on terrain', () => {
     'ground.csv': 'name,lat,lon,channel,erp_dbm,height_m\nHill,45.5,8.25,30,60,50\n',
     'sea.csv': 'name,lat,lon,frequency_mhz,eirp_dbm,height_asl_m\nHill,45.5,8.25,546,62.15,550\n',
   };
-  const config = { transmitters: 'ground.csv', terrain: 'tiles', region: [7.8, 45.4, 7.9, 45.5], pixel_m: 3000, heights_m: 10, thresholds_dbm: -60 };
+  const config = {
+    transmitters: 'ground.csv',
+    terrain: 'tiles',
+    region: [7.8, 45.4, 7.9, 45.5],
+    pixel_m: 3000,
+    heights_m: 10,
+    thresholds_dbm: -60,
+  };
   let study;
   beforeAll(() => void (study = studyWith(config, files)));
 
@@ -139,8 +155,15 @@ describe('on terrain', () => {
 
   it('an absent tile is an error that names it, or a fill that the report discloses', async () => {
     const westOnly = 'terrain=tiles/N45E007.hgt';
-    expectRefusal(await study.cli('show', 'census/power', ...options(westOnly)), 'tile N45E008', '"Hill" on line 2', 'terrain_fill');
-    expect(await chapterOf(study, westOnly, 'terrain_fill=sea-level')).toMatch(/Gaps in the terrain are filled.*sea level stands in/);
+    expectRefusal(
+      await study.cli('show', 'census/power', ...options(westOnly)),
+      'tile N45E008',
+      '"Hill" on line 2',
+      'terrain_fill',
+    );
+    expect(await chapterOf(study, westOnly, 'terrain_fill=sea-level')).toMatch(
+      /Gaps in the terrain are filled.*sea level stands in/,
+    );
   });
 });
 
@@ -165,12 +188,18 @@ describe('on real data', () => {
     const nearest = rows.reduce((best, row) => (pathBetween(row, place).km < pathBetween(best, place).km ? row : best));
     return +nearest.free;
   };
-  const census = (config) => studyWith({ heights_m: 10, thresholds_dbm: -114, ...config }).show('census/vacancy', ...options());
+  const census = (config) =>
+    studyWith({ heights_m: 10, thresholds_dbm: -114, ...config }).show('census/vacancy', ...options());
 
   it('Lithuania, with no terrain and no region, has least room in its middle', async (context) => {
     const rows = await census({
       transmitters: outsideFile(context, 'geodata/transmitters/lithuania_dvbt_raw.csv'),
-      transmitters_format: { columns: { height: 'H_TRAN' }, height_unit: 'm', height_reference: 'ground', power_unit: 'dBW' },
+      transmitters_format: {
+        columns: { height: 'H_TRAN' },
+        height_unit: 'm',
+        height_reference: 'ground',
+        power_unit: 'dBW',
+      },
       pixel_m: 8000,
     });
     expect(freeNear(rows, { lat: 54.9, lon: 23.9 }) + 5).toBeLessThan(freeNear(rows, { lat: 53.8, lon: 21 }));
@@ -185,7 +214,9 @@ describe('on real data', () => {
       terrain_fill: 'nearest',
       region: [-71.45, 44.15, -71.25, 44.3],
     });
-    expect(freeNear(rows, { lat: 44.2706, lon: -71.3033 }) + 5).toBeLessThan(freeNear(rows, { lat: 44.18, lon: -71.4 }));
+    expect(freeNear(rows, { lat: 44.2706, lon: -71.3033 }) + 5).toBeLessThan(
+      freeNear(rows, { lat: 44.18, lon: -71.4 }),
+    );
   });
 
   it('West Piedmont has the area and the people of its two provinces', async (context) => {

@@ -8,7 +8,6 @@ import { lightAt } from '../../../stages/models/terrain/relief.js';
 import { mapChart, type Extent, type MapLegend, type MapPanel, type NamedSite } from '../../charts/map.js';
 import { orderedColors, UNCLASSED } from '../../charts/theme.js';
 
-
 /** A finer grid is sampled: the page would not show more. */
 const MAX_IMAGE_SIDE = 640;
 /** On a coarser grid a rim would hide pixels that matter. */
@@ -30,7 +29,12 @@ export interface Backdrop {
 }
 
 /** `towns` have the most important first. */
-export function backdropOf(grid: PixelGrid, ground: Raster | undefined, towns: readonly Named[], masts: readonly Named[]): Backdrop {
+export function backdropOf(
+  grid: PixelGrid,
+  ground: Raster | undefined,
+  towns: readonly Named[],
+  masts: readonly Named[],
+): Backdrop {
   const cells = cellsOf(grid);
   const pixelOfCell = new Int32Array(grid.columns * grid.rows).fill(-1);
   cells.forEach((cell, pixel) => (pixelOfCell[cell] = pixel));
@@ -69,10 +73,11 @@ export function panelOf(backdrop: Backdrop, classOfPixel: (pixel: number) => num
     const fromNorth = Math.floor(((rows - row - 0.5) * grid.rows) / rows);
     return pixelOfCell[fromNorth * grid.columns + Math.floor(((column + 0.5) * grid.columns) / columns)]!;
   };
-      const hasRim = Math.max(columns, rows) >= LEAST_RIMMED_SIDE;
+  const hasRim = Math.max(columns, rows) >= LEAST_RIMMED_SIDE;
   // The border is drawn as a rim in full shadow, which suits a region of any intricacy.
   const isRim = (column: number, row: number): boolean =>
-    Math.min(pixelOf(column - 1, row), pixelOf(column + 1, row), pixelOf(column, row - 1), pixelOf(column, row + 1)) < 0;
+    Math.min(pixelOf(column - 1, row), pixelOf(column + 1, row), pixelOf(column, row - 1), pixelOf(column, row + 1)) <
+    0;
   return {
     extent: extentOf(grid),
     raster: {

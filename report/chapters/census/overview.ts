@@ -29,7 +29,10 @@ function byHeight({ grid }: Backdrop, ground: Raster): Shading {
   const [lowM, highM] = [0.02, 0.98].map((share) => sorted[Math.floor(share * sorted.length)]!) as [number, number];
   const steps = (stepM: number): number => Math.floor(highM / stepM) - Math.floor(lowM / stepM);
   const stepM = HEIGHT_STEPS_M.find((size) => steps(size) < TERRAIN_COLORS.length)!;
-  const floors = Array.from({ length: Math.max(1, steps(stepM)) }, (_, index) => (Math.floor(lowM / stepM) + index + 1) * stepM);
+  const floors = Array.from(
+    { length: Math.max(1, steps(stepM)) },
+    (_, index) => (Math.floor(lowM / stepM) + index + 1) * stepM,
+  );
   const labels = [`< ${num(floors[0]!)}`, ...floors.map((floor) => `≥ ${num(floor)}`)];
   return {
     legend: { title: 'Height (m)', classes: labels.map((label, index) => ({ label, color: TERRAIN_COLORS[index]! })) },

@@ -140,8 +140,7 @@ function addStation(
   let lastPattern: AzimuthGain | undefined;
   let gain = 1;
   for (const { channel, carrier, milliwattsPerField, pattern } of emissions) {
-    if (pattern !== lastPattern)
-      gain = pattern ? pattern.towards(azimuthDeg) : 1;
+    if (pattern !== lastPattern) gain = pattern ? pattern.towards(azimuthDeg) : 1;
     lastPattern = pattern;
     sweep.addFields(carrier, gain * milliwattsPerField, milliwatts, channel * heights);
   }

@@ -53,18 +53,19 @@ export function standInTransmitters({ seed, sites, channels, grid, ground, towns
   const cells = cellsOf(grid);
   const stride = Math.ceil(cells.length / CANDIDATES);
   const spots = [...cells.filter((_, pixel) => pixel % stride === 0)].map((cell) => spotAt(centreOf(grid, cell)));
-    const rows: Spot[][] = [];
+  const rows: Spot[][] = [];
   for (const spot of spots) {
     if (rows.at(-1)?.[0]!.lat === spot.lat) rows.at(-1)!.push(spot);
     else rows.push([spot]);
   }
   const highestNear = ({ xKm, yKm }: Spot, radiusKm: number): Spot | undefined => {
     let best: Spot | undefined;
-        for (const row of rows.filter(([first]) => Math.abs(first!.yKm - yKm) <= radiusKm)) {
-for (const spot of row) {
-      const mayBe = Math.abs(spot.xKm - xKm) <= radiusKm && (!best || spot.groundM > best.groundM);
-      if (mayBe && Math.hypot(spot.xKm - xKm, spot.yKm - yKm) <= radiusKm) best = spot;
-    }}
+    for (const row of rows.filter(([first]) => Math.abs(first!.yKm - yKm) <= radiusKm)) {
+      for (const spot of row) {
+        const mayBe = Math.abs(spot.xKm - xKm) <= radiusKm && (!best || spot.groundM > best.groundM);
+        if (mayBe && Math.hypot(spot.xKm - xKm, spot.yKm - yKm) <= radiusKm) best = spot;
+      }
+    }
     return best;
   };
 

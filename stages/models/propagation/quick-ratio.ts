@@ -1,6 +1,9 @@
 const LOWEST_DB = -300;
 const STEPS_PER_DB = 4;
-const RATIOS = Float64Array.from({ length: 500 * STEPS_PER_DB }, (_, step) => 10 ** ((LOWEST_DB + step / STEPS_PER_DB) / 10));
+const RATIOS = Float64Array.from(
+  { length: 500 * STEPS_PER_DB },
+  (_, step) => 10 ** ((LOWEST_DB + step / STEPS_PER_DB) / 10),
+);
 
 /** `fromDb` to within a millionth, for hot loops: a table, and three terms of the exponential's series between its steps. */
 export function quickFromDb(db: number): number {

@@ -31,7 +31,8 @@ async function heightsOf(tiles, server) {
   return heights;
 }
 
-const keptBy = ({ downloadDir }) => readdirSync(downloadDir, { recursive: true }).filter((path) => path.endsWith('.gz'));
+const keptBy = ({ downloadDir }) =>
+  readdirSync(downloadDir, { recursive: true }).filter((path) => path.endsWith('.gz'));
 
 it('fetches a tile once, and again if its copy is damaged', async () => {
   const server = await serve(() => levelTile(250));
@@ -70,7 +71,9 @@ it('refuses too many tiles before it asks for one', async () => {
 });
 
 it('gives a census across Greenwich its two tiles, and names one that the server lacks', async () => {
-  const server = await serve((url) => ({ '/N51/N51W001.hgt.gz': levelTile(80), '/N51/N51E000.hgt.gz': levelTile(20) })[url] ?? 404);
+  const server = await serve(
+    (url) => ({ '/N51/N51W001.hgt.gz': levelTile(80), '/N51/N51E000.hgt.gz': levelTile(20) })[url] ?? 404,
+  );
   const study = new Workspace();
   study.write('list.csv', 'name,lat,lon,channel,erp_kw,height_m\nWest,51.5,-0.3,30,1,50\nEast,51.5,0.3,30,1,50\n');
   study.write(

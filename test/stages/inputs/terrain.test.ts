@@ -69,7 +69,13 @@ describe('a void never enters a height', () => {
   });
 
   it('and a second file fills it', async () => {
-    const files = [file('N45E007.hgt', hgtTile(45, 7, holed(-32768))), file('coarse.asc', esriAscii(SQUARE, () => 9))];
+    const files = [
+      file('N45E007.hgt', hgtTile(45, 7, holed(-32768))),
+      file(
+        'coarse.asc',
+        esriAscii(SQUARE, () => 9),
+      ),
+    ];
     expect([await heightAt(files, 45.5, 7.5), await heightAt(files, 45.1, 7.1)]).toEqual([9, 700]);
   });
 });
@@ -82,7 +88,10 @@ describe('tiles, with east positive', () => {
     [-0.5, -0.5, 'S01W001'],
   ])('%d, %d lies in %s', async (lat, lon, name) => {
     expect(tileAt({ lat, lon })).toBe(name);
-    const tile = file(`${name}.hgt`, hgtTile(Math.floor(lat), Math.floor(lon), () => 42, 3));
+    const tile = file(
+      `${name}.hgt`,
+      hgtTile(Math.floor(lat), Math.floor(lon), () => 42, 3),
+    );
     expect([await heightAt(tile, lat, lon), await heightAt(tile, lat, -lon)]).toEqual([42, NaN]);
   });
 
@@ -165,7 +174,10 @@ describe('a population raster', () => {
 
   it('of densities counts the area of the sphere', async () => {
     const sine = (deg) => Math.sin((deg * Math.PI) / 180);
-    expect(sum(await residentsOf(() => 1, 'per-km2'))).toBeCloseTo(6371 ** 2 * (Math.PI / 180) * (sine(46) - sine(45)), 0);
+    expect(sum(await residentsOf(() => 1, 'per-km2'))).toBeCloseTo(
+      6371 ** 2 * (Math.PI / 180) * (sine(46) - sine(45)),
+      0,
+    );
   });
 
   it('refuses a negative count', () => expect(residentsOf(() => -1, 'per-cell')).rejects.toThrow('-a_nodata -1'));
@@ -175,7 +187,16 @@ it('picks the features of a region by any of their properties', () => {
   const feature = (west, properties) => ({
     type: 'Feature',
     properties,
-    geometry: { type: 'Polygon', coordinates: [[[west, 0], [west + 1, 0], [west, 1]]] },
+    geometry: {
+      type: 'Polygon',
+      coordinates: [
+        [
+          [west, 0],
+          [west + 1, 0],
+          [west, 1],
+        ],
+      ],
+    },
   });
   const features = [feature(1, { name: 'Torino', code: 1 }), feature(4, { name: 'Cuneo', code: 4 })];
   const files = [file('provinces.geojson', Buffer.from(JSON.stringify({ type: 'FeatureCollection', features })))];

@@ -3,7 +3,15 @@ import { describe, expect, it } from 'vitest';
 import { backdropOf, freeChannelsLegend, panelOf, pixelAt } from '../../../../report/chapters/census/maps.js';
 import { deflateFree, freeChannelsOf } from '../../../../stages/census/free-channels.js';
 import { gridRow, pack } from '../../../../stages/census/packed.js';
-import { cellsOf, cellsOver, centreOf, countPixels, onGrid, pixelsWithin, splitGrid } from '../../../../stages/models/census/grid.js';
+import {
+  cellsOf,
+  cellsOver,
+  centreOf,
+  countPixels,
+  onGrid,
+  pixelsWithin,
+  splitGrid,
+} from '../../../../stages/models/census/grid.js';
 import { AzimuthGain, channelPowers } from '../../../../stages/models/census/power.js';
 import { sharesWithAtLeast, vacantPixels, withQuietNeighbours } from '../../../../stages/models/census/vacancy.js';
 import { standInTerrain } from '../../../../stages/models/census/west-piedmont.js';
@@ -41,7 +49,13 @@ it('the sweep gives what P.1546 gives for one path at a time', () => {
       sweep.setPath(path.distanceKm, h1, path.overReceiverGroundM, angles && Float64Array.from(angles));
       sweep.addFields(carrierOf(path.frequencyMhz, reception), 1, sums, 0);
       reception.receiverHeightsM.forEach((receiverHeightM, height) => {
-        const alone = { ...path, receiverHeightM, effectiveHeightM: h1, mastHeightM: h1, clearanceAngleDeg: angles?.[height] };
+        const alone = {
+          ...path,
+          receiverHeightM,
+          effectiveHeightM: h1,
+          mastHeightM: h1,
+          clearanceAngleDeg: angles?.[height],
+        };
         expect(toDb(sums[height])).toBeCloseTo(p1546FieldStrength(alone), 4);
       });
     }),
@@ -58,7 +72,11 @@ it('the clearance angle is that of a plain walk over every step', () => {
     fc.property(...looks, (lat, lon, azimuth, distanceKm) => {
       const [east, north] = [Math.sin(azimuth), Math.cos(azimuth)];
       const groundAt = (km) =>
-        valueAt(ground, lon + (km * east) / KM_PER_DEGREE / Math.cos((lat * Math.PI) / 180), lat + (km * north) / KM_PER_DEGREE);
+        valueAt(
+          ground,
+          lon + (km * east) / KM_PER_DEGREE / Math.cos((lat * Math.PI) / 180),
+          lat + (km * north) / KM_PER_DEGREE,
+        );
       const kms = Array.from({ length: Math.floor(4 * Math.min(16, distanceKm)) }, (_, step) => (step + 1) / 4);
       profile.moveTo({ lat, lon });
       profile.lookTowards(east, north, distanceKm);
@@ -116,14 +134,32 @@ describe('north of a mast on the equator', () => {
 
 it("a channel's powers do not depend on the channels or pixels computed with it", () => {
   const grid = boxGrid([7, 45, 7.3, 45.2], 3000);
-  const emitter = (lon, frequencyMhz) => ({ mast: { lat: 45.1, lon, altitudeM: 90, meanGrounds: [] }, frequencyMhz, erpDbm: 50, pattern: [[0, 0], [90, -lon]] });
-  const channels = [[emitter(7.4, 500), emitter(7.1, 500)], [emitter(7.1, 700), emitter(6.9, 700)]];
-  const powers = (part, some) => channelPowers({ grid: part, receiverHeightsM: [10], environment: 'urban', timePct: 50 }, some);
-  expect(splitGrid(grid, 3).flatMap((part) => [...powers(part, [channels[1]])[0]])).toEqual([...powers(grid, channels)[1]]);
+  const emitter = (lon, frequencyMhz) => ({
+    mast: { lat: 45.1, lon, altitudeM: 90, meanGrounds: [] },
+    frequencyMhz,
+    erpDbm: 50,
+    pattern: [
+      [0, 0],
+      [90, -lon],
+    ],
+  });
+  const channels = [
+    [emitter(7.4, 500), emitter(7.1, 500)],
+    [emitter(7.1, 700), emitter(6.9, 700)],
+  ];
+  const powers = (part, some) =>
+    channelPowers({ grid: part, receiverHeightsM: [10], environment: 'urban', timePct: 50 }, some);
+  expect(splitGrid(grid, 3).flatMap((part) => [...powers(part, [channels[1]])[0]])).toEqual([
+    ...powers(grid, channels)[1],
+  ]);
 });
 
 it('a pattern is linear in dB, and closes through north', () => {
-  const gain = new AzimuthGain([[10, 0], [10.5, -4], [350, -20]]);
+  const gain = new AzimuthGain([
+    [10, 0],
+    [10.5, -4],
+    [350, -20],
+  ]);
   const dbAt = (azimuthDeg) => Number(toDb(gain.towards(azimuthDeg)).toFixed(4)) + 0;
   expect([0, 5, 10, 10.25, 180.25, 350, 360].map(dbAt)).toEqual([-10, -5, 0, -2, -12, -20, -10]);
 });
@@ -148,7 +184,18 @@ describe('pixels', () => {
   });
 
   it('are drawn and found where they lie', () => {
-    const grid = pixelsWithin([[[[7, 45], [7.5, 45], [7, 45.4]]]], cellsOver([7, 45, 7.5, 45.4], 4000));
+    const grid = pixelsWithin(
+      [
+        [
+          [
+            [7, 45],
+            [7.5, 45],
+            [7, 45.4],
+          ],
+        ],
+      ],
+      cellsOver([7, 45, 7.5, 45.4], 4000),
+    );
     const backdrop = backdropOf(grid, undefined, [], []);
     const { raster } = panelOf(backdrop, (pixel) => pixel);
     cellsOf(grid).forEach((cell, pixel) => {
@@ -156,7 +203,9 @@ describe('pixels', () => {
       expect(raster.classAt(cell % grid.columns, grid.rows - 1 - Math.floor(cell / grid.columns))).toBe(pixel);
     });
     expect(pixelAt(backdrop, onGrid(grid, { lat: 45.39, lon: 7.49 }))).toBe(-1);
-    expect([raster.classAt(0, 0), raster.classAt(grid.columns - 1, grid.rows - 1)].map((index) => index !== null)).toEqual([true, false]);
+    expect(
+      [raster.classAt(0, 0), raster.classAt(grid.columns - 1, grid.rows - 1)].map((index) => index !== null),
+    ).toEqual([true, false]);
   });
 });
 
@@ -182,7 +231,12 @@ describe('free channels', () => {
       fc.property(pixelsOf, (pixels) => {
         const free = [14, 15, 16, 17, 18].map((channel) => Uint8Array.from(pixels, (set) => set.includes(channel)));
         const grid = { x: 0, y: 0, xStep: 1, yStep: 1, columns: 40, rows: 1, runs: [[0, pixels.length]] };
-        const { counts, channelsAt } = freeChannelsOf({ ...gridRow(grid), first_channel: 14, channels: 5, free: pack(deflateFree(free)) });
+        const { counts, channelsAt } = freeChannelsOf({
+          ...gridRow(grid),
+          first_channel: 14,
+          channels: 5,
+          free: pack(deflateFree(free)),
+        });
         expect(pixels.map((_, pixel) => channelsAt(pixel))).toEqual(pixels);
         expect([...counts]).toEqual(pixels.map((set) => set.length));
       }),
