@@ -15,6 +15,8 @@ const UTM_SERIES = [
   { base: 25800, zones: [28, 38], hemisphere: '' },
   { base: 26900, zones: [1, 23], hemisphere: '' },
 ] as const;
+/** None, LZW, Deflate (two codes), PackBits, LERC and Zstandard. */
+const COMPRESSIONS = [1, 5, 8, 32946, 32773, 34887, 50000];
 const USER_DEFINED = 32767;
 const PROJECTED_MODEL = 1;
 const PIXEL_IS_POINT = 2;
@@ -103,6 +105,14 @@ async function readWindow(name: string, image: GeoTIFFImage, keys: GeoKeys, whol
   return { ...lattice, values };
 }
 
+async function requireDecodable(name: string, image: GeoTIFFImage): Promise<void> {
+  const compression = (await image.fileDirectory.loadValue('Compression')) ?? 1;
+  const predictor = (await image.fileDirectory.loadValue('Predictor')) ?? 1;
+  // The geotiff package undoes a predictor in the machine's byte order, and would give wrong values without a word.
+  if (COMPRESSIONS.includes(compression) && (image.littleEndian || predictor === 1)) return;
+  throw new InputError(`${name} is compressed in a way that cannot be read. Convert it: gdal_translate -co COMPRESS=DEFLATE IN out.tif`);
+}
+
 export function openGeoTiff({ name, bytes }: InputFile): Promise<RasterSource> {
   return orDamaged(name, async () => {
     const { fromArrayBuffer } = await import('geotiff');
@@ -114,6 +124,7 @@ export function openGeoTiff({ name, bytes }: InputFile): Promise<RasterSource> {
     if (image.getSamplesPerPixel() >= 3 && image.getBitsPerSample() === 8) {
       throw new InputError(`${name} is a colour picture. Export the raw values, not the rendered image.`);
     }
+    await requireDecodable(name, image);
     const lattice = await latticeOf(name, image, keys);
     const [system, extent] = [await systemOf(name, keys), extentOf(lattice, 0.5)];
     if (!system.projection) requireDegrees(name, extent, CONVERT);
