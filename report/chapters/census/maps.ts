@@ -8,8 +8,6 @@ import { lightAt } from '../../../stages/models/terrain/relief.js';
 import { mapChart, type Extent, type MapLegend, type MapPanel, type NamedSite } from '../../charts/map.js';
 import { orderedColors, UNCLASSED } from '../../charts/theme.js';
 
-/** The thesis's classes after 0, by the fewest free channels in each. */
-const CLASS_FLOORS = [1, 3, 6, 11, 21, 31];
 /** A finer grid is sampled: the page would not show more. */
 const MAX_IMAGE_SIDE = 640;
 /** On a coarser grid a rim would hide pixels that matter. */
@@ -31,7 +29,12 @@ export interface Backdrop {
 }
 
 /** `towns` have the most important first. */
-export function backdropOf(grid: PixelGrid, ground: Raster | undefined, towns: readonly Named[], masts: readonly Named[]): Backdrop {
+export function backdropOf(
+  grid: PixelGrid,
+  ground: Raster | undefined,
+  towns: readonly Named[],
+  masts: readonly Named[],
+): Backdrop {
   const cells = cellsOf(grid);
   const pixelOfCell = new Int32Array(grid.columns * grid.rows).fill(-1);
   cells.forEach((cell, pixel) => (pixelOfCell[cell] = pixel));
@@ -70,10 +73,11 @@ export function panelOf(backdrop: Backdrop, classOfPixel: (pixel: number) => num
     const fromNorth = Math.floor(((rows - row - 0.5) * grid.rows) / rows);
     return pixelOfCell[fromNorth * grid.columns + Math.floor(((column + 0.5) * grid.columns) / columns)]!;
   };
-      const hasRim = Math.max(columns, rows) >= LEAST_RIMMED_SIDE;
+  const hasRim = Math.max(columns, rows) >= LEAST_RIMMED_SIDE;
   // The border is drawn as a rim in full shadow, which suits a region of any intricacy.
   const isRim = (column: number, row: number): boolean =>
-    Math.min(pixelOf(column - 1, row), pixelOf(column + 1, row), pixelOf(column, row - 1), pixelOf(column, row + 1)) < 0;
+    Math.min(pixelOf(column - 1, row), pixelOf(column + 1, row), pixelOf(column, row - 1), pixelOf(column, row + 1)) <
+    0;
   return {
     extent: extentOf(grid),
     raster: {
@@ -87,14 +91,24 @@ export function panelOf(backdrop: Backdrop, classOfPixel: (pixel: number) => num
   };
 }
 
-/** A plan with fewer channels than the thesis's has fewer classes, and one with more has a longer last class. */
-export function freeChannelsLegend(channels: number): MapLegend {
-  const colors = orderedColors(CLASS_FLOORS.length);
-  const classes = CLASS_FLOORS.filter((floor) => floor <= channels).map((floor, index) => {
-    const top = Math.min(channels, (CLASS_FLOORS[index + 1] ?? Infinity) - 1);
+/** The plan's number of channels, and `census.map_classes`. */
+export interface Classes {
+  channels: number;
+  floors: readonly number[];
+}
+
+function risingFloors({ channels, floors }: Classes): number[] {
+  return floors.filter((floor) => floor <= channels).sort((a, b) => a - b);
+}
+
+export function freeChannelsLegend(classes: Classes): MapLegend {
+  const floors = [0, ...risingFloors(classes)];
+  const colors = [UNCLASSED, ...orderedColors(floors.length - 1)];
+  const labelled = floors.map((floor, index) => {
+    const top = (floors[index + 1] ?? classes.channels + 1) - 1;
     return { label: top > floor ? `${floor}–${top}` : `${floor}`, color: colors[index]! };
   });
-  return { title: 'Free channels', classes: [{ label: '0', color: UNCLASSED }, ...classes], sites: 'transmitter' };
+  return { title: 'Free channels', classes: labelled, sites: 'transmitter' };
 }
 
 function fewTowns({ grid, towns }: Backdrop): NamedSite[] {
@@ -106,16 +120,17 @@ function fewTowns({ grid, towns }: Backdrop): NamedSite[] {
   return kept;
 }
 
-/** A panel for each layer. `counts` are by pixel, out of the plan's `channels`. */
+/** A panel for each layer. `counts` are by pixel. */
 export function freeChannelsMap(
   backdrop: Backdrop,
-  channels: number,
+  classes: Classes,
   layers: readonly { title?: string; counts: Uint8Array }[],
 ): TopLevelSpec {
+  const floors = risingFloors(classes);
   const towns = layers.length > 1 ? fewTowns(backdrop) : backdrop.towns;
   const panels = layers.map(({ title, counts }) => ({
-    ...panelOf({ ...backdrop, towns }, (pixel) => classOf(CLASS_FLOORS, counts[pixel]!)),
+    ...panelOf({ ...backdrop, towns }, (pixel) => classOf(floors, counts[pixel]!)),
     title,
   }));
-  return mapChart(freeChannelsLegend(channels), panels);
+  return mapChart(freeChannelsLegend(classes), panels);
 }
