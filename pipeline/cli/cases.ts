@@ -106,6 +106,7 @@ function useDecimalPoints(table: TextTable, label: string, columns: readonly num
 
 function parseValue(param: Param, text: string | undefined): unknown {
   if (text === undefined || text.trim() === '') return param.default;
+  if (param.isFile) return text.trim();
   if (param.type === 'string') return text.trim().toLowerCase();
   if (param.type === 'boolean' && /^\s*(true|false)\s*$/i.test(text)) return /true/i.test(text);
   return parseNumber(text) ?? text;
@@ -124,7 +125,7 @@ export async function readCases(model: Calculator, { args, flags }: Invocation):
     useDecimalPoints(
       table,
       label,
-      [...columns].flatMap(([key, index]) => (fixed.has(key) ? [] : index)),
+      [...columns].flatMap(([key, index]) => (fixed.has(key) || model.params[key]!.isFile ? [] : index)),
     );
   }
 

@@ -95,6 +95,11 @@ Examples:
     .option('--seed <s>', 'a whole number that fixes the random draws', '1')
     .option(...JOBS)
     .option(...MODEL_HELP);
+  add(
+    'inspect <kind> <file...>',
+    'print a file as it was understood: transmitters, stations, population, buildings or terrain',
+    () => import('./commands/inspect.js'),
+  ).option(...SET);
   return program;
 }
 
