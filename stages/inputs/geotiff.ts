@@ -15,6 +15,8 @@ const UTM_SERIES = [
   { base: 25800, zones: [28, 38], hemisphere: '' },
   { base: 26900, zones: [1, 23], hemisphere: '' },
 ] as const;
+/** None, LZW, Deflate (two codes), PackBits, LERC and Zstandard. */
+const COMPRESSIONS = [1, 5, 8, 32946, 32773, 34887, 50000];
 const USER_DEFINED = 32767;
 const PROJECTED_MODEL = 1;
 const PIXEL_IS_POINT = 2;
@@ -43,12 +45,21 @@ async function latticeOf(name: string, image: GeoTIFFImage, keys: GeoKeys): Prom
   ];
   const [column = 0, row = 0, , tieX = NaN, tieY = NaN] = await tag('ModelTiepoint');
   const [scaleX = NaN, scaleY = NaN] = await tag('ModelPixelScale');
-  const [xStep = scaleX, xSkew = 0, , west = tieX - column * scaleX, ySkew = 0, yRise = -scaleY, , north = tieY + row * scaleY] =
-    await tag('ModelTransformation');
+  const [
+    xStep = scaleX,
+    xSkew = 0,
+    ,
+    west = tieX - column * scaleX,
+    ySkew = 0,
+    yRise = -scaleY,
+    ,
+    north = tieY + row * scaleY,
+  ] = await tag('ModelTransformation');
   if (!Number.isFinite(west + north)) {
     throw new InputError(`${name} is a plain TIFF, which does not say where it lies. Export it as a GeoTIFF.`);
   }
-  if (xSkew !== 0 || ySkew !== 0 || !(xStep > 0 && yRise < 0)) throw new InputError(`${name} is not north up. ${CONVERT}`);
+  if (xSkew !== 0 || ySkew !== 0 || !(xStep > 0 && yRise < 0))
+    throw new InputError(`${name} is not north up. ${CONVERT}`);
   const inset = keys.GTRasterTypeGeoKey === PIXEL_IS_POINT ? 0 : 0.5;
   const [columns, rows] = [image.getWidth(), image.getHeight()];
   return { x: west + inset * xStep, y: north + inset * yRise, xStep, yStep: -yRise, columns, rows };
@@ -80,7 +91,9 @@ async function readWindow(name: string, image: GeoTIFFImage, keys: GeoKeys, whol
   const window = [left, top, left + lattice.columns, top + lattice.rows];
   const stored = (await image.readRasters({ window, samples: [0] }))[0]!;
   const band = (await image.getGDALMetadata(0)) ?? {};
-  const unit = /^(ft|feet|foot)$/i.test(String(band.UNITTYPE)) ? METRES[9002]! : (METRES[keys.VerticalUnitsGeoKey!] ?? 1);
+  const unit = /^(ft|feet|foot)$/i.test(String(band.UNITTYPE))
+    ? METRES[9002]!
+    : (METRES[keys.VerticalUnitsGeoKey!] ?? 1);
   const [scale, offset] = [unit * Number(band.SCALE ?? 1), unit * Number(band.OFFSET ?? 0)];
   // The no-data value is text, and may not be exactly the 32-bit number that it stands for.
   const noData = Math.fround(image.getGDALNoData() ?? NaN);
@@ -92,15 +105,26 @@ async function readWindow(name: string, image: GeoTIFFImage, keys: GeoKeys, whol
   return { ...lattice, values };
 }
 
+async function requireDecodable(name: string, image: GeoTIFFImage): Promise<void> {
+  const compression = (await image.fileDirectory.loadValue('Compression')) ?? 1;
+  const predictor = (await image.fileDirectory.loadValue('Predictor')) ?? 1;
+  // The geotiff package undoes a predictor in the machine's byte order, and would give wrong values without a word.
+  if (COMPRESSIONS.includes(compression) && (image.littleEndian || predictor === 1)) return;
+  throw new InputError(`${name} is compressed in a way that cannot be read. Convert it: gdal_translate -co COMPRESS=DEFLATE IN out.tif`);
+}
+
 export function openGeoTiff({ name, bytes }: InputFile): Promise<RasterSource> {
   return orDamaged(name, async () => {
     const { fromArrayBuffer } = await import('geotiff');
     const isWhole = bytes.byteLength === bytes.buffer.byteLength;
-    const image = await (await fromArrayBuffer((isWhole ? bytes : new Uint8Array(bytes)).buffer as ArrayBuffer)).getImage();
+    const image = await (
+      await fromArrayBuffer((isWhole ? bytes : new Uint8Array(bytes)).buffer as ArrayBuffer)
+    ).getImage();
     const keys = (image.getGeoKeys() ?? {}) as GeoKeys;
     if (image.getSamplesPerPixel() >= 3 && image.getBitsPerSample() === 8) {
       throw new InputError(`${name} is a colour picture. Export the raw values, not the rendered image.`);
     }
+    await requireDecodable(name, image);
     const lattice = await latticeOf(name, image, keys);
     const [system, extent] = [await systemOf(name, keys), extentOf(lattice, 0.5)];
     if (!system.projection) requireDegrees(name, extent, CONVERT);
