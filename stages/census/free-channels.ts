@@ -27,7 +27,7 @@ export function deflateFree(free: readonly Uint8Array[]): Uint8Array {
       planes[channel * planeBytes + (pixel >> 3)]! |= isFree[pixel]! << (pixel & 7);
     }
   });
-  return zlibSync(planes);
+  return zlibSync(planes, { level: 2 });
 }
 
 export function freeChannelsOf(layer: PackedLayer): FreeChannels {

@@ -22,7 +22,7 @@ function padded(values: ArrayBufferView): Buffer {
 
 /** Each band has a value for every cell. Names go into XML as they are. */
 export function geoTiffOf(grid: Lattice, bands: readonly { name: string; values: Uint8Array }[]): Buffer {
-  const strips = bands.map(({ values }) => zlibSync(values));
+  const strips = bands.map(({ values }) => zlibSync(values, { level: 2 }));
   const blocks: Buffer[] = [];
   let end = HEADER_BYTES;
   const append = (values: ArrayBufferView): number => {

@@ -110,7 +110,9 @@ async function requireDecodable(name: string, image: GeoTIFFImage): Promise<void
   const predictor = (await image.fileDirectory.loadValue('Predictor')) ?? 1;
   // The geotiff package undoes a predictor in the machine's byte order, and would give wrong values without a word.
   if (COMPRESSIONS.includes(compression) && (image.littleEndian || predictor === 1)) return;
-  throw new InputError(`${name} is compressed in a way that cannot be read. Convert it: gdal_translate -co COMPRESS=DEFLATE IN out.tif`);
+  throw new InputError(
+    `${name} is compressed in a way that cannot be read. Convert it: gdal_translate -co COMPRESS=DEFLATE IN out.tif`,
+  );
 }
 
 export function openGeoTiff({ name, bytes }: InputFile): Promise<RasterSource> {
