@@ -8,4 +8,6 @@ interference_limited: { density: 0.5 }
 
 # Assumed: our reading of the thesis's words.
 from_threshold_db: -10
+low_threshold_db: -40
+high_threshold_db: 20
 near_bound: 0.99

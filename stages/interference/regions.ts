@@ -19,7 +19,7 @@ interface Setup {
   distribution: { fading: string; truncation_error: number };
 }
 
-/** The finite regions whose points are drawn. Where `farField` is set, the network goes on beyond and adds its mean. */
+/** The finite regions whose points are drawn. Where `farField` is set, the network goes on beyond. */
 export function drawnRegions(setup: Setup): (PoissonProcess & { region: Region; farField: boolean })[] {
   const { dim, r1, r2, distribution, transmit_probability: transmitProbability } = setup;
   const radiusFor = (process: PoissonProcess, fadings: string[]): number =>

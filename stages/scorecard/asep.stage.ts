@@ -7,36 +7,42 @@ import { agreementClaim, claim, entryColumns, type Entry, type Finding } from '.
 import config from './printed-asep.config.js';
 import { stepsAlong, trend } from './trend.js';
 
-type Point = Omit<OutputOf<typeof analytic>, 'noise_only'>;
+type Line = OutputOf<typeof analytic>;
+type Point = Omit<Line, 'noise_only'>;
 
 const locate = ({ snr_db, inr_db, density }: Point): string =>
   `SNR ${num(snr_db)} dB, INR ${num(inr_db)} dB, λ = ${num(density)}`;
 
-/** The share by which each curve falls over 10 dB, at the slope with which it ends. */
-function finalFalls(lines: readonly Point[], held: (keyof Point)[]): number[] {
+/** Above this a curve is still levelled off by guessing, and its slope says nothing of a floor. */
+const SATURATED = 0.1;
+
+/** The share by which each curve falls over 10 dB, at the slope with which it ends. `hasArrived` picks the curves. */
+function finalFalls(lines: readonly Line[], held: (keyof Line)[], hasArrived: (end: Line) => boolean): number[] {
   const top = maxBy(lines, (row) => row.snr_db).snr_db;
   return stepsAlong(lines, (row) => row.snr_db, held)
-    .filter(({ to }) => to.snr_db === top)
+    .filter(({ to }) => to.snr_db === top && hasArrived(to))
     .map(({ from, to }) => 1 - (to.analytic / from.analytic) ** (10 / (to.snr_db - from.snr_db)));
 }
 
-function floorClaims(lines: readonly Point[], floorWithin: number): Entry[] {
-  const fixed = finalFalls(where(lines, { family: 'fixed-inr' }), ['timing', 'inr_db']);
-  const tracking = finalFalls(where(lines, { family: 'tracking-inr' }), ['timing', 'density']);
+function floorClaims(lines: readonly Line[], floorWithin: number): Entry[] {
+  // A floor can show only once the noise is out of the way. A share of the errors due to it adds 2.3 times that to the fall.
+  const isQuiet = (end: Line): boolean => end.noise_only < (floorWithin / 3) * end.analytic;
+  const fixed = finalFalls(where(lines, { family: 'fixed-inr' }), ['timing', 'inr_db'], (end) => isQuiet(end) && end.analytic < SATURATED);
+  const tracking = finalFalls(where(lines, { family: 'tracking-inr' }), ['timing', 'density'], isQuiet);
   const [least, most] = [Math.min(...fixed), Math.max(...tracking)];
   return [
     claim(
       { id: 'floor/fixed', anchor: 'figure-4.1', item: 'An error floor at fixed INR' },
       'there is none',
       fixed.length > 0
-        ? { holds: least >= floorWithin, ours: `every curve ends falling by ${percent(least)} or more in 10 dB` }
+        ? { holds: least >= floorWithin, ours: `every curve that gets past the noise ends falling by ${percent(least)} or more in 10 dB` }
         : undefined,
     ),
     claim(
       { id: 'floor/tracking', anchor: 'figure-4.2', item: 'An error floor when the INR follows the SNR' },
       `there is one (taken as a fall under ${percent(floorWithin)} in 10 dB)`,
       tracking.length > 0
-        ? { holds: most < floorWithin, ours: `every curve ends falling by ${percent(most)} or less in 10 dB` }
+        ? { holds: most < floorWithin, ours: `every curve that gets past the noise ends falling by ${percent(most)} or less in 10 dB` }
         : undefined,
     ),
   ];
@@ -106,7 +112,7 @@ export default defineStage({
         ),
       ),
       ...floorClaims(inputs.analytic.objects(), params.floor_within),
-      ...timingClaims(points, params.tight_within),
+      ...timingClaims(points.filter(({ density }) => density > 0), params.tight_within),
     ];
   },
 });

@@ -11,13 +11,17 @@ type Point = OutputOf<typeof comparison>;
 const locate = ({ threshold_db, snr_db, density }: Point): string =>
   `T = ${num(threshold_db)} dB, γ₀ = ${num(snr_db)} dB, λ = ${num(density)}`;
 
-function boundClaims(points: readonly Point[], nearBound: number): Entry[] {
+/** `points` are those with noise: without it, coverage is its own bound. */
+function boundClaims(points: readonly Point[], printed: ValuesOf<typeof config>): Entry[] {
   const shares = points.map((row) => ({ ...row, analytic: row.analytic / row.upper_bound }));
-  const atEnd = (sign: 1 | -1): Finding => {
-    const { threshold_db } = maxBy(shares, (row) => sign * row.threshold_db);
-    const worst = maxBy(where(shares, { threshold_db }), (row) => -row.analytic);
+  const low = shares.filter((row) => row.threshold_db <= printed.low_threshold_db);
+  const high = shares.filter((row) => row.threshold_db >= printed.high_threshold_db && row.upper_bound < 1);
+  const atEnd = (rows: Point[], sign: 1 | -1): Finding | undefined => {
+    if (rows.length === 0) return undefined;
+    const { threshold_db } = maxBy(rows, (row) => sign * row.threshold_db);
+    const worst = maxBy(where(rows, { threshold_db }), (row) => -row.analytic);
     return {
-      holds: worst.analytic >= nearBound,
+      holds: worst.analytic >= printed.near_bound,
       ours: `${num(worst.analytic, 3)} of it at ${locate(worst)}, the least of the curves`,
     };
   };
@@ -26,7 +30,7 @@ function boundClaims(points: readonly Point[], nearBound: number): Entry[] {
     claim(
       { id: 'bound/low-threshold', anchor: 'figure-2.2', item: 'Coverage at low thresholds' },
       'meets its bound',
-      atEnd(-1),
+      atEnd(low, -1),
     ),
     claim(
       {
@@ -36,7 +40,7 @@ function boundClaims(points: readonly Point[], nearBound: number): Entry[] {
         ifNot: onlyInDifference,
       },
       'meets its bound',
-      atEnd(1),
+      atEnd(high, 1),
     ),
     claim(
       { id: 'bound/snr', anchor: 'figure-2.1', item: 'Coverage, as a share of its bound, as the SNR grows' },
@@ -96,7 +100,7 @@ export default defineStage({
   name: 'scorecard/coverage',
   description: "chapter 2's claims against our results",
   config,
-  params: ['noise_limited', 'interference_limited', 'from_threshold_db', 'near_bound'],
+  params: ['noise_limited', 'interference_limited', 'from_threshold_db', 'low_threshold_db', 'high_threshold_db', 'near_bound'],
   inputs: { comparison },
   columns: entryColumns,
   key: ['id'],
@@ -106,7 +110,7 @@ export default defineStage({
     const noisy = points.filter((row) => row.snr_db < Infinity);
     return [
       agreementClaim('agreement', 'figure-2.1', points),
-      ...boundClaims(points, params.near_bound),
+      ...boundClaims(noisy, params),
       ...alphaClaims(points, params),
       claim(
         { id: 'density', anchor: 'figure-2.4', item: 'Coverage as the density grows' },

@@ -50,7 +50,13 @@ export function printedValue(subject: Subject, printed: number, decimals: number
 export function agreementClaim(id: string, anchor: string, rows: readonly Compared[]): Entry {
   const failed = rows.filter(({ verdict }) => verdict === 'disagrees').length;
   const largestZ = rows.reduce((largest, { z }) => Math.max(largest, Math.abs(z)), 0);
-  return claim({ id, anchor, item: 'The formulas against simulation' }, 'they agree', {
+  const subject = { id, anchor, item: 'The formulas against simulation' };
+  const undecided = rows.filter(({ verdict }) => verdict === 'undecided').length;
+  if (failed === 0 && undecided > 0) {
+    const cause = `There are too few trials to tell at ${undecided} of ${rows.length} points.`;
+    return { ...claim(subject, 'they agree', undefined), cause };
+  }
+  return claim(subject, 'they agree', {
     holds: failed === 0,
     ours: `${failed > 0 ? `they disagree at ${failed} of` : 'they agree at all'} ${rows.length} points; largest |z| ${num(largestZ, 2)}`,
   });

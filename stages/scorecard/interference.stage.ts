@@ -1,6 +1,7 @@
 import { defineStage, type OutputOf, type ValuesOf } from '../../pipeline/index.js';
 import comparison from '../interference/comparison.stage.js';
 import modulation from '../interference/modulation.stage.js';
+import { parseFading } from '../models/fading.js';
 import { truncationRadius } from '../models/interference/truncation.js';
 import { modulationName } from '../models/modulation.js';
 import { num } from '../shared/numbers.js';
@@ -43,7 +44,10 @@ function radii(printed: Printed['truncation_radius']): Entry[] {
 
 function mgfClaims(points: readonly Point[], negligibleGap: number): Entry[] {
   const locate = ({ argument, density }: Point): string => `s = ${num(argument)}, λ = ${num(density)}`;
-  const fadingGap = largestSpread(points, ['alpha', 'density', 'argument'], (row) => row.analytic);
+  // The thesis compares no shadowing, and curves that stay at 0 or 1 would agree for any law.
+  const comparable = points.filter((row) => parseFading(row.fading).kind !== 'lognormal');
+  const isTelling = comparable.some(({ analytic }) => analytic > negligibleGap && analytic < 1 - negligibleGap);
+  const fadingGap = largestSpread(comparable, ['alpha', 'density', 'argument'], (row) => row.analytic);
   const nearNodes = { cause: 'Within unit distance a larger α raises the received power.' };
   return [
     claim(
@@ -67,7 +71,7 @@ function mgfClaims(points: readonly Point[], negligibleGap: number): Entry[] {
     claim(
       { id: 'mgf/fading', anchor: 'figure-1.2', item: 'The MGF across fading laws' },
       `almost the same (taken as within ${num(negligibleGap)})`,
-      fadingGap > 0 ? { holds: fadingGap <= negligibleGap, ours: `within ${num(fadingGap, 2)}` } : undefined,
+      isTelling && fadingGap > 0 ? { holds: fadingGap <= negligibleGap, ours: `within ${num(fadingGap, 2)}` } : undefined,
     ),
   ];
 }

@@ -1,7 +1,7 @@
 import { defineStage, type OutputOf } from '../../pipeline/index.js';
 import comparison from '../sensing/comparison.stage.js';
 import reach from '../sensing/reach.stage.js';
-import { num } from '../shared/numbers.js';
+import { counted, num } from '../shared/numbers.js';
 import { where } from '../shared/rows.js';
 import { claim, entryColumns } from './entry.js';
 import { stepsAlong, trend } from './trend.js';
@@ -58,7 +58,7 @@ export default defineStage({
         anchor: 'figure-7.5',
         item: 'The curves of Figure 7.5',
         printed: 'no settings given',
-        ours: `drawn for ${num(points[0]!.samples)} samples and assumed angles`,
+        ours: `drawn for ${counted(points[0]!.samples, 'sample')} and assumed angles`,
         verdict: 'needs the original data' as const,
         cause: 'The text states neither the number of samples nor the angles.',
       },

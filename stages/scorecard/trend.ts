@@ -5,6 +5,8 @@ import type { Finding } from './entry.js';
 
 /** Smaller relative changes are rounding. */
 const TIE = 1e-9;
+/** Smaller values have lost their digits. */
+const UNDERFLOW = 1e-290;
 
 export interface Step<Row> {
   from: Row;
@@ -25,7 +27,10 @@ export function stepsAlong<Row>(
     .filter(({ from, to }) => order(from) < order(to));
 }
 
-/** It holds if some step goes the stated way and none goes against it. `locate` words where the worst exception lies. */
+/**
+ * It holds if no step goes against the stated way. Where nothing moves, as on a curve that has reached 0 or 1, there is
+ * no finding. `locate` words where the worst exception lies.
+ */
 export function trend<Row extends { analytic: number }>(
   direction: 'rises' | 'falls',
   steps: readonly Step<Row>[],
@@ -33,10 +38,10 @@ export function trend<Row extends { analytic: number }>(
 ): Finding | undefined {
   const gain = ({ from, to }: Step<Row>): number =>
     ((direction === 'rises' ? 1 : -1) * (to.analytic - from.analytic)) / (Math.max(from.analytic, to.analytic) || 1);
-  const moving = steps.filter((step) => Math.abs(gain(step)) > TIE);
-  if (moving.length === 0) return steps.length === 0 ? undefined : { holds: false, ours: 'does not change' };
+  const moving = steps.filter((step) => Math.abs(gain(step)) > TIE && Math.abs(step.to.analytic - step.from.analytic) > UNDERFLOW);
+  if (moving.length === 0) return undefined;
   const against = moving.filter((step) => gain(step) < 0);
-  if (against.length === 0) return { holds: true, ours: `${direction} in all ${moving.length} comparisons` };
+  if (against.length === 0) { return { holds: true, ours: `${direction} in ${moving.length === 1 ? 'the one comparison' : `all ${moving.length} comparisons`}` }; }
   const { from, to } = maxBy(against, (step) => -gain(step));
   return {
     holds: false,

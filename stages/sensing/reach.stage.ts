@@ -1,7 +1,7 @@
 import { column, defineStage } from '../../pipeline/index.js';
 import { findCrossing } from '../models/numerics/roots.js';
 import { energyDetector, missedDetection } from '../models/sensing/detector.js';
-import { BACK_LOBE_DEG, sensingSnrDb } from '../models/sensing/dish.js';
+import { sensingSnrDb } from '../models/sensing/dish.js';
 import config from './sensing.config.js';
 import { stationOf, stationParams } from './station.js';
 
@@ -29,10 +29,7 @@ export default defineStage({
         const missAt = (offAxisDeg: number): number =>
           missedDetection(detector, sensingSnrDb(stationOf(params), offAxisDeg));
         const excess = (offAxisDeg: number): number => missAt(offAxisDeg) - target.missed_detection;
-        const reachDeg = findCrossing(excess, 0, BACK_LOBE_DEG);
-        // The pattern steps at 48 degrees, so its two sides are tested apart.
-        const isMetEverywhere = excess(BACK_LOBE_DEG - 1e-9) <= 0 && excess(BACK_LOBE_DEG) <= 0;
-        const widest_angle_deg = excess(0) > 0 ? null : isMetEverywhere ? 180 : reachDeg;
+        const widest_angle_deg = excess(0) > 0 ? null : excess(180) <= 0 ? 180 : findCrossing(excess, 0, 180);
         return { samples, widest_angle_deg, back_lobe_miss: missAt(180) };
       }),
 });

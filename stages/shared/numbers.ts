@@ -33,3 +33,8 @@ export function listOf(items: readonly (string | number)[]): string {
   const words = items.map((item) => (typeof item === 'number' ? num(item) : item));
   return words.length > 1 ? `${words.slice(0, -1).join(', ')} and ${words.at(-1)}` : words.join('');
 }
+
+/** "1 sample", "2,000 samples". */
+export function counted(count: number, noun: string): string {
+  return `${num(count, 9)} ${noun}${count === 1 ? '' : 's'}`;
+}

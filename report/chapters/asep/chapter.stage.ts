@@ -4,10 +4,9 @@ import config from '../../../stages/asep/asep.config.js';
 import comparison from '../../../stages/asep/comparison.stage.js';
 import { curveParams } from '../../../stages/asep/curves.js';
 import { section, sectionColumns } from '../../kit/blocks.js';
-import { num } from '../../kit/format.js';
 import { markup } from '../../kit/html.js';
 import { equation, tex } from '../../kit/math.js';
-import { fixedInrFigure, timingFindings, trackingInrFigure } from './figures.js';
+import { fixedInrFigure, fixedInrFindings, timingFindings, trackingInrFigure } from './figures.js';
 
 export default defineStage({
   name: 'report/asep',
@@ -45,8 +44,7 @@ export default defineStage({
         'asep-fixed',
         'Interferers of fixed energy',
         await fixedInrFigure(results),
-        markup`<p>More power always helps, but slowly once interference rules. A tenfold fall in errors costs 10 dB against noise
-          and ${num(10 * params.b)} dB against the field, where the errors that remain come from ever rarer and nearer interferers.</p>`,
+        fixedInrFindings(results),
       ),
       section(
         'asep-tracking',

@@ -59,6 +59,7 @@ function errorFigure({ lines, simulated, setup }: Results, { family, seriesOf, .
       G₀ = ${num(setup.g0)} on the intended link.
       ${hasBounds ? `A solid ▼ is the interval's upper end, where fewer than ${FEW_EVENTS} errors occurred.` : ''}`,
     spec: curveChart(view.legend, panels),
+stages: ['asep/analytic', 'asep/comparison'],
     note: agreementNote(points, 'symbols a curve'),
   });
 }
@@ -87,14 +88,21 @@ export function trackingInrFigure(results: Results): Promise<Html> {
   });
 }
 
+export function fixedInrFindings({ setup }: Results): Html {
+  if (setup.fixed_inr.density === 0) {
+    return markup`<p>With no interferers only noise is left, against which a tenfold fall in errors costs 10 dB.</p>`;
+  }
+  return markup`<p>More power always helps, but slowly once interference rules. A tenfold fall in errors costs 10 dB against noise
+    and ${num(10 * setup.b)} dB against the field, where the errors that remain come from ever rarer and nearer interferers.</p>`;
+}
+
 export function timingFindings({ simulated }: Results): Html | false {
   const pairs = groupBy(simulated, ['family', 'density', 'inr_db', 'snr_db']).filter((pair) => pair.length === 2);
-  const excesses = pairs.map(
-    (pair) => where(pair, { timing: 'sync' })[0]!.analytic / where(pair, { timing: 'async' })[0]!.analytic - 1,
+  if (pairs.length === 0) return false;
+  const excess = Math.max(
+    ...pairs.map((pair) => where(pair, { timing: 'sync' })[0]!.analytic / where(pair, { timing: 'async' })[0]!.analytic - 1),
   );
-  return (
-    pairs.length > 0 &&
-    markup`<p>An offset lets two of an interferer's symbols partly cancel, so the synchronous case, which has a closed
-      form, is an upper bound. In these two figures it lies up to ${percent(maxBy(excesses, Number))} above the asynchronous one.</p>`
-  );
+  return markup`<p>An offset lets two of an interferer's symbols partly cancel, so the synchronous case, which has a closed
+    form, is an upper bound. In these two figures
+    ${excess < 1e-3 ? 'the two cannot be told apart' : `it lies up to ${percent(excess)} above the asynchronous one`}.</p>`;
 }

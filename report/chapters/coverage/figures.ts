@@ -6,7 +6,7 @@ import { maxBy, where } from '../../../stages/shared/rows.js';
 import { curveChart, markerOf } from '../../charts/curves.js';
 import { agreementNote } from '../../kit/agreement.js';
 import { figure, siblingNumber } from '../../kit/blocks.js';
-import { fadingName, fixed, listOf, num, snrName } from '../../kit/format.js';
+import { fadingName, listOf, num, snrName } from '../../kit/format.js';
 import { markup, type Html } from '../../kit/html.js';
 
 export type Setup = Omit<ValuesOf<typeof config>, 'seed' | 'trials'>;
@@ -26,6 +26,12 @@ interface View {
   thresholdsDb: number[];
   /** Fit the vertical axis to the curves, instead of showing 0 to 1. */
   zoom?: boolean;
+}
+
+function describeSnrs(snrsDb: readonly number[]): string {
+  const finite = snrsDb.filter(Number.isFinite);
+  const parts = [finite.length > 0 && `γ₀ = ${listOf(finite)} dB`, finite.length < snrsDb.length && 'no noise'];
+  return parts.filter(Boolean).join(', and ');
 }
 
 function coverageFigure({ lines, simulated, setup }: Results, view: View): Promise<Html> {
@@ -58,10 +64,11 @@ function coverageFigure({ lines, simulated, setup }: Results, view: View): Promi
   return figure({
     number: view.number,
     title: view.title,
-    caption: `Lines are (2.9), markers the simulation. λ = ${listOf(densities)}; γ₀ = ${listOf(snrs)} dB;
+    caption: `Lines are (2.9), markers the simulation. λ = ${listOf(densities)}; ${describeSnrs(snrs)};
       α = ${listOf(setup.alpha)}; ρ = ${num(setup.rho)}; interferers with ${fadingName(setup.interferer_fading)}.`,
     spec: curveChart('density' in held ? 'SNR γ₀' : 'Density λ', panels),
     note: agreementNote(points),
+stages: ['coverage/analytic', 'coverage/comparison'],
   });
 }
 
@@ -80,25 +87,33 @@ export function figuresByDensity(results: Results): Promise<Html[]> {
 }
 
 export function figureAcrossDensities(results: Results): Promise<Html> {
-  const { snr_db, threshold_db: thresholdsDb } = results.setup;
+  const { density, snr_db, threshold_db: thresholdsDb } = results.setup;
   return coverageFigure(results, {
     number: '2.4',
-    title: 'Coverage across densities',
+    title: density.length > 1 ? 'Coverage across densities' : 'Coverage at one density and one SNR',
     held: { snr_db: snr_db[0]! },
     thresholdsDb,
   });
 }
 
-/** The bound against the exact value, in the first curve. */
+/** A bound under this has all but fallen to zero. */
+const FALLEN = 0.25;
+
+/** The bound against the exact value, in the first curve that has noise. */
 export function coverageFindings({ simulated, setup }: Results): Html {
-  const [alpha, density, snr_db] = [setup.alpha[0]!, setup.density[0]!, setup.snr_db[0]!];
+  const principle = `Adding stations brings the server and the interferers closer in the same proportion, so it helps
+    only against noise.`;
+  const [alpha, density, snr_db] = [setup.alpha[0]!, setup.density[0]!, setup.snr_db.find(Number.isFinite)];
+  if (snr_db === undefined) return markup`<p>${principle} These curves have none, so each lies on its bound.</p>`;
+
   const curve = where(simulated, { alpha, density, snr_db });
   const [middle, highest] = [maxBy(curve, (row) => -Math.abs(row.threshold_db)), curve.at(-1)!];
   const atMiddle = where(simulated, { alpha, snr_db, threshold_db: middle.threshold_db });
-  return markup`<p>Adding stations brings the server and the interferers closer in the same proportion, so it helps only
-    against noise. With α = ${num(alpha)}, γ₀ = ${num(snr_db)} dB and T = ${num(middle.threshold_db)} dB, coverage is
-    ${listOf(atMiddle.map((row) => `${fixed(row.analytic, 3)} at λ = ${num(row.density)}`))}, under a bound of
-    ${fixed(middle.upper_bound, 3)}. At high thresholds coverage and its bound both fall towards zero, which closes the gap
-    but need not close the ratio: at T = ${num(highest.threshold_db)} dB and λ = ${num(density)} coverage is
-    ${fixed(highest.analytic / highest.upper_bound, 3)} of the bound.</p>`;
+  const atHighest =
+    highest.upper_bound < FALLEN &&
+    `At high thresholds coverage and its bound both fall towards zero, which closes the gap but need not close the ratio:
+    at T = ${num(highest.threshold_db)} dB and λ = ${num(density)} coverage is ${num(highest.analytic / highest.upper_bound, 3)} of the bound.`;
+  return markup`<p>${principle} With α = ${num(alpha)}, γ₀ = ${num(snr_db)} dB and T = ${num(middle.threshold_db)} dB, coverage is
+    ${listOf(atMiddle.map((row) => `${num(row.analytic, 3)} at λ = ${num(row.density)}`))}, against a bound of
+    ${num(middle.upper_bound, 3)}. ${atHighest}</p>`;
 }

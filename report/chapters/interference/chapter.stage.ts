@@ -102,9 +102,9 @@ export default defineStage({
         equation(
           '1.36, 1.39',
         )`\mathbb E\!\left[I_\text{far}\right] = \frac{c_d\, d\, \lambda}{\alpha - d}\, R_2^{\,d-\alpha}, \qquad R_2 > \varepsilon^{-1/(\alpha-d)}.`,
-        markup`<p>That radius takes no account of the density, and runs away as ${tex`\alpha`} nears ${tex`d`}. It serves
-          Figures 1.4 and 1.5. Every other simulation of an infinite network draws enough of the nearest nodes and adds
-          the mean of the rest, which works at any density.</p>`,
+        markup`<p>That radius takes no account of the density, and runs away as ${tex`\alpha`} nears ${tex`d`}. The pdf and CDF
+          above are simulated at least that far wherever the nodes within it are few enough. Otherwise a simulation of an
+          infinite network draws enough of the nearest nodes and adds the mean of the rest, which works at any density.</p>`,
         truncationTable(inputs.truncation.objects(), params),
       ),
     ];

@@ -7,6 +7,9 @@ import { fadingName, listOf, num } from '../../kit/format.js';
 import { markup, type Html } from '../../kit/html.js';
 import { describeField, select, seriesByDensity, type Curves, type Setup } from './setup.js';
 
+/** Curves nearer than this lie on top of one another. */
+const VISIBLE_GAP = 0.001;
+
 /** The thesis's figure and equation for a fading law. */
 function sourceOf(text: string): { number: string; equation: string } {
   const fading = parseFading(text);
@@ -35,6 +38,7 @@ export function mgfFigures(all: Curves, setup: Setup): Promise<Html[]> {
         })),
       ),
       note: agreementNote(curves.simulated),
+stages: ['interference/analytic', 'interference/comparison'],
     });
   });
   return Promise.all(figures);
@@ -47,7 +51,7 @@ export function mgfFindings(all: Curves): Html {
   const effects = swept.flatMap((name) => {
     const gap = largestSpread(points, ['argument', ...swept.filter((other) => other !== name)], (row) => row.analytic);
     const label = { density: 'the density', alpha: 'the path-loss exponent', fading: 'the fading law' }[name];
-    return gap > 0 ? [`${label} by up to ${num(gap, 2)}`] : [];
+    return gap >= VISIBLE_GAP ? [`${label} by up to ${num(gap, 2)}`] : [];
   });
   return markup`<p>The lower the curve, the more interference.
     ${effects.length > 0 && `Over the values drawn, the MGF moves with ${listOf(effects)}.`}</p>`;

@@ -6,7 +6,7 @@ import { positionOf } from '../../charts/axes.js';
 import { curveChart, markerOf } from '../../charts/curves.js';
 import { COLORS, MUTED } from '../../charts/theme.js';
 import { figure, table } from '../../kit/blocks.js';
-import { fixed, num, percent } from '../../kit/format.js';
+import { counted, fixed, num, percent } from '../../kit/format.js';
 import { markup, type Html } from '../../kit/html.js';
 import { tex } from '../../kit/math.js';
 import type { Setup } from './setup.js';
@@ -50,10 +50,11 @@ export function realisationFigure(nodes: readonly Node[], setup: Setup): Promise
   return figure({
     number: '1.A',
     title: 'The first trial of the simulation',
-    caption: `The ${num(nodes.length)} nodes nearest the receiver${dim === 3 ? ', projected on a plane' : ''}; d = ${dim},
-      λ = ${num(density[0]!)}, R₁ = ${num(r1)}, R₂ = ${num(r2)}. For illustration each is kept with probability
-      ${num(thinning)}; ${num(nodes.filter((node) => node.kept).length)} are.`,
+    caption: `${nodes.length > 0 ? `The ${counted(nodes.length, 'node')} nearest the receiver${dim === 3 ? ', projected on a plane' : ''}` : 'This trial happens to hold no node'};
+      d = ${dim}, λ = ${num(density[0]!)}, R₁ = ${num(r1)}, R₂ = ${num(r2)}.
+      ${nodes.length > 0 ? `For illustration each is kept with probability ${num(thinning)}, which leaves ${num(nodes.filter((node) => node.kept).length)}.` : ''}`,
     spec: nodeMap(nodes, setup),
+stages: ['interference/realisation'],
   });
 }
 
@@ -73,6 +74,7 @@ export function ripleyFigure(
   const reach = Math.max(...markers.map(({ x }) => x)) * 1.05;
   return figure({
     number: '1.B',
+stages: ['interference/diagnostics'],
     title: "Ripley's K, over its value for a Poisson process",
     caption: markup`Clustered nodes would lie above 1 and evenly spaced ones below. ${tex`K(t)`} is the number of
       neighbours within ${tex`t`} over the density; d = ${dim}, λ = ${num(points[0]!.density)}, up to

@@ -5,12 +5,16 @@ import { groupBy, where } from '../../../stages/shared/rows.js';
 import { curveChart } from '../../charts/curves.js';
 import { agreementNote } from '../../kit/agreement.js';
 import { figure, table } from '../../kit/blocks.js';
-import { fadingName, fixed, listOf, num } from '../../kit/format.js';
+import { counted, fadingName, fixed, listOf, num } from '../../kit/format.js';
 import { markup, type Html } from '../../kit/html.js';
 import type { Results } from './figures.js';
 
 function describeSpot({ spot, rho }: Setup): string {
   return `γ₀ = ${num(spot.snr_db)} dB; λ = ${num(spot.density)}; ρ = ${num(rho)}`;
+}
+
+function rateText(rate: number): string {
+ return rate < 0.01 ? num(rate, 3) : fixed(rate, 3);
 }
 
 export function pairingTable({ simulated, setup }: Results): Html {
@@ -22,7 +26,7 @@ export function pairingTable({ simulated, setup }: Results): Html {
     header: ['Serving link', ...setup.spot.fading.map((law) => markup`Interferers: ${fadingName(law)}`)],
     rows: groupBy(pairings, ['signal_fading']).map((row) => [
       fadingName(row[0]!.signal_fading),
-      ...row.map((cell) => markup`${fixed(cell.analytic, 3)}<small>${fixed(cell.analytic_bits, 3)}</small>`),
+      ...row.map((cell) => markup`${rateText(cell.analytic)}<small>${rateText(cell.analytic_bits)}</small>`),
     ]),
   });
 }
@@ -33,8 +37,9 @@ export function quadratureFigure(rows: readonly OutputOf<typeof quadrature>[], s
   return figure({
     number: '3.A',
     title: 'Error of the Gauss-Chebyshev rule',
+stages: ['rate/quadrature'],
     caption: `Rule (3.10) against the integral behind the figures, with ${fadingName(setup.signal_fading[0]!)} on the serving
-      link; ${describeSpot(setup)}. At ${num(largest[0]!.nodes)} nodes the error is
+      link; ${describeSpot(setup)}. At ${counted(largest[0]!.nodes, 'node')} the error is
       ${listOf(largest.map((row) => `${num(row.relative_error, 2)} for α = ${num(row.alpha)}`))}.`,
     spec: curveChart('Path-loss exponent α', [
       {

@@ -7,7 +7,7 @@ import { groupBy, maxBy, where } from '../../../stages/shared/rows.js';
 import { curveChart, markerOf, type Panel } from '../../charts/curves.js';
 import { agreementNote } from '../../kit/agreement.js';
 import { figure, siblingNumber } from '../../kit/blocks.js';
-import { fadingName, fixed, listOf, num } from '../../kit/format.js';
+import { fadingName, listOf, num } from '../../kit/format.js';
 import { markup, type Html } from '../../kit/html.js';
 
 type Line = OutputOf<typeof analytic>;
@@ -32,7 +32,8 @@ interface View {
 const BY_DENSITY = { legend: 'Density λ', seriesOf: (row: Line): string => num(row.density) };
 
 function rateFigure({ lines, simulated, setup }: Results, view: View): Promise<Html> {
-  const top = Math.ceil(2 * 1.02 * maxBy(view.scaledWith, (row) => row.upper_bound).upper_bound) / 2;
+  const highest = 1.02 * maxBy(view.scaledWith, (row) => row.upper_bound).upper_bound;
+const top = highest < 0.25 ? highest : Math.ceil(2 * highest) / 2;
   const panels = view.panels.map(({ title, has }): Panel => {
     const rows = lines.filter(has);
     const bounds = groupBy(rows, ['signal_fading']).flatMap((curve) => [curve[0]!, maxBy(curve, (row) => row.snr_db)]);
@@ -56,6 +57,7 @@ function rateFigure({ lines, simulated, setup }: Results, view: View): Promise<H
     title: view.title,
     caption: `Lines are (3.8), markers the simulation. ${view.caption}; ρ = ${num(setup.rho)}.`,
     spec: curveChart(view.legend, panels),
+stages: ['rate/analytic', 'rate/comparison'],
     note: agreementNote(simulated.filter((row) => view.panels.some(({ has }) => has(row)))),
   });
 }
@@ -120,7 +122,7 @@ export function lognormalFigure(results: Results): Promise<Html> {
 export function servingFindings({ simulated, setup }: Results): Html {
   const limits = groupBy(where(simulated, { family: 'serving', signal_fading: setup.signal_fading[0] }), ['alpha']).map(
     ([row]) =>
-      `${fixed(row!.upper_bound, 3)} nats/s/Hz (${fixed(natsToBits(row!.upper_bound), 3)} bit/s/Hz) for α = ${num(row!.alpha)}`,
+      `${num(row!.upper_bound, 4)} nats/s/Hz (${num(natsToBits(row!.upper_bound), 4)} bit/s/Hz) for α = ${num(row!.alpha)}`,
   );
   return markup`<p>More power helps only until interference takes over; a denser network gets there sooner, but to the
     same limit. With ${fadingName(setup.signal_fading[0]!)} on the serving link that limit is ${listOf(limits)}.</p>`;
@@ -135,7 +137,7 @@ export function lognormalFindings({ simulated, setup }: Results): Html {
     listOf(
       where(simulated, { snr_db })
         .filter(isLognormal(law))
-        .map((row) => fixed(row.analytic, 3)),
+        .map((row) => num(row.analytic, 4)),
     );
   return markup`<p>At γ₀ = ${num(snr_db)} dB and σ = ${listOf(setup.sigma_db)} dB the rate is ${rates('lognormal')} nats/s/Hz with
     unit median, and ${rates('lognormal-mean')} with unit mean. Holding the median fixed lets the mean power grow with σ,

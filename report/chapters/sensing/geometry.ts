@@ -1,7 +1,7 @@
 import type { TopLevelSpec } from 'vega-lite';
 import { radians } from '../../../stages/models/angles.js';
 import { linearGrid } from '../../../stages/models/numerics/grid.js';
-import { dishGainDbi } from '../../../stages/models/sensing/dish.js';
+import { backLobeDeg, dishGainDbi } from '../../../stages/models/sensing/dish.js';
 import { stationOf } from '../../../stages/sensing/station.js';
 import type { Setup } from '../../../stages/sensing/curves.js';
 import { curveChart } from '../../charts/curves.js';
@@ -90,21 +90,26 @@ export function geometryFigure(): Promise<Html> {
     caption:
       'The satellite and a terrestrial transmitter lie in the same azimuth, at elevations θ and α. The dish hears the transmitter φ off its axis. Not to scale.',
     spec: sketch(),
+stages: [],
   });
 }
 
 export function patternFigure(setup: Setup): Promise<Html> {
   const { peakGainDbi, signalDbm, noiseDbm } = stationOf(setup);
+    const [cornerDeg, marginDb] = [backLobeDeg(peakGainDbi), signalDbm - noiseDbm];
   const anglesDeg = linearGrid(-1, Math.log10(180), 300).map((exponent) => Math.min(180, 10 ** exponent));
   return figure({
     number: '7.A',
     title: "The dish's pattern",
-    caption: `Equation (7.3) with G₀ = ${num(peakGainDbi)} dBi. It starts at 1°; nearer the axis the gain is held at G₀. The SNR of a
-      sample is the gain ${signalDbm < noiseDbm ? 'less' : 'plus'} ${num(Math.abs(signalDbm - noiseDbm))} dB, from a signal of ${num(signalDbm)} dBm and noise of ${num(noiseDbm)} dBm.`,
+stages: [],
+    caption: `Equation (7.3) with G₀ = ${num(peakGainDbi)} dBi. It starts at 1°; nearer the axis the gain is held at G₀.
+      ${cornerDeg < 180 ? `The slope ends where it meets −10 dBi, at ${num(cornerDeg, 2)}°` : 'At this gain the slope never gets down to −10 dBi'}.
+      The SNR of a sample is the gain${marginDb === 0 ? '' : ` ${marginDb < 0 ? 'less' : 'plus'} ${num(Math.abs(marginDb))} dB`},
+      from a signal of ${num(signalDbm)} dBm and noise of ${num(noiseDbm)} dBm.`,
     spec: curveChart('', [
       {
         x: { title: 'Angle off the axis φ (degrees)', log: true },
-        y: { title: 'Gain (dBi)', domain: [Math.min(-20, peakGainDbi - 45), peakGainDbi + 8] },
+        y: { title: 'Gain (dBi)', domain: [-20, peakGainDbi + 8] },
         lines: anglesDeg.map((x) => ({ series: 'envelope (7.3)', x, y: dishGainDbi(x, peakGainDbi) })),
       },
     ]),

@@ -5,8 +5,9 @@ import type reach from '../../../stages/sensing/reach.stage.js';
 import type config from '../../../stages/sensing/sensing.config.js';
 import { RASTER_SCHEME, rasterUrl } from '../../charts/raster.js';
 import { figure, table } from '../../kit/blocks.js';
-import { fixed, num, percent } from '../../kit/format.js';
+import { counted, fixed, num, percent } from '../../kit/format.js';
 import { markup, type Html } from '../../kit/html.js';
+import { missText } from './roc.js';
 
 type Cell = OutputOf<typeof map>;
 type Reach = OutputOf<typeof reach>;
@@ -14,6 +15,11 @@ type Target = ValuesOf<typeof config>['target'];
 
 const SIDE = 91;
 const [LOW, HIGH] = [-0.5, 90.5];
+
+/** Whether the target is met on a part of the map only. */
+function hasEdges(reachDeg: number | null): reachDeg is number {
+ return reachDeg !== null && reachDeg < 90;
+}
 
 function heatMap(cells: readonly Cell[], reachDeg: number | null): TopLevelSpec {
   const along = (field: string, title: string): object => ({
@@ -28,9 +34,7 @@ function heatMap(cells: readonly Cell[], reachDeg: number | null): TopLevelSpec 
   };
   const ends = { x2: { field: 'x2' }, y2: { field: 'y2' } };
   const url = rasterUrl(SIDE, SIDE, (column, row) => cells[column * SIDE + SIDE - 1 - row]!.missed_detection);
-  const edges =
-    reachDeg === null || reachDeg > 90
-      ? []
+  const edges = !hasEdges(reachDeg) ? []
       : [
           { x: LOW + reachDeg, y: LOW, x2: HIGH, y2: HIGH - reachDeg },
           { x: LOW, y: LOW + reachDeg, x2: HIGH - reachDeg, y2: HIGH },
@@ -79,12 +83,14 @@ export async function mapFigure(
   const chart = await figure({
     number: '7.B',
     title: 'Missed detection over both elevations',
-    caption: `N = ${num(samples, 9)} samples; false-alarm probability ${num(target.false_alarm)}. The target is a missed detection of
-      at most ${num(target.missed_detection)}; dashed lines mark its edges.`,
+    caption: `N = ${counted(samples, 'sample')}; false-alarm probability ${num(target.false_alarm)}. The target is a missed detection of
+      at most ${num(target.missed_detection)}${hasEdges(reachDeg) ? '; dashed lines mark its edges' : ''}.`,
     spec: heatMap(cells, reachDeg),
+stages: ['sensing/map', 'sensing/reach'],
   });
-  return markup`${chart}<p>With ${num(samples, 9)} samples the target is met ${describeReach(reachDeg)}, which is ${percent(share)} of
-    this map. What the dish cannot hear, it also disturbs least: the same pattern weakens its uplink in that direction.</p>`;
+  const extent = hasEdges(reachDeg) && `, which is ${percent(share)} of this map`;
+  const comfort = reachDeg !== 180 && 'What the dish cannot hear, it also disturbs least: the same pattern weakens its uplink in that direction.';
+  return markup`${chart}<p>With ${counted(samples, 'sample')} the target is met ${describeReach(reachDeg)}${extent}. ${comfort}</p>`;
 }
 
 export function reachTable(rows: readonly Reach[], target: Target): Html {
@@ -92,8 +98,8 @@ export function reachTable(rows: readonly Reach[], target: Target): Html {
     number: '7.A',
     title: 'What a longer window buys',
     caption: `False-alarm probability ${num(target.false_alarm)}; the target is a missed detection of at most ${num(target.missed_detection)}.`,
-    header: ['Samples N', 'The target is met', 'Missed detection beyond 48°'],
+    header: ['Samples N', 'The target is met', 'Missed detection behind the dish'],
     textColumns: 2,
-    rows: rows.map((row) => [num(row.samples, 9), describeReach(row.widest_angle_deg), num(row.back_lobe_miss, 3)]),
+    rows: rows.map((row) => [num(row.samples, 9), describeReach(row.widest_angle_deg), missText(row.back_lobe_miss, 3)]),
   });
 }

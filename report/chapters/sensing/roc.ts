@@ -7,7 +7,7 @@ import { maxBy, where } from '../../../stages/shared/rows.js';
 import { countedMarkerOf, curveChart, separately, type Panel } from '../../charts/curves.js';
 import { agreementNote } from '../../kit/agreement.js';
 import { figure } from '../../kit/blocks.js';
-import { listOf, num } from '../../kit/format.js';
+import { counted, num } from '../../kit/format.js';
 import { markup, type Html } from '../../kit/html.js';
 
 type Line = OutputOf<typeof analytic>;
@@ -18,8 +18,17 @@ export interface Results {
   setup: Setup;
 }
 
-const MARKERS = `markers the simulation from samples, with exact binomial intervals; a solid ▼ is the interval's upper end,
-  where fewer than ${FEW_EVENTS} misses occurred`;
+const NEGLIGIBLE_MISS = 1e-30;
+
+export function missText(miss: number, digits: number): string {
+  return miss < NEGLIGIBLE_MISS ? `under ${num(NEGLIGIBLE_MISS)}` : num(miss, digits);
+}
+
+function describeMarkers(points: Results['simulated']): string {
+  const markers = 'markers the simulation from samples, with exact binomial intervals';
+  if (points.every(({ events }) => events >= FEW_EVENTS)) return markers;
+  return `${markers}; a solid ▼ is the interval's upper end, where fewer than ${FEW_EVENTS} misses occurred`;
+}
 
 function rocPanel(
   { lines, simulated }: Results,
@@ -39,6 +48,7 @@ function rocPanel(
 
 export function angleFigure(results: Results): Promise<Html> {
   const { samples, by_primary, by_satellite, signal_dbm, noise_dbm } = results.setup;
+    const points = results.simulated.filter((row) => row.family !== 'cooperation');
   const a = rocPanel(
     results,
     `(a) Satellite at θ = ${num(by_primary.satellite_deg)}°`,
@@ -54,13 +64,14 @@ export function angleFigure(results: Results): Promise<Html> {
   return figure({
     number: '7.5',
     title: 'Complementary ROC of the ground station',
-    caption: `Lower is better. Lines are the chi-square laws, ${MARKERS}. N = ${num(samples, 9)} samples; signal ${num(signal_dbm)} dBm,
+    caption: `Lower is better. Lines are the chi-square laws, ${describeMarkers(points)}. N = ${counted(samples, 'sample')}; signal ${num(signal_dbm)} dBm,
       noise ${num(noise_dbm)} dBm. N and the angles are assumed. The verdict includes trials with noise alone, which test the threshold.`,
     spec: separately([
       ['α', a],
       ['θ', b],
     ]),
-    note: agreementNote(results.simulated.filter((row) => row.family !== 'cooperation')),
+    note: agreementNote(points),
+stages: ['sensing/analytic', 'sensing/comparison'],
   });
 }
 
@@ -79,9 +90,10 @@ export function fusionFigure(results: Results): Promise<Html> {
   const points = where(results.simulated, { family: 'cooperation' });
   return figure({
     number: '7.C',
+stages: ['sensing/analytic', 'sensing/comparison'],
     title: `Fusing the votes of ${cooperation.sensors} sensors`,
-    caption: `Each rule's sensors are set so that the fused decision has the false-alarm probability shown. Lines are theory, ${MARKERS}.
-      N = ${num(samples, 9)} samples; φ = ${num(cooperation.off_axis_deg)}°, a mean SNR of ${num(points[0]!.snr_db, 3)} dB.`,
+    caption: `Each rule's sensors are set so that the fused decision has the false-alarm probability shown. Lines are theory, ${describeMarkers(points)}.
+      N = ${counted(samples, 'sample')}; φ = ${num(cooperation.off_axis_deg)}°, a mean SNR of ${num(points[0]!.snr_db, 3)} dB.`,
     spec: curveChart(
       'Rule',
       CHANNELS.map(({ fading, name }) => rocPanel(results, `In ${name}`, { family: 'cooperation', fading }, ruleName)),
@@ -95,7 +107,10 @@ export function fusionFindings({ simulated }: Results, falseAlarm: number): Html
   const outcomes = CHANNELS.map(({ fading, name }) => {
     const rules = where(simulated, { family: 'cooperation', fading, false_alarm });
     const [alone, best] = [where(rules, { sensors: 1 })[0]!, maxBy(rules, (row) => -row.analytic)];
-    return `from ${num(alone.analytic, 2)} to ${num(best.analytic, 2)} in ${name} (${ruleName(best)})`;
+    const [before, after] = [missText(alone.analytic, 2), missText(best.analytic, 2)];
+    return before === after
+      ? `In ${name} one sensor's missed detection is ${before}, and no rule does noticeably better.`
+      : `In ${name} the best rule (${ruleName(best)}) takes one sensor's missed detection from ${before} to ${after}.`;
   });
-  return markup`<p>At a false-alarm probability of ${num(false_alarm)}, the best rule takes one sensor's missed detection ${listOf(outcomes)}.</p>`;
+  return markup`<p>Take a false-alarm probability of ${num(false_alarm)}. ${outcomes.join(' ')}</p>`;
 }
