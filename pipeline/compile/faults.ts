@@ -21,6 +21,7 @@ const STAGE_FIELDS = Object.keys({
   shards: 0,
   run: 0,
   check: 0,
+  view: 0,
 } satisfies Record<keyof StageDefinition, 0>);
 
 interface Known {
