@@ -5,7 +5,16 @@ export class InputError extends Error {
 
 /** Goes by name, as an error loses its class on the way from a worker thread or another bundle. */
 export function isInputError(error: unknown): boolean {
-  return (error as Error | undefined)?.name === 'InputError';
+  return ['InputError', 'OutOfRangeError'].includes(String((error as Error | undefined)?.name));
+}
+
+/** Runs a model for one case. Where it refuses the values, the message names the case. */
+export function forCase<Result>(place: string, compute: () => Result): Result {
+  try {
+    return compute();
+  } catch (error) {
+    throw isInputError(error) ? new InputError(`${place}: ${describeError(error)}`) : error;
+  }
 }
 
 export function errorCode(error: unknown): string | undefined {

@@ -10,7 +10,7 @@ export function agreementNote(rows: readonly Compared[], trialsName = 'trials a 
   const rmsZ = Math.sqrt(rows.reduce((sum, { z }) => sum + z * z, 0) / rows.length);
   const largestGap = Math.max(...rows.map((row) => Math.abs(row.simulated - row.analytic)));
 
-  let verdict = `Simulation agrees with theory at all ${rows.length} points`;
+  let verdict = `Simulation agrees with theory at ${rows.length === 1 ? 'the one point' : `all ${rows.length} points`}`;
   if (undecided > 0) verdict = `Too few trials to tell at ${undecided} of ${rows.length} points; the rest agree`;
   if (failed > 0) verdict = `Simulation disagrees with theory at ${failed} of ${rows.length} points`;
   return markup`<p class="agreement ${failed > 0 ? 'disagrees' : 'agrees'}"><strong>${verdict}.</strong>

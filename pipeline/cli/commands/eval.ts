@@ -1,7 +1,7 @@
 import { calculators } from '../../../stages/calculators/index.js';
-import { InputError } from '../../errors.js';
+import { forCase, InputError } from '../../errors.js';
 import { printCases, readCases } from '../cases.js';
-import type { Invocation } from '../invocation.js';
+import { warn, type Invocation } from '../invocation.js';
 import { modelOrHelp } from '../model-help.js';
 
 export default async function evaluate(invocation: Invocation): Promise<number> {
@@ -9,8 +9,10 @@ export default async function evaluate(invocation: Invocation): Promise<number> 
   if (!model) return 0;
   const cases = await readCases(model, invocation);
   const results = cases.rows.map(({ place, values }) => {
-    const value = model.evaluate(values);
+    const value = forCase(place, () => model.evaluate(values));
     if (Number.isNaN(value)) throw new InputError(`${place}: these values overflow double precision. Rescale them.`);
+        const caveat = model.caveat?.(values, value);
+    if (caveat) warn(`${place}: ${caveat}`);
     return [value];
   });
   if (invocation.flags.csv === undefined) console.log(String(results[0]![0]));
