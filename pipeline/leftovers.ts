@@ -61,6 +61,11 @@ export function findLeftovers(study: Study, products: ReadonlyMap<string, Stored
   };
 }
 
+/** What a run removes: nothing, unless it covered the whole graph and every stage came through. */
+export function dueForRemoval(study: Study, products: ReadonlyMap<string, StoredProduct>): string[] {
+  return products.size === study.manifest.stages.length ? findLeftovers(study, products).paths : [];
+}
+
 /** The folder of a topic that is gone goes with its last file. */
 export function removeWithEmptyFolders({ artifactsDir }: Study, fullPath: string): void {
   rmSync(fullPath, { recursive: true, force: true });

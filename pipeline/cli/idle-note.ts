@@ -4,12 +4,13 @@ import { writeAtomically } from '../cache/files.js';
 import { importsOf } from '../compile/builds.js';
 import { isCheckout, STAGE_FOLDERS } from '../compile/sources.js';
 import { stampTrees } from '../compile/stamps.js';
-import { findLeftovers } from '../leftovers.js';
+import { matchTargets } from '../graph.js';
+import { dueForRemoval } from '../leftovers.js';
 import { readManifest } from '../manifest.js';
 import { REPORT_PAGE } from '../publish.js';
 import { forecast } from '../status.js';
 import { Study } from '../study.js';
-import { IDLE_NOTE, ownerOf, type IdleNote } from './idle.js';
+import { notePathOf, ownerOf, sumOf, type IdleNote } from './idle.js';
 import type { Invocation } from './invocation.js';
 import { withOwnStages } from './own-stages.js';
 
@@ -34,25 +35,33 @@ async function proveIdle(invocation: Invocation, finished: Study): Promise<IdleN
   if (!stamps || buildDir !== finished.options.buildDir) return undefined;
 
   const study = await Study.open(readManifest(buildDir), { ...finished.options, warn: () => {} });
-  const settled = forecast(study, study.manifest.stages).flatMap((item) =>
+  const forecasts = forecast(study, matchTargets(study.manifest.stages, invocation.args));
+  const settled = forecasts.flatMap((item) =>
     item.status === 'cached' && item.toRestore.length + item.product.findings.length === 0 ? item : [],
   );
   const stamped = new Set(stamps.paths);
   const isIdle =
-    settled.length === study.manifest.stages.length &&
+    settled.length === forecasts.length &&
     study.consulted.every((path) => stamped.has(path)) &&
-    findLeftovers(study, new Map(settled.map(({ name, product }) => [name, product]))).paths.length === 0;
+    dueForRemoval(study, new Map(settled.map(({ name, product }) => [name, product]))).length === 0;
   const hasReport = settled.some(({ product }) => REPORT_PAGE in product.fileHashes);
-  return isIdle ? { owner: ownerOf(study.options.studyDir, base), hasReport, ...stamps } : undefined;
+  const answer = { stages: settled.map(({ name }) => name), hasReport };
+  const owner = ownerOf({ studyDir: study.options.studyDir, targets: invocation.args }, base);
+  return isIdle ? { owner, answer, answerSum: sumOf(answer), ...stamps } : undefined;
 }
 
-/** After a whole run that went well, lets the next one see at a glance that it has nothing to do. */
+/** After a run that went well, lets the next one see at a glance that it has nothing to do. */
 export async function noteIfIdle(invocation: Invocation, finished: Study): Promise<void> {
   const { studyDir, cacheDir, overrides } = finished.options;
-  if (invocation.args.length > 0 || overrides.length > 0 || cacheDir !== undefined) return;
+  if (overrides.length > 0 || cacheDir !== undefined) return;
   try {
     const note = await proveIdle(invocation, finished);
-    if (note) writeAtomically(join(studyDir, IDLE_NOTE), JSON.stringify(note), finished.store.scratchDir);
+    if (note)
+      writeAtomically(
+        notePathOf({ studyDir, targets: invocation.args }),
+        JSON.stringify(note),
+        finished.store.scratchDir,
+      );
   } catch {
     // The next run takes the long way, and says what is wrong.
   }

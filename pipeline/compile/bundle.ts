@@ -15,6 +15,8 @@ import { InputError } from '../errors.js';
 import type { SourceMaps } from '../locate.js';
 import type { Bundle } from '../manifest.js';
 
+/** Within a build; see prebundle.ts. */
+export const PACKAGES_FOLDER = 'packages';
 const MAX_ERRORS_SHOWN = 10;
 const WIRING_RULE =
   'Take only the default export of a *.stage.ts or *.config.ts file, and only for `inputs` or `config`. ' +
@@ -118,7 +120,9 @@ export async function emit(compilation: Compilation, options: BuildOptions): Pro
 }
 
 function packagesOf({ imports }: Metafile['outputs'][string]): string[] {
-  const specifiers = imports.filter((item) => item.external && !isBuiltin(item.path)).map((item) => item.path);
+  const specifiers = imports
+    .filter((item) => item.external && !isBuiltin(item.path))
+    .map(({ path }) => (path.startsWith(`./${PACKAGES_FOLDER}/`) ? basename(path, '.js') : path));
   return [...new Set(specifiers.map((path) => path.split('/', path.startsWith('@') ? 2 : 1).join('/')))].sort();
 }
 

@@ -20,6 +20,7 @@ const STAGE_FIELDS = Object.keys({
   publish: 0,
   shards: 0,
   run: 0,
+  view: 0,
   check: 0,
 } satisfies Record<keyof StageDefinition, 0>);
 

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Plugin } from 'esbuild';
 import type { Manifest } from '../manifest.js';
 import { allOf, bundleEach, emit, type Compilation } from './bundle.js';
+import { prebundle, PREBUNDLED, usingPrebundled } from './prebundle.js';
 import { compileConfigs, compileStages } from './stages.js';
 
 /** One self-contained file for each command starts faster than chunks that they share. */
@@ -17,9 +18,10 @@ const commandsApart: Plugin = {
 export async function compilePackage(packageDir: string, outDir: string, read = new Set<string>()): Promise<Manifest> {
   const compilation: Compilation = { rootDir: packageDir, outDir, plugins: [], read };
   const [graph, configs, runner] = await allOf(
-    compileStages(compilation),
+    compileStages(compilation, PREBUNDLED),
     compileConfigs(compilation, `export * from './pipeline/config/resolve.ts';`),
     bundleEach(compilation, {
+      plugins: [usingPrebundled(PREBUNDLED)],
       entryPoints: { worker: 'pipeline/execute/worker.ts', 'study-compiler': 'pipeline/compile/study.ts' },
     }),
     emit(compilation, {
@@ -34,6 +36,10 @@ export async function compilePackage(packageDir: string, outDir: string, read = 
     }),
   );
   const manifest: Manifest = { ...graph, worker: runner.get('worker')!, configs };
+  await prebundle(
+    compilation,
+    [manifest.worker, ...graph.stages.map(({ bundle }) => bundle)].flatMap(({ packages }) => packages),
+  );
   writeFileSync(join(outDir, 'manifest.json'), JSON.stringify(manifest));
   return manifest;
 }

@@ -11,6 +11,7 @@ import type { Manifest } from '../manifest.js';
 import { allOf, bundleEach, emit, withoutWiring, type Compilation } from './bundle.js';
 import { describeGraph, type Graph } from './describe.js';
 import { discover, listModule } from './discover.js';
+import { usingPrebundled } from './prebundle.js';
 
 interface Definitions {
   stages: StageDefinition[];
@@ -65,13 +66,17 @@ function bundleName(sourceFile: string): string {
 }
 
 /** Compiles one bundle for each stage of the package or study, and describes them together with those of `base`. */
-export async function compileStages(compilation: Compilation, base?: Manifest): Promise<Graph> {
+export async function compileStages(
+  compilation: Compilation,
+  prebundled: readonly string[],
+  base?: Manifest,
+): Promise<Graph> {
   const stageFiles = discover(compilation.rootDir, 'stage');
   const configFiles = discover(compilation.rootDir, 'config');
   const [definitions, bundles] = await allOf(
     loadDefinitions(compilation, listModule('stages', stageFiles) + listModule('configs', configFiles)),
     bundleEach(compilation, {
-      plugins: [withoutWiring],
+      plugins: [withoutWiring, usingPrebundled(prebundled)],
       entryPoints: stageFiles.map((file) => ({ in: `./${file}`, out: bundleName(file) })),
     }),
   );

@@ -3,8 +3,9 @@ import { dirname, join, resolve } from 'node:path';
 import { SOURCE_MAPS_FILE } from '../locate.js';
 import { readManifest, type Bundle, type Installation, type Manifest } from '../manifest.js';
 import { findPackage } from '../packages.js';
-import { allOf, type Compilation } from './bundle.js';
+import { allOf, PACKAGES_FOLDER, type Compilation } from './bundle.js';
 import { libraryOf, libraryPlugin } from './library.js';
+import { prebundledIn } from './prebundle.js';
 import { STAGE_FOLDERS } from './sources.js';
 import { compileConfigs, compileStages } from './stages.js';
 
@@ -13,6 +14,7 @@ function linkDependencies({ packageDir, buildDir }: Installation, outDir: string
   const { dependencies } = JSON.parse(readFileSync(join(packageDir, 'package.json'), 'utf8')) as {
     dependencies: Record<string, string>;
   };
+  symlinkSync(join(buildDir, PACKAGES_FOLDER), join(outDir, PACKAGES_FOLDER), 'junction');
   for (const name of Object.keys(dependencies)) {
     const target = findPackage(name, buildDir);
     if (!target) continue;
@@ -48,7 +50,10 @@ export async function compileStudy(
   const plugins = [libraryPlugin(installation, builtIn)];
   const compilation: Compilation = { rootDir: studyDir, outDir, plugins, read, maps: {} };
   try {
-    const [graph, ownConfigs] = await allOf(compileStages(compilation, base), compileConfigs(compilation));
+    const [graph, ownConfigs] = await allOf(
+      compileStages(compilation, prebundledIn(installation.buildDir), base),
+      compileConfigs(compilation),
+    );
     const manifest: Manifest = { ...base, ...graph, ownConfigs };
     writeFileSync(join(outDir, SOURCE_MAPS_FILE), JSON.stringify(compilation.maps));
     writeFileSync(join(outDir, 'manifest.json'), JSON.stringify(manifest));

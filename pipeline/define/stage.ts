@@ -79,7 +79,7 @@ export interface StageDefinition<
   run: (
     context: Context<Pick<ParamValues<P>, Key>, Inputs, NoInfer<G>> & { shards: { task: Task; result: Result }[] },
   ) => Output<NoInfer<C>> | Promise<Output<NoInfer<C>>>;
-    /** What `show` prints instead of the table, for a stage that packs many values into a cell. */
+  /** What `show` prints instead of the table, for a stage that packs many values into a cell. */
   view?: { header: readonly string[]; rows: (stored: RowOf<NoInfer<C>>[]) => Iterable<Cell[]> };
   /** Findings that make `run` exit 1. The table is still cached and passed on. */
   check?: (rows: RowOf<NoInfer<C>>[]) => string[];

@@ -36,7 +36,8 @@ export class Workspace {
   }
 
   start(args, options = {}) {
-    const env = { ...process.env, ...options.env };
+    // Reading extra certificates would triple the time that Node takes to start.
+    const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...options.env };
     return $({
       cwd: this.dir,
       nothrow: true,
@@ -116,6 +117,36 @@ export function toyCheckout() {
   cpSync(join(ROOT, 'test/fixtures/toy'), workspace.dir, { recursive: true });
   mkdirSync(workspace.path('report'));
   return workspace;
+}
+
+let warmOriginal;
+
+/** The same after one run, copied with its build and cache so that neither is made again. */
+export async function warmToy() {
+  warmOriginal ??= Promise.resolve(toyCheckout()).then(async (toy) => {
+    expect((await toy.run()).ran).toEqual(['end/page', 'toy/sweep', 'toy/total', 'toy/weight']);
+    return toy;
+  });
+  return copyOf(await warmOriginal);
+}
+
+/** A copy of a checkout, less the folders named. */
+export function copyOf(checkout, ...leftOut) {
+  const dir = scratchDir();
+  cpSync(checkout.dir, dir, {
+    recursive: true,
+    filter: (path) => !leftOut.some((part) => path === checkout.path(part)),
+  });
+  return new Workspace(dir, join(dir, 'bin/spectrumlab.js'));
+}
+
+/** Resolves once a running command has written the text to standard error. */
+export function hearing(running, text) {
+  let heard = '';
+  return new Promise((resolve, reject) => {
+    running.stderr.on('data', (chunk) => (heard += chunk).includes(text) && resolve(heard));
+    running.then(() => reject(new Error(`The command ended without saying "${text}":\n${heard}`)));
+  });
 }
 
 /** The default configs with the values of fixtures/quick, so that the whole graph runs in seconds. */

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { matchTargets } from '../../graph.js';
-import { findLeftovers, removeWithEmptyFolders } from '../../leftovers.js';
+import { dueForRemoval, removeWithEmptyFolders } from '../../leftovers.js';
 import { REPORT_PAGE } from '../../publish.js';
 import { readManifest } from '../../study.js';
 import { noteIfIdle } from '../idle-note.js';
@@ -17,7 +17,7 @@ export default async function run(invocation: Invocation): Promise<number> {
   const products = new Map(
     outcomes.flatMap((outcome) => ('product' in outcome ? [[outcome.name, outcome.product]] : [])),
   );
-  for (const path of products.size === manifest.stages.length ? findLeftovers(study, products).paths : []) {
+  for (const path of dueForRemoval(study, products)) {
     removeWithEmptyFolders(study, join(study.artifactsDir, path));
     console.error(`removed artifacts/${path}: no stage makes it any more`);
   }
