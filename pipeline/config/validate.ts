@@ -5,7 +5,16 @@ import { didYouMean } from '../suggest.js';
 
 type Values = Record<string, unknown>;
 
-const ajv = new Ajv({ allErrors: true, verbose: true, allowUnionTypes: true, validateSchema: false, meta: false })
+// Each validator runs once, so Ajv's optimiser and its messages, which we word ourselves, only cost time.
+const ajv = new Ajv({
+  code: { optimize: false },
+  messages: false,
+  allErrors: true,
+  verbose: true,
+  allowUnionTypes: true,
+  validateSchema: false,
+  meta: false,
+})
   .addVocabulary(['expected', 'isFile', 'fileSet', 'isOptional'])
   .addKeyword({
     keyword: 'accepts',
