@@ -5,6 +5,7 @@ import type { Manifest } from '../manifest.js';
 import { allOf, bundleEach, emit, type Compilation } from './bundle.js';
 import { pageAssets } from './page-assets.js';
 import { refreshKernel } from './kernel.js';
+import { prebundle, PREBUNDLED, usingPrebundled } from './prebundle.js';
 import { compileConfigs, compileStages } from './stages.js';
 
 /** One self-contained file for each command starts faster than chunks that they share. */
@@ -20,9 +21,10 @@ export async function compilePackage(packageDir: string, outDir: string, read = 
   await refreshKernel(packageDir);
   const compilation: Compilation = { rootDir: packageDir, outDir, plugins: [pageAssets(packageDir)], read };
   const [graph, configs, runner] = await allOf(
-    compileStages(compilation),
+    compileStages(compilation, PREBUNDLED),
     compileConfigs(compilation, `export * from './pipeline/config/resolve.ts';`),
     bundleEach(compilation, {
+      plugins: [usingPrebundled(PREBUNDLED)],
       entryPoints: { worker: 'pipeline/execute/worker.ts', 'study-compiler': 'pipeline/compile/study.ts' },
     }),
     emit(compilation, {
@@ -37,6 +39,10 @@ export async function compilePackage(packageDir: string, outDir: string, read = 
     }),
   );
   const manifest: Manifest = { ...graph, worker: runner.get('worker')!, configs };
+  await prebundle(
+    compilation,
+    [manifest.worker, ...graph.stages.map(({ bundle }) => bundle)].flatMap(({ packages }) => packages),
+  );
   writeFileSync(join(outDir, 'manifest.json'), JSON.stringify(manifest));
   return manifest;
 }
