@@ -1,3 +1,4 @@
+// A stage's columns. They are published beside its table, where they also tell `diff` what is noise and what is not.
 import type { ColumnTable } from 'arquero';
 
 export interface Column<Value = unknown> {
@@ -8,6 +9,16 @@ export interface Column<Value = unknown> {
   readonly optional?: boolean;
   /** The column whose Monte Carlo standard error this one holds. */
   readonly stdErrorOf?: string;
+  /** On a standard error: rows that differ in any of these columns share no random draws. */
+  readonly independentBy?: readonly string[];
+  /** The Monte Carlo estimate, in the same row, from which this column is worked out. */
+  readonly follows?: string;
+  /** It repeats results of earlier stages, with no standard error of its own. */
+  readonly quotes?: boolean;
+  /** It rests on seeded stand-in data. */
+  readonly standIn?: boolean;
+  /** Set on a verdict: the values between which chance alone may move it. */
+  readonly alike?: readonly string[];
   /** Differences below this are rounding noise. */
   readonly tolerance?: number;
 }
@@ -38,8 +49,38 @@ export function boolean(): Column<boolean> {
   return { type: 'boolean' };
 }
 
-export function stdError(of: string, unit = '1'): Column<number> {
-  return { type: 'number', unit, stdErrorOf: of };
+/** Text whose every change `diff` reports as a flip, except one between two of the values in `alike`. */
+export function verdict<Value extends string = string>(...alike: NoInfer<Value>[]): Column<Value> {
+  return { type: 'string', alike };
+}
+
+/**
+ * Makes `of` a Monte Carlo estimate, whose moves `diff` measures in standard errors. All rows are taken to share their
+ * draws, unless they differ in a column of `independentBy`; naming those lets `diff` see a smaller common shift.
+ */
+export function stdError(of: string, unit = '1', independentBy: readonly string[] = []): Column<number> {
+  return { type: 'number', unit, stdErrorOf: of, ...(independentBy.length > 0 && { independentBy }) };
+}
+
+/** For a z-score, a p-value, an interval's end or a count of events or trials: it is noise if `estimate`'s move is. */
+export function following<Value>(estimate: string, column: Column<Value>): Column<Value> {
+  return { ...column, follows: estimate };
+}
+
+/**
+ * For text that cites estimates of earlier stages, or a setting picked by them. Where it changes, its whole row is noise
+ * if those stages' published tables moved, and only within noise.
+ */
+export function quoting<Value>(column: Column<Value>): Column<Value> {
+  return { ...column, quotes: true };
+}
+
+/**
+ * For an estimate whose standard error leaves out the draw of the stand-in data. A new seed then makes its table a new
+ * scenario, as it does any table that has no standard error.
+ */
+export function onStandIn<Value>(column: Column<Value>): Column<Value> {
+  return { ...column, standIn: true };
 }
 
 /** A difference between two methods. It is published as a multiple of `tolerance`, so rounding noise stays out of git. */

@@ -1,0 +1,93 @@
+// What a diff finds, as plain data. `diff --format json` prints it.
+import type { Cell } from '../csv.js';
+
+/**
+ * From the least to the most that a reviewer should care.
+ * `scenario`: a new seed redrew something that has no standard error, so the move cannot be judged.
+ */
+const READINGS = ['none', 'rounding', 'noise', 'scenario', 'changed'] as const;
+export type Reading = (typeof READINGS)[number];
+
+export function worstOf(readings: Iterable<Reading>): Reading {
+  const present = new Set(readings);
+  return READINGS.findLast((reading) => present.has(reading)) ?? 'none';
+}
+
+export type Status = 'added' | 'removed' | 'modified';
+/** A row's key columns; `row` counts from 1 in a table that has none. */
+export type RowKey = Record<string, Cell>;
+
+export interface ParameterChange {
+  name: string;
+  /** Left out on the side that lacks the parameter. */
+  before?: unknown;
+  after?: unknown;
+}
+
+export interface Move {
+  key: RowKey;
+  column: string;
+  unit?: string;
+  before: Cell;
+  after: Cell;
+  /** For an estimate: the move, in standard errors of the difference. */
+  z?: number;
+  reading: Reading;
+}
+
+/** How one column of Monte Carlo estimates moved as a whole. */
+export interface EstimateSummary {
+  column: string;
+  compared: number;
+  up: number;
+  down: number;
+  beyondNoise: number;
+  largestZ: number;
+  meanZ: number;
+  /** The rows moved together, further or more uniformly than noise would move them. */
+  shifted: boolean;
+  /** The median factor by which the standard errors changed, where no change of trials explains it. */
+  errorFactor?: number;
+}
+
+/** Rows that gave way to rows with another value of one key column, and are compared with those. */
+export interface Substitution {
+  column: string;
+  before: Cell;
+  after: Cell;
+  rows: number;
+}
+
+export interface TableChange {
+  stage: string;
+  status: Status;
+  reading: Reading;
+  rows: { count: number; added: RowKey[]; removed: RowKey[]; substituted: Substitution[] };
+  /** `redeclared`: in unit, type or role. */
+  columns: { added: string[]; removed: string[]; redeclared: string[] };
+  estimates: EstimateSummary[];
+  flips: Move[];
+  /** The largest first. What merely follows a moved estimate, such as its z-score, is left out. */
+  moves: Move[];
+}
+
+/** A published file that is not a table: a figure, as a rule. */
+export interface FileChange {
+  /** Within `artifacts/results/`. */
+  path: string;
+  status: Status;
+  reading: Reading;
+  figure?: { number: string; title: string; topics: string[] };
+}
+
+export interface Changes {
+  version: 1;
+  base: string;
+  head: string;
+  reading: Reading;
+  /** A move is beyond noise past this many standard errors. It grows with the number of estimates compared. */
+  limitZ: number;
+  parameters: ParameterChange[];
+  tables: TableChange[];
+  files: FileChange[];
+}

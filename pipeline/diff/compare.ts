@@ -1,0 +1,73 @@
+import { canonicalJson } from '../canonical.js';
+import { topicOf } from '../graph.js';
+import { worstOf, type Changes, type FileChange, type Reading, type TableChange } from './changes.js';
+import { compareTable, wholeTable } from './compare-table.js';
+import { limitsFor, type Limits } from './noise.js';
+import { changedParameters, mayFeed, roleOf } from './parameters.js';
+import { discrepanciesIn, readFigure } from './result-files.js';
+import { filesOfTable, readTable, tablesIn, type ResultTable } from './result-table.js';
+import type { Snapshot } from './snapshot.js';
+
+type Versions = { before: ResultTable; after: ResultTable };
+
+/** What follows from other results moved as they did. If none of them moved, it changed by itself. */
+function inherited(readings: Reading[]): Reading {
+  const worst = worstOf(readings);
+  return worst === 'none' ? 'changed' : worst;
+}
+
+/** Twice over: first by what each table can show of itself, then with what its sources showed. */
+function compareTables(versions: readonly Versions[], limits: Limits): TableChange[] {
+  const own = versions.map(({ before, after }) => compareTable(before, after, limits, 'none').reading);
+  return versions.map(({ before, after }) => {
+    const sources = own.filter((_, index) => mayFeed(versions[index]!.after, after));
+    return compareTable(before, after, limits, inherited(sources));
+  });
+}
+
+/** A figure has no standard errors, so it takes the reading of its topics' tables. */
+function compareFile(path: string, base: Snapshot, head: Snapshot, tables: readonly TableChange[]): FileChange {
+  const status = !base.files.has(path) ? 'added' : head.files.has(path) ? 'modified' : 'removed';
+  const published = readFigure(status === 'removed' ? base : head, path);
+  const figure = published && { number: published.number, title: published.title, topics: published.topics };
+  if (status !== 'modified') return { path, status, reading: 'changed', figure };
+
+  const found = discrepanciesIn(path, base, head);
+  if (found.every(({ isRounding }) => isRounding)) {
+    return { path, status, reading: found.length > 0 ? 'rounding' : 'none', figure };
+  }
+  const topics = figure?.topics ?? [topicOf(path)];
+  const sources = tables.filter(({ stage, reading }) => topics.includes(topicOf(stage)) && reading !== 'rounding');
+  return { path, status, reading: inherited(sources.map(({ reading }) => reading)), figure };
+}
+
+export function compareSnapshots(base: Snapshot, head: Snapshot): Changes {
+  const differs = (path: string): boolean => base.files.get(path) !== head.files.get(path);
+  const [inBase, inHead] = [new Set(tablesIn(base)), new Set(tablesIn(head))];
+  const stages = [...new Set([...inBase, ...inHead])].filter((stage) => filesOfTable(stage).some(differs)).sort();
+
+  const versions = stages
+    .filter((stage) => inBase.has(stage) && inHead.has(stage))
+    .map((stage) => ({ before: readTable(base, stage), after: readTable(head, stage) }));
+  const limits = limitsFor(versions.map(({ after }) => after));
+  const tables = [
+    ...compareTables(versions, limits).filter(({ reading }) => reading !== 'none'),
+    ...stages.filter((stage) => !inBase.has(stage)).map((stage) => wholeTable(readTable(head, stage), 'added')),
+    ...stages.filter((stage) => !inHead.has(stage)).map((stage) => wholeTable(readTable(base, stage), 'removed')),
+  ];
+
+  const ofTables = new Set(stages.flatMap(filesOfTable));
+  const files = [...new Set([...base.files.keys(), ...head.files.keys()])]
+    .filter((path) => differs(path) && !ofTables.has(path))
+    .sort()
+    .map((path) => compareFile(path, base, head, tables))
+    .filter(({ reading }) => reading !== 'none');
+
+  const listed = versions.flatMap(({ before, after }) => changedParameters(before, after));
+  const parameters = [...new Map(listed.map((change) => [canonicalJson(change), change])).values()];
+  const reading = worstOf([
+    ...[...tables, ...files].map((change) => change.reading),
+    ...parameters.map(({ name }): Reading => (roleOf(name) === 'model' ? 'changed' : 'noise')),
+  ]);
+  return { version: 1, base: base.label, head: head.label, reading, limitZ: limits.moveZ, parameters, tables, files };
+}
