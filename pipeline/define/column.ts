@@ -17,6 +17,8 @@ export interface Column<Value = unknown> {
   readonly quotes?: boolean;
   /** It rests on seeded stand-in data. */
   readonly standIn?: boolean;
+    /** It says in words what its row is about. */
+  readonly isLabel?: boolean;
   /** Set on a verdict: the values between which chance alone may move it. */
   readonly alike?: readonly string[];
   /** Differences below this are rounding noise. */
@@ -47,6 +49,11 @@ export function text<Value extends string = string>(): Column<Value> {
 
 export function boolean(): Column<boolean> {
   return { type: 'boolean' };
+}
+
+/** Text that says what its row is about. `diff` shows it beside a verdict that flipped. */
+export function label(): Column<string> {
+  return { type: 'string', isLabel: true };
 }
 
 /** Text whose every change `diff` reports as a flip, except one between two of the values in `alike`. */

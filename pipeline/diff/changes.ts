@@ -25,7 +25,9 @@ export interface ParameterChange {
 }
 
 export interface Move {
-  key: RowKey;
+    key: RowKey;
+  /** What the row is about, if its table says. */
+  label?: string;
   column: string;
   unit?: string;
   before: Cell;
@@ -77,7 +79,7 @@ export interface FileChange {
   path: string;
   status: Status;
   reading: Reading;
-  figure?: { number: string; title: string; topics: string[] };
+  figure?: { number: string; title: string };
 }
 
 export interface Changes {

@@ -1,5 +1,5 @@
 import { canonicalJson } from '../canonical.js';
-import { topicOf } from '../graph.js';
+
 import { worstOf, type Changes, type FileChange, type Reading, type TableChange } from './changes.js';
 import { compareTable, wholeTable } from './compare-table.js';
 import { limitsFor, type Limits } from './noise.js';
@@ -7,6 +7,9 @@ import { changedParameters, mayFeed, roleOf } from './parameters.js';
 import { discrepanciesIn, readFigure } from './result-files.js';
 import { filesOfTable, readTable, tablesIn, type ResultTable } from './result-table.js';
 import type { Snapshot } from './snapshot.js';
+
+/** The places in a figure that no new draw can alter. */
+const TITLES = /^(title|number)$|\.(axis|legend)\.title$/;
 
 type Versions = { before: ResultTable; after: ResultTable };
 
@@ -25,20 +28,20 @@ function compareTables(versions: readonly Versions[], limits: Limits): TableChan
   });
 }
 
-/** A figure has no standard errors, so it takes the reading of its topics' tables. */
+/** A figure has no standard errors, so it takes the reading of the tables, unless it was retitled. */
 function compareFile(path: string, base: Snapshot, head: Snapshot, tables: readonly TableChange[]): FileChange {
   const status = !base.files.has(path) ? 'added' : head.files.has(path) ? 'modified' : 'removed';
   const published = readFigure(status === 'removed' ? base : head, path);
-  const figure = published && { number: published.number, title: published.title, topics: published.topics };
+  const figure = published && { number: published.number, title: published.title };
   if (status !== 'modified') return { path, status, reading: 'changed', figure };
 
   const found = discrepanciesIn(path, base, head);
   if (found.every(({ isRounding }) => isRounding)) {
     return { path, status, reading: found.length > 0 ? 'rounding' : 'none', figure };
   }
-  const topics = figure?.topics ?? [topicOf(path)];
-  const sources = tables.filter(({ stage, reading }) => topics.includes(topicOf(stage)) && reading !== 'rounding');
-  return { path, status, reading: inherited(sources.map(({ reading }) => reading)), figure };
+  if (figure && found.some(({ place }) => TITLES.test(place))) return { path, status, reading: 'changed', figure };
+  const readings = tables.map(({ reading }) => reading).filter((reading) => reading !== 'rounding');
+  return { path, status, reading: inherited(readings), figure };
 }
 
 export function compareSnapshots(base: Snapshot, head: Snapshot): Changes {

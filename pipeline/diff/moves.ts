@@ -29,11 +29,13 @@ function movesInRow(pair: RowPair, comparison: Comparison, movedColumns: Readonl
   const changed = [...columns].filter(([name]) => pair.before[name] !== pair.after[name]);
   const hasCause = changed.some(([, column]) => leaderOf(column) === undefined && !column.alike);
   const requoted = isRequoted(pair, columns);
+  const labelColumn = [...columns].find(([, { isLabel }]) => isLabel)?.[0];
+  const label = labelColumn && String(pair.after[labelColumn]);
 
   return changed.flatMap(([name, column]): Move[] => {
     const [before, after] = [pair.before[name]!, pair.after[name]!];
     const move = (reading: Reading, z?: number): Move[] => [
-      { key: pair.key, column: name, unit: column.unit, before, after, z, reading },
+      { key: pair.key, label, column: name, unit: column.unit, before, after, z, reading },
     ];
     const leader = leaderOf(column);
     if (leader !== undefined) {

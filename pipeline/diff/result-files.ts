@@ -1,23 +1,22 @@
 // Published files other than tables. Figures are among them.
-import { isMapping, isTextList, readJson, readText, readVersioned, unreadable, type Snapshot } from './snapshot.js';
+import { isMapping,  readJson, readText, readVersioned, unreadable, type Snapshot } from './snapshot.js';
 import { areNeighbours } from './rounding.js';
 
 export interface PublishedFigure {
   number: string;
   title: string;
-  /** The topics whose stages it draws on. */
-  topics: string[];
+  
   spec: Record<string, unknown>;
 }
 
 /** Gives undefined for a file that is absent or is not a figure. */
 export function readFigure(snapshot: Snapshot, path: string): PublishedFigure | undefined {
   if (!/^figures\/[^/]+\.json$/.test(path) || !snapshot.files.has(path)) return undefined;
-  const { number, title, topics, spec } = readVersioned(snapshot, path);
+  const { number, title, spec } = readVersioned(snapshot, path);
   if (typeof number !== 'string' || typeof title !== 'string' || !isMapping(spec)) {
     throw unreadable(snapshot, path, 'it does not describe a figure');
   }
-  return { number, title, topics: isTextList(topics) ? topics : [], spec };
+  return { number, title,  spec };
 }
 
 export interface Discrepancy {
@@ -40,8 +39,7 @@ function* inJson(place: string, before: unknown, after: unknown): Generator<Disc
     const isRounding =
       typeof before === 'number' &&
       typeof after === 'number' &&
-      // Whole numbers are published in full.
-      !(Number.isInteger(before) && Number.isInteger(after)) &&
+      
       areNeighbours(before, after, { type: 'number' });
     yield { place, before, after, isRounding };
   }

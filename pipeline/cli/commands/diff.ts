@@ -1,0 +1,46 @@
+import { join } from 'node:path';
+import type { Changes } from '../../diff/changes.js';
+import { compareSnapshots } from '../../diff/compare.js';
+import { formatMarkdown } from '../../diff/format/markdown.js';
+import { formatText } from '../../diff/format/text.js';
+import { forkPoint, readRevision } from '../../diff/git.js';
+import { readFolder, RESULTS_FOLDER, type Snapshot } from '../../diff/snapshot.js';
+import { InputError } from '../../errors.js';
+import { readManifest } from '../../manifest.js';
+import { studyDirOf } from '../../study-dir.js';
+import type * as DiffPage from '../diff-page.js';
+import { warn, type Invocation } from '../invocation.js';
+
+type Format = (changes: Changes, base: Snapshot, head: Snapshot) => string | Promise<string>;
+
+const FORMATS = new Map<string, Format>([
+  ['text', formatText],
+  ['markdown', formatMarkdown],
+  // A bundle apart, so that the other formats do not load Vega.
+  ['html', async (...args) => ((await import(new URL('../diff-page.js', import.meta.url).href)) as typeof DiffPage).formatHtml(...args)],
+  ['json', (changes) => `${JSON.stringify(changes, (_, value: unknown) => (value === Infinity ? 'inf' : value === -Infinity ? '-inf' : value), 2)}\n`],
+]);
+
+/** As git reads them: `A..B` is `A B`, and `A...B` starts where the two parted. With no head, it is the working tree. */
+async function revisionsOf(studyDir: string, [base = 'HEAD', head]: string[]): Promise<[string, string | undefined]> {
+  const [, from, dots, to] = (head === undefined && /^(.*?)(\.{2,3})(.*)$/.exec(base)) || [];
+  if (!dots) return [base, head];
+  const [first, second] = [from || 'HEAD', to || 'HEAD'];
+  return [dots === '...' ? await forkPoint(studyDir, first, second) : first, second];
+}
+
+export default async function diff({ installation, args, flags }: Invocation): Promise<number> {
+  const format = FORMATS.get(flags.format!);
+  if (!format) throw new InputError(`--format must be one of ${[...FORMATS.keys()].join(', ')}, but is \`${flags.format}\`.`);
+  const studyDir = studyDirOf(flags.C, () => readManifest(installation.buildDir).topics);
+  const [baseRevision, headRevision] = await revisionsOf(studyDir, args);
+  const base = await readRevision(studyDir, baseRevision);
+  const head = headRevision === undefined ? readFolder(join(studyDir, RESULTS_FOLDER), 'the working tree') : await readRevision(studyDir, headRevision);
+  if (base.files.size + head.files.size === 0) {
+    warn(`neither side has anything in ${join(studyDir, RESULTS_FOLDER)}. \`spectrumlab run\` fills it; commit what it writes.`);
+  }
+
+  const changes = compareSnapshots(base, head);
+  process.stdout.write(await format(changes, base, head));
+  return flags.exitCode && changes.reading !== 'none' ? 1 : 0;
+}

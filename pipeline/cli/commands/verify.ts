@@ -1,0 +1,70 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { counted } from '../../diff/format/phrases.js';
+import { RESULTS_FOLDER } from '../../diff/snapshot.js';
+import { isInputError } from '../../errors.js';
+import { matchTargets } from '../../graph.js';
+import { readManifest } from '../../manifest.js';
+import { verifyStudy, type Problem, type Verification } from '../../verify/verify.js';
+import { jobsOf, openStudy, type Invocation } from '../invocation.js';
+import { Progress } from '../progress.js';
+import { narrator } from '../session.js';
+
+const FAULTS_SHOWN = 5;
+
+function describeProblem({ stage, kind, faults }: Problem): string {
+  const more = faults.length > FAULTS_SHOWN ? [`and ${faults.length - FAULTS_SHOWN} more`] : [];
+  return [`${stage} is ${kind}:`, ...faults.slice(0, FAULTS_SHOWN), ...more].join('\n  ');
+}
+
+function complaintsOf({ outcomes, problems, orphans }: Verification): string[] {
+  const isRandom = problems.some(({ kind }) => kind === 'not deterministic');
+  const remedy = isRandom
+    ? 'A stage may depend only on its code, parameters and inputs: not on Math.random, the clock or a file that it does not declare.'
+    : `Run \`spectrumlab run\`, and commit ${RESULTS_FOLDER}/.`;
+  return [
+    ...outcomes.filter(({ status }) => status === 'failed').map(({ name }) => `${name} failed, so it and what reads it are not verified.`),
+    ...orphans.map((path) => `${RESULTS_FOLDER}/${path} is stale: no stage gives it. Delete it.`),
+    ...problems.map(describeProblem),
+    ...(problems.length > 0 ? [remedy] : []),
+  ];
+}
+
+/** A folder that goes with the process, even if that is interrupted. */
+function makeScratchDir(): string {
+  const dir = mkdtempSync(join(tmpdir(), 'spectrumlab-verify-'));
+  const remove = (): void => rmSync(dir, { recursive: true, force: true });
+  process.once('exit', remove);
+  for (const signal of ['SIGINT', 'SIGTERM'] as const) {
+    process.once(signal, () => {
+      remove();
+      process.kill(process.pid, signal);
+    });
+  }
+  return dir;
+}
+
+export default async function verify(invocation: Invocation): Promise<number> {
+  const { installation, args, flags } = invocation;
+  const manifest = readManifest(installation.buildDir);
+  const targets = matchTargets(manifest.stages, args);
+  const jobs = jobsOf(flags);
+  const progress = new Progress();
+  const study = await openStudy(invocation, manifest, (message) => progress.log(`warning: ${message}`));
+  // Every stage runs, so only a second computation is news.
+  const listener = {
+    ...narrator(progress, flags.debug ?? false),
+    started(name: string, [reason]: { kind: string }[]): void {
+      if (reason?.kind === 'forced') progress.log(`again   ${name}: to see whether it is deterministic`);
+    },
+  };
+  const verification = await verifyStudy(study, makeScratchDir(), { targets, jobs, listener });
+
+  const { outcomes, filesCompared } = verification;
+  const complaints = complaintsOf(verification);
+  const success = `Verified: ${counted(outcomes.length, 'stage')} recomputed; ${RESULTS_FOLDER}/ agrees in ${counted(filesCompared, 'file')}.`;
+  console.log(complaints.length > 0 ? complaints.join('\n') : success);
+  if (outcomes.some((outcome) => outcome.status === 'failed' && isInputError(outcome.error))) return 2;
+  return complaints.length > 0 ? 1 : 0;
+}
