@@ -18,7 +18,7 @@ export default defineStage({
   columns: {
     ...interfererColumns,
     /** The end of the sweep, where the guard distance lies beyond it. */
-    gap_km: column.optional(column.number('km')),
+    gap_km: column.quoting(column.optional(column.number('km'))),
     /** 0 is blocked; the rows of Table 5.2 follow. */
     level: column.integer(),
     scheme: column.text(),

@@ -16,7 +16,7 @@ export default defineStage({
     distance_km: column.number('km'),
     loss_pct: column.number('percentage points'),
     std_error: column.stdError('loss_pct', 'percentage points'),
-    receivers: column.integer(),
+    receivers: column.following('loss_pct', column.integer()),
     radius_km: column.number('km'),
     longest_path_km: column.number('km'),
   },

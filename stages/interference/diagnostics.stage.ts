@@ -65,7 +65,7 @@ export default defineStage({
     expected: column.number(),
     observed: column.number(),
     std_error: column.stdError('observed'),
-    z: column.number(),
+    z: column.following('observed', column.number()),
   },
   key: ['statistic', 'density', 'distance'],
   publish: 'results',

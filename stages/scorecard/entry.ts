@@ -11,10 +11,10 @@ export const entryColumns = {
   id: column.text(),
   /** The id of the figure or table that shows it. */
   anchor: column.text(),
-  item: column.text(),
+  item: column.label(),
   printed: column.text(),
-  ours: column.text(),
-  verdict: column.text<Verdict>(),
+  ours: column.quoting(column.text()),
+  verdict: column.verdict<Verdict>(),
   cause: column.text(),
 };
 

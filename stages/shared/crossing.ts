@@ -2,14 +2,15 @@ import { column, type RowOf } from '../../pipeline/index.js';
 import type { Crossing } from '../models/crossing.js';
 
 const distance = column.optional(column.number('km'));
+const aboutCrossing = column.following('crossing_km', distance);
 
 /** Empty where the sweep does not hold the crossing: it lies beyond if `grid_km` is empty too, and else before. */
 export const crossingColumns = {
-  grid_km: distance,
+  grid_km: aboutCrossing,
   crossing_km: distance,
   std_error: column.optional(column.stdError('crossing_km', 'km')),
-  low_km: distance,
-  high_km: distance,
+  low_km: aboutCrossing,
+  high_km: aboutCrossing,
   sweep_end_km: column.number('km'),
 };
 

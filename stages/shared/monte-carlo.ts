@@ -29,7 +29,11 @@ export function mergeBlocks<Curve>(shards: readonly CurveShard<Curve>[]): { curv
 
 // eslint-disable-next-line @typescript-eslint/explicit-module-boundary-types -- the inferred type is the columns' type
 export function sampledColumns(unit = '1') {
-  return { simulated: column.number(unit), std_error: column.stdError('simulated', unit), trials: column.integer() };
+  return {
+    simulated: column.number(unit),
+    std_error: column.stdError('simulated', unit),
+    trials: column.following('simulated', column.integer()),
+  };
 }
 
 // eslint-disable-next-line @typescript-eslint/explicit-module-boundary-types -- the inferred type is the columns' type
@@ -37,8 +41,8 @@ export function comparedColumns(unit = '1') {
   return {
     analytic: column.number(unit),
     ...sampledColumns(unit),
-    z: column.number(),
-    verdict: column.text<Verdict>(),
+    z: column.following('simulated', column.number()),
+    verdict: column.verdict<Verdict>('agrees', 'undecided'),
   };
 }
 
@@ -75,10 +79,10 @@ export function sampledRow(
 
 export const countedColumns = {
   ...sampledColumns(),
-  events: column.integer(),
+  events: column.following('simulated', column.integer()),
   /** The exact 95 % binomial interval. */
-  low: column.number(),
-  high: column.number(),
+  low: column.following('simulated', column.number()),
+  high: column.following('simulated', column.number()),
 };
 
 /** The columns for a probability that may be too small to show in the trials. */
