@@ -8,7 +8,9 @@ const DETAIL = { lines: 500, moves: 40 };
 
 export function formatHtml(changes: Changes, base: Snapshot, head: Snapshot): Promise<string> {
   const figures = changes.files.flatMap(({ path, figure, reading }) =>
-    figure && reading !== 'rounding' ? { ...figure, before: readFigure(base, path)?.spec, after: readFigure(head, path)?.spec } : [],
+    figure && reading !== 'rounding'
+      ? { ...figure, before: readFigure(base, path)?.spec, after: readFigure(head, path)?.spec }
+      : [],
   );
   return renderDiffPage(outlineOf(changes, DETAIL), figures);
 }

@@ -17,7 +17,7 @@ export interface Column<Value = unknown> {
   readonly quotes?: boolean;
   /** It rests on seeded stand-in data. */
   readonly standIn?: boolean;
-    /** It says in words what its row is about. */
+  /** It says in words what its row is about. */
   readonly isLabel?: boolean;
   /** Set on a verdict: the values between which chance alone may move it. */
   readonly alike?: readonly string[];

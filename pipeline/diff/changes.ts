@@ -25,7 +25,7 @@ export interface ParameterChange {
 }
 
 export interface Move {
-    key: RowKey;
+  key: RowKey;
   /** What the row is about, if its table says. */
   label?: string;
   column: string;

@@ -48,8 +48,13 @@ export function compareTable(before: ResultTable, after: ResultTable, limits: Li
   const { pairs, added, removed, substituted } = matchSubstitutes(matchRows(before, after));
   const columns = new Map([...after.columns].filter(([name]) => before.columns.has(name) && !after.key.includes(name)));
   const estimates = estimatesOf(after).filter(({ column }) => columns.has(column));
-  const moves = movesOf({ pairs, columns, estimates, limitZ: limits.moveZ, upstream: isNewModel ? 'changed' : upstream })
-    .map((move) => ({ ...move, reading: inScenario(move.reading) }));
+  const moves = movesOf({
+    pairs,
+    columns,
+    estimates,
+    limitZ: limits.moveZ,
+    upstream: isNewModel ? 'changed' : upstream,
+  }).map((move) => ({ ...move, reading: inScenario(move.reading) }));
 
   const trials = !changedRoles.has('trials');
   const hasSeed = [...after.parameters.keys()].some((name) => roleOf(name) === 'seed');

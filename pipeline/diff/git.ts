@@ -23,7 +23,9 @@ async function commitOf(dir: string, revision: string): Promise<string> {
   const found = await git(dir, ['rev-parse', '--verify', '--quiet', '--end-of-options', `${revision}^{commit}`]);
   if (found) return found.toString().trim();
   const isShallow = await git(dir, ['rev-parse', '--is-shallow-repository']).catch((error: Error) => {
-    throw new InputError(`${error.message}\n\`diff\` compares commits: run \`git init\`, and commit ${RESULTS_FOLDER}/.`);
+    throw new InputError(
+      `${error.message}\n\`diff\` compares commits: run \`git init\`, and commit ${RESULTS_FOLDER}/.`,
+    );
   });
   if (revision === 'HEAD') throw new InputError(`There is no commit yet. Commit ${RESULTS_FOLDER}/ first.`);
   const remedy = String(isShallow).startsWith('true')

@@ -59,7 +59,11 @@ function ranked(moves: Move[], pairs: readonly RowPair[]): Move[] {
   const scales = new Map<string, number>();
   const scaleOf = (name: string): number => {
     const sizes = (): number[] => pairs.flatMap(({ before, after }) => [before[name], after[name]].map(Number));
-    if (!scales.has(name)) scales.set(name, sizes().reduce((a, b) => (isFinite(b) ? Math.max(a, Math.abs(b)) : a), 0));
+    if (!scales.has(name))
+      scales.set(
+        name,
+        sizes().reduce((a, b) => (isFinite(b) ? Math.max(a, Math.abs(b)) : a), 0),
+      );
     return scales.get(name)!;
   };
   const sizeOf = ({ before, after, column, z, reading }: Move): number => {

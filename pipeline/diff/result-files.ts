@@ -1,11 +1,11 @@
 // Published files other than tables. Figures are among them.
-import { isMapping,  readJson, readText, readVersioned, unreadable, type Snapshot } from './snapshot.js';
+import { isMapping, readJson, readText, readVersioned, unreadable, type Snapshot } from './snapshot.js';
 import { areNeighbours } from './rounding.js';
 
 export interface PublishedFigure {
   number: string;
   title: string;
-  
+
   spec: Record<string, unknown>;
 }
 
@@ -16,7 +16,7 @@ export function readFigure(snapshot: Snapshot, path: string): PublishedFigure | 
   if (typeof number !== 'string' || typeof title !== 'string' || !isMapping(spec)) {
     throw unreadable(snapshot, path, 'it does not describe a figure');
   }
-  return { number, title,  spec };
+  return { number, title, spec };
 }
 
 export interface Discrepancy {
@@ -37,10 +37,7 @@ function* inJson(place: string, before: unknown, after: unknown): Generator<Disc
     }
   } else if (before !== after) {
     const isRounding =
-      typeof before === 'number' &&
-      typeof after === 'number' &&
-      
-      areNeighbours(before, after, { type: 'number' });
+      typeof before === 'number' && typeof after === 'number' && areNeighbours(before, after, { type: 'number' });
     yield { place, before, after, isRounding };
   }
 }

@@ -57,7 +57,12 @@ function readRecords(snapshot: Snapshot, path: string): string[][] {
 export function readTable(snapshot: Snapshot, stage: string): ResultTable {
   const [csvPath, jsonPath] = filesOfTable(stage) as [string, string];
   const { key, columns: described, parameters } = readVersioned(snapshot, jsonPath);
-  if (!isTextList(key) || !isMapping(described) || !isMapping(parameters) || !Object.values(described).every(isColumn)) {
+  if (
+    !isTextList(key) ||
+    !isMapping(described) ||
+    !isMapping(parameters) ||
+    !Object.values(described).every(isColumn)
+  ) {
     throw unreadable(snapshot, jsonPath, 'it does not describe a table');
   }
   const declared = new Map(Object.entries(described as Record<string, Column>));

@@ -25,18 +25,31 @@ export class ThreadPool {
   }
 
   /**
-   * Works through `items` with one job in flight for each thread, so that others who share the pool get their turn.
+   * Works through `items` with `width()` in flight: by default one for each thread, so that others get their turn.
    * After a failure it starts no more, lets those in flight finish, and throws.
    */
-  async forEach<Item>(items: Iterable<Item>, work: (item: Item) => Promise<void>): Promise<void> {
+  async forEach<Item>(
+    items: Iterable<Item>,
+    work: (item: Item) => Promise<void>,
+    width = (): number => this.size,
+  ): Promise<void> {
     const queue = items[Symbol.iterator]();
     const failures: unknown[] = [];
-    const lane = async (): Promise<void> => {
-      for (let next = queue.next(); !next.done && failures.length === 0; next = queue.next()) {
-        await work(next.value).catch((error: unknown) => failures.push(error));
-      }
-    };
-    await Promise.all(Array.from({ length: this.size }, lane));
+    let inFlight = 0;
+    await new Promise<void>((resolve) => {
+      const fill = (): void => {
+        for (let next; failures.length === 0 && inFlight < width() && !(next = queue.next()).done; inFlight++) {
+          void work(next.value)
+            .catch((error: unknown) => failures.push(error))
+            .then(() => {
+              inFlight--;
+              fill();
+            });
+        }
+        if (inFlight === 0) resolve();
+      };
+      fill();
+    });
     if (failures.length > 0) throw failures[0];
   }
 

@@ -1,10 +1,10 @@
-import { shardKey, type Fingerprint } from '../cache/key.js';
+import { codeIdentityOf, shardKey, type CodeIdentity, type Fingerprint } from '../cache/key.js';
 import type { Product, StoredProduct } from '../cache/lookup.js';
 import type { StageInfo } from '../manifest.js';
 import type { Study } from '../study.js';
 import { upstreamOf } from '../upstream.js';
 import type { ThreadPool } from './pool.js';
-import type { Operations, StageJob, Timed } from './worker.js';
+import type { ListedShard, Operations, StageJob, Timed } from './worker.js';
 
 export interface ShardCounts {
   total: number;
@@ -12,9 +12,17 @@ export interface ShardCounts {
   computed: number;
 }
 
+/** Computes shards on other machines. Listing them, and making the table from them, stay here. */
+export interface ShardQueue {
+  /** How many batches of one stage to keep in flight. */
+  readonly width: number;
+  compute(code: CodeIdentity, tasks: unknown[]): Promise<Timed<unknown[]>>;
+}
+
 export interface Execution {
   study: Study;
   pool: ThreadPool;
+  queue?: ShardQueue;
   stage: StageInfo;
   fingerprint: Fingerprint;
   inputs: Record<string, StoredProduct>;
@@ -35,12 +43,16 @@ type Call = <Name extends keyof Operations>(
   job: Parameters<Operations[Name]>[0],
 ) => Promise<Awaited<ReturnType<Operations[Name]>>>;
 
+type Compute = (tasks: unknown[]) => Promise<unknown[]>;
 type Shard = { task: unknown; result: unknown };
 
 /** Each shard is stored as it finishes, so a killed run loses only those in flight. */
-async function gatherShards(execution: Execution, job: StageJob, call: Call): Promise<[Shard[], ShardCounts]> {
-  const { study, pool, fingerprint, force, onProgress } = execution;
-  const listed = await call('listShards', job);
+async function gatherShards(
+  execution: Execution,
+  listed: ListedShard[],
+  compute: Compute,
+): Promise<[Shard[], ShardCounts]> {
+  const { study, pool, queue, fingerprint, force, onProgress } = execution;
   const keys = listed.map(({ task }) => shardKey(fingerprint, task));
   const done = new Map<string, { result: unknown }>();
   const staleBatches = new Map<string, Map<string, unknown>>();
@@ -53,8 +65,8 @@ async function gatherShards(execution: Execution, job: StageJob, call: Call): Pr
 
   const counts = { total: new Set(keys).size, reused: done.size, computed: 0 };
   onProgress({ ...counts });
-  await pool.forEach(staleBatches.values(), async (tasksByKey) => {
-    const results = await call('computeShards', { bundleUrl: job.bundleUrl, tasks: [...tasksByKey.values()] });
+  const computeBatch = async (tasksByKey: Map<string, unknown>): Promise<void> => {
+    const results = await compute([...tasksByKey.values()]);
     [...tasksByKey.keys()].forEach((key, index) => {
       const entry = { result: results[index] };
       study.store.putEntry('shards', key, entry);
@@ -62,18 +74,19 @@ async function gatherShards(execution: Execution, job: StageJob, call: Call): Pr
     });
     counts.computed += results.length;
     onProgress({ ...counts });
-  });
+  };
+  await pool.forEach(staleBatches.values(), computeBatch, queue && (() => queue.width));
   return [listed.map(({ task }, index) => ({ task, result: done.get(keys[index]!)!.result })), counts];
 }
 
 export async function executeStage(execution: Execution): Promise<Executed> {
-  const { study, pool, stage, inputs } = execution;
+  const { study, pool, queue, stage, inputs } = execution;
   let seconds = 0;
-  const call: Call = async (operation, job) => {
-    const timed = await pool.run<Timed<never>>({ operation, job });
+  const counting = <Value>(timed: Timed<Value>): Value => {
     seconds += timed.seconds;
     return timed.value;
   };
+  const call: Call = async (operation, job) => counting(await pool.run<Timed<never>>({ operation, job }));
   const job: StageJob = {
     bundleUrl: study.urlOf(stage.bundle.file),
     params: study.paramsOf(stage),
@@ -83,7 +96,12 @@ export async function executeStage(execution: Execution): Promise<Executed> {
     files: study.filesOf(stage),
     graph: upstreamOf(study, stage),
   };
-  const [shards, counts] = stage.sharded ? await gatherShards(execution, job, call) : [[], undefined];
+  const compute: Compute = queue
+    ? async (tasks) => counting(await queue.compute(codeIdentityOf(study, stage), tasks))
+    : (tasks) => call('computeShards', { bundleUrl: job.bundleUrl, tasks });
+  const [shards, counts] = stage.sharded
+    ? await gatherShards(execution, await call('listShards', job), compute)
+    : [[], undefined];
   const product = await call('runStage', { ...job, shards });
   return { product, seconds, shards: counts };
 }

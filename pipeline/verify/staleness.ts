@@ -44,7 +44,10 @@ function cellFaults(committed: ResultTable, recomputed: ResultTable, exactRows: 
     ...pairs.flatMap(({ key, before, after }) =>
       columns
         // Against the unrounded value, so that an edit of the last digit is not taken for rounding.
-        .filter(([name, column]) => before[name] !== after[name] && !roundsTo(exactOf.get(after)![name]!, before[name]!, column))
+        .filter(
+          ([name, column]) =>
+            before[name] !== after[name] && !roundsTo(exactOf.get(after)![name]!, before[name]!, column),
+        )
         .map(([name]) => `\`${name}\` at ${describeKey(key)}: ${versus(before[name], after[name])}`),
     ),
     ...added.map(({ key }) => `the row ${describeKey(key)} is not committed`),
@@ -57,7 +60,10 @@ function tableStaleness(name: string, product: StoredProduct, results: Results):
   const parameters = changedParameters(committed, recomputed);
   const { added, removed, redeclared } = compareColumns(committed, recomputed);
   const faults = [
-    ...parameters.map(({ name, before, after }) => `parameter \`${clipped(name)}\`: committed ${describeValue(before)}, now ${describeValue(after)}`),
+    ...parameters.map(
+      ({ name, before, after }) =>
+        `parameter \`${clipped(name)}\`: committed ${describeValue(before)}, now ${describeValue(after)}`,
+    ),
     ...added.map((column) => `the column \`${column}\` is not committed`),
     ...removed.map((column) => `the committed column \`${clipped(column)}\` is not computed`),
     ...redeclared.map((column) => `the column \`${column}\` is now declared otherwise`),
@@ -81,12 +87,20 @@ export function resultFilesOf({ name, publish }: StageInfo, product: StoredProdu
 
 export function stalenessOf(stage: StageInfo, product: StoredProduct, results: Results): Staleness {
   const { committed, recomputed } = results;
-  const differing = resultFilesOf(stage, product).filter((path) => committed.files.get(path) !== recomputed.files.get(path));
+  const differing = resultFilesOf(stage, product).filter(
+    (path) => committed.files.get(path) !== recomputed.files.get(path),
+  );
   const missing = differing.filter((path) => !committed.files.has(path));
   const faults = missing.map((path) => `${RESULTS_FOLDER}/${path} is missing`);
   try {
-    if (stage.publish === 'results') return differing.length > 0 && missing.length === 0 ? tableStaleness(stage.name, product, results) : { faults };
-    return { faults: [...faults, ...differing.filter((path) => !missing.includes(path)).flatMap((path) => fileFaults(path, results))] };
+    if (stage.publish === 'results')
+      return differing.length > 0 && missing.length === 0 ? tableStaleness(stage.name, product, results) : { faults };
+    return {
+      faults: [
+        ...faults,
+        ...differing.filter((path) => !missing.includes(path)).flatMap((path) => fileFaults(path, results)),
+      ],
+    };
   } catch (error) {
     if (!isInputError(error)) throw error;
     return { faults: [(error as Error).message] };
@@ -95,7 +109,9 @@ export function stalenessOf(stage: StageInfo, product: StoredProduct, results: R
 
 /** Committed tables and figures that no stage gives. Other files, such as a README, are the user's own. */
 export function orphansOf({ committed, recomputed }: Results): string[] {
-  const tables = tablesIn(committed).filter((stage) => committed.files.get(`${stage}.json`)!.includes(`"stage": ${JSON.stringify(stage)}`));
+  const tables = tablesIn(committed).filter((stage) =>
+    committed.files.get(`${stage}.json`)!.includes(`"stage": ${JSON.stringify(stage)}`),
+  );
   const figures = [...committed.files.keys()].filter((path) => /^figures\/figure-[^/]+\.json$/.test(path));
   return [...tables.flatMap(filesOfTable), ...figures].filter((path) => !recomputed.files.has(path)).sort();
 }

@@ -27,12 +27,19 @@ export interface Verification {
 type Computed = Map<StageInfo, { key: string; product: StoredProduct }>;
 
 function computedIn(study: Study, outcomes: readonly Outcome[]): Computed {
-  const products = new Map(outcomes.flatMap((outcome) => ('product' in outcome ? [[outcome.name, outcome.product] as const] : [])));
+  const products = new Map(
+    outcomes.flatMap((outcome) => ('product' in outcome ? [[outcome.name, outcome.product] as const] : [])),
+  );
   const stages = study.manifest.stages.filter(({ name }) => products.has(name));
   return new Map(
     stages.map((stage) => {
-      const inputs = Object.entries(stage.inputs).map(([alias, name]) => [alias, products.get(name)!.tableHash] as const);
-      return [stage, { key: stageKey(fingerprintOf(study, stage, Object.fromEntries(inputs))), product: products.get(stage.name)! }];
+      const inputs = Object.entries(stage.inputs).map(
+        ([alias, name]) => [alias, products.get(name)!.tableHash] as const,
+      );
+      return [
+        stage,
+        { key: stageKey(fingerprintOf(study, stage, Object.fromEntries(inputs))), product: products.get(stage.name)! },
+      ];
     }),
   );
 }
@@ -41,28 +48,46 @@ function computedIn(study: Study, outcomes: readonly Outcome[]): Computed {
  * Recomputes the targets in `scratchDir`, and compares them with the study's results, which it leaves as they are.
  * Determinism is judged against the study's cache, and by a second computation of what is stale for no known reason.
  */
-export async function verifyStudy(study: Study, scratchDir: string, options: Omit<RunOptions, 'force'>): Promise<Verification> {
+export async function verifyStudy(
+  study: Study,
+  scratchDir: string,
+  options: Omit<RunOptions, 'force'>,
+): Promise<Verification> {
   const { stages } = study.manifest;
   const committed = readFolder(join(study.artifactsDir, 'results'), 'committed');
   const fresh = await Study.open(study.manifest, { ...study.options, artifactsDir: scratchDir, cacheDir: undefined });
   const outcomes = await runStages(fresh, { ...options, force: false });
   const computed = computedIn(fresh, outcomes);
-  const results: Results = { committed, recomputed: readFolder(join(scratchDir, 'results'), 'recomputed'), store: fresh.store };
+  const results: Results = {
+    committed,
+    recomputed: readFolder(join(scratchDir, 'results'), 'recomputed'),
+    store: fresh.store,
+  };
 
   const problems: Problem[] = [];
   const witnessed = new Set<StageInfo>();
   const witness = (stage: StageInfo, { store }: Study, product: StoredProduct | undefined): void => {
     if (!product) return;
     witnessed.add(stage);
-    const fault = firstDeviation(stage, { store, product }, { store: fresh.store, product: computed.get(stage)!.product });
+    const fault = firstDeviation(
+      stage,
+      { store, product },
+      { store: fresh.store, product: computed.get(stage)!.product },
+    );
     if (fault) problems.push({ stage: stage.name, kind: 'not deterministic', faults: [fault] });
   };
   for (const [stage, { key }] of computed) witness(stage, study, findProduct(study.store, key));
 
-  const stale = [...computed].map(([stage, { product }]) => ({ stage, ...stalenessOf(stage, product, results) })).filter(({ faults }) => faults.length > 0);
+  const stale = [...computed]
+    .map(([stage, { product }]) => ({ stage, ...stalenessOf(stage, product, results) }))
+    .filter(({ faults }) => faults.length > 0);
   const troubled = new Set([...stale.map(({ stage }) => stage.name), ...problems.map(({ stage }) => stage)]);
   const unexplained = stale
-    .filter(({ stage, hasNewParameters }) => !hasNewParameters && resultFilesOf(stage, computed.get(stage)!.product).some((path) => committed.files.has(path)))
+    .filter(
+      ({ stage, hasNewParameters }) =>
+        !hasNewParameters &&
+        resultFilesOf(stage, computed.get(stage)!.product).some((path) => committed.files.has(path)),
+    )
     .map(({ stage }) => stage)
     .filter((stage) => !withAncestors(stages, [stage]).some((source) => source !== stage && troubled.has(source.name)));
   const suspects = withAncestors(stages, unexplained).filter((stage) => !witnessed.has(stage));
@@ -76,7 +101,10 @@ export async function verifyStudy(study: Study, scratchDir: string, options: Omi
   return {
     outcomes,
     filesCompared: results.recomputed.files.size,
-    problems: [...problems, ...stale.map(({ stage, faults }): Problem => ({ stage: stage.name, kind: 'stale', faults }))],
+    problems: [
+      ...problems,
+      ...stale.map(({ stage, faults }): Problem => ({ stage: stage.name, kind: 'stale', faults })),
+    ],
     orphans: computed.size === stages.length ? orphansOf(results) : [],
   };
 }

@@ -13,7 +13,8 @@ export interface FigureVersions {
 
 /** A spec comes from someone's commit, and drawing it must read no file and call no server. */
 function reachesOut(value: unknown, key = ''): boolean {
-  if (typeof value === 'object' && value !== null) return Object.entries(value).some(([name, item]) => reachesOut(item, name));
+  if (typeof value === 'object' && value !== null)
+    return Object.entries(value).some(([name, item]) => reachesOut(item, name));
   return key === 'url' && typeof value === 'string' && !value.startsWith('data:');
 }
 
@@ -23,7 +24,8 @@ async function draw(id: string, spec: object): Promise<Html> {
 }
 
 async function side(id: string, name: string, spec: object | undefined): Promise<Html> {
-  const chart = spec && (await draw(`${id}-${name}`, spec).catch((error: Error) => markup`<p>Not drawn: ${error.message}.</p>`));
+  const chart =
+    spec && (await draw(`${id}-${name}`, spec).catch((error: Error) => markup`<p>Not drawn: ${error.message}.</p>`));
   return markup`<div><p class="key">${name}</p>${chart ?? markup`<p>No such figure.</p>`}</div>`;
 }
 

@@ -51,7 +51,9 @@ function positionIn(units: readonly View[], axis: string): Channel | undefined {
 
 function rangeOf(channel: Channel | undefined): [number, number] | undefined {
   const domain = channel?.scale?.domain;
-  return Array.isArray(domain) && domain.length === 2 && domain.every(Number.isFinite) ? (domain as [number, number]) : undefined;
+  return Array.isArray(domain) && domain.length === 2 && domain.every(Number.isFinite)
+    ? (domain as [number, number])
+    : undefined;
 }
 
 /** The axis of both versions: the later one, widened if need be to hold the earlier. */
@@ -78,7 +80,9 @@ function ghostOf(unit: View): View[] {
   if (type === 'text') return [];
   const fields = GROUPING.flatMap((name) => [encoding[name]].flat()).flatMap((channel) => channel?.field ?? []);
   const detail = [...new Set(fields)].map((field) => ({ field, type: 'nominal' }));
-  const placement = Object.fromEntries(PLACEMENT.filter((name) => encoding[name]).map((name) => [name, encoding[name]]));
+  const placement = Object.fromEntries(
+    PLACEMENT.filter((name) => encoding[name]).map((name) => [name, encoding[name]]),
+  );
   const style = {
     line: { strokeWidth: 5.5, strokeJoin: 'round', strokeCap: 'round' },
     point: { filled: true, size: 60 },
@@ -97,13 +101,15 @@ function titleOf({ title: before }: View, { title: after }: View): unknown {
 function overlayPanel(before: View, after: View): View | undefined {
   const plot = mainPlot(after);
   const [old, fresh] = [unitsOf(mainPlot(before)), unitsOf(plot)];
-  const isOpen = (unit: View): boolean => OPEN_MARKS.includes(markOf(unit)) && !['row', 'column', 'facet'].some((name) => unit.encoding?.[name]);
+  const isOpen = (unit: View): boolean =>
+    OPEN_MARKS.includes(markOf(unit)) && !['row', 'column', 'facet'].some((name) => unit.encoding?.[name]);
   if (![...old, ...fresh].every(isOpen) || plot.resolve) return undefined;
 
   const axes: Record<string, Channel | undefined> = {};
   for (const name of ['x', 'y']) {
     const [from, to] = [positionIn(old, name), positionIn(fresh, name)];
-    const meaning = (channel?: Channel): string => JSON.stringify([channel?.type, channel?.scale?.type, channel?.axis?.title]);
+    const meaning = (channel?: Channel): string =>
+      JSON.stringify([channel?.type, channel?.scale?.type, channel?.axis?.title]);
     if (meaning(from) !== meaning(to)) return undefined;
     axes[name] = commonPosition(from, to);
   }

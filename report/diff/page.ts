@@ -6,7 +6,11 @@ import { compareFigure, type FigureVersions } from './figures.js';
 
 function inline(line: Line): Html {
   return markup`${line.map((piece) =>
-    typeof piece === 'string' ? piece : 'code' in piece ? markup`<code>${piece.code}</code>` : markup`<strong>${piece.strong}</strong>`,
+    typeof piece === 'string'
+      ? piece
+      : 'code' in piece
+        ? markup`<code>${piece.code}</code>`
+        : markup`<strong>${piece.strong}</strong>`,
   )}`;
 }
 
@@ -18,10 +22,15 @@ function sectionOf({ title, isFolded, header, rows, note }: OutlineSection): Htm
       </table></div>`
     : markup`<ul>${rows.flat().map((item) => markup`<li>${inline(item)}</li>`)}</ul>`;
   const noted = markup`${body}${note && markup`<p class="note">${note}</p>`}`;
-  return isFolded ? markup`<details><summary>${inline(title)}</summary>${noted}</details>` : markup`<h2>${inline(title)}</h2>${noted}`;
+  return isFolded
+    ? markup`<details><summary>${inline(title)}</summary>${noted}</details>`
+    : markup`<h2>${inline(title)}</h2>${noted}`;
 }
 
-export async function renderDiffPage({ headline, summary, sections, footer }: Outline, figures: readonly FigureVersions[]): Promise<string> {
+export async function renderDiffPage(
+  { headline, summary, sections, footer }: Outline,
+  figures: readonly FigureVersions[],
+): Promise<string> {
   const drawn: Html[] = [];
   for (const [index, figure] of figures.entries()) drawn.push(await compareFigure(figure, index));
   const details = sections.filter(({ isFolded }) => isFolded);

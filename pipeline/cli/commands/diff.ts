@@ -17,8 +17,16 @@ const FORMATS = new Map<string, Format>([
   ['text', formatText],
   ['markdown', formatMarkdown],
   // A bundle apart, so that the other formats do not load Vega.
-  ['html', async (...args) => ((await import(new URL('../diff-page.js', import.meta.url).href)) as typeof DiffPage).formatHtml(...args)],
-  ['json', (changes) => `${JSON.stringify(changes, (_, value: unknown) => (value === Infinity ? 'inf' : value === -Infinity ? '-inf' : value), 2)}\n`],
+  [
+    'html',
+    async (...args) =>
+      ((await import(new URL('../diff-page.js', import.meta.url).href)) as typeof DiffPage).formatHtml(...args),
+  ],
+  [
+    'json',
+    (changes) =>
+      `${JSON.stringify(changes, (_, value: unknown) => (value === Infinity ? 'inf' : value === -Infinity ? '-inf' : value), 2)}\n`,
+  ],
 ]);
 
 /** As git reads them: `A..B` is `A B`, and `A...B` starts where the two parted. With no head, it is the working tree. */
@@ -31,13 +39,19 @@ async function revisionsOf(studyDir: string, [base = 'HEAD', head]: string[]): P
 
 export default async function diff({ installation, args, flags }: Invocation): Promise<number> {
   const format = FORMATS.get(flags.format!);
-  if (!format) throw new InputError(`--format must be one of ${[...FORMATS.keys()].join(', ')}, but is \`${flags.format}\`.`);
+  if (!format)
+    throw new InputError(`--format must be one of ${[...FORMATS.keys()].join(', ')}, but is \`${flags.format}\`.`);
   const studyDir = studyDirOf(flags.C, () => readManifest(installation.buildDir).topics);
   const [baseRevision, headRevision] = await revisionsOf(studyDir, args);
   const base = await readRevision(studyDir, baseRevision);
-  const head = headRevision === undefined ? readFolder(join(studyDir, RESULTS_FOLDER), 'the working tree') : await readRevision(studyDir, headRevision);
+  const head =
+    headRevision === undefined
+      ? readFolder(join(studyDir, RESULTS_FOLDER), 'the working tree')
+      : await readRevision(studyDir, headRevision);
   if (base.files.size + head.files.size === 0) {
-    warn(`neither side has anything in ${join(studyDir, RESULTS_FOLDER)}. \`spectrumlab run\` fills it; commit what it writes.`);
+    warn(
+      `neither side has anything in ${join(studyDir, RESULTS_FOLDER)}. \`spectrumlab run\` fills it; commit what it writes.`,
+    );
   }
 
   const changes = compareSnapshots(base, head);

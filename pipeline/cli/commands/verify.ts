@@ -9,6 +9,7 @@ import { readManifest } from '../../manifest.js';
 import { verifyStudy, type Problem, type Verification } from '../../verify/verify.js';
 import { jobsOf, openStudy, type Invocation } from '../invocation.js';
 import { Progress } from '../progress.js';
+import { withQueue } from '../queue.js';
 import { narrator } from '../session.js';
 
 const FAULTS_SHOWN = 5;
@@ -24,7 +25,9 @@ function complaintsOf({ outcomes, problems, orphans }: Verification): string[] {
     ? 'A stage may depend only on its code, parameters and inputs: not on Math.random, the clock or a file that it does not declare.'
     : `Run \`spectrumlab run\`, and commit ${RESULTS_FOLDER}/.`;
   return [
-    ...outcomes.filter(({ status }) => status === 'failed').map(({ name }) => `${name} failed, so it and what reads it are not verified.`),
+    ...outcomes
+      .filter(({ status }) => status === 'failed')
+      .map(({ name }) => `${name} failed, so it and what reads it are not verified.`),
     ...orphans.map((path) => `${RESULTS_FOLDER}/${path} is stale: no stage gives it. Delete it.`),
     ...problems.map(describeProblem),
     ...(problems.length > 0 ? [remedy] : []),
@@ -51,7 +54,8 @@ export default async function verify(invocation: Invocation): Promise<number> {
   const targets = matchTargets(manifest.stages, args);
   const jobs = jobsOf(flags);
   const progress = new Progress();
-  const study = await openStudy(invocation, manifest, (message) => progress.log(`warning: ${message}`));
+  const warn = (message: string): void => progress.log(`warning: ${message}`);
+  const study = await openStudy(invocation, manifest, warn);
   // Every stage runs, so only a second computation is news.
   const listener = {
     ...narrator(progress, flags.debug ?? false),
@@ -59,7 +63,9 @@ export default async function verify(invocation: Invocation): Promise<number> {
       if (reason?.kind === 'forced') progress.log(`again   ${name}: to see whether it is deterministic`);
     },
   };
-  const verification = await verifyStudy(study, makeScratchDir(), { targets, jobs, listener });
+  const verification = await withQueue(flags, warn, (queue) =>
+    verifyStudy(study, makeScratchDir(), { targets, jobs, queue, listener }),
+  );
 
   const { outcomes, filesCompared } = verification;
   const complaints = complaintsOf(verification);

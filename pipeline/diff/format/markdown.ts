@@ -25,7 +25,9 @@ function inMarkdown(line: Line): string {
 /** Within `<summary>`, GitHub reads HTML and not Markdown. */
 function inHtml(line: Line): string {
   const safe = (text: string): string => text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
-  return line.map((piece) => (typeof piece === 'string' ? safe(piece) : `<code>${safe(Object.values(piece)[0]!)}</code>`)).join('');
+  return line
+    .map((piece) => (typeof piece === 'string' ? safe(piece) : `<code>${safe(Object.values(piece)[0]!)}</code>`))
+    .join('');
 }
 
 function sectionBlocks({ title, isFolded, header, rows, note }: OutlineSection): string[] {
@@ -34,7 +36,9 @@ function sectionBlocks({ title, isFolded, header, rows, note }: OutlineSection):
     ? [header, header.map(() => '---'), ...cells].map((row) => `| ${row.join(' | ')} |`)
     : cells.map(([item]) => `- ${item}`);
   const body = [lines.join('\n'), ...(note ? [note] : [])];
-  return isFolded ? [`<details><summary>${inHtml(title)}</summary>`, ...body, '</details>'] : [`### ${inMarkdown(title)}`, ...body];
+  return isFolded
+    ? [`<details><summary>${inHtml(title)}</summary>`, ...body, '</details>']
+    : [`### ${inMarkdown(title)}`, ...body];
 }
 
 function render({ headline, summary, sections, footer }: Outline): string {

@@ -1,7 +1,20 @@
 // What a reviewer is told, the most important first. Text, Markdown and HTML all set this one outline.
 import { canonicalJson } from '../../canonical.js';
 import type { Changes, FileChange, Move, Reading, TableChange } from '../changes.js';
-import { clipped, code, counted, describeKey, describeMove, describePair, describeSize, describeTable, describeValue, joined, READING_NAMES, type Line } from './phrases.js';
+import {
+  clipped,
+  code,
+  counted,
+  describeKey,
+  describeMove,
+  describePair,
+  describeSize,
+  describeTable,
+  describeValue,
+  joined,
+  READING_NAMES,
+  type Line,
+} from './phrases.js';
 
 /** More flips of one kind in one table are counted, unless their rows have labels. */
 const FLIPS_SPELLED_OUT = 3;
@@ -40,7 +53,12 @@ const HEADLINES: Record<Reading, string> = {
 };
 const URGENCY: Reading[] = ['changed', 'scenario', 'noise', 'rounding'];
 
-function section(head: Omit<OutlineSection, 'rows'>, rows: Line[][], most: number, total = rows.length): OutlineSection[] {
+function section(
+  head: Omit<OutlineSection, 'rows'>,
+  rows: Line[][],
+  most: number,
+  total = rows.length,
+): OutlineSection[] {
   const note = total > most ? `${total - most} more: see --format json.` : undefined;
   return total > 0 ? [{ ...head, rows: rows.slice(0, most), note }] : [];
 }
@@ -60,7 +78,11 @@ function flipRows(table: TableChange): Line[][] {
   const rowOf = ({ before, after, reading }: Move, where: Line): Line[] => [
     [code(table.stage)],
     where,
-    [`${describeValue(before)} → `, { strong: describeValue(after) }, reading === 'changed' ? '' : ` (${READING_NAMES[reading]})`],
+    [
+      `${describeValue(before)} → `,
+      { strong: describeValue(after) },
+      reading === 'changed' ? '' : ` (${READING_NAMES[reading]})`,
+    ],
   ];
   return [...kinds.values()].flatMap((flips) =>
     flips.length > FLIPS_SPELLED_OUT
@@ -71,18 +93,21 @@ function flipRows(table: TableChange): Line[][] {
 
 function overviewRow(table: TableChange): Line[] {
   const largest = table.moves.find(({ before, after }) => typeof before === 'number' || typeof after === 'number');
-  const isWorthShowing = largest && table.reading !== 'noise' && (largest.reading === table.reading || table.reading === 'changed');
+  const isWorthShowing =
+    largest && table.reading !== 'noise' && (largest.reading === table.reading || table.reading === 'changed');
   return [[code(table.stage)], readingOf(table), describeTable(table), isWorthShowing ? describeMove(largest) : []];
 }
 
 function detailsOf({ stage, moves, rows }: TableChange, most: number): OutlineSection[] {
-  const moveRows = moves.slice(0, most).map((move): Line[] => [
-    [move.label ? clipped(move.label) : code(describeKey(move.key))],
-    [code(move.column), move.unit && move.unit !== '1' ? ` (${clipped(move.unit)})` : ''],
-    ...describePair(move.before, move.after).map((text) => [text]),
-    [describeSize(move)],
-    [READING_NAMES[move.reading]],
-  ]);
+  const moveRows = moves
+    .slice(0, most)
+    .map((move): Line[] => [
+      [move.label ? clipped(move.label) : code(describeKey(move.key))],
+      [code(move.column), move.unit && move.unit !== '1' ? ` (${clipped(move.unit)})` : ''],
+      ...describePair(move.before, move.after).map((text) => [text]),
+      [describeSize(move)],
+      [READING_NAMES[move.reading]],
+    ]);
   const header = ['Row', 'Column', 'Before', 'After', 'Move', 'Reading'];
   return [
     ...section({ title: [code(stage), ': the largest moves'], isFolded: true, header }, moveRows, most, moves.length),
@@ -95,26 +120,41 @@ function detailsOf({ stage, moves, rows }: TableChange, most: number): OutlineSe
 
 function fileRows(files: readonly FileChange[], most: number): Line[][] {
   const figureRows = (['modified', 'added', 'removed'] as const).flatMap((status): Line[][] => {
-    const numbers = files.flatMap((file) => (file.figure && file.status === status ? [clipped(file.figure.number)] : []));
+    const numbers = files.flatMap((file) =>
+      file.figure && file.status === status ? [clipped(file.figure.number)] : [],
+    );
     const rest = numbers.length > 2 * most ? ` and ${numbers.length - 2 * most} more` : '';
     const verb = status === 'modified' ? 'Redrawn' : status === 'added' ? 'Added' : 'Removed';
     return numbers.length > 0 ? [[[`${verb}: ${numbers.slice(0, 2 * most).join(', ')}${rest}`]]] : [];
   });
-  const others = files.filter(({ figure }) => !figure).map((file) => [joined([[code(file.path)], readingOf(file)], ': ')]);
+  const others = files
+    .filter(({ figure }) => !figure)
+    .map((file) => [joined([[code(file.path)], readingOf(file)], ': ')]);
   return [...figureRows, ...others];
 }
 
 function summaryOf({ reading, parameters, tables, files }: Changes): string {
   if (reading === 'none') return 'Every published table, parameter and figure is the same.';
-  const tally = (count: number, noun: string, verb: string): string[] => (count > 0 ? [`${counted(count, noun)} ${verb}`] : []);
+  const tally = (count: number, noun: string, verb: string): string[] =>
+    count > 0 ? [`${counted(count, noun)} ${verb}`] : [];
   const modified = tables.filter(({ status }) => status === 'modified');
   const flips = tables.reduce((sum, table) => sum + table.flips.length, 0);
   const figures = files.filter(({ figure }) => figure).length;
   const parts = [
     ...tally(parameters.length, 'parameter', 'changed'),
-    ...URGENCY.flatMap((kind) => tally(modified.filter((table) => table.reading === kind).length, 'table', kind === 'rounding' ? 'moved by rounding' : READING_NAMES[kind])),
+    ...URGENCY.flatMap((kind) =>
+      tally(
+        modified.filter((table) => table.reading === kind).length,
+        'table',
+        kind === 'rounding' ? 'moved by rounding' : READING_NAMES[kind],
+      ),
+    ),
     ...['added', 'removed'].flatMap((how) => tally(tables.filter(({ status }) => status === how).length, 'stage', how)),
-    ...(tables.length === 0 ? ['no table moved'] : flips === 0 ? ['no verdict flipped'] : tally(flips, 'verdict', 'flipped')),
+    ...(tables.length === 0
+      ? ['no table moved']
+      : flips === 0
+        ? ['no verdict flipped']
+        : tally(flips, 'verdict', 'flipped')),
     ...tally(figures, 'figure', figures > 1 ? 'differ' : 'differs'),
     ...tally(files.length - figures, 'other file', files.length - figures > 1 ? 'differ' : 'differs'),
   ];
@@ -124,7 +164,8 @@ function summaryOf({ reading, parameters, tables, files }: Changes): string {
 export function outlineOf(changes: Changes, { lines, moves }: Detail): Outline {
   const tables = changes.tables.toSorted((a, b) => URGENCY.indexOf(a.reading) - URGENCY.indexOf(b.reading));
   const parameters = changes.parameters.map(({ name, before, after }): Line[] => {
-    const [from, to] = typeof after === 'number' ? [describeValue(before), describeValue(after)] : describePair(before, after);
+    const [from, to] =
+      typeof after === 'number' ? [describeValue(before), describeValue(after)] : describePair(before, after);
     return [[code(name), `: ${from} → `, { strong: to }]];
   });
   // A labelled verdict is a claim, and says more than any one point of a curve.
@@ -138,11 +179,29 @@ export function outlineOf(changes: Changes, { lines, moves }: Detail): Outline {
     summary: summaryOf(changes),
     sections: [
       ...section({ title: ['Parameters'] }, parameters, lines),
-      ...section({ title: ['Verdicts flipped'], header: ['Stage', 'Row', 'Verdict'] }, byClaims.flatMap(flipRows), lines),
-      ...section({ title: ['Tables'], header }, overview.map((row) => row.slice(0, width)), lines),
+      ...section(
+        { title: ['Verdicts flipped'], header: ['Stage', 'Row', 'Verdict'] },
+        byClaims.flatMap(flipRows),
+        lines,
+      ),
+      ...section(
+        { title: ['Tables'], header },
+        overview.map((row) => row.slice(0, width)),
+        lines,
+      ),
       ...section({ title: ['Figures and files'] }, fileRows(changes.files, lines), lines),
-      ...tables.filter(({ reading }) => reading !== 'noise' || tables.length === 1).slice(0, lines).flatMap((table) => detailsOf(table, moves)),
+      ...tables
+        .filter(({ reading }) => reading !== 'noise' || tables.length === 1)
+        .slice(0, lines)
+        .flatMap((table) => detailsOf(table, moves)),
     ],
-    footer: ['From ', code(changes.base), ' to ', code(changes.head), '.', tables.some(({ estimates }) => estimates.length > 0) ? limit : ''],
+    footer: [
+      'From ',
+      code(changes.base),
+      ' to ',
+      code(changes.head),
+      '.',
+      tables.some(({ estimates }) => estimates.length > 0) ? limit : '',
+    ],
   };
 }

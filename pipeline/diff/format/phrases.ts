@@ -19,8 +19,12 @@ export const READING_NAMES: Record<Reading, string> = {
 
 /** On one line, with nothing that a terminal would act on, and of bounded length. */
 export function clipped(text: string): string {
-  const characters = [...text.slice(0, 2 * MAX_TEXT_LENGTH + 1).replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]+/gu, ' ')];
-  return characters.length > MAX_TEXT_LENGTH ? `${characters.slice(0, MAX_TEXT_LENGTH - 1).join('')}…` : characters.join('');
+  const characters = [
+    ...text.slice(0, 2 * MAX_TEXT_LENGTH + 1).replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]+/gu, ' '),
+  ];
+  return characters.length > MAX_TEXT_LENGTH
+    ? `${characters.slice(0, MAX_TEXT_LENGTH - 1).join('')}…`
+    : characters.join('');
 }
 
 export function code(text: string): { code: string } {
@@ -75,7 +79,8 @@ export function describeSize({ before, after, unit = '', z }: Move): string {
   if (typeof before !== 'number' || typeof after !== 'number' || !isFinite(after - before)) return '';
   const ratio = after / before;
   const sizes = [`${signed(100 * (ratio - 1), 2)} %`];
-  if (/^(dB|%|percentage)/.test(unit)) sizes[0] = `${signed(after - before, 2)} ${unit.startsWith('dB') ? 'dB' : 'points'}`;
+  if (/^(dB|%|percentage)/.test(unit))
+    sizes[0] = `${signed(after - before, 2)} ${unit.startsWith('dB') ? 'dB' : 'points'}`;
   else if (!(ratio > 0 && ratio < Infinity)) sizes[0] = signed(after - before, 2);
   else if (ratio >= 3) sizes[0] = `× ${Number(ratio.toPrecision(2))}`;
   if (z !== undefined) sizes.push(`${Number(Math.abs(z).toPrecision(2))} σ`);
@@ -89,31 +94,43 @@ export function describeMove(move: Move): Line {
 }
 
 function listed(names: readonly string[]): Line {
-  const shown = joined(names.slice(0, NAMES_SHOWN).map((name) => [code(name)]), ', ');
+  const shown = joined(
+    names.slice(0, NAMES_SHOWN).map((name) => [code(name)]),
+    ', ',
+  );
   return names.length > NAMES_SHOWN ? [...shown, ` and ${names.length - NAMES_SHOWN} more`] : shown;
 }
 
 function describeShape({ rows, columns }: TableChange): Line[] {
   const [swap] = rows.substituted;
   const swapped = rows.substituted.reduce((sum, item) => sum + item.rows, 0);
-  const sides = (['before', 'after'] as const).map((side) => clipped(rows.substituted.map((item) => inFull(item[side])).join(', ')));
+  const sides = (['before', 'after'] as const).map((side) =>
+    clipped(rows.substituted.map((item) => inFull(item[side])).join(', ')),
+  );
   return [
     ...(swap ? [[code(swap.column), ` ${sides.join(' → ')} in ${counted(swapped, 'row')}`]] : []),
-    ...(['added', 'removed'] as const).flatMap((how) => (rows[how].length > 0 ? [[`${counted(rows[how].length, 'row')} ${how}`]] : [])),
+    ...(['added', 'removed'] as const).flatMap((how) =>
+      rows[how].length > 0 ? [[`${counted(rows[how].length, 'row')} ${how}`]] : [],
+    ),
     ...(['added', 'removed', 'redeclared'] as const).flatMap((how): Line[] =>
-      columns[how].length > 0 ? [[columns[how].length > 1 ? 'columns ' : 'column ', ...listed(columns[how]), ` ${how}`]] : [],
+      columns[how].length > 0
+        ? [[columns[how].length > 1 ? 'columns ' : 'column ', ...listed(columns[how]), ` ${how}`]]
+        : [],
     ),
   ];
 }
 
 function describeEstimates({ estimates }: TableChange): Line[] {
-  const total = (field: 'compared' | 'up' | 'down' | 'beyondNoise'): number => estimates.reduce((sum, item) => sum + item[field], 0);
+  const total = (field: 'compared' | 'up' | 'down' | 'beyondNoise'): number =>
+    estimates.reduce((sum, item) => sum + item[field], 0);
   const [moved, beyond] = [total('up') + total('down'), total('beyondNoise')];
   if (beyond > 0) return [[`${beyond} of ${counted(total('compared'), 'estimate')} beyond noise`]];
-  const odd = estimates.slice(0, NAMES_SHOWN).flatMap(({ column, shifted, up, down, errorFactor }): Line[] => [
-    ...(shifted ? [[code(column), ` shifted as a whole (${up} up, ${down} down)`]] : []),
-    ...(errorFactor ? [['standard errors of ', code(column), ` × ${Number(errorFactor.toPrecision(2))}`]] : []),
-  ]);
+  const odd = estimates
+    .slice(0, NAMES_SHOWN)
+    .flatMap(({ column, shifted, up, down, errorFactor }): Line[] => [
+      ...(shifted ? [[code(column), ` shifted as a whole (${up} up, ${down} down)`]] : []),
+      ...(errorFactor ? [['standard errors of ', code(column), ` × ${Number(errorFactor.toPrecision(2))}`]] : []),
+    ]);
   if (odd.length > 0 || moved === 0) return odd;
   const largestZ = Math.max(...estimates.map((item) => item.largestZ));
   return [[`${counted(moved, 'estimate')} moved, by ${Number(largestZ.toPrecision(2))} σ at most`]];

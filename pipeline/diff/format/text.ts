@@ -16,7 +16,12 @@ function bodyOf({ header, rows }: OutlineSection): string[] {
   const all = [header, ...cells];
   const widths = header.map((_, index) => Math.max(...all.map((row) => row[index]!.length)));
   if (widths.reduce((sum, width) => sum + width + 2, 0) <= MAX_WIDTH) {
-    return all.map((row) => row.map((cell, index) => cell.padEnd(widths[index]!)).join('  ').trimEnd());
+    return all.map((row) =>
+      row
+        .map((cell, index) => cell.padEnd(widths[index]!))
+        .join('  ')
+        .trimEnd(),
+    );
   }
   return cells.flatMap(([first, ...rest]) => [
     first!,

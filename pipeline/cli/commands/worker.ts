@@ -1,0 +1,62 @@
+import { clipped, counted } from '../../diff/format/phrases.js';
+import { ThreadPool } from '../../execute/pool.js';
+import { readManifest } from '../../manifest.js';
+import { parseAddress } from '../../queue/address.js';
+import { openLink } from '../../queue/link.js';
+import { serveQueue, type WorkerEvent } from '../../queue/serve.js';
+import { jobsOf, openStudy, type Invocation } from '../invocation.js';
+import { formatDuration } from '../wording.js';
+
+const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+
+function describeEvent(event: WorkerEvent, label: string, threads: number): string {
+  switch (event.kind) {
+    case 'ready':
+      return `Serving ${label} with ${counted(threads, 'thread')}.`;
+    case 'disconnected':
+      return `warning: lost the queue at ${label}; trying again until it is back`;
+    case 'reconnected':
+      return `Serving ${label} again.`;
+    case 'fault':
+      return `warning: ${event.reason}`;
+    case 'done':
+      return `done    ${event.stage}: ${counted(event.shards, 'shard')} in ${formatDuration(event.seconds)}`;
+    case 'refused':
+    case 'failed':
+      return `${event.kind.padEnd(8)}${clipped(event.stage)}: ${event.reason}`;
+  }
+}
+
+/** The first signal asks; a second one ends the process as usual. */
+function stopSignal(): Promise<void> {
+  return new Promise((resolve) => {
+    const stop = (): void => {
+      for (const signal of SIGNALS) process.off(signal, stop);
+      console.error('Stopping once the shards under way are done.');
+      resolve();
+    };
+    for (const signal of SIGNALS) process.on(signal, stop);
+  });
+}
+
+export default async function worker(invocation: Invocation): Promise<number> {
+  const { installation, flags } = invocation;
+  const address = parseAddress(flags.queue!);
+  const manifest = readManifest(installation.buildDir);
+  const study = await openStudy(invocation, manifest);
+  const pool = new ThreadPool(study.urlOf(manifest.worker.file), jobsOf(flags));
+  const link = await openLink(address);
+
+  const said = new Set<string>();
+  const onEvent = (event: WorkerEvent): void => {
+    const line = describeEvent(event, address.label, pool.size);
+    if (!said.has(line)) console.error(line);
+    if (event.kind === 'refused') said.add(line);
+  };
+  try {
+    await serveQueue({ study, pool, link, onEvent }, stopSignal());
+    return 0;
+  } finally {
+    await Promise.all([pool.close(), link.close([])]);
+  }
+}

@@ -1,0 +1,73 @@
+// What a run and its workers say to each other. It is all data: a job names code by its hash, and carries none.
+import { deserialize, serialize } from 'node:v8';
+import type { Redis } from 'ioredis';
+import type { CodeIdentity } from '../cache/key.js';
+import { hashBytes } from '../canonical.js';
+
+/** Every key starts with it. Another version of the protocol takes another, and so never meets this one. */
+export const PREFIX = 'spectrumlab:v1';
+export const QUEUE_NAME = 'shards';
+/** A run renews this lease on its data each second, so the data of a killed run goes by itself. */
+export const RUN_LEASE_S = 60;
+/** A shard that has lost more workers than this is taken to be what kills them. */
+export const MAX_LOST_WORKERS = 3;
+/** Redis holds 512 MiB in one value. */
+const MAX_PARCEL_MB = 500;
+
+export interface Order {
+  run: string;
+  code: CodeIdentity;
+  /** The hash of the list of tasks. */
+  tasks: string;
+}
+
+export type Reply =
+  | { kind: 'done'; /** The hash of the list of results. */ results: string; seconds: number }
+  | { kind: 'failed'; worker: string; error: { name: string; message: string; stack?: string } }
+  | { kind: 'refused'; worker: string; reason: string }
+  /** The tasks were missing or damaged: the run has ended, or Redis has dropped them. */
+  | { kind: 'lost' };
+
+export function runKey(run: string): string {
+  return `${PREFIX}:run:${run}`;
+}
+
+/** The tasks and results of one job, found by their hash and checked against it. */
+export class Parcels {
+  readonly #redis: Redis;
+  readonly #key: string;
+  readonly #jobId: string;
+
+  constructor(redis: Redis, run: string, jobId: string) {
+    this.#redis = redis;
+    this.#key = runKey(run);
+    this.#jobId = jobId;
+  }
+
+  async put(values: unknown[]): Promise<string> {
+    const bytes = serialize(values);
+    if (bytes.length > MAX_PARCEL_MB * 1e6) {
+      throw new Error(`a shard's data is over ${MAX_PARCEL_MB} MB, the limit of the queue. Make its shards smaller`);
+    }
+    const hash = hashBytes(bytes);
+    await Promise.all([
+      this.#redis.hset(this.#key, this.#field(hash), bytes),
+      this.#redis.expire(this.#key, RUN_LEASE_S),
+    ]);
+    return hash;
+  }
+
+  async get(hash: string): Promise<unknown[] | undefined> {
+    const bytes = await this.#redis.hgetBuffer(this.#key, this.#field(hash));
+    const values: unknown = bytes && hashBytes(bytes) === hash ? deserialize(bytes) : undefined;
+    return Array.isArray(values) ? values : undefined;
+  }
+
+  async remove(...hashes: string[]): Promise<void> {
+    await this.#redis.hdel(this.#key, ...hashes.map((hash) => this.#field(hash)));
+  }
+
+  #field(hash: string): string {
+    return `${this.#jobId}:${hash}`;
+  }
+}

@@ -1,0 +1,20 @@
+import type { CodeIdentity } from '../cache/key.js';
+import { hashValue } from '../canonical.js';
+
+const short = (identity: CodeIdentity): string => hashValue(identity).slice(0, 12);
+
+/** Why a worker whose stage is `own` may not compute a shard of `wanted`; or nothing, if it may. */
+export function reasonToRefuse(wanted: CodeIdentity, own: CodeIdentity | undefined): string | undefined {
+  if (!own) return "the worker's study has no such stage";
+  if (hashValue(wanted) === hashValue(own)) return undefined;
+  const versionsOf = ({ packages, node }: CodeIdentity): Record<string, string> => ({ ...packages, Node: node });
+  const [theirs, ours] = [versionsOf(wanted), versionsOf(own)];
+  const differences = [
+    ...(wanted.code === own.code ? [] : ["the stage's code"]),
+    ...(wanted.runner === own.runner ? [] : ['the version of spectrumlab']),
+    ...Object.keys(ours)
+      .filter((name) => name in theirs && theirs[name] !== ours[name])
+      .map((name) => `${name} (${theirs[name]} against ${ours[name]})`),
+  ];
+  return `the code key differs (${short(wanted)} in the run, ${short(own)} in the worker), by ${differences.join(' and ') || 'its packages'}`;
+}
