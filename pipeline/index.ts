@@ -8,6 +8,8 @@ export type { Param, Params, ParamValues } from './define/param.js';
 export { defineStage } from './define/stage.js';
 export type { InputFile, OutputOf, Stage } from './define/stage.js';
 export type { UpstreamGraph, UpstreamParam, UpstreamStage } from './define/upstream.js';
+export type { Outline, OutlineSection } from './diff/format/outline.js';
+export type { Line } from './diff/format/phrases.js';
 export { InputError } from './errors.js';
 export { didYouMean } from './suggest.js';
 export { decodeText } from './text.js';

@@ -3,7 +3,7 @@ import type { Reason } from './cache/reasons.js';
 import { CacheChanged } from './cache/store.js';
 import { isInputError } from './errors.js';
 import { ThreadPool } from './execute/pool.js';
-import { executeStage, type ShardCounts } from './execute/stage.js';
+import { executeStage, type ShardCounts, type ShardQueue } from './execute/stage.js';
 import { withAncestors } from './graph.js';
 import { placeOf, readSourceMaps } from './locate.js';
 import type { StageInfo } from './manifest.js';
@@ -27,7 +27,8 @@ export interface RunListener {
 
 export interface RunOptions {
   targets: readonly StageInfo[];
-  jobs: number;
+    jobs: number;
+  queue?: ShardQueue;
   /** Run the targets even if they are cached. What they read is run only if stale. */
   force: boolean;
   listener: RunListener;
@@ -53,7 +54,7 @@ async function settle(
     const reasons: Reason[] = found.product ? [{ kind: 'forced' }] : found.reasons;
     options.listener.started(name, reasons);
     const onProgress = (shards: ShardCounts): void => options.listener.progressed(name, shards);
-    const executed = await executeStage({ study, pool, stage, fingerprint, inputs, force, onProgress });
+    const executed = await executeStage({ study, pool, queue: options.queue, stage, fingerprint, inputs, force, onProgress });
     const product = saveProduct(study.store, found, executed.product);
     rememberAsLatest(study, found);
     publish(study, stage, product);

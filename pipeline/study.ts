@@ -19,6 +19,8 @@ type Values = Record<string, unknown>;
 
 export interface StudyOptions extends Installation {
   studyDir: string;
+    /** In place of `artifacts/`. */
+  artifactsDir?: string;
   /** A store that others may share, in place of `artifacts/cache`. */
   cacheDir?: string;
   overrides: readonly string[];
@@ -41,7 +43,7 @@ export class Study {
   private constructor(manifest: Manifest, options: StudyOptions) {
     this.manifest = manifest;
     this.options = options;
-    this.artifactsDir = join(options.studyDir, 'artifacts');
+    this.artifactsDir = options.artifactsDir ?? join(options.studyDir, 'artifacts');
     this.store = new Store(join(options.cacheDir ?? join(this.artifactsDir, 'cache'), STORE_VERSION), options.warn);
     this.inputFiles = new InputFiles(options.studyDir);
   }

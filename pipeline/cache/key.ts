@@ -19,16 +19,26 @@ export interface Fingerprint {
   graph?: string;
 }
 
-export function fingerprintOf(study: Study, stage: StageInfo, inputs: Record<string, string>): Fingerprint {
+/** The part that two machines must share for one to compute the other's shards. Its hash is the code key. */
+export type CodeIdentity = Pick<Fingerprint, 'stage' | 'code' | 'runner' | 'packages' | 'node'>;
+
+export function codeIdentityOf(study: Study, stage: StageInfo): CodeIdentity {
   const { worker } = study.manifest;
   const packages = [...stage.bundle.packages, ...worker.packages];
-  const files = Object.entries(study.filesOf(stage)).map(([key, { name, hash }]) => [key, { name, hash }] as const);
+
   return {
     stage: stage.name,
     code: stage.bundle.hash,
     runner: worker.hash,
     packages: Object.fromEntries(packages.map((name) => [name, study.packageVersion(name)])),
     node: process.versions.node.split('.')[0]!,
+  };
+}
+
+export function fingerprintOf(study: Study, stage: StageInfo, inputs: Record<string, string>): Fingerprint {
+  const files = Object.entries(study.filesOf(stage)).map(([key, { name, hash }]) => [key, { name, hash }] as const);
+  return {
+    ...codeIdentityOf(study, stage),
     params: { ...study.paramsOf(stage), ...Object.fromEntries(files) },
     inputs,
     graph: stage.readsGraph ? hashValue(upstreamOf(study, stage)) : undefined,

@@ -19,6 +19,9 @@ export interface Flags {
   force?: boolean;
   json?: boolean;
   format?: string;
+    exitCode?: boolean;
+  queue?: string;
+  queueWait?: string;
   mermaid?: boolean;
   csv?: string;
   trials?: string;

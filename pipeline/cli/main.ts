@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { inspect } from 'node:util';
 import type * as Commander from 'commander';
 import { describeError, errorCode, isInputError } from '../errors.js';
 import type { Installation } from '../manifest.js';
@@ -16,12 +17,25 @@ const collect = (value: string, earlier: string[] = []): string[] => [...earlier
 const SET = ['--set <topic.key=value>', 'override a config key; artifacts/results/ is left alone', collect] as const;
 const JOBS = ['-j, --jobs <n>', 'worker threads (default: one for each core)'] as const;
 const CACHE = ['--cache <dir>', 'a store that others may share (default: artifacts/cache)'] as const;
+const QUEUE = [
+  '--queue <url>',
+  'have the workers of this Redis, such as redis://host:6379, compute the shards',
+] as const;
+const QUEUE_WAIT = [
+  '--queue-wait <seconds>',
+  'how long to wait for a worker, or for Redis to return (default: 30)',
+] as const;
 const JSON_OUTPUT = ['--json', 'print the outcome as JSON'] as const;
 const CSV = ['--csv <file>', 'one case for each row of the file; - reads standard input'] as const;
 const MODEL_HELP = ['-h, --help', "list the models, or one model's parameters and units"] as const;
 
 /** These must work even if the study's own stages do not compile. */
 const WITHOUT_STAGES = ['eval', 'simulate', 'inspect', 'diff', 'init', 'watch'];
+
+/** A queue's URL in the wrong place on a command line would be quoted back. */
+function withoutPasswords(text: string): string {
+  return text.replace(/(rediss?:\/\/)(?!user:password@).*@/g, '$1***@');
+}
 
 function defineProgram(installation: Installation, onExit: (code: number) => void): Commander.Command {
   const { version } = JSON.parse(readFileSync(join(installation.packageDir, 'package.json'), 'utf8')) as {
@@ -33,6 +47,7 @@ function defineProgram(installation: Installation, onExit: (code: number) => voi
     .option('-C <dir>', "the study's folder (default: the current one)")
     .option('--debug', 'show stack traces')
     .configureHelp({ showGlobalOptions: true })
+    .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
     .exitOverride()
     .addHelpText(
       'after',
@@ -62,6 +77,8 @@ Examples:
     .option(...SET)
     .option(...JOBS)
     .option(...CACHE)
+    .option(...QUEUE)
+    .option(...QUEUE_WAIT)
     .option('--force', 'run the targets even if they are cached')
     .option(...JSON_OUTPUT);
   add('status [targets...]', 'say what would run, and why', () => import('./commands/status.js'))
@@ -74,6 +91,25 @@ Examples:
   add('show <stage>', "print a stage's table as CSV, running it first if stale", () => import('./commands/show.js'))
     .option(...SET)
     .option(...CACHE)
+    .option(...JOBS);
+  add(
+    'diff [base] [head]',
+    'compare published results (default: HEAD with the working tree)',
+    () => import('./commands/diff.js'),
+  )
+    .option('--format <format>', 'text, markdown, html or json', 'text')
+    .option('--exit-code', 'exit 1 on any change, within noise or not');
+  add(
+    'verify [targets...]',
+    'recompute with no cache, and compare with artifacts/results/',
+    () => import('./commands/verify.js'),
+  )
+    .option(...JOBS)
+    .option(...CACHE)
+    .option(...QUEUE)
+    .option(...QUEUE_WAIT);
+  add('worker', 'compute the shards that runs hand to a queue', () => import('./commands/worker.js'))
+    .requiredOption(QUEUE[0], 'the Redis to serve, such as redis://host:6379')
     .option(...JOBS);
   add('watch [targets...]', 'serve the report, and keep it in step with each edit', () => import('./commands/watch.js'))
     .option(...SET)
@@ -111,8 +147,9 @@ export async function main(argv: string[], installation: Installation): Promise<
     return exitCode;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    if (argv.includes('--debug')) console.error(error);
-    else console.error(describeError(error).replace(/^/gm, 'error: '));
+    console.error(
+      withoutPasswords(argv.includes('--debug') ? inspect(error) : describeError(error).replace(/^/gm, 'error: ')),
+    );
     return isInputError(error) ? 2 : 1;
   }
 }

@@ -4,9 +4,10 @@ import { runStages, type Outcome, type RunListener } from '../run.js';
 import type { Study } from '../study.js';
 import { jobsOf, openStudy, type Invocation } from './invocation.js';
 import { Progress } from './progress.js';
+import { withQueue } from './queue.js';
 import { describeOutcome, describeReasons, formatDuration } from './wording.js';
 
-function narrator(progress: Progress, debug: boolean): RunListener {
+export function narrator(progress: Progress, debug: boolean): RunListener {
   const say = (verb: string, name: string, text: string): void => progress.log(`${verb.padEnd(8)}${name}: ${text}`);
   return {
     started: (name, reasons) => say('run', name, describeReasons(reasons)),
@@ -37,14 +38,17 @@ export async function runSession(invocation: Invocation, manifest: Manifest, tar
   const { force = false, debug = false } = invocation.flags;
   const jobs = jobsOf(invocation.flags);
   const progress = new Progress();
-  const study = await openStudy(invocation, manifest, (message) => progress.log(`warning: ${message}`));
+  const warn = (message: string): void => progress.log(`warning: ${message}`);
+  const study = await openStudy(invocation, manifest, warn);
   // `watch` starts each run with a channel, and learns from it which data files to watch.
   process.send?.({ namedFiles: study.namedFiles });
   process.once('SIGINT', () => {
     console.error('\nInterrupted. Finished work is cached; run again to resume.');
     process.kill(process.pid, 'SIGINT');
   });
-  const outcomes = await runStages(study, { targets, jobs, force, listener: narrator(progress, debug) });
+  const outcomes = await withQueue(invocation.flags, warn, (queue) =>
+    runStages(study, { targets, jobs, queue, force, listener: narrator(progress, debug) }),
+  );
 
   let exitCode = 0;
   for (const outcome of outcomes) {

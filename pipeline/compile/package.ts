@@ -24,7 +24,12 @@ export async function compilePackage(packageDir: string, outDir: string, read = 
     }),
     emit(compilation, {
       plugins: [commandsApart],
-      entryPoints: ['pipeline/cli/main.ts', 'pipeline/cli/commands/*.ts', 'pipeline/cli/simulate-worker.ts'],
+      entryPoints: [
+        'pipeline/cli/main.ts',
+        'pipeline/cli/commands/*.ts',
+        'pipeline/cli/diff-page.ts',
+        'pipeline/cli/simulate-worker.ts',
+      ],
       outdir: join(outDir, 'cli'),
     }),
   );
