@@ -1,9 +1,11 @@
-import { writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Plugin } from 'esbuild';
 import type { Manifest } from '../manifest.js';
 import { allOf, bundleEach, emit, type Compilation } from './bundle.js';
 import { compileConfigs, compileStages } from './stages.js';
+
+const DIFF_PAGE = { in: 'report/diff/page.ts', out: 'diff-page' };
 
 /** One self-contained file for each command starts faster than chunks that they share. */
 const commandsApart: Plugin = {
@@ -27,8 +29,9 @@ export async function compilePackage(packageDir: string, outDir: string, read = 
       entryPoints: [
         'pipeline/cli/main.ts',
         'pipeline/cli/commands/*.ts',
-        'pipeline/cli/diff-page.ts',
+
         'pipeline/cli/simulate-worker.ts',
+        ...(existsSync(join(packageDir, DIFF_PAGE.in)) ? [DIFF_PAGE] : []),
       ],
       outdir: join(outDir, 'cli'),
     }),

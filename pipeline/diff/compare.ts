@@ -44,6 +44,11 @@ function compareFile(path: string, base: Snapshot, head: Snapshot, tables: reado
   return { path, status, reading: inherited(readings), figure };
 }
 
+/** Puts figure 5.10 after 5.9. */
+function padded(path: string): string {
+  return path.replace(/\d+/g, (digits) => digits.padStart(6, '0'));
+}
+
 export function compareSnapshots(base: Snapshot, head: Snapshot): Changes {
   const differs = (path: string): boolean => base.files.get(path) !== head.files.get(path);
   const [inBase, inHead] = [new Set(tablesIn(base)), new Set(tablesIn(head))];
@@ -62,7 +67,7 @@ export function compareSnapshots(base: Snapshot, head: Snapshot): Changes {
   const ofTables = new Set(stages.flatMap(filesOfTable));
   const files = [...new Set([...base.files.keys(), ...head.files.keys()])]
     .filter((path) => differs(path) && !ofTables.has(path))
-    .sort()
+    .sort((a, b) => (padded(a) < padded(b) ? -1 : 1))
     .map((path) => compareFile(path, base, head, tables))
     .filter(({ reading }) => reading !== 'none');
 

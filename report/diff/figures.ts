@@ -45,7 +45,7 @@ export async function compareFigure({ number, title, before, after }: FigureVers
   const both = await overlaid(id, before, after);
   const sides = markup`<div class="sides">${await side(id, 'Before', before)}${await side(id, 'After', after)}</div>`;
   const body = both
-    ? markup`<p class="key"><span></span> before, under the figure as it is after</p>${both}
+    ? markup`<p class="key"><span></span> Before is the grey band; after lies on it, in colour.</p>${both}
         <details><summary>Side by side</summary>${sides}</details>`
     : sides;
   return markup`<figure id="figure-${number}" class="${both ? 'overlay' : 'pair'}">

@@ -1,27 +1,37 @@
 import { join } from 'node:path';
+import type * as DiffPage from '../../../report/diff/page.js';
 import type { Changes } from '../../diff/changes.js';
 import { compareSnapshots } from '../../diff/compare.js';
 import { formatMarkdown } from '../../diff/format/markdown.js';
+import { outlineOf } from '../../diff/format/outline.js';
 import { formatText } from '../../diff/format/text.js';
 import { forkPoint, readRevision } from '../../diff/git.js';
+import { readFigure } from '../../diff/result-files.js';
 import { readFolder, RESULTS_FOLDER, type Snapshot } from '../../diff/snapshot.js';
 import { InputError } from '../../errors.js';
 import { readManifest } from '../../manifest.js';
 import { studyDirOf } from '../../study-dir.js';
-import type * as DiffPage from '../diff-page.js';
 import { warn, type Invocation } from '../invocation.js';
 
 type Format = (changes: Changes, base: Snapshot, head: Snapshot) => string | Promise<string>;
 
+const HTML_DETAIL = { lines: 500, moves: 40 };
+
+async function formatHtml(changes: Changes, base: Snapshot, head: Snapshot): Promise<string> {
+  // A bundle apart, so that the other formats do not load Vega.
+  const { renderDiffPage } = (await import(new URL('../diff-page.js', import.meta.url).href)) as typeof DiffPage;
+  const figures = changes.files.flatMap(({ path, figure, reading }) =>
+    figure && reading !== 'rounding'
+      ? { ...figure, before: readFigure(base, path)?.spec, after: readFigure(head, path)?.spec }
+      : [],
+  );
+  return renderDiffPage(outlineOf(changes, HTML_DETAIL), figures);
+}
+
 const FORMATS = new Map<string, Format>([
   ['text', formatText],
   ['markdown', formatMarkdown],
-  // A bundle apart, so that the other formats do not load Vega.
-  [
-    'html',
-    async (...args) =>
-      ((await import(new URL('../diff-page.js', import.meta.url).href)) as typeof DiffPage).formatHtml(...args),
-  ],
+  ['html', formatHtml],
   [
     'json',
     (changes) =>

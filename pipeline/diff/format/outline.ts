@@ -48,7 +48,7 @@ const HEADLINES: Record<Reading, string> = {
   none: 'no changes',
   rounding: 'rounding only',
   noise: 'within noise',
-  scenario: 'a new seed redrew values that have no standard error',
+  scenario: 'within noise, or redrawn by a new seed',
   changed: 'changed',
 };
 const URGENCY: Reading[] = ['changed', 'scenario', 'noise', 'rounding'];
@@ -59,7 +59,8 @@ function section(
   most: number,
   total = rows.length,
 ): OutlineSection[] {
-  const note = total > most ? `${total - most} more: see --format json.` : undefined;
+  const hidden = total - Math.min(rows.length, most);
+  const note = hidden > 0 ? `${hidden} more: see --format json.` : undefined;
   return total > 0 ? [{ ...head, rows: rows.slice(0, most), note }] : [];
 }
 
@@ -99,15 +100,19 @@ function overviewRow(table: TableChange): Line[] {
 }
 
 function detailsOf({ stage, moves, rows }: TableChange, most: number): OutlineSection[] {
-  const moveRows = moves
-    .slice(0, most)
-    .map((move): Line[] => [
-      [move.label ? clipped(move.label) : code(describeKey(move.key))],
-      [code(move.column), move.unit && move.unit !== '1' ? ` (${clipped(move.unit)})` : ''],
-      ...describePair(move.before, move.after).map((text) => [text]),
-      [describeSize(move)],
-      [READING_NAMES[move.reading]],
-    ]);
+  // A value that many rows repeat, such as a bound, is shown once.
+  const distinct = new Map<string, Move>();
+  for (const move of moves) {
+    const identity = canonicalJson([move.column, move.before, move.after]);
+    if (distinct.size < most && !distinct.has(identity)) distinct.set(identity, move);
+  }
+  const moveRows = [...distinct.values()].map((move): Line[] => [
+    [move.label ? clipped(move.label) : code(describeKey(move.key))],
+    [code(move.column), move.unit && move.unit !== '1' ? ` (${clipped(move.unit)})` : ''],
+    ...describePair(move.before, move.after).map((text) => [text]),
+    [describeSize(move)],
+    [READING_NAMES[move.reading]],
+  ]);
   const header = ['Row', 'Column', 'Before', 'After', 'Move', 'Reading'];
   return [
     ...section({ title: [code(stage), ': the largest moves'], isFolded: true, header }, moveRows, most, moves.length),
@@ -155,7 +160,7 @@ function summaryOf({ reading, parameters, tables, files }: Changes): string {
       : flips === 0
         ? ['no verdict flipped']
         : tally(flips, 'verdict', 'flipped')),
-    ...tally(figures, 'figure', figures > 1 ? 'differ' : 'differs'),
+    ...tally(figures, 'figure', figures === 1 ? 'differs' : 'differ'),
     ...tally(files.length - figures, 'other file', files.length - figures > 1 ? 'differ' : 'differs'),
   ];
   return `${parts.join(', ').replace(/^no/, 'No')}.`;
@@ -202,6 +207,9 @@ export function outlineOf(changes: Changes, { lines, moves }: Detail): Outline {
       code(changes.head),
       '.',
       tables.some(({ estimates }) => estimates.length > 0) ? limit : '',
+      tables.some(({ reading }) => reading === 'scenario')
+        ? ' What a seed redrew, such as stand-in data, has no standard error to be judged by.'
+        : '',
     ],
   };
 }
