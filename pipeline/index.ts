@@ -12,4 +12,4 @@ export type { Outline, OutlineSection } from './diff/format/outline.js';
 export type { Line } from './diff/format/phrases.js';
 export { InputError } from './errors.js';
 export { didYouMean } from './suggest.js';
-export { decodeText } from './text.js';
+export { decodeText, encodingOf } from './text.js';

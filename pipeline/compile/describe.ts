@@ -49,6 +49,7 @@ function describeStage({ definition, bundle }: CompiledStage): StageInfo {
     key: [...key],
     publish,
     sharded: shards !== undefined,
+    hasView: definition.view && true,
   };
 }
 

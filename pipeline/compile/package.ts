@@ -28,8 +28,8 @@ export async function compilePackage(packageDir: string, outDir: string, read = 
       plugins: [commandsApart],
       entryPoints: [
         'pipeline/cli/main.ts',
+        'pipeline/cli/idle.ts',
         'pipeline/cli/commands/*.ts',
-
         'pipeline/cli/simulate-worker.ts',
         ...(existsSync(join(packageDir, DIFF_PAGE.in)) ? [DIFF_PAGE] : []),
       ],
