@@ -3,7 +3,7 @@ import type { Reason } from './cache/reasons.js';
 import { CacheChanged } from './cache/store.js';
 import { describeError, isInputError } from './errors.js';
 import { ThreadPool } from './execute/pool.js';
-import { executeStage, type ShardCounts } from './execute/stage.js';
+import { executeStage, type ShardCounts, type ShardQueue } from './execute/stage.js';
 import { withAncestors } from './graph.js';
 import { placeOf, readSourceMaps } from './locate.js';
 import type { StageInfo } from './manifest.js';
@@ -28,6 +28,7 @@ export interface RunListener {
 export interface RunOptions {
   targets: readonly StageInfo[];
   jobs: number;
+  queue?: ShardQueue;
   /** Run the targets even if they are cached. What they read is run only if stale. */
   force: boolean;
   listener: RunListener;
@@ -65,7 +66,16 @@ async function settle(
     requireWritableStore(study);
     options.listener.started(name, reasons);
     const onProgress = (shards: ShardCounts): void => options.listener.progressed(name, shards);
-    const executed = await executeStage({ study, pool, stage, fingerprint, inputs, force, onProgress });
+    const executed = await executeStage({
+      study,
+      pool,
+      queue: options.queue,
+      stage,
+      fingerprint,
+      inputs,
+      force,
+      onProgress,
+    });
     const product = saveProduct(study.store, found, executed.product);
     rememberAsLatest(study, found);
     publish(study, stage, product);
