@@ -4,6 +4,7 @@ import { all } from './dom.js';
 
 /** The links lead to the folder beside the page. This makes the same files from the page, which may travel alone. */
 export function offerDownloads(figure: HTMLElement, specOf: () => TopLevelSpec): void {
+  // Kept from before the chart comes alive.
   const asBuilt = figure.querySelector('.plot svg')!;
   for (const link of all<HTMLAnchorElement>('.downloads a', figure)) {
     const format = link.dataset.format as FigureFormat;

@@ -9,6 +9,8 @@ export interface RasterMeta {
   classes?: { title: string; labels: string[] };
   /** Row by row from the bottom. */
   grid?: { title: string; columns: number; values: number[] };
+  /** The data behind an image that only illustrates them. */
+  table?: { header: string[]; rows: (string | number)[][] };
 }
 
 /** Row 0 is at the bottom. */

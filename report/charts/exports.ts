@@ -1,7 +1,7 @@
 // A figure as files: the page's downloads and the folder beside it hold the same.
 import type { TopLevelSpec } from 'vega-lite';
 import { formatCsv, type Cell } from '../../pipeline/index.js';
-import { cellsIn, type Cells } from './cells.js';
+import { cellsIn, type Cells, type RasterMeta } from './cells.js';
 import { labelOf, panelsOf, resultLayers, type Datum, type Layer } from './layers.js';
 import { theme } from './theme.js';
 
@@ -26,9 +26,14 @@ function layerRecords(panel: string, layer: Layer): Datum[] {
   }));
 }
 
-/** A chart's rasters share one grid, so each takes a column. */
-function rasterTable(rasters: readonly { panel: string; cells: Cells }[]): string {
-  const [{ cells: first }] = rasters as [(typeof rasters)[number]];
+interface PanelCells {
+  panel: string;
+  cells: Cells;
+}
+
+/** For rasters on one grid: a place, then its value in each. */
+function cellRows(rasters: readonly PanelCells[]): Cell[][] {
+  const { cells: first } = rasters[0]!;
   const rows: Cell[][] = [];
   for (let row = 0; row < first.rows; row++) {
     for (let column = 0; column < first.columns; column++) {
@@ -36,18 +41,29 @@ function rasterTable(rasters: readonly { panel: string; cells: Cells }[]): strin
       if (values.some((value) => value !== null)) rows.push([...first.centreOf(column, row), ...values]);
     }
   }
-  const headings = rasters.map(({ panel, cells }) => (panel ? `${cells.title}: ${panel}` : cells.title));
-  return formatCsv([labelOf(first.layer.encoding.x), labelOf(first.layer.encoding.y), ...headings], rows);
+  return rows;
+}
+
+function rasterCsv(rasters: readonly PanelCells[]): string {
+  const { layer, title } = rasters[0]!.cells;
+  const place = [labelOf(layer.encoding.x), labelOf(layer.encoding.y)];
+  const grids = new Set(rasters.map(({ cells }) => [cells.columns, cells.rows, cells.centreOf(0, 0)].join()));
+  if (grids.size === 1) {
+    return formatCsv([...place, ...rasters.map(({ panel }) => (panel ? `${title}: ${panel}` : title))], cellRows(rasters));
+  }
+  return formatCsv(['panel', ...place, title], rasters.flatMap((raster) => cellRows([raster]).map((row) => [raster.panel, ...row])));
 }
 
 /** A row for each point drawn, or for each cell of a map. */
 export function chartCsv(spec: TopLevelSpec): string {
+  const { table } = (spec.usermeta ?? {}) as RasterMeta;
+  if (table) return formatCsv(table.header, table.rows);
   const panels = panelsOf(spec);
   const rasters = panels.flatMap((panel) => {
     const cells = cellsIn(spec, panel);
     return cells ? [{ panel: panel.title, cells }] : [];
   });
-  if (rasters.length > 0) return rasterTable(rasters);
+  if (rasters.length > 0) return rasterCsv(rasters);
   const records = panels.flatMap((panel) => resultLayers(panel).flatMap((layer) => layerRecords(panel.title, layer)));
   const header = [...new Set(records.flatMap(Object.keys))];
   return formatCsv(

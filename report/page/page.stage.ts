@@ -28,8 +28,7 @@ export default defineStage({
   columns: { path: column.text(), content: column.text() },
   publish: 'report',
   run({ inputs, graph }) {
-    const header = markup`<p class="byline">After A. Guidotti's PhD thesis, University of Bologna. Every number here is computed
-      by spectrumlab from its configs.</p>`;
+    const header = markup`<p class="byline">After A. Guidotti's PhD thesis, University of Bologna. Every number is computed by spectrumlab.</p>`;
     const chapters = arrange(
       Object.entries(inputs).map(([name, table]) =>
         table.objects().map((section) => withCitations(section, name, graph!)),

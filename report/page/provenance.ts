@@ -111,7 +111,7 @@ export function provenance(graph: UpstreamGraph, drawings: readonly Drawing[]): 
     section(
       'provenance',
       'Provenance',
-      markup`<p><code>spectrumlab run</code> made this page in ${graph.stages.length} stages, and the same configs and data give
+      markup`<p><code>spectrumlab run</code> made this page from ${graph.stages.length} stages, and the same configs and data give
         the same bytes. <code>spectrumlab show STAGE</code> prints a stage's table. The folder <code>figures</code> beside the
         page holds every figure as CSV, SVG and Vega-Lite.</p>`,
     ),

@@ -1,6 +1,6 @@
 import type { View } from 'vega';
 import { all, element } from '../dom.js';
-import { sceneOf, type SceneItem } from './vega.js';
+import { itemOf } from './vega.js';
 
 const PADDING = 3;
 
@@ -9,7 +9,7 @@ export function addLegendToggles(box: HTMLElement, view: View, legendScales: Rea
   for (const old of all('.legend-toggle', box)) old.remove();
   const toggles = [...legendScales].flatMap(([name, scales]) =>
     all<SVGElement>(`.role-legend-entry .${name} > text`, box).map((label) => {
-      const keys = scales.map((scale) => `${scale}:${String(sceneOf<SceneItem>(label).datum.value)}`);
+      const keys = scales.map((scale) => `${scale}:${String(itemOf(label).datum.value)}`);
       const button = element('button', {
         type: 'button',
         class: 'legend-toggle',

@@ -6,7 +6,7 @@ import { labelOf, seriesChannel, type ChartPanel, type Datum, type Layer } from 
 import { all } from '../dom.js';
 import type { CompiledChart } from './compile.js';
 import type { Fact, Finding } from './tooltip.js';
-import { sceneOf, type SceneItem, type SceneMark } from './vega.js';
+import { itemOf, type SceneItem, type SceneMark } from './vega.js';
 
 /** In screen pixels. On a map the cells between the points have something to say too. */
 const REACH = { chart: 28, map: 5 };
@@ -112,8 +112,8 @@ export class Probe {
   }
 
   #drawn(): Drawn[] {
-    return all<SVGGElement>('g.role-mark', this.plot).flatMap((group) => {
-      const mark = sceneOf<SceneMark>(group);
+    return all<SVGGElement>('g.role-mark:not(:empty)', this.plot).flatMap((group) => {
+      const { mark } = itemOf(group.firstElementChild!);
       const named = this.layers.get(mark.name);
       const { a, b, c, d, e, f } = group.getScreenCTM()!;
       return named ? { ...named, mark, toScreen: new DOMMatrix([a, b, c, d, e, f]) } : [];

@@ -26,7 +26,7 @@ export interface SceneMark {
   group: SceneItem & { width: number; height: number };
 }
 
-/** The part of the scene that an element draws. */
-export function sceneOf<Part extends SceneMark | SceneItem>(drawn: Element): Part {
-  return (drawn as unknown as { __data__: Part }).__data__;
+/** The item that an element draws. */
+export function itemOf(drawn: Element): SceneItem {
+  return (drawn as unknown as { __data__: SceneItem }).__data__;
 }
