@@ -18,6 +18,10 @@ export type FadedLinks = (typeof FADED_LINKS)[number];
 
 /** The table of path gains starts where they are smooth enough for this step to cost under 0.005 dB. */
 const [TABLE_FROM_KM, TABLE_STEP_KM] = [1, 0.02];
+/** In standard deviations. */
+const NORMAL_REACH = 18;
+
+let normalTable: Tabulated | undefined;
 
 export interface TvScenario {
   broadcast: Broadcast;
@@ -80,8 +84,7 @@ export function longestPathKm({ radiusKm, stations }: TvScenario, gapKm: number)
 /** The power sum at each receiver, whose aerial points at the mast. `gapKm` runs from the coverage edge to the network's centre. */
 export function interferenceMw(
   scenario: TvScenario,
-  { xKm, yKm, stationFades }: TvReceivers,
-  gapKm: number,
+  receivers: TvReceivers, gapKm: number,
 ): Float64Array {
   const { radiusKm, stations, stationEirpDbm, aerialGainDb, stationLink, polarisation } = scenario;
   const lossDb = hataModel(stationLink);
@@ -93,30 +96,39 @@ export function interferenceMw(
     reachKm,
     steps,
   );
-  const mask = new Tabulated(
-    (cosine) => fromDb(tvAerialGainDb(degrees(Math.acos(Math.max(-1, Math.min(1, cosine)))), polarisation)),
-    -1,
-    1,
-    8000,
-  );
+  const gainAt = (cosine: number): number =>
+    fromDb(tvAerialGainDb(degrees(Math.acos(Math.max(-1, Math.min(1, cosine)))), polarisation));
   const stationX = Float64Array.from(stations, (station) => radiusKm + gapKm + station.xKm);
   const stationY = Float64Array.from(stations, (station) => station.yKm);
-
-  const totals = new Float64Array(xKm.length);
-  for (let i = 0, link = 0; i < totals.length; i++) {
-    const x = xKm[i]!;
-    const y = yKm[i]!;
-    const toMast = -1 / Math.sqrt(x * x + y * y);
-    let sum = 0;
-    for (let station = 0; station < stationX.length; station++) {
-      const dx = stationX[station]! - x;
-      const dy = stationY[station]! - y;
-      const pathKm = Math.sqrt(dx * dx + dy * dy);
-      sum += stationFades[link++]! * power.at(pathKm) * mask.at(((dx * x + dy * y) * toMast) / pathKm);
-    }
-    totals[i] = sum;
-  }
+  const [mask, backGain] = [new Tabulated(gainAt, 0, 1, 4000), gainAt(-1)];
+  const totals = new Float64Array(receivers.xKm.length);
+  for (let i = 0; i < totals.length; i++) totals[i] = sumLinks(receivers, i, stationX, stationY, power, mask, backGain);
   return totals;
+}
+
+/** The hot loop, apart so that it is compiled once for all cases. An aerial's gain is the same all over its back half. */
+function sumLinks(
+  { xKm, yKm, stationFades }: TvReceivers,
+  receiver: number,
+  stationX: Float64Array,
+  stationY: Float64Array,
+  power: Tabulated,
+  mask: Tabulated,
+  backGain: number,
+): number {
+  const x = xKm[receiver]!;
+  const y = yKm[receiver]!;
+  const toMast = -1 / Math.sqrt(x * x + y * y);
+  const count = stationX.length;
+  let sum = 0;
+  for (let station = 0; station < count; station++) {
+    const dx = stationX[station]! - x;
+    const dy = stationY[station]! - y;
+    const pathKm = Math.sqrt(dx * dx + dy * dy);
+    const ahead = (dx * x + dy * y) * toMast;
+    sum += stationFades[receiver * count + station]! * power.at(pathKm) * (ahead > 0 ? mask.at(ahead / pathKm) : backGain);
+  }
+  return sum;
 }
 
 export function sinrDb(
@@ -133,8 +145,8 @@ export function sinrDb(
  */
 export function coverageLoss(scenario: TvScenario, { medianDbm }: TvReceivers, interference: Float64Array): Moments {
   const { noiseDbm, requiredSinrDb, fading, fadingSdDb } = scenario;
-  const served = new Tabulated((marginDb) => normalCdf(marginDb / fadingSdDb), -9 * fadingSdDb, 9 * fadingSdDb, 2000);
-  const servedAt = (marginDb: number): number => (fading === 'none' ? Number(marginDb >= 0) : served.at(marginDb));
+  const served = (normalTable ??= new Tabulated(normalCdf, -NORMAL_REACH, NORMAL_REACH, 4000));
+  const servedAt = (marginDb: number): number => (fading === 'none' ? Number(marginDb >= 0) : served.at(marginDb / fadingSdDb));
   const noiseMw = fromDb(noiseDbm);
   return momentsOf(medianDbm.length, (i) => {
     const allowedDbm = medianDbm[i]! - requiredSinrDb;
