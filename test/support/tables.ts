@@ -1,9 +1,10 @@
-import { utils, write } from '@e965/xlsx';
+import { createRequire } from 'node:module';
 
 export const fileOf = (content, name = 'list.csv') => ({ name, bytes: Buffer.from(content) });
 
 /** A sheet is its rows, or `{ rows, merges }`. */
 export function workbookOf(sheets, bookType = 'xlsx') {
+  const { utils, write } = createRequire(import.meta.url)('@e965/xlsx');
   const book = utils.book_new();
   for (const [name, sheet] of Object.entries(sheets)) {
     const cells = utils.aoa_to_sheet(sheet.rows ?? sheet, { UTC: true });

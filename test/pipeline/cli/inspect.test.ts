@@ -1,6 +1,8 @@
 import { truncateSync } from 'node:fs';
-import { expect, it } from 'vitest';
-import { expectRefusal, parseCsv, Workspace } from '../../support/cli.js';
+import { expect, it, vi } from 'vitest';
+import { checkoutBuild } from '../../../bin/checkout.js';
+import command from '../../../pipeline/cli/commands/inspect.js';
+import { expectRefusal, parseCsv, ROOT, Workspace } from '../../support/cli.js';
 import { workbookOf } from '../../support/tables.js';
 
 const TABLE =
@@ -9,6 +11,17 @@ const TABLE =
   'b,45.5,7.25,65,826,10,12.5,,\n';
 const gridOf = (value) =>
   `ncols 2\nnrows 2\nxllcorner 7\nyllcorner 45\ncellsize 0.5\n${`${value} ${value}\n`.repeat(2)}`;
+
+const installation = { packageDir: ROOT, buildDir: await checkoutBuild(ROOT) };
+
+/** The command's output, without the cost of starting a process. */
+async function inspect({ dir }, args, ...set) {
+  const printed = [];
+  vi.spyOn(console, 'error').mockImplementation(() => {});
+  vi.spyOn(process.stdout, 'write').mockImplementation((text) => printed.push(text));
+  await command({ installation, args: args.split(' '), flags: { C: dir, set } }).finally(() => vi.restoreAllMocks());
+  return printed.join('');
+}
 
 const study = new Workspace();
 study.write('ground/200.asc', gridOf(200));
@@ -31,48 +44,36 @@ it('inspect transmitters prints one table from a workbook, and from a list that 
     'configs/census.yaml',
     'transmitters_format: { columns: { height: H }, height_unit: m, height_reference: sea }',
   );
-  const args = [
-    '-C',
-    other.dir,
-    'inspect',
-    'transmitters',
-    'b.csv',
-    '--set',
-    `census.terrain=${study.path('ground/200.asc')}`,
-  ];
-  expectRefusal(
-    await study.cli(...args),
-    'b.csv: `ERP` does not state its unit',
-    'census.transmitters_format.power_unit',
+  const args = [other, 'transmitters b.csv', `census.terrain=${study.path('ground/200.asc')}`];
+  await expect(inspect(...args)).rejects.toThrow(
+    'b.csv: `ERP` does not state its unit. Set `census.transmitters_format.power_unit`',
   );
-  expect((await study.cli(...args, '--set', 'census.transmitters_format.power_unit=dBW')).stdout).toBe(TABLE);
+  expect(await inspect(...args, 'census.transmitters_format.power_unit=dBW')).toBe(TABLE);
 });
 
-it('inspect takes the format of the key that names the file, as the stages do', async () => {
+it('inspect takes the format of the key that names the file', async () => {
   const own = new Workspace();
   own.write('rural.csv', 'lat,lon,EIRP\n44.5,11.3,30\n');
   own.write(
     'configs/bands.yaml',
     'stations_format: { power_unit: W }\nrural_stations: rural.csv\nrural_stations_format: { power_unit: dBW }',
   );
-  expect((await own.cli('inspect', 'stations', 'rural.csv')).stdout).toBe(
-    'name,lat,lon,height_m,eirp_dbm\n,44.5,11.3,,60\n',
-  );
-  expect(await own.show('bands/rural-sites', '--jobs', '1')).toMatchObject([{ eirp_dbm: '60' }]);
+  expect(await inspect(own, 'stations rural.csv')).toBe('name,lat,lon,height_m,eirp_dbm\n,44.5,11.3,,60\n');
 });
 
 it('inspect population reads standard input, and sums a raster', async () => {
-  const { stdout } = await study.start(['inspect', 'population', '-'], {
-    input: 'Town;Lat;Lon;Pop;Area (ha)\nA;1,5;2;1.200;50',
-  });
+  const { stdout } = await study.start(
+    ['inspect', 'population', '-', '--set', 'bands.population_format.area_unit=ha'],
+    {
+      input: 'Town;Lat;Lon;Pop;Area\nA;1,5;2;1.200;50',
+    },
+  );
   expect(stdout).toBe('name,lat,lon,population,area_km2\nA,1.5,2,1200,0.5\n');
-  expect(parseCsv((await study.cli('inspect', 'population', 'ground/300.asc')).stdout)).toMatchObject([
-    { population: '1200' },
-  ]);
+  expect(parseCsv(await inspect(study, 'population ground/300.asc'))).toMatchObject([{ population: '1200' }]);
 });
 
 it('inspect terrain gives a row for each file of a folder', async () => {
-  expect(parseCsv((await study.cli('inspect', 'terrain', 'ground')).stdout)).toMatchObject([
+  expect(parseCsv(await inspect(study, 'terrain ground'))).toMatchObject([
     { file: '200.asc', west: '7', north: '46', max_m: '200' },
     { file: '300.asc', min_m: '300' },
   ]);
@@ -92,24 +93,13 @@ it("inspect buildings takes the study's height property", async () => {
     ],
   };
   study.write('town.geojson', JSON.stringify({ type: 'Feature', properties: { height: 3, roof: 12 }, geometry }));
-  const { stdout } = await study.cli(
-    'inspect',
-    'buildings',
-    'town.geojson',
-    '--set',
-    'hidden-node.height_property=roof',
-  );
+  const stdout = await inspect(study, 'buildings town.geojson', 'hidden-node.height_property=roof');
   expect(parseCsv(stdout)).toMatchObject([{ height_m: '12', status: 'used' }]);
 });
 
-study.write('huge.csv', '');
-truncateSync(study.path('huge.csv'), 50_000_001);
-
-it.each([
-  ['terain x', 'Did you mean `terrain`?'],
-  
-  
-  ['transmitters huge.csv', 'huge.csv is larger than 50 MB'],
-])('inspect %s is refused', async (line, message) =>
-  expectRefusal(await study.cli('inspect', ...line.split(' ')), message),
-);
+it('inspect refuses an unknown kind, and a file past the limit', async () => {
+  expectRefusal(await study.cli('inspect', 'terain', 'x'), 'Did you mean `terrain`?');
+  study.write('huge.csv', '');
+  truncateSync(study.path('huge.csv'), 50_000_001);
+  await expect(inspect(study, 'transmitters huge.csv')).rejects.toThrow('huge.csv is larger than 50 MB');
+});

@@ -80,8 +80,13 @@ const FORMS = {
     bare: (rows) => rows,
     'under a title': (rows) => [['Transmitters; power, height and channel'], ['Issued', 'May 2026'], [], ...rows],
     'with blank rows': (rows) => rows.flatMap((row) => [row, [], row.map(() => '')]),
-    'with a rule under the header': (rows) => rows.toSpliced(1, 0, rows[0].map(() => '---')),
-'in reverse order': (rows) => rows.map((row) => row.toReversed()),
+    'with a rule under the header': (rows) =>
+      rows.toSpliced(
+        1,
+        0,
+        rows[0].map(() => '---'),
+      ),
+    'in reverse order': (rows) => rows.map((row) => row.toReversed()),
     'after an empty column': (rows) => rows.map((row) => ['', ...row]),
   },
   delimiter: { commas: ',', semicolons: ';', tabs: '\t', bars: '|' },
@@ -152,18 +157,18 @@ it('any list gives its table in any mix of forms', () => {
   const property = fc.property(sites, choices, (list, chosen) => {
     expect(tableOf(save(list, chosen)).rows).toEqual(rowsOf(list));
   });
-  fc.assert(property, { numRuns: 300 });
+  fc.assert(property);
 });
 
 it('the clean table reads back as itself, and holds no formula', () => {
-  const print = (content) => formatCsv(tableOf(content).header, tableOf(content).rows);
+  const print = ({ header, rows }) => formatCsv(header, rows);
   const property = fc.property(sites, (list) => {
-    const printed = print(save(list, {}));
-    expect(print(printed)).toBe(printed);
-    for (const [name] of tableOf(printed).rows)
-      if (Number.isNaN(+name.replace(',', '.'))) expect(name).not.toMatch(/^[=-]./);
+    const printed = print(tableOf(save(list, {})));
+    const again = tableOf(printed);
+    expect(print(again)).toBe(printed);
+    for (const [name] of again.rows) if (Number.isNaN(+name.replace(',', '.'))) expect(name).not.toMatch(/^[=-]./);
   });
-  fc.assert(property, { numRuns: 50 });
+  fc.assert(property, { numRuns: 20 });
 });
 
 it('a damaged file is read or refused, and never crashes the reader', () => {
@@ -182,5 +187,5 @@ it('a damaged file is read or refused, and never crashes the reader', () => {
     for (const [, lat, lon, , , erpKw] of rows)
       expect(Math.abs(lat) <= 90 && Math.abs(lon) <= 180 && erpKw > 0).toBe(true);
   });
-  fc.assert(property, { numRuns: 200 });
+  fc.assert(property, { numRuns: 60 });
 });

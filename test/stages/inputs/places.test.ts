@@ -47,6 +47,27 @@ it('a polygon is a place at its centroid, with its hole taken out', () => {
   expectClose(place.lon, (0.16 * 0.2 - 0.01 * 0.15) / 0.15, 1e-4);
 });
 
+it.each([
+  [{ type: 'Point', coordinates: [246, 45] }, 'feature 1: [246, 45] is off the globe'],
+  [{ type: 'Point', coordinates: [396000, 4991000] }, 'is projected'],
+  [{ type: 'Point', coordinates: [1, 2], crs: { properties: { name: 'EPSG:3857' } } }, 'not WGS84 degrees'],
+  [
+    {
+      type: 'Polygon',
+      coordinates: [
+        [1, 2],
+        [3, 4],
+        [5, 6],
+      ],
+    },
+    'Check the nesting',
+  ],
+  [{ type: 'Topology' }, 'TopoJSON'],
+  [{ type: 'FeatureCollection', features: [] }, 'has no features'],
+])('the GeoJSON %j is refused', (json, message) => {
+  expect(refusalOf(() => readPopulation(fileOf(JSON.stringify(json))))).toContain(message);
+});
+
 it("GeoNames gives the package's places, less the districts", async () => {
   const rowOf = (name, population, lon, lat) => `${name} ${population} ${lon.toFixed(5)} ${lat.toFixed(5)}`;
   const expected = cities

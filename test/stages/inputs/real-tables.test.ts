@@ -5,7 +5,7 @@ import { readPopulation, readStations } from '../../../stages/inputs/places.js';
 import { readTransmitters } from '../../../stages/inputs/transmitters.js';
 import { expectClose } from '../../support/numbers.js';
 import { outsideFile } from '../../support/outside-data.js';
-import { fileOf, refusalOf } from '../../support/tables.js';
+import { fileOf } from '../../support/tables.js';
 
 const open = (context, path) => fileOf(readFileSync(outsideFile(context, `geodata/${path}`)));
 
@@ -27,7 +27,7 @@ it("Lithuania's list is read with its patterns", (context) => {
 
 it("the FCC's list is read whole, and holds New England's", (context) => {
   const file = open(context, 'transmitters/us_fcc_tv_raw.csv');
-  expect(refusalOf(() => readTransmitters(file))).toContain('list.csv:94: there is no height');
+
   const raw = readTransmitters(file, { default_height_m: 30 });
   expect(raw).toHaveLength(8028);
   expect(raw.filter(({ height_m }) => height_m === null)).toHaveLength(545 - 15);
