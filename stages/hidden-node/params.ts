@@ -75,7 +75,7 @@ export const params = {
   }),
   ground: param.assumed(param.group('The ground.', material), 'Table 6.2 gives one material only.'),
   scattering: param.assumed(rays.scattering, 'usual for town buildings.'),
-  nearest_walls: param.assumed(rays.nearestWalls, 'more move the margins by less than their intervals.'),
+  nearest_walls: param.assumed(rays.nearestWalls, 'the time of a trace grows faster than this.'),
   points: byScenario('The points of each scenario.', param.integer('Points.', { atLeast: 10, atMost: MAX_POINTS })),
   spacing_m: param.number('The distance between the points of a path, m.', { atLeast: 0.1, atMost: 20 }),
   heights: param.list(param.group('A pair of antenna heights.', heightPair), 6),

@@ -1,4 +1,4 @@
-import { column, defineStage } from '../../pipeline/index.js';
+import { column, defineStage, type OutputOf } from '../../pipeline/index.js';
 import { quantileOf } from '../models/hidden-node/block-bootstrap.js';
 import type { Ray, RayVertex } from '../models/rays/ray.js';
 import { Tracer } from '../models/rays/tracer.js';
@@ -9,8 +9,22 @@ import margins from './margins.stage.js';
 import { mastOf, placeColumns, pointOf, radioOf, radioParams, sceneOf, town } from './town.js';
 import towns from './towns.stage.js';
 
-/** A drawing is clearest in a street of about this width, behind a roof at about this angle. */
-const CLEAREST = { widthM: 16, angleDeg: 40 };
+type Margin = OutputOf<typeof margins>;
+
+const CLEAREST = { widthM: 14, angleDeg: 50, steadyPoints: 8 };
+
+/** A point of about the median margin in a plain street, where width and angle hold steady, draws best. */
+function clearest(points: readonly Margin[]): Margin {
+  const medianDb = quantileOf(Float64Array.from(points, (row) => row.margin_db).sort(), 0.5);
+  const misses = points.map(({ width_m, angle_deg }) =>
+    Math.hypot((width_m ?? 1000) - CLEAREST.widthM, ((angle_deg ?? 1000) - CLEAREST.angleDeg) / 5),
+  );
+  const scored = points.map((point, index) => {
+    const about = misses.slice(Math.max(0, index - CLEAREST.steadyPoints), index + CLEAREST.steadyPoints + 1);
+    return { point, miss: Math.max(...about) + Math.abs(point.margin_db - medianDb) };
+  });
+  return maxBy(scored, ({ miss }) => -miss).point;
+}
 
 export default defineStage({
   name: 'hidden-node/rays',
@@ -32,12 +46,7 @@ export default defineStage({
     const [first, pair] = [inputs.towns.objects()[0]!, params.heights[0]!];
     const { town } = first;
     const points = where(inputs.margins.objects(), { town, ...pair });
-    const medianDb = quantileOf(Float64Array.from(points, (row) => row.margin_db).sort(), 0.5);
-    const chosen = maxBy(
-      points,
-      ({ margin_db, width_m, angle_deg }) =>
-        -Math.hypot(margin_db - medianDb, (width_m ?? 1000) - CLEAREST.widthM, (angle_deg ?? 1000) - CLEAREST.angleDeg),
-    );
+    const chosen = clearest(points);
     const rays: Ray[][] = [[], []];
     const scene = sceneOf(inputs.buildings.objects()[0]!);
     new Tracer(scene, radioOf(params), mastOf(first), [pair.tv_m, pair.radio_m]).trace(pointOf(chosen), rays);

@@ -75,7 +75,7 @@ function fitFindings(fits: Fit[]): Html {
     const shares = listOf(lines.map(({ r_squared }) => fixed(100 * r_squared, 0)));
     return (
       lines.length > 0 &&
-      `As the ${PREDICTOR_NAMES[predictor]} grows, the margin clearly ${trends.join(' and ') || 'moves in none'} of the ${lines.length} fits, which explain ${shares} % of its variance. `
+      `As the ${PREDICTOR_NAMES[predictor]} grows, the margin clearly ${trends.join(' and ') || 'moves in none'} of ${lines.length} fits, which explain ${shares} % of its variance. `
     );
   });
   return markup`<p>${sentences}</p>`;

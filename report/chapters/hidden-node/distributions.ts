@@ -1,3 +1,4 @@
+import type { TopLevelSpec } from 'vega-lite';
 import type { OutputOf } from '../../../pipeline/index.js';
 import { pairName, SCENARIO_NAMES, SCENARIOS, type Scenario } from '../../../stages/hidden-node/params.js';
 import type quantiles from '../../../stages/hidden-node/quantiles.stage.js';
@@ -38,6 +39,20 @@ function curvesOf(series: string, ascending: Float64Array): { below: Point[]; ab
   };
 }
 
+/** The chart's own error bars are upright; a quantile's interval lies along the margin, in the second panel. */
+function withBars(results: Quantile[], chart: TopLevelSpec): TopLevelSpec {
+  const { layer } = (chart as unknown as { concat: { layer: Record<string, object>[] }[] }).concat[1]!;
+  const values = results
+    .filter(({ low_db }) => low_db !== null)
+    .map((row) => ({ series: pairName(row), x: row.low_db, to: row.high_db, y: 100 - row.protection_pct }));
+  layer.splice(1, 0, {
+    data: { values },
+    mark: { type: 'rule', strokeWidth: 6, opacity: 0.35 },
+    encoding: { ...layer[0]!.encoding, x2: { field: 'to' } },
+  });
+  return chart;
+}
+
 function valuesGrid(town: TownRow, results: Quantile[], stated: Printed[]): Html {
   const lines = groupBy(results, ['tv_m', 'radio_m']);
   const cellsOf = (row: Quantile): (Html | string)[] => {
@@ -75,17 +90,20 @@ export function distributionFigure(study: Study, town: TownRow, all: Quantile[],
     number: figureOf(town.scenario),
     title: `The distribution of the margin: ${townName(town).toLowerCase()}`,
     caption: `${num(points)} points in ${num(stretches)} stretches of path, with only ${listOf(beyond)}. The right panel opens out the tail, and marks
-      those values. Brackets hold 95 % intervals; + means that one stops at the largest margin seen, and may reach higher.
+      those values. Bars and brackets are 95 % intervals; + means that one stops at the largest margin seen, and may reach higher.
       The thesis's values are for its ${SCENARIO_NAMES[town.scenario].toLowerCase()} part of Bologna.`,
-    spec: curveChart('TV antenna / radio', [
-      { x, y: { title: 'Points at or under it (%)', domain: [0, 100] }, lines: curves.flatMap(({ below }) => below) },
-      {
-        x,
-        y: { title: 'Points at or over it (%)', log: true, domain: [0.8 * least, 100] },
-        lines: curves.flatMap(({ above }) => above),
-        markers,
-      },
-    ]),
+    spec: withBars(
+      results,
+      curveChart('TV antenna / radio', [
+        { x, y: { title: 'Points at or under it (%)', domain: [0, 100] }, lines: curves.flatMap(({ below }) => below) },
+        {
+          x,
+          y: { title: 'Points at or over it (%)', log: true, domain: [0.8 * least, 100] },
+          lines: curves.flatMap(({ above }) => above),
+          markers,
+        },
+      ]),
+    ),
     note: valuesGrid(town, results, stated),
     ...originOf(study),
     stages: ['hidden-node/margins', 'hidden-node/quantiles'],

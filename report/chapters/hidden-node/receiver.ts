@@ -24,7 +24,10 @@ import { originOf, type Margin, type Study } from './study.js';
 
 type Vertex = OutputOf<typeof rays>;
 
-const RAYS_DRAWN = 8;
+const ROUTES_IN_PLAN = 8;
+const RAYS_IN_SECTION = 6;
+/** A ray that turns further off would mislead in a section. */
+const NEARBY_M = 20;
 const SECTION_STEPS = 1500;
 const STAGES = ['hidden-node/rays'];
 const ALONG = 'Distance past the radio, away from the transmitter (m)';
@@ -49,9 +52,9 @@ export function exampleOf(study: Study, vertices: readonly Vertex[]): Example {
   return { study, scene: row!.scene, mast: mastOf(row!), here: here!, toTv: toTv!, toRadio: toRadio! };
 }
 
-/** A ray that is 25 dB under the strongest is drawn a quarter as wide. */
+/** Thinner down to 25 dB under the strongest ray. */
 function widthOf(ray: readonly Vertex[], strongest: readonly Vertex[]): number {
-  return Math.max(0.6, 2.4 - 0.072 * (ray[0]!.loss_db - strongest[0]!.loss_db));
+  return Math.max(0.9, 2.6 - 0.068 * (ray[0]!.loss_db - strongest[0]!.loss_db));
 }
 
 /** The roofs along the line from the mast through the point, which is at x = 0. */
@@ -73,10 +76,12 @@ export function sectionFigure(example: Example): Promise<Html> {
   const { study, mast, here, toTv, toRadio } = example;
   const lengthM = distanceM(mast, pointOf(here));
   const inSection = (vertex: Vertex): Point => ({ x: distanceM(mast, pointOf(vertex)) - lengthM, y: vertex.height_m });
-  const topM = 1.25 * Math.max(here.tv_m, here.radio_m, 20);
-  const box = { west: -2.2 * topM, east: 1.2 * topM, south: 0, north: topM };
+  const topM = 1.2 * Math.max(here.tv_m, here.radio_m, 20);
+  const box = { west: -1.3 * topM, east: 0.9 * topM, south: 0, north: topM };
   const [tv, radio] = [here.tv_m, here.radio_m].map((y) => ({ x: 0, y })) as [Point, Point];
-  const drawn = toRadio.slice(0, RAYS_DRAWN);
+  const turnsNearby = (vertex: Vertex): boolean =>
+    (vertex.kind !== 'wall' && vertex.kind !== 'corner') || distanceM(pointOf(vertex), pointOf(here)) < NEARBY_M;
+  const drawn = toRadio.filter((ray) => ray.every(turnsNearby)).slice(0, RAYS_IN_SECTION);
   const strokes: Stroke[] = [
     { series: HARM, points: [radio, tv], width: 1.4 },
     { series: TO_TV, points: toTv[0]!.map(inSection), width: 2.4 },
@@ -85,8 +90,8 @@ export function sectionFigure(example: Example): Promise<Html> {
   return figure({
     number: '6.6',
     title: 'The hidden node, at one point of a path',
-    caption: `The section along the line from the transmitter, to scale, with the strongest ray to the television antenna (1) and the
-      ${drawn.length} strongest of ${toRadio.length} to the radio (2); wider is stronger. The radio gets ${fixed(Math.abs(here.margin_db), 1)} dB
+    caption: `The section along the line from the transmitter, to scale, with the strongest ray to the television antenna (1). Of the
+      ${toRadio.length} rays to the radio (2), it has the ${drawn.length} strongest that turn nearby or not at all; wider is stronger. The radio gets ${fixed(Math.abs(here.margin_db), 1)} dB
       ${here.margin_db < 0 ? 'more' : 'less'}. If it takes the channel for vacant, it interferes (3). Rays that leave the section's plane are projected on it.`,
     spec: sketchChart({
       box,
@@ -116,7 +121,7 @@ export function planFigure({ study, scene, here, toRadio }: Example): Promise<Ht
   const centre = pointOf(here);
   const local = ({ x, y }: Point): Point => ({ x: x - centre.x, y: y - centre.y });
   const span = streetSpan(scene, centre);
-  const halfM = Math.max(45, span?.widthM ?? 0);
+  const halfM = Math.max(35, span?.widthM ?? 0);
   // A ray's twin off the ground has the same plan.
   const routes = toRadio.map((ray) => {
     const turns = ray
@@ -125,7 +130,7 @@ export function planFigure({ study, scene, here, toRadio }: Example): Promise<Ht
     return { ray, turns, route: JSON.stringify(turns.map(({ x, y }) => [x.toFixed(1), y.toFixed(1)])) };
   });
   const drawn = groupBy(routes, ['route'])
-    .slice(0, RAYS_DRAWN)
+    .slice(0, ROUTES_IN_PLAN)
     .map(([strongest]) => strongest!);
   const path = where(study.margins, { town: here.town, path: here.path, ...study.heights[0]! });
   const widthName = `street width, ${fixed(span?.widthM ?? 0, 1)} m`;

@@ -89,7 +89,7 @@ function comparisonTable(
   return table({
     number,
     title: `Both margins at ${num(protection_pct)} % protection`,
-    caption: ['In dB, with 95 % intervals.', misprints],
+    caption: ['In dB, with 95 % intervals; one marked + may reach higher.', misprints],
     header: ['Scenario', 'TV / radio', 'Ray tracing', 'Thesis', 'P.1546', 'Thesis', 'Variant'],
     textColumns: 2,
     rows,

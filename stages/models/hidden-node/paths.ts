@@ -11,24 +11,34 @@ const CLEARANCE_M = 1.5;
 const TOWN_REACH_M = 50;
 const LOOK_AHEAD_M = 150;
 const STRIDE_M = 20;
-/** A courtyard holds no straight run this long. */
-const STREET_RUN_M = 80;
+
 const HEADINGS = 120;
 const TRIES = 300;
+/** What a path must have, from the best to the last resort. Few courtyards hold a long straight run; a street does. */
+const DEMANDS = [
+  { runM: 130, isCentral: true, lengthShare: 0.5 },
+  { runM: 80, isCentral: true, lengthShare: 0.5 },
+  { runM: 30, isCentral: false, lengthShare: 0.1 },
+];
 
 function isOutdoors(scene: Scene, point: Point): boolean {
   if (scene.roofM(point) > 0 || scene.wallsWithin(point, CLEARANCE_M).length > 0) return false;
   return scene.wallsWithin(point, TOWN_REACH_M).length > 0;
 }
 
+interface Outlook {
+  headingRad: number;
+  runM: number;
+}
+
 /** The heading with the longest run, favouring straight on, and that run. */
-function lookAround(scene: Scene, from: Point, lastRad: number | undefined): { headingRad: number; runM: number } {
+function lookAround(scene: Scene, from: Point, lastRad: number, isStart = false): Outlook {
   let best = { headingRad: 0, runM: 0, score: 0 };
   for (let k = 0; k < HEADINGS; k++) {
     const turnRad = (2 * Math.PI * k) / HEADINGS;
-    const favour = lastRad === undefined ? 1 : 0.4 + Math.cos(turnRad);
-    if (favour <= 0) continue;
-    const headingRad = (lastRad ?? 0) + turnRad;
+    const favour = isStart ? 1 : 0.4 + Math.cos(turnRad);
+    if (LOOK_AHEAD_M * favour <= best.score) continue;
+    const headingRad = lastRad + turnRad;
     // A walker has a width, so the run is the shorter of those at either shoulder.
     const runs = [1, -1].map((side) => {
       const shoulder = stepFrom(from, headingRad + Math.PI / 2, side * CLEARANCE_M);
@@ -40,10 +50,9 @@ function lookAround(scene: Scene, from: Point, lastRad: number | undefined): { h
   return best;
 }
 
-function walk(scene: Scene, start: Point, spacingM: number, count: number): Point[] {
+function walk(scene: Scene, start: Point, ahead: Outlook, spacingM: number, count: number): Point[] {
   const path = [start];
-  let { headingRad, runM } = lookAround(scene, start, undefined);
-  if (runM < STREET_RUN_M) return [];
+  let { headingRad, runM } = ahead;
   for (let strideM = 0; path.length < count; strideM += spacingM) {
     if (strideM >= Math.min(STRIDE_M, runM / 2)) {
       ({ headingRad, runM } = lookAround(scene, path.at(-1)!, headingRad));
@@ -63,15 +72,17 @@ export function findPaths(scene: Scene, random: Random, count: number, spacingM:
     Math.abs(2 * x - west - east) <= MIDDLE_SHARE * (east - west) &&
     Math.abs(2 * y - south - north) <= MIDDLE_SHARE * (north - south);
   const paths: Point[][] = [];
-  for (let left = count, failures = 0; left > 0 && failures < 2 * TRIES; failures++) {
-    const isChoosy = failures < TRIES;
+  for (let left = count, failures = 0; left > 0 && failures < DEMANDS.length * TRIES; failures++) {
+    const demand = DEMANDS[Math.floor(failures / TRIES)]!;
     const walls = scene.wallsOf(random.below(scene.footprints.length));
     const wall = walls[random.below(walls.length)]!;
     const start = wall.pointAt(wall.lengthM * random.uniform(), CLEARANCE_M + 10 * random.uniform());
-    if ((isChoosy && !isCentral(start)) || !isOutdoors(scene, start)) continue;
+    if ((demand.isCentral && !isCentral(start)) || !isOutdoors(scene, start)) continue;
+    const ahead = lookAround(scene, start, Math.atan2(wall.alongY, wall.alongX), true);
+    if (ahead.runM < demand.runM) continue;
     const wanted = Math.min(left, Math.ceil(LONGEST_M / spacingM));
-    const path = walk(scene, start, spacingM, wanted);
-    if (path.length < (isChoosy ? wanted / 2 : 1)) continue;
+    const path = walk(scene, start, ahead, spacingM, wanted);
+    if (path.length < demand.lengthShare * wanted) continue;
     paths.push(path);
     left -= path.length;
     failures = 0;

@@ -14,6 +14,7 @@ export class CellIndex {
   readonly #starts: Int32Array;
   readonly #items: Int32Array;
   readonly #topsM: Float64Array;
+  readonly #highestM: number;
   readonly #lastQuery: Float64Array;
   #query = 0;
   #count = 0;
@@ -29,15 +30,18 @@ export class CellIndex {
     const tops = (this.#topsM = new Float64Array(this.#columns * this.#rows));
     const starts = (this.#starts = new Int32Array(tops.length + 1));
 
-    for (let item = 0; item < count; item++) this.#eachCell(boxOf(item), (cell) => starts[cell]!++);
+    const boxes = Array.from({ length: count }, (_, item) => boxOf(item));
+    const countIn = (cell: number): number => starts[cell]!++;
+    for (const box of boxes) this.#eachCell(box, countIn);
     for (let cell = 1; cell < starts.length; cell++) starts[cell]! += starts[cell - 1]!;
     const items = (this.#items = new Int32Array(starts.at(-1)!));
     for (let item = 0; item < count; item++) {
-      this.#eachCell(boxOf(item), (cell) => {
+      this.#eachCell(boxes[item]!, (cell) => {
         items[--starts[cell]!] = item;
         tops[cell] = Math.max(tops[cell]!, topOf(item));
       });
     }
+    this.#highestM = tops.reduce((highestM, topM) => Math.max(highestM, topM), 0);
   }
 
   /** Finds at least all that touch the box, and gives their count. */
@@ -56,8 +60,19 @@ export class CellIndex {
     const dy = (to.y - from.y) / this.#cellM || 1e-12;
     const columns = this.#columns;
     const rows = this.#rows;
-    let t = Math.max(startShare, ((dx > 0 ? 0 : columns) - x) / dx, ((dy > 0 ? 0 : rows) - y) / dy);
-    const end = Math.min(endShare, ((dx > 0 ? columns : 0) - x) / dx, ((dy > 0 ? rows : 0) - y) / dy);
+    const skyline = (this.#highestM - fromM) / (toM - fromM);
+    let t = Math.max(
+      startShare,
+      toM < fromM ? skyline : 0,
+      ((dx > 0 ? 0 : columns) - x) / dx,
+      ((dy > 0 ? 0 : rows) - y) / dy,
+    );
+    const end = Math.min(
+      endShare,
+      toM > fromM ? skyline : 1,
+      ((dx > 0 ? columns : 0) - x) / dx,
+      ((dy > 0 ? rows : 0) - y) / dy,
+    );
     if (t > end) return 0;
 
     let column = Math.min(columns - 1, Math.max(0, Math.floor(x + t * dx)));

@@ -8,14 +8,36 @@ import { Profile } from './profile.js';
 import type { Radio } from './radio.js';
 import { clearanceM, Rooftops } from './rooftops.js';
 import type { Turn } from './routes.js';
-import { wedgeCoefficient } from './utd.js';
+import { wedgeCoefficient, wedgeOf, type Wedge } from './utd.js';
 
 /** Between these heights the higher antenna loses the bounce at its own foot. */
 const MAST_M = { from: 60, to: 120 };
 
 /** The share of the ground bounce at an antenna's own end that is traced. */
-export function footShare(heightM: number, otherM: number): number {
+function footShare(heightM: number, otherM: number): number {
   return 1 - smoothStep(heightM, MAST_M.from, MAST_M.to) * smoothStep(heightM / otherM, 1, 2);
+}
+
+/** The heights of the two ends of a ray. A negative one is an antenna's image in the ground. */
+export interface Images {
+  fromM: number;
+  toM: number;
+  share: number;
+  /** The part of `share` that does not count where no building lies between the ends. */
+  lostInOpen: number;
+}
+
+export function imagesOf(sourceM: number, observerM: number, hasGround: boolean): Images[] {
+  const atSource = hasGround ? footShare(sourceM, observerM) : 0;
+  const atObserver = hasGround ? footShare(observerM, sourceM) : 0;
+  // With no building between them, the bounces at the two ends are one and the same ray.
+  const lostInOpen = 1 - 1 / (atSource + atObserver);
+  return [
+    { fromM: sourceM, toM: observerM, share: 1, lostInOpen: 0 },
+    { fromM: -sourceM, toM: observerM, share: atSource, lostInOpen },
+    { fromM: sourceM, toM: -observerM, share: atObserver, lostInOpen },
+    { fromM: -sourceM, toM: -observerM, share: atSource * atObserver, lostInOpen: 1 },
+  ].filter(({ share }) => share > 0);
 }
 
 /** Is told of each ray: its shape in the unfolded plane, where a negative height is an image in the ground. */
@@ -31,6 +53,8 @@ export class RouteField {
   readonly #turnsAtM: number[] = [];
   readonly #faceReflection: (cosine: number) => Complex;
   #turns: readonly Turn[] = [];
+  /** Of the route's corner, once a ray has needed it. A route has at most one. */
+  #wedge: Wedge | undefined;
   #lengthM = 0;
   #slopeCosine = 1;
   /** The share of the field that meets no building at all. */
@@ -49,6 +73,7 @@ export class RouteField {
   unfold(source: Point, turns: readonly Turn[], observer: Point, legs: readonly (readonly Edge[])[]): void {
     const profile = this.#profile;
     this.#turns = turns;
+    this.#wedge = undefined;
     profile.count = this.#lengthM = 0;
     for (let i = 0; i <= turns.length; i++) {
       const legM = distanceM(i > 0 ? turns[i - 1]! : source, turns[i] ?? observer) || 1e-9;
@@ -62,24 +87,15 @@ export class RouteField {
   /** Adds the route's rays to `sum`, in units of the field at 1 m. `weigh` gets the heights of antennas or images. */
   addTo(
     sum: Complex,
-    sourceM: number,
-    observerM: number,
+    images: readonly Images[],
     weigh: (sourceM: number, observerM: number) => number,
     listener?: RayListener,
   ): void {
-    const add = (fromM: number, toM: number, share: number, shareInOpen: number): void => {
-      if (share === 0 || this.#passesOver(fromM, toM)) return;
+    for (const { fromM, toM, share, lostInOpen } of images) {
+      if (this.#passesOver(fromM, toM)) continue;
       const weight = share * weigh(fromM, toM);
-      if (weight > 0) this.#addLayers(sum, fromM, toM, weight, this.#openShare * (1 - shareInOpen / share), listener);
-    };
-    add(sourceM, observerM, 1, 1);
-    if (!this.#ground) return;
-    // With no building between them, the bounces at the two ends are one and the same ray.
-    const atSource = footShare(sourceM, observerM);
-    const atObserver = footShare(observerM, sourceM);
-    add(-sourceM, observerM, atSource, atSource / (atSource + atObserver));
-    add(sourceM, -observerM, atObserver, atObserver / (atSource + atObserver));
-    add(-sourceM, -observerM, atSource * atObserver, 0);
+      if (weight > 0) this.#addLayers(sum, fromM, toM, weight, this.#openShare * lostInOpen, listener);
+    }
   }
 
   /** Whether even a straight ray clears the top of a turn. Roofs can only lift it. */
@@ -135,9 +151,10 @@ export class RouteField {
 
     const leverM = (atM * (this.#lengthM - atM)) / this.#lengthM;
     const parameterM = leverM * this.#slopeCosine;
-    const { corner, sourceRad, observerRad } = wedge;
+
     const { re, im } = wedgeCoefficient(
-      { n: corner.n, sourceRad, observerRad, reflection: this.#faceReflection },
+      (this.#wedge ??= wedgeOf(wedge.corner.n, wedge.sourceRad, wedge.observerRad)),
+      this.#faceReflection,
       (2 * Math.PI) / this.#wavelengthM,
       parameterM,
       leverM,

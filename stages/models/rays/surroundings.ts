@@ -25,7 +25,7 @@ export class Surroundings {
     for (let radiusM = limitM === EVERYWHERE_M ? limitM : 70, isLast = false; walls.length <= wallCount && !isLast;) {
       isLast = radiusM >= limitM;
       walls = scene.wallsWithin(antenna, radiusM).filter((wall) => scene.floorM(wall) < wall.topM);
-      radiusM *= Math.min(3, 1.15 * Math.sqrt(wallCount / walls.length));
+      radiusM = Math.min(limitM, radiusM * Math.min(3, 1.15 * Math.sqrt(wallCount / walls.length)));
     }
     const distancesM = new Float64Array(walls.length);
     walls.forEach((wall, index) => (distancesM[index] = wall.distanceM(antenna)));

@@ -2,7 +2,7 @@
 import { toDb } from '../decibels.js';
 import { powerOf, type Complex } from './complex.js';
 import { cornerOf, type Corner } from './corner.js';
-import { footShare, RouteField } from './field.js';
+import { imagesOf, RouteField, type Images } from './field.js';
 import { LegFinder, sightAlong, type Edge, type LegEnd } from './legs.js';
 import { wavelengthM } from './materials.js';
 import { distanceM, type Point } from './plan.js';
@@ -53,6 +53,8 @@ export class Tracer {
   readonly #source: Surroundings;
   readonly #sourceM: number;
   readonly #heightsM: readonly number[];
+  /** For each height. */
+  readonly #images: Images[][];
   readonly #highestM: number;
   readonly #hasSourceImage: boolean;
   readonly #legs: LegFinder;
@@ -71,7 +73,8 @@ export class Tracer {
     this.#sourceM = transmitter.heightM;
     this.#heightsM = receiverHeightsM;
     this.#highestM = Math.max(...receiverHeightsM);
-    this.#hasSourceImage = radio.ground !== null && footShare(transmitter.heightM, this.#highestM) > 0;
+    this.#images = receiverHeightsM.map((heightM) => imagesOf(transmitter.heightM, heightM, radio.ground !== null));
+    this.#hasSourceImage = this.#images.flat().some(({ fromM }) => fromM < 0);
     this.#legs = new LegFinder(scene);
     this.#field = new RouteField(radio);
     this.#scattering = new Scattering(radio);
@@ -170,8 +173,7 @@ export class Tracer {
     for (let index = 0; index < fields.length; index++) {
       this.#field.addTo(
         fields[index]!,
-        this.#sourceM,
-        this.#heightsM[index]!,
+        this.#images[index]!,
         weigh,
         rays &&
           ((shape, field) => {

@@ -34,52 +34,82 @@ export function transition(x: number): Complex {
   return { re: u * (below.re + share * (above.re - below.re)), im: u * (below.im + share * (above.im - below.im)) };
 }
 
-export interface Wedge {
-  /** The air spans nπ. */
-  n: number;
-  /** The directions of the two ends, from one face. */
-  sourceRad: number;
-  observerRad: number;
-  /** A face's reflection coefficient, by the cosine from its normal. */
-  reflection: (cosine: number) => Complex;
+/** One of the four terms of D. */
+interface Term {
+  /** How far inside the lit side of its shadow boundary the observer is. */
+  litByRad: number;
+  cotangent: number;
+  /** The argument of F over kL. */
+  spread: number;
+  /** For a face's term, the cosine of incidence from its normal. */
+  faceCosine: number;
 }
 
-const litShare = (offsetM: number): number => 1 - stoppedShare(-offsetM);
-const ONE = { re: 1, im: 0 };
+/** All that D takes from the plan, which rays at every height share. */
+export interface Wedge {
+  n: number;
+  /** Two of the direct ray's boundaries, then one for each face's reflection. */
+  terms: Term[];
+}
+
+/** The air spans nπ. The directions of the two ends are taken from one face. */
+export function wedgeOf(n: number, sourceRad: number, observerRad: number): Wedge {
+  // Face 0 is the one nearer in angle to either end; this makes lossy faces reciprocal.
+  const low = Math.min(sourceRad, observerRad);
+  const high = Math.max(sourceRad, observerRad);
+  const term = (angleRad: number, faceCosine: number): Term => {
+    const litByRad = angleRad - 2 * n * Math.PI * Math.round(angleRad / (2 * n * Math.PI)) || 1e-12;
+    const cotangent = 1 / Math.tan(litByRad / (2 * n));
+    return { litByRad, cotangent, spread: 2 * Math.sin(litByRad / 2) ** 2, faceCosine };
+  };
+  const terms = [
+    term(Math.PI + high - low, NaN),
+    term(Math.PI - high + low, NaN),
+    term(Math.PI - high - low, Math.abs(Math.sin(low))),
+    term(Math.PI + high + low, Math.abs(Math.sin(n * Math.PI - high))),
+  ];
+  return { n, terms };
+}
 
 /**
- * The coefficient D at normal incidence, for the distance parameter L.
+ * The coefficient D at normal incidence, for the distance parameter L. `reflection` gives a face's coefficient by the
+ * cosine from its normal.
  *
  * Plain D jumps at each shadow boundary, to cancel the jump of a direct or reflected ray. The tracer fades those rays
  * instead. Given `leverM`, which turns an angle into an offset at the edge, D fades to match, and the sum is the same.
  */
-export function wedgeCoefficient(wedge: Wedge, wavenumber: number, distanceM: number, leverM?: number): Complex {
-  const { n, reflection } = wedge;
-  // Face 0 is the one nearer in angle to either end; this makes lossy faces reciprocal.
-  const low = Math.min(wedge.sourceRad, wedge.observerRad);
-  const high = Math.max(wedge.sourceRad, wedge.observerRad);
+export function wedgeCoefficient(
+  { n, terms }: Wedge,
+  reflection: (cosine: number) => Complex,
+  wavenumber: number,
+  distanceM: number,
+  leverM = Infinity,
+): Complex {
   const kL = wavenumber * distanceM;
-  const sum = { re: 0, im: 0 };
-  const add = (angleRad: number, factor: Complex, fade: (offsetM: number) => number): void => {
-    const litByRad = angleRad - 2 * n * Math.PI * Math.round(angleRad / (2 * n * Math.PI)) || 1e-12;
-    const x = 2 * kL * Math.sin(litByRad / 2) ** 2;
-    const cotangent = 1 / Math.tan(litByRad / (2 * n));
-    const f = transition(x);
+  let sumRe = 0;
+  let sumIm = 0;
+  for (let i = 0; i < terms.length; i++) {
+    const { litByRad, cotangent, spread, faceCosine } = terms[i]!;
+    const isFace = i >= 2;
+    const f = transition(kL * spread);
     let re = cotangent * f.re;
     let im = cotangent * f.im;
-    const surplus = leverM === undefined ? 0 : fade(leverM * litByRad) - (litByRad > 0 ? 1 : 0);
+    const offsetM = leverM * litByRad;
+    const surplus = (isFace ? mirroredShare(offsetM) : 1 - stoppedShare(-offsetM)) - (litByRad > 0 ? 1 : 0);
     if (surplus !== 0) {
-      const ray = polar(2 * n * Math.sqrt(2 * Math.PI * kL) * surplus, Math.PI / 4 + x);
+      const ray = polar(2 * n * Math.sqrt(2 * Math.PI * kL) * surplus, Math.PI / 4 + kL * spread);
       re += ray.re;
       im += ray.im;
     }
-    sum.re += re * factor.re - im * factor.im;
-    sum.im += re * factor.im + im * factor.re;
-  };
-  add(Math.PI + high - low, ONE, litShare);
-  add(Math.PI - high + low, ONE, litShare);
-  add(Math.PI - high - low, reflection(Math.abs(Math.sin(low))), mirroredShare);
-  add(Math.PI + high + low, reflection(Math.abs(Math.sin(n * Math.PI - high))), mirroredShare);
+    if (isFace) {
+      const factor = reflection(faceCosine);
+      sumRe += re * factor.re - im * factor.im;
+      sumIm += re * factor.im + im * factor.re;
+    } else {
+      sumRe += re;
+      sumIm += im;
+    }
+  }
   const size = Math.SQRT1_2 / (2 * n * Math.sqrt(2 * Math.PI * wavenumber));
-  return times(sum, { re: -size, im: size });
+  return { re: -size * (sumRe + sumIm), im: size * (sumRe - sumIm) };
 }
