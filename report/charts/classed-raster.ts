@@ -47,7 +47,7 @@ export function encodeClasses({ columns, rows, classAt, lightAt }: ClassedRaster
     }
   }
   const palette = [[0, 0, 0, 0], ...colors.flatMap(shadesOf)];
-  return pngUrl(encode({ width: columns, height: rows, data, channels: 1, palette }, { zlib: { level: 9 } }));
+  return pngUrl(encode({ width: columns, height: rows, data, channels: 1, palette }, { zlib: { level: 6 } }));
 }
 
 export function decodeClasses(url: string): Required<ClassedRaster> {
