@@ -22,6 +22,8 @@ export interface StudyOptions extends Installation {
   /** A store that others may share, in place of `artifacts/cache`. */
   cacheDir?: string;
   overrides: readonly string[];
+  /** For a command that runs no stage: only these topics, and those that are overridden, are checked. */
+  onlyTopics?: readonly string[];
   warn: (message: string) => void;
 }
 
@@ -63,7 +65,7 @@ export class Study {
 
   // YAML and Ajv take longer than many a stage, so their verdict on each topic is cached.
   async #loadConfigs(): Promise<void> {
-    const { packageDir, studyDir, overrides } = this.options;
+    const { packageDir, studyDir, overrides, onlyTopics } = this.options;
     const sources = readConfigSources(packageDir, studyDir, overrides);
     const { configs, ownConfigs, topics } = this.manifest;
     for (const topic of topics) {
@@ -75,7 +77,9 @@ export class Study {
     const claimed = sourcesFor(topics, sources);
     // The message for a source of no topic needs them all.
     const hasStray = claimed.files.length < sources.files.length || claimed.overrides.length < overrides.length;
-    this.#newlyChecked = topics.filter((topic) => hasStray || !Object.hasOwn(this.#values, topic));
+    const isWanted = (topic: string): boolean =>
+      !onlyTopics || onlyTopics.includes(topic) || sourcesFor([topic], sources).overrides.length > 0;
+    this.#newlyChecked = topics.filter((topic) => hasStray || (isWanted(topic) && !Object.hasOwn(this.#values, topic)));
     if (this.#newlyChecked.length === 0 && !hasStray) return;
 
     const load = ({ file }: Bundle): Promise<{ configs: Config[]; resolveConfigs: typeof resolveConfigs }> =>

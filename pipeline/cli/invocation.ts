@@ -54,8 +54,20 @@ export function warn(message: string): void {
   console.error(`warning: ${message}`);
 }
 
-export function openStudy({ installation, flags }: Invocation, manifest: Manifest, onWarning = warn): Promise<Study> {
+export function openStudy(
+  { installation, flags }: Invocation,
+  manifest: Manifest,
+  onWarning = warn,
+  onlyTopics?: readonly string[],
+): Promise<Study> {
   const studyDir = studyDirOf(flags.C, () => manifest.topics);
   const cacheDir = cacheDirOf(flags);
-  return Study.open(manifest, { ...installation, studyDir, cacheDir, overrides: flags.set ?? [], warn: onWarning });
+  return Study.open(manifest, {
+    ...installation,
+    studyDir,
+    cacheDir,
+    overrides: flags.set ?? [],
+    onlyTopics,
+    warn: onWarning,
+  });
 }

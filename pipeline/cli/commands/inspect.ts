@@ -5,14 +5,14 @@ import { didYouMean } from '../../suggest.js';
 import { inspectBuildingFile, inspectTerrainFiles } from '../inspect/maps.js';
 import type { Inspector } from '../inspect/request.js';
 import { inspectPopulation, inspectStations, inspectTransmitters } from '../inspect/tables.js';
-import { openStudy, type Invocation } from '../invocation.js';
+import { openStudy, warn, type Invocation } from '../invocation.js';
 
-const INSPECTORS = new Map<string, Inspector>([
-  ['transmitters', inspectTransmitters],
-  ['stations', inspectStations],
-  ['population', inspectPopulation],
-  ['buildings', inspectBuildingFile],
-  ['terrain', inspectTerrainFiles],
+const INSPECTORS = new Map<string, { read: Inspector; topics: string[] }>([
+  ['transmitters', { read: inspectTransmitters, topics: ['census'] }],
+  ['stations', { read: inspectStations, topics: ['bands'] }],
+  ['population', { read: inspectPopulation, topics: ['census', 'bands'] }],
+  ['buildings', { read: inspectBuildingFile, topics: ['hidden-node'] }],
+  ['terrain', { read: inspectTerrainFiles, topics: [] }],
 ]);
 
 export default async function inspect(invocation: Invocation): Promise<number> {
@@ -27,9 +27,14 @@ export default async function inspect(invocation: Invocation): Promise<number> {
       `inspect ${kind} takes one file, but was given ${paths.length}. Quote a path that has spaces.`,
     );
   }
-  const study = await openStudy(invocation, readManifest(invocation.installation.buildDir));
+  const study = await openStudy(invocation, readManifest(invocation.installation.buildDir), warn, inspector.topics);
   const notes: string[] = [];
-  const { header, rows } = await inspector({ paths, study, flags: invocation.flags, note: (text) => notes.push(text) });
+  const { header, rows } = await inspector.read({
+    paths,
+    study,
+    flags: invocation.flags,
+    note: (text) => notes.push(text),
+  });
   for (const note of notes) console.error(`note: ${note}`);
   process.stdout.write(formatCsv(header, rows));
   return 0;
