@@ -1,5 +1,8 @@
 import type { Piscina } from 'piscina';
 
+/** Without any, the geotiff package fails to load in a thread. */
+const workerData = {};
+
 /** Worker threads that start with the first job, so a run with nothing to do pays for none. */
 export class ThreadPool {
   readonly size: number;
@@ -15,7 +18,13 @@ export class ThreadPool {
     // With atomics an idle worker blocks, and what it logged is held back.
     this.#pool ??= import('piscina').then(
       ({ Piscina }) =>
-        new Piscina({ filename: this.#workerUrl, minThreads: this.size, maxThreads: this.size, atomics: 'disabled' }),
+        new Piscina({
+          filename: this.#workerUrl,
+          minThreads: this.size,
+          maxThreads: this.size,
+          atomics: 'disabled',
+          workerData,
+        }),
     );
     try {
       return (await (await this.#pool).run(job)) as Result;
