@@ -115,9 +115,9 @@ async function requireDecodable(name: string, image: GeoTIFFImage): Promise<void
   );
 }
 
-export function openGeoTiff({ name, bytes }: InputFile): Promise<RasterSource> {
+export async function openGeoTiff({ name, bytes }: InputFile): Promise<RasterSource> {
+  const { fromArrayBuffer } = await import('geotiff');
   return orDamaged(name, async () => {
-    const { fromArrayBuffer } = await import('geotiff');
     const isWhole = bytes.byteLength === bytes.buffer.byteLength;
     const image = await (
       await fromArrayBuffer((isWhole ? bytes : new Uint8Array(bytes)).buffer as ArrayBuffer)

@@ -4,7 +4,7 @@ import { fromArrayBuffer } from 'geotiff';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { expectRefusal, parseCsv, Workspace } from '../support/cli.js';
 import { outsideFile } from '../support/outside-data.js';
-import { hgtTile } from '../support/rasters.js';
+import { geoTiff, hgtTile } from '../support/rasters.js';
 
 const options = (...overrides) => ['--jobs', '1', ...overrides.flatMap((override) => ['--set', `census.${override}`])];
 
@@ -131,8 +131,9 @@ High,54.1,24.1,64,150,30,30,30,30
 describe('on terrain', () => {
   const hill = (lon) => 200 + 1200 * Math.abs(lon - 8);
   const files = {
-    'tiles/N45E007.hgt': hgtTile(45, 7, hill),
-    'tiles/east/N45E008.hgt.gz': gzipSync(hgtTile(45, 8, hill)),
+    'tiles/N45E007.hgt.gz': gzipSync(hgtTile(45, 7, hill)),
+    'tiles/east/hill.tif': geoTiff({ west: 8, north: 46, dx: 0.02, dy: 0.02, columns: 50, rows: 50 }, hill),
+    'people.tif': geoTiff({ west: 7.84, north: 45.46, dx: 0.01, dy: 0.01, columns: 2, rows: 2 }, () => 250),
     'ground.csv': 'name,lat,lon,channel,erp_dbm,height_m\nHill,45.5,8.25,30,60,50\n',
     'sea.csv': 'name,lat,lon,frequency_mhz,eirp_dbm,height_asl_m\nHill,45.5,8.25,546,62.15,550\n',
   };
@@ -154,16 +155,16 @@ describe('on terrain', () => {
   });
 
   it('an absent tile is an error that names it, or a fill that the report discloses', async () => {
-    const westOnly = 'terrain=tiles/N45E007.hgt';
+    const westOnly = 'terrain=tiles/N45E007.hgt.gz';
     expectRefusal(
       await study.cli('show', 'census/power', ...options(westOnly)),
       'tile N45E008',
       '"Hill" on line 2',
       'terrain_fill',
     );
-    expect(await chapterOf(study, westOnly, 'terrain_fill=sea-level')).toMatch(
-      /Gaps in the terrain are filled.*sea level stands in/,
-    );
+    const html = await chapterOf(study, westOnly, 'terrain_fill=sea-level', 'population=people.tif');
+    expect(html).toMatch(/Gaps in the terrain are filled.*sea level stands in/);
+    expect(html).toContain('with 1,000 residents');
   });
 });
 

@@ -19,6 +19,7 @@ export const SOURCE_KEYS = [
   'channel_plan',
   'reach_km',
 ] as const;
+const GEONAMES = 'GeoNames, CC BY 4.0';
 const MASTS_LISTED = 100;
 const FILLS = { none: '', nearest: 'the nearest known height', 'sea-level': 'sea level' };
 
@@ -27,13 +28,19 @@ type Keys = Pick<Setup, (typeof SOURCE_KEYS)[number]>;
 
 const counted = (count: number, noun: string): string => `${num(count)} ${noun}${count === 1 ? '' : 's'}`;
 
-export function originOf({ terrain, transmitters }: Sources, setup: Keys, showsPeople: boolean): DataOrigin {
+export function originOf(
+  { terrain, transmitters, population }: Sources,
+  setup: Keys,
+  showsPeople: boolean,
+): DataOrigin {
   const madeUp = [terrain === 'stand-in' && 'terrain', transmitters === 'stand-in' && 'transmitters'];
   const real = [
     transmitters === 'file' && `transmitters (${setup.transmitters})`,
     terrain === 'file' && `terrain (${setup.terrain})`,
     terrain === 'srtm' && 'terrain (SRTM)',
-    `${showsPeople ? 'population' : 'towns'} (${setup.population ?? 'GeoNames, CC BY 4.0'})`,
+    showsPeople && `population (${setup.population ?? GEONAMES})`,
+    // A raster names no towns.
+    (!showsPeople || population === 'raster') && `towns (${population === 'places' ? setup.population : GEONAMES})`,
   ];
   const named = (items: (string | false)[]): string[] => items.filter((item) => item !== false);
   return { standIn: listOf(named(madeUp)) || false, realData: named(real).join('; ') };
