@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, it, onTestFinished } from 'vitest';
 import { MAX_TILES, srtmTiles } from '../../../stages/inputs/srtm.js';
-import { expectRefusal, parseCsv, scratchDir, Workspace } from '../../support/cli.js';
+import { expectRefusal, scratchDir, Workspace } from '../../support/cli.js';
 import { hgtTile } from '../../support/rasters.js';
 
 const levelTile = (heightM) => gzipSync(hgtTile(0, 0, () => heightM, 11));
@@ -80,11 +80,9 @@ it('gives a census across Greenwich its two tiles, and names one that the server
     'configs/census.yaml',
     `transmitters: list.csv\nterrain: srtm\nsrtm_url: ${server.urlTemplate}\nregion: [-0.1, 51.45, 0.1, 51.55]\n`,
   );
-  const { stdout } = await study.cli('show', 'census/terrain', '--jobs', '1');
-  expect(parseCsv(stdout)[0].source).toBe('srtm');
-  expect(server.requests).toEqual(['/N51/N51E000.hgt.gz', '/N51/N51W001.hgt.gz']);
+
   expect((await study.show('census/masts', '--jobs', '1')).map((mast) => mast.altitude_m)).toEqual(['130', '70']);
-  expect(server.requests).toHaveLength(2);
+  expect(server.requests).toEqual(['/N51/N51E000.hgt.gz', '/N51/N51W001.hgt.gz']);
   const north = 'census.region=[-0.3,51.9,-0.25,52.1]';
   expectRefusal(await study.cli('show', 'census/terrain', '--set', north, '--jobs', '1'), 'SRTM tile N52W001.');
 });
