@@ -66,6 +66,27 @@ describe('in a checkout', () => {
     const { ran } = await project.run();
     expect(ran.filter((name) => !name.startsWith('report/'))).toEqual(['coverage/meijer']);
   });
+
+  it('the misprinted (1.31) is caught, shown in the report, and makes run exit 1', async () => {
+    project.edit('configs/interference.yaml', 'r1: 1\nr2: 32', 'r1: 0\nr2: 3');
+    project.edit('configs/interference.yaml', /^fading: .*/m, 'fading: none');
+    expect((await project.run('interference/comparison')).exitCode).toBe(0);
+
+    project.edit(
+      'stages/interference/analytic.stage.ts',
+      /import \{ mgfExponent \}.*/,
+      `import { finiteUnfaded } from '../scorecard/as-printed.js';
+      const mgfExponent = (s, network) => -Math.log(finiteUnfaded({ ...network, s, radius: network.r2 }));`,
+    );
+    const { exitCode, stderr } = await project.run();
+    expect([exitCode, stderr.match(/check failed in [\w/]+/g)]).toEqual([
+      1,
+      ['check failed in interference/comparison'],
+    ]);
+    const page = project.read('artifacts/report/index.html');
+    expect(page).toMatch(/Simulation disagrees with theory at \d+ of \d+ points/);
+    expect(page).toContain('Do not rely on: <a href="#chapter-1">');
+  });
 });
 
 it.each([

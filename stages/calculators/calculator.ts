@@ -17,7 +17,7 @@ export interface Calculator<P extends Params = Params> {
   params: P;
   check?(values: NoInfer<ParamValues<P>>): Problem[];
   evaluate(values: NoInfer<ParamValues<P>>): number;
-    /** A warning, where the value says less than it seems to. */
+  /** A warning, where the value says less than it seems to. */
   caveat?(values: NoInfer<ParamValues<P>>, value: number): string | undefined;
   simulation?: Simulation<NoInfer<ParamValues<P>>>;
 }

@@ -2,12 +2,13 @@ import { param, type ParamValues } from '../../pipeline/index.js';
 import { parseFading } from '../models/fading.js';
 import { interferenceCdf } from '../models/interference/distribution.js';
 import { cdfMoments, estimateMgf, mgfMoments } from '../models/interference/estimators.js';
-import { interferenceMgf } from '../models/interference/mgf.js';
+import { interferenceMgf, mgfExponent } from '../models/interference/mgf.js';
 import type { Network } from '../models/interference/network.js';
 import { sampleLogInterference } from '../models/interference/simulate.js';
 import { drawnRadius } from '../models/interference/truncation.js';
 import { estimateProportion } from '../models/monte-carlo.js';
 import { meanCount } from '../models/point-process.js';
+import { SMALLEST_NORMAL } from '../models/range.js';
 import { checkAlpha, checkShell, field } from '../shared/params.js';
 import { defineCalculator } from './calculator.js';
 
@@ -51,6 +52,11 @@ export const mgf = defineCalculator({
   },
   check: ({ alpha, dim, r1, r2 }) => [...checkAlpha([alpha], dim), ...checkShell(r1, r2)],
   evaluate: (values) => interferenceMgf(values.s, networkOf(values)),
+  caveat(values, value) {
+    if (value >= SMALLEST_NORMAL) return undefined;
+    const exponent = mgfExponent(values.s, networkOf(values));
+    return `the value underflows double precision${exponent < Infinity ? `; it is exp(-${exponent.toPrecision(10)})` : ''}.`;
+  },
   simulation: {
     drawsPerTrial,
     run: (values, seed, trials) => mgfMoments(sampleLogs(values, seed, trials), [values.s])[0]!,

@@ -70,7 +70,9 @@ export default defineStage({
     mean_grounds: column.text(),
   },
   async run({ params, inputs, files }) {
-    const masts = groupBy(where(inputs.transmitters.objects(), { status: 'used' }), MAST_COLUMNS).map(([first]) => first!);
+    const masts = groupBy(where(inputs.transmitters.objects(), { status: 'used' }), MAST_COLUMNS).map(
+      ([first]) => first!,
+    );
     requireFewPaths(masts.length, onlyRow(inputs.grid).pixels);
     const { source, ...region } = onlyRow(inputs.terrain);
     const grounds: Raster[] = [];
@@ -101,15 +103,28 @@ export default defineStage({
 
     const bare = rows.filter(({ ground_m }) => Number.isNaN(ground_m));
     if (bare.length > 0) {
-      throw gapError(`under ${bare.length} of the ${rows.length} masts; the first is ${nameOf(bare[0]!)}`, bare, 'lower `census.reach_km`');
+      throw gapError(
+        `under ${bare.length} of the ${rows.length} masts; the first is ${nameOf(bare[0]!)}`,
+        bare,
+        'lower `census.reach_km`',
+      );
     }
     const warnOf = (some: readonly Transmitter[], what: string): void => {
       if (some.length > 0) warn(`${some.length} of ${rows.length} masts ${what}. The first is ${nameOf(some[0]!)}.`);
     };
-    warnOf(where(rows, { raised: true }), `are given a height above sea that is under the ground, and are put ${LEAST_MAST_M} m over it`);
-    warnOf(where(rows, { filled: true }), `have gaps in the terrain within 15 km, which are filled (${params.terrain_fill})`);
+    warnOf(
+      where(rows, { raised: true }),
+      `are given a height above sea that is under the ground, and are put ${LEAST_MAST_M} m over it`,
+    );
+    warnOf(
+      where(rows, { filled: true }),
+      `have gaps in the terrain within 15 km, which are filled (${params.terrain_fill})`,
+    );
     if (source === 'flat') {
-      warnOf(where(rows, { height_m: null }), 'are given above sea, and with no terrain that is their height above the ground');
+      warnOf(
+        where(rows, { height_m: null }),
+        'are given above sea, and with no terrain that is their height above the ground',
+      );
     }
     return rows;
   },

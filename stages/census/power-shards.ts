@@ -48,24 +48,38 @@ function emittersOf(rows: readonly Transmitter[], mastsByKey: ReadonlyMap<string
 
 export function listPowerTasks(setup: Pick<Setup, (typeof POWER_KEYS)[number]>, sources: Sources): PowerTask[] {
   const { grid, ground, transmitters } = sources;
-  
+
   const mastsByKey = new Map(
     sources.masts.map((row): [string, Mast] => [
       mastKey(row),
-      { lat: row.lat, lon: row.lon, altitudeM: row.altitude_m, meanGrounds: JSON.parse(row.mean_grounds) as Mast['meanGrounds'] },
+      {
+        lat: row.lat,
+        lon: row.lon,
+        altitudeM: row.altitude_m,
+        meanGrounds: JSON.parse(row.mean_grounds) as Mast['meanGrounds'],
+      },
     ]),
   );
-  const byChannel = groupBy(transmitters, ['channel']).map((rows) => ({ channel: rows[0]!.channel!, emitters: emittersOf(rows, mastsByKey) }));
+  const byChannel = groupBy(transmitters, ['channel']).map((rows) => ({
+    channel: rows[0]!.channel!,
+    emitters: emittersOf(rows, mastsByKey),
+  }));
   const reception = {
     receiverHeightsM: setup.heights_m,
     environment: setup.environment,
     clutterHeightM: setup.clutter_m,
     timePct: setup.time_pct,
   };
-  return splitGrid(grid, 2 * Math.ceil((Math.sqrt(countPixels(grid)) * STRIPS_PER_ROOT_PIXEL) / 2)).flatMap((part, index) => {
-    const strip = { index, grid: part, ground: groundRow(ground && cropped(ground, widened(pixelBox(part), CLEARANCE_KM))) };
-    return byChannel.map((channel) => ({ strip, reception, ...channel }));
-  });
+  return splitGrid(grid, 2 * Math.ceil((Math.sqrt(countPixels(grid)) * STRIPS_PER_ROOT_PIXEL) / 2)).flatMap(
+    (part, index) => {
+      const strip = {
+        index,
+        grid: part,
+        ground: groundRow(ground && cropped(ground, widened(pixelBox(part), CLEARANCE_KM))),
+      };
+      return byChannel.map((channel) => ({ strip, reception, ...channel }));
+    },
+  );
 }
 
 export function computePowers(tasks: [PowerTask, ...PowerTask[]]): Int16Array[] {

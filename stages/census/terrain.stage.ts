@@ -3,7 +3,15 @@ import { cellsOf, centreOf, pixelBox } from '../models/census/grid.js';
 
 import { widened } from '../models/geography.js';
 import { CLEARANCE_KM } from '../models/terrain/profile.js';
-import { countVoids, extentOf, growIntoVoids, latticeOver, paintVoids, valueAt, voidRaster } from '../models/terrain/raster.js';
+import {
+  countVoids,
+  extentOf,
+  growIntoVoids,
+  latticeOver,
+  paintVoids,
+  valueAt,
+  voidRaster,
+} from '../models/terrain/raster.js';
 import config from './census.config.js';
 import { gapError } from './gaps.js';
 import grid from './grid.stage.js';
@@ -12,15 +20,18 @@ import { MAX_TERRAIN_POINTS } from './limits.js';
 import { gridOf, groundColumns, groundRow, onlyRow } from './packed.js';
 import { warn } from './user-data.js';
 
-
-
 export default defineStage({
   name: 'census/terrain',
   description: 'heights over the region and 16 km around it, at the step of the profiles',
   config,
-  params: [...GROUND_KEYS,  'profile_step_m'],
+  params: [...GROUND_KEYS, 'profile_step_m'],
   inputs: { grid },
-  columns: { source: column.text<TerrainSource>(), name: column.text(), filled_share: column.number(), ...groundColumns },
+  columns: {
+    source: column.text<TerrainSource>(),
+    name: column.text(),
+    filled_share: column.number(),
+    ...groundColumns,
+  },
   async run({ params, inputs, files }) {
     const pixels = gridOf(onlyRow(inputs.grid));
     const source = onlyRow(inputs.grid).terrain_source;
@@ -43,14 +54,21 @@ export default defineStage({
     const bare = centres.filter(({ lat, lon }) => Number.isNaN(valueAt(ground, lon, lat)));
     if (voidShare === 1 && fill !== 'none') {
       const box = pixelBox(pixels).map((deg) => deg.toFixed(2));
-      throw new InputError(`\`census.terrain\` has no height anywhere near the region, [${box.join(', ')}], so there is nothing to fill from. Check both.`);
+      throw new InputError(
+        `\`census.terrain\` has no height anywhere near the region, [${box.join(', ')}], so there is nothing to fill from. Check both.`,
+      );
     }
     if (bare.length > 0 && fill === 'none') {
-      throw gapError(`under ${bare.length} of the region's ${centres.length} pixels; the first is`, bare, 'narrow `census.region`');
+      throw gapError(
+        `under ${bare.length} of the region's ${centres.length} pixels; the first is`,
+        bare,
+        'narrow `census.region`',
+      );
     }
     if (fill === 'nearest') growIntoVoids(ground);
     if (fill === 'sea-level') paintVoids(ground, extentOf(ground, 0.5), () => 0);
-    if (bare.length > 0) warn(`${bare.length} of the region's ${centres.length} pixels have no terrain, and stand on the fill (${fill}).`);
+    if (bare.length > 0)
+      warn(`${bare.length} of the region's ${centres.length} pixels have no terrain, and stand on the fill (${fill}).`);
     return [{ ...described, filled_share: fill === 'none' ? 0 : voidShare, ...groundRow(ground) }];
   },
 });

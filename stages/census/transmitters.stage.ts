@@ -1,7 +1,14 @@
 import { column, defineStage, InputError, type InputFile, type RowOf } from '../../pipeline/index.js';
 import { pixelBox } from '../models/census/grid.js';
 import { standInTransmitters } from '../models/census/stand-in-transmitters.js';
-import { centreMhz, channelOf, channelPlanOf, channelsOf, contradictsPlan, type ChannelPlan } from '../models/channel-plan.js';
+import {
+  centreMhz,
+  channelOf,
+  channelPlanOf,
+  channelsOf,
+  contradictsPlan,
+  type ChannelPlan,
+} from '../models/channel-plan.js';
 import { greatCircleKm, wrapLongitude, type Box, type LatLon } from '../models/geography.js';
 import config from './census.config.js';
 import grid from './grid.stage.js';
@@ -43,7 +50,12 @@ function linesOf(rows: readonly { line: number | null }[]): string {
   return `line${rows.length > 1 ? 's' : ''} ${lines.join(', ')}${rows.length > LINES_SHOWN ? ', ...' : ''}`;
 }
 
-function fromFile(file: InputFile, setup: Pick<Setup, 'transmitters_format' | 'reach_km'>, plan: ChannelPlan, box: Box): Row[] {
+function fromFile(
+  file: InputFile,
+  setup: Pick<Setup, 'transmitters_format' | 'reach_km'>,
+  plan: ChannelPlan,
+  box: Box,
+): Row[] {
   const records = userTransmitters(file, setup);
   const rows = records.map((record): Row => {
     const channel = channelOf(plan, record);
@@ -76,7 +88,9 @@ function fromFile(file: InputFile, setup: Pick<Setup, 'transmitters_format' | 'r
   if (far.length > 0) leftOut(far, reach);
   const odd = records.filter((record) => contradictsPlan(plan, record));
   if (odd.length > 0) {
-    warn(`${file.name}: channel and frequency disagree under ${channels}, and the frequency is used: ${linesOf(odd)}. Is it the right plan?`);
+    warn(
+      `${file.name}: channel and frequency disagree under ${channels}, and the frequency is used: ${linesOf(odd)}. Is it the right plan?`,
+    );
   }
   return rows;
 }

@@ -1,12 +1,11 @@
 // Does a simulated value agree with theory? See docs/statistics.md.
 import { betaI, erfc } from './numerics/incomplete.js';
+import { SMALLEST_NORMAL } from './range.js';
 
 /** The chance that one comparison stage reports a disagreement where there is none: a fifth of 1e-4 for a whole run. */
 export const FALSE_ALARM_RATE = 2e-5;
 /** Theory is computed to about this accuracy, so a probability is never taken as nearer than this to 0 or 1. */
 const THEORY_ACCURACY = 1e-10;
-/** Below this a number loses its digits. */
-const SMALLEST_NORMAL = 2 ** -1022;
 
 /** `undecided`: far out in standard errors, but with too few trials for that to be proof. */
 export type Verdict = 'agrees' | 'disagrees' | 'undecided';

@@ -77,6 +77,20 @@ export function mergeMoments(parts: readonly Moments[]): Moments {
   });
 }
 
+/** Merges blocks in the order of their numbers, whatever order they come in, so that rounding does not depend on it. */
+export class Tally {
+  total: Moments = { count: 0, mean: 0, scatter: 0 };
+  #next = 0;
+  readonly #early = new Map<number, Moments>();
+
+  add(block: number, moments: Moments): void {
+    this.#early.set(block, moments);
+    for (let due; (due = this.#early.get(this.#next)); this.#early.delete(this.#next++)) {
+      this.total = this.#next === 0 ? due : mergeMoments([this.total, due]);
+    }
+  }
+}
+
 /**
  * The mean and its standard error. `rareJump` is how far one rare event can move a trial's outcome: the error allows
  * for one such event that was not drawn, so a sample that happens to hold none does not claim to be exact.

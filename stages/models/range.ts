@@ -1,5 +1,8 @@
 import type { Fading } from './fading.js';
 
+/** Below this a number loses its digits. */
+export const SMALLEST_NORMAL = 2 ** -1022;
+
 /** A value that a model does not cover. The commands know it by its name, and report it as bad input. */
 export class OutOfRangeError extends RangeError {
   override name = 'OutOfRangeError';

@@ -27,7 +27,11 @@ function finalFalls(lines: readonly Line[], held: (keyof Line)[], hasArrived: (e
 function floorClaims(lines: readonly Line[], floorWithin: number): Entry[] {
   // A floor can show only once the noise is out of the way. A share of the errors due to it adds 2.3 times that to the fall.
   const isQuiet = (end: Line): boolean => end.noise_only < (floorWithin / 3) * end.analytic;
-  const fixed = finalFalls(where(lines, { family: 'fixed-inr' }), ['timing', 'inr_db'], (end) => isQuiet(end) && end.analytic < SATURATED);
+  const fixed = finalFalls(
+    where(lines, { family: 'fixed-inr' }),
+    ['timing', 'inr_db'],
+    (end) => isQuiet(end) && end.analytic < SATURATED,
+  );
   const tracking = finalFalls(where(lines, { family: 'tracking-inr' }), ['timing', 'density'], isQuiet);
   const [least, most] = [Math.min(...fixed), Math.max(...tracking)];
   return [
@@ -35,14 +39,20 @@ function floorClaims(lines: readonly Line[], floorWithin: number): Entry[] {
       { id: 'floor/fixed', anchor: 'figure-4.1', item: 'An error floor at fixed INR' },
       'there is none',
       fixed.length > 0
-        ? { holds: least >= floorWithin, ours: `every curve that gets past the noise ends falling by ${percent(least)} or more in 10 dB` }
+        ? {
+            holds: least >= floorWithin,
+            ours: `every curve that gets past the noise ends falling by ${percent(least)} or more in 10 dB`,
+          }
         : undefined,
     ),
     claim(
       { id: 'floor/tracking', anchor: 'figure-4.2', item: 'An error floor when the INR follows the SNR' },
       `there is one (taken as a fall under ${percent(floorWithin)} in 10 dB)`,
       tracking.length > 0
-        ? { holds: most < floorWithin, ours: `every curve that gets past the noise ends falling by ${percent(most)} or less in 10 dB` }
+        ? {
+            holds: most < floorWithin,
+            ours: `every curve that gets past the noise ends falling by ${percent(most)} or less in 10 dB`,
+          }
         : undefined,
     ),
   ];
@@ -112,7 +122,10 @@ export default defineStage({
         ),
       ),
       ...floorClaims(inputs.analytic.objects(), params.floor_within),
-      ...timingClaims(points.filter(({ density }) => density > 0), params.tight_within),
+      ...timingClaims(
+        points.filter(({ density }) => density > 0),
+        params.tight_within,
+      ),
     ];
   },
 });

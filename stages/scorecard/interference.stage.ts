@@ -71,7 +71,9 @@ function mgfClaims(points: readonly Point[], negligibleGap: number): Entry[] {
     claim(
       { id: 'mgf/fading', anchor: 'figure-1.2', item: 'The MGF across fading laws' },
       `almost the same (taken as within ${num(negligibleGap)})`,
-      isTelling && fadingGap > 0 ? { holds: fadingGap <= negligibleGap, ours: `within ${num(fadingGap, 2)}` } : undefined,
+      isTelling && fadingGap > 0
+        ? { holds: fadingGap <= negligibleGap, ours: `within ${num(fadingGap, 2)}` }
+        : undefined,
     ),
   ];
 }

@@ -13,7 +13,7 @@ export default defineConfig({
       decibels('The lowest threshold at which those two claims are tested, dB.'),
       'they describe Figures 2.1 and 2.3, not the low thresholds of Figure 2.2.',
     ),
-        low_threshold_db: param.assumed(
+    low_threshold_db: param.assumed(
       decibels('The threshold that the curves must get down to, for a claim about low ones to be tested, dB.'),
       'the left end of Figure 2.2.',
     ),

@@ -38,10 +38,17 @@ export function trend<Row extends { analytic: number }>(
 ): Finding | undefined {
   const gain = ({ from, to }: Step<Row>): number =>
     ((direction === 'rises' ? 1 : -1) * (to.analytic - from.analytic)) / (Math.max(from.analytic, to.analytic) || 1);
-  const moving = steps.filter((step) => Math.abs(gain(step)) > TIE && Math.abs(step.to.analytic - step.from.analytic) > UNDERFLOW);
+  const moving = steps.filter(
+    (step) => Math.abs(gain(step)) > TIE && Math.abs(step.to.analytic - step.from.analytic) > UNDERFLOW,
+  );
   if (moving.length === 0) return undefined;
   const against = moving.filter((step) => gain(step) < 0);
-  if (against.length === 0) { return { holds: true, ours: `${direction} in ${moving.length === 1 ? 'the one comparison' : `all ${moving.length} comparisons`}` }; }
+  if (against.length === 0) {
+    return {
+      holds: true,
+      ours: `${direction} in ${moving.length === 1 ? 'the one comparison' : `all ${moving.length} comparisons`}`,
+    };
+  }
   const { from, to } = maxBy(against, (step) => -gain(step));
   return {
     holds: false,

@@ -13,7 +13,10 @@ export default defineConfig({
     samples: param.assumed(detector.samples, 'a short window, over which the dish decides between hit and miss.'),
     signal_dbm: decibels("P_A, the primary user's power before the dish's gain, dBm."),
     noise_dbm: decibels('P_N, the noise power, dBm.'),
-    peak_gain_dbi: param.number('G0 of the pattern (7.3), dBi. The gain falls from it until it reaches -10 dBi.', { atLeast: 0, atMost: 80 }),
+    peak_gain_dbi: param.number('G0 of the pattern (7.3), dBi. The gain falls from it until it reaches -10 dBi.', {
+      atLeast: 0,
+      atMost: 80,
+    }),
     false_alarm: param.assumed(axis(detector.falseAlarm), 'the usual range of a complementary ROC.'),
     by_primary: param.assumed(
       param.group('Figure 7.5 (a).', { satellite_deg: satellite, primary_deg: curves(primary) }),

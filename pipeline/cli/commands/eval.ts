@@ -11,7 +11,7 @@ export default async function evaluate(invocation: Invocation): Promise<number> 
   const results = cases.rows.map(({ place, values }) => {
     const value = forCase(place, () => model.evaluate(values));
     if (Number.isNaN(value)) throw new InputError(`${place}: these values overflow double precision. Rescale them.`);
-        const caveat = model.caveat?.(values, value);
+    const caveat = model.caveat?.(values, value);
     if (caveat) warn(`${place}: ${caveat}`);
     return [value];
   });

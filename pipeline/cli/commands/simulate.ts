@@ -2,22 +2,37 @@ import { simulated } from '../../../stages/calculators/index.js';
 import {
   MAX_DRAWS,
   MAX_DRAWS_PER_TRIAL,
-  mergeMoments,
-  splitTrials,
+  Tally,
   type Moments,
+  type TrialBlock,
 } from '../../../stages/models/monte-carlo.js';
-import { InputError } from '../../errors.js';
+import { forCase, InputError } from '../../errors.js';
 import { ThreadPool } from '../../execute/pool.js';
-import { printCases, readCases } from '../cases.js';
+import { printCases, readCases, type Case } from '../cases.js';
 import { jobsOf, warn, wholeNumberFlag, type Invocation } from '../invocation.js';
 import { modelOrHelp } from '../model-help.js';
 import { Progress } from '../progress.js';
 import simulateBlock, { type SimulationJob } from '../simulate-worker.js';
 
 const MAX_TRIALS = 1e9;
-const MAX_BLOCK_TRIALS = 100_000;
+const MAX_BLOCK_TRIALS = 25_000;
 /** A fraction of a second's work. The blocks, and so the result, do not depend on the number of threads. */
 const DRAWS_PER_BLOCK = 2e7;
+
+interface Plan extends Pick<Case, 'place' | 'values'> {
+  blockTrials: number;
+  blocks: number;
+  tally: Tally;
+}
+
+/** One at a time, so that no list grows with the trials. */
+function* blocksOf(plans: readonly Plan[], trials: number): Generator<{ plan: Plan } & TrialBlock> {
+  for (const plan of plans) {
+    for (let block = 0; block < plan.blocks; block++) {
+      yield { plan, block, trials: Math.min(plan.blockTrials, trials - block * plan.blockTrials) };
+    }
+  }
+}
 
 export default async function simulate(invocation: Invocation): Promise<number> {
   const model = modelOrHelp('simulate', simulated, invocation);
@@ -28,8 +43,8 @@ export default async function simulate(invocation: Invocation): Promise<number> 
   const threads = jobsOf(flags);
   const cases = await readCases(model, invocation);
 
-  const plans = cases.rows.map(({ place, values }) => {
-    const draws = model.simulation.drawsPerTrial(values);
+  const plans = cases.rows.map(({ place, values }): Plan => {
+    const draws = forCase(place, () => model.simulation.drawsPerTrial(values));
     if (!(draws <= MAX_DRAWS_PER_TRIAL && draws * trials <= MAX_DRAWS)) {
       throw new InputError(
         `${place}: ${trials} trials of ${draws.toPrecision(3)} points each is past the limit of ` +
@@ -37,28 +52,30 @@ export default async function simulate(invocation: Invocation): Promise<number> 
           'Use fewer trials or a smaller problem.',
       );
     }
-    const blocks = splitTrials(trials, Math.min(MAX_BLOCK_TRIALS, Math.ceil(DRAWS_PER_BLOCK / draws)));
-    return { place, values, blocks, moments: [] as Moments[] };
+    const blockTrials = Math.min(MAX_BLOCK_TRIALS, Math.ceil(DRAWS_PER_BLOCK / draws));
+    return { place, values, blockTrials, blocks: Math.ceil(trials / blockTrials), tally: new Tally() };
   });
-  const jobs = plans.flatMap((plan) => plan.blocks.map((block) => ({ plan, block })));
+  const total = plans.reduce((sum, { blocks }) => sum + blocks, 0);
 
-  const pool = new ThreadPool(new URL('../simulate-worker.js', import.meta.url).href, Math.min(threads, jobs.length));
+  const pool = new ThreadPool(new URL('../simulate-worker.js', import.meta.url).href, Math.min(threads, total));
   const progress = new Progress();
   let done = 0;
   try {
-    progress.update(model.name, done, jobs.length);
-    await pool.forEach(jobs, async ({ plan, block }) => {
-      const job: SimulationJob = { model: model.name, values: plan.values, seed, ...block };
-      plan.moments[block.block] = pool.size === 1 ? simulateBlock(job) : await pool.run<Moments>(job);
-      progress.update(model.name, ++done, jobs.length);
+    progress.update(model.name, done, total);
+    await pool.forEach(blocksOf(plans, trials), async ({ plan, ...block }) => {
+      const job: SimulationJob = { model: model.name, place: plan.place, values: plan.values, seed, ...block };
+      plan.tally.add(block.block, pool.size === 1 ? simulateBlock(job) : await pool.run<Moments>(job));
+      progress.update(model.name, ++done, total);
     });
   } finally {
     progress.remove(model.name);
     await pool.close();
   }
 
-  const results = plans.map(({ place, values, moments }) => {
-    const { value, stdError, isRare } = model.simulation.estimate(mergeMoments(moments), values);
+  const results = plans.map(({ place, values, tally }) => {
+    const { value, stdError, isRare } = model.simulation.estimate(tally.total, values);
+    if (Number.isNaN(value + stdError))
+      throw new InputError(`${place}: these values overflow double precision. Rescale them.`);
     if (isRare) warn(`${place}: the value rests on a few rare trials, so its standard error is rough. Use more.`);
     return [value, stdError];
   });

@@ -40,12 +40,7 @@ export default defineStage({
           the mean power of the distant ones, and lets a demodulator decide. The INRs and the densities of Figure 4.2
           are assumed.</p>`,
       ),
-      section(
-        'asep-fixed',
-        'Interferers of fixed energy',
-        await fixedInrFigure(results),
-        fixedInrFindings(results),
-      ),
+      section('asep-fixed', 'Interferers of fixed energy', await fixedInrFigure(results), fixedInrFindings(results)),
       section(
         'asep-tracking',
         'Interferers that keep pace',

@@ -59,7 +59,7 @@ function errorFigure({ lines, simulated, setup }: Results, { family, seriesOf, .
       G₀ = ${num(setup.g0)} on the intended link.
       ${hasBounds ? `A solid ▼ is the interval's upper end, where fewer than ${FEW_EVENTS} errors occurred.` : ''}`,
     spec: curveChart(view.legend, panels),
-stages: ['asep/analytic', 'asep/comparison'],
+    stages: ['asep/analytic', 'asep/comparison'],
     note: agreementNote(points, 'symbols a curve'),
   });
 }
@@ -100,7 +100,9 @@ export function timingFindings({ simulated }: Results): Html | false {
   const pairs = groupBy(simulated, ['family', 'density', 'inr_db', 'snr_db']).filter((pair) => pair.length === 2);
   if (pairs.length === 0) return false;
   const excess = Math.max(
-    ...pairs.map((pair) => where(pair, { timing: 'sync' })[0]!.analytic / where(pair, { timing: 'async' })[0]!.analytic - 1),
+    ...pairs.map(
+      (pair) => where(pair, { timing: 'sync' })[0]!.analytic / where(pair, { timing: 'async' })[0]!.analytic - 1,
+    ),
   );
   return markup`<p>An offset lets two of an interferer's symbols partly cancel, so the synchronous case, which has a closed
     form, is an upper bound. In these two figures

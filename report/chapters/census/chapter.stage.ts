@@ -60,7 +60,10 @@ export default defineStage({
     const maps: Html[] = [];
     for (const [height, panels] of groupBy(layers, ['height_m']).entries()) {
       const [{ height_m, channels }] = panels as [(typeof panels)[number]];
-      const titled = panels.map((layer) => ({ title: `Threshold ${num(layer.threshold_dbm)} dBm`, ...freeChannelsOf(layer) }));
+      const titled = panels.map((layer) => ({
+        title: `Threshold ${num(layer.threshold_dbm)} dBm`,
+        ...freeChannelsOf(layer),
+      }));
       maps.push(
         await figure({
           number: mapNumber(height),

@@ -27,7 +27,12 @@ export interface Backdrop {
 }
 
 /** `towns` have the most important first. */
-export function backdropOf(grid: PixelGrid, ground: Raster | undefined, towns: readonly Named[], masts: readonly Named[]): Backdrop {
+export function backdropOf(
+  grid: PixelGrid,
+  ground: Raster | undefined,
+  towns: readonly Named[],
+  masts: readonly Named[],
+): Backdrop {
   const cells = cellsOf(grid);
   const pixelOfCell = new Int32Array(grid.columns * grid.rows).fill(-1);
   cells.forEach((cell, pixel) => (pixelOfCell[cell] = pixel));

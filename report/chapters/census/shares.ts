@@ -24,14 +24,16 @@ function meanChannels(curve: readonly Share[], counted: Counted): number {
 export function sharesFigure(rows: readonly Share[], origin: DataOrigin, note: string): Promise<Html> {
   const widthMhz = rows[1]!.spectrum_mhz;
   const panels = countedIn(rows).map((counted) =>
-    groupBy(rows, ['height_m']).map(
-      (curves): Panel => ({
-        title: `${NAMES[counted]}, at ${num(curves[0]!.height_m)} m`,
-        x: { title: 'Free spectrum, at least (MHz)', domain: [0, rows.at(-1)!.spectrum_mhz] },
-        y: { title: `${NAMES[counted]} (%)`, domain: [0, 100] },
-        lines: curves.map((row) => ({ series: `${num(row.threshold_dbm)} dBm`, x: row.spectrum_mhz, y: 100 * row[counted]! })),
-      }),
-    ),
+    groupBy(rows, ['height_m']).map((curves): Panel => ({
+      title: `${NAMES[counted]}, at ${num(curves[0]!.height_m)} m`,
+      x: { title: 'Free spectrum, at least (MHz)', domain: [0, rows.at(-1)!.spectrum_mhz] },
+      y: { title: `${NAMES[counted]} (%)`, domain: [0, 100] },
+      lines: curves.map((row) => ({
+        series: `${num(row.threshold_dbm)} dBm`,
+        x: row.spectrum_mhz,
+        y: 100 * row[counted]!,
+      })),
+    })),
   );
   const charts = panels.map((row) => curveChart('Threshold', row));
   return figure({
@@ -70,7 +72,9 @@ export function sharesTable(rows: readonly Share[], origin: DataOrigin): Html {
 export function findings(rows: readonly Share[]): Html {
   const { height_m, threshold_dbm, population } = rows[0]!;
   const curve = where(rows, { height_m, threshold_dbm });
-  const [byPlace, byResident] = [meanChannels(curve, 'locations'), meanChannels(curve, 'population')].map((mean) => fixed(mean, 1));
+  const [byPlace, byResident] = [meanChannels(curve, 'locations'), meanChannels(curve, 'population')].map((mean) =>
+    fixed(mean, 1),
+  );
   const lesson = Number(byResident) < Number(byPlace) && ': the white space lies mostly where few people live';
   return markup`<p>At ${num(height_m)} m and ${num(threshold_dbm)} dBm, ${fixed(100 * curve[1]!.locations, 0)}\u00a0% of locations have a free channel.
     The average location has ${byPlace}${population !== null && markup`, and the average resident ${byResident}${lesson}`}.</p>`;

@@ -11,7 +11,14 @@ import type { DataOrigin } from '../../kit/figure.js';
 import { fixed, listOf, num, percent } from '../../kit/format.js';
 import { markup, type Html } from '../../kit/html.js';
 
-export const SOURCE_KEYS = ['transmitters', 'terrain', 'terrain_fill', 'population', 'channel_plan', 'reach_km'] as const;
+export const SOURCE_KEYS = [
+  'transmitters',
+  'terrain',
+  'terrain_fill',
+  'population',
+  'channel_plan',
+  'reach_km',
+] as const;
 const MASTS_LISTED = 100;
 const FILLS = { none: '', nearest: 'the nearest known height', 'sea-level': 'sea level' };
 
@@ -44,7 +51,8 @@ export function disclosures(from: Sources, setup: Keys): Html[] {
   const caveat = (lead: string, text: Html): Html => markup`<p class="caveat"><strong>${lead}.</strong> ${text}</p>`;
   const leftOut = [
     from.rows_outside_plan > 0 && `${counted(from.rows_outside_plan, 'row')} outside channels ${first}–${last}`,
-    from.rows_out_of_reach > 0 && `${counted(from.rows_out_of_reach, 'row')} over ${num(setup.reach_km)} km from the region`,
+    from.rows_out_of_reach > 0 &&
+      `${counted(from.rows_out_of_reach, 'row')} over ${num(setup.reach_km)} km from the region`,
   ].filter((part) => part !== false);
   return [
     from.transmitters === 'stand-in' &&
@@ -57,7 +65,8 @@ export function disclosures(from: Sources, setup: Keys): Html[] {
       caveat(
         'The ground is flat',
         markup`No terrain is given, so no hill raises a mast or casts a shadow.${
-          from.masts_above_sea > 0 && ` Heights above sea count as heights above ground, at ${counted(from.masts_above_sea, 'mast')}.`
+          from.masts_above_sea > 0 &&
+          ` Heights above sea count as heights above ground, at ${counted(from.masts_above_sea, 'mast')}.`
         } Set <code>census.terrain</code> to change that.`,
       ),
     (from.filled_share > 0 || from.masts_by_fill > 0) &&
@@ -72,7 +81,10 @@ export function disclosures(from: Sources, setup: Keys): Html[] {
         markup`At ${counted(from.masts_raised, 'mast')} the stated height above sea is under the ground, so the antenna is put just over it.`,
       ),
     leftOut.length > 0 &&
-      caveat('Part of the list is left out', markup`${setup.transmitters} has ${listOf(leftOut)}. <code>show census/transmitters</code> names them.`),
+      caveat(
+        'Part of the list is left out',
+        markup`${setup.transmitters} has ${listOf(leftOut)}. <code>show census/transmitters</code> names them.`,
+      ),
   ].filter((note) => note !== false);
 }
 
@@ -82,18 +94,22 @@ export function mastList(transmitters: readonly Transmitter[]): Html {
     .map((rows) => ({ ...maxBy(rows, (row) => row.erp_dbm), channels: [...new Set(rows.map((row) => row.channel!))] }))
     .sort((a, b) => b.erp_dbm - a.erp_dbm);
   return folded(
-    masts.length > MASTS_LISTED ? `The ${MASTS_LISTED} strongest of the ${num(masts.length)} masts` : `The list of ${counted(masts.length, 'mast')}`,
+    masts.length > MASTS_LISTED
+      ? `The ${MASTS_LISTED} strongest of the ${num(masts.length)} masts`
+      : `The list of ${counted(masts.length, 'mast')}`,
     grid({
       header: ['Name', 'Channels', 'Latitude', 'Longitude', 'Height (m)', 'Highest ERP (kW)'],
       textColumns: 2,
-      rows: masts.slice(0, MASTS_LISTED).map((mast) => [
-        mast.name,
-        mast.channels.sort((a, b) => a - b).join(', '),
-        fixed(mast.lat, 4),
-        fixed(mast.lon, 4),
-        mast.height_m === null ? `${num(mast.height_asl_m!, 4)} above sea` : num(mast.height_m, 4),
-        num(fromDb(mast.erp_dbm - 60), 3),
-      ]),
+      rows: masts
+        .slice(0, MASTS_LISTED)
+        .map((mast) => [
+          mast.name,
+          mast.channels.sort((a, b) => a - b).join(', '),
+          fixed(mast.lat, 4),
+          fixed(mast.lon, 4),
+          mast.height_m === null ? `${num(mast.height_asl_m!, 4)} above sea` : num(mast.height_m, 4),
+          num(fromDb(mast.erp_dbm - 60), 3),
+        ]),
     }),
   );
 }

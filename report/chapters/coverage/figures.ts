@@ -68,7 +68,7 @@ function coverageFigure({ lines, simulated, setup }: Results, view: View): Promi
       α = ${listOf(setup.alpha)}; ρ = ${num(setup.rho)}; interferers with ${fadingName(setup.interferer_fading)}.`,
     spec: curveChart('density' in held ? 'SNR γ₀' : 'Density λ', panels),
     note: agreementNote(points),
-stages: ['coverage/analytic', 'coverage/comparison'],
+    stages: ['coverage/analytic', 'coverage/comparison'],
   });
 }
 

@@ -35,7 +35,7 @@ export function distributionFigures(all: Curves, blocks: OutputOf<typeof ppp>[],
         { title: 'CDF', x, y: { title: 'P(I ≤ x)', domain: [0, 1] }, ...seriesByDensity(cdf) },
       ]),
       note: agreementNote([...pdf.simulated, ...cdf.simulated]),
-stages: ['interference/ppp', 'interference/analytic', 'interference/comparison'],
+      stages: ['interference/ppp', 'interference/analytic', 'interference/comparison'],
     });
   });
   return Promise.all(figures);

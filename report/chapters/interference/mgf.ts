@@ -38,7 +38,7 @@ export function mgfFigures(all: Curves, setup: Setup): Promise<Html[]> {
         })),
       ),
       note: agreementNote(curves.simulated),
-stages: ['interference/analytic', 'interference/comparison'],
+      stages: ['interference/analytic', 'interference/comparison'],
     });
   });
   return Promise.all(figures);

@@ -13,13 +13,15 @@ export function modulationTable(cells: readonly Cell[]): Html {
   const differing = compared.filter((cell) => fixed(cell.k_m, 4) !== fixed(cell.printed!, 4));
   const modulations = [...new Set(cells.map((cell) => cell.modulation))];
   const columns = where(cells, { modulation: modulations[0] });
-    const remarks = [
+  const remarks = [
     cells.length === 0 && 'The configs leave no cell with α ≥ d.',
-    compared.length > 0 && `Cells that match the thesis to its four decimals: ${compared.length - differing.length} of ${compared.length}.`,
+    compared.length > 0 &&
+      `Cells that match the thesis to its four decimals: ${compared.length - differing.length} of ${compared.length}.`,
     differing.length > 0 && 'Where one differs, the printed value is shown under ours.',
     modulations.some((name) => name.endsWith('apsk')) &&
       'The thesis does not state its APSK rings, so ours are those of DVB-S2 at code rate 9/10.',
-    cells.some(({ dim, alpha }) => alpha === dim) && 'At α = d the interference is infinite and only the factor is defined.',
+    cells.some(({ dim, alpha }) => alpha === dim) &&
+      'At α = d the interference is infinite and only the factor is defined.',
   ];
   return table({
     number: '1.1',

@@ -54,7 +54,7 @@ export function realisationFigure(nodes: readonly Node[], setup: Setup): Promise
       d = ${dim}, λ = ${num(density[0]!)}, R₁ = ${num(r1)}, R₂ = ${num(r2)}.
       ${nodes.length > 0 ? `For illustration each is kept with probability ${num(thinning)}, which leaves ${num(nodes.filter((node) => node.kept).length)}.` : ''}`,
     spec: nodeMap(nodes, setup),
-stages: ['interference/realisation'],
+    stages: ['interference/realisation'],
   });
 }
 
@@ -74,7 +74,7 @@ export function ripleyFigure(
   const reach = Math.max(...markers.map(({ x }) => x)) * 1.05;
   return figure({
     number: '1.B',
-stages: ['interference/diagnostics'],
+    stages: ['interference/diagnostics'],
     title: "Ripley's K, over its value for a Poisson process",
     caption: markup`Clustered nodes would lie above 1 and evenly spaced ones below. ${tex`K(t)`} is the number of
       neighbours within ${tex`t`} over the density; d = ${dim}, λ = ${num(points[0]!.density)}, up to

@@ -14,7 +14,7 @@ function describeSpot({ spot, rho }: Setup): string {
 }
 
 function rateText(rate: number): string {
- return rate < 0.01 ? num(rate, 3) : fixed(rate, 3);
+  return rate < 0.01 ? num(rate, 3) : fixed(rate, 3);
 }
 
 export function pairingTable({ simulated, setup }: Results): Html {
@@ -37,7 +37,7 @@ export function quadratureFigure(rows: readonly OutputOf<typeof quadrature>[], s
   return figure({
     number: '3.A',
     title: 'Error of the Gauss-Chebyshev rule',
-stages: ['rate/quadrature'],
+    stages: ['rate/quadrature'],
     caption: `Rule (3.10) against the integral behind the figures, with ${fadingName(setup.signal_fading[0]!)} on the serving
       link; ${describeSpot(setup)}. At ${counted(largest[0]!.nodes, 'node')} the error is
       ${listOf(largest.map((row) => `${num(row.relative_error, 2)} for α = ${num(row.alpha)}`))}.`,

@@ -33,7 +33,7 @@ const BY_DENSITY = { legend: 'Density λ', seriesOf: (row: Line): string => num(
 
 function rateFigure({ lines, simulated, setup }: Results, view: View): Promise<Html> {
   const highest = 1.02 * maxBy(view.scaledWith, (row) => row.upper_bound).upper_bound;
-const top = highest < 0.25 ? highest : Math.ceil(2 * highest) / 2;
+  const top = highest < 0.25 ? highest : Math.ceil(2 * highest) / 2;
   const panels = view.panels.map(({ title, has }): Panel => {
     const rows = lines.filter(has);
     const bounds = groupBy(rows, ['signal_fading']).flatMap((curve) => [curve[0]!, maxBy(curve, (row) => row.snr_db)]);
@@ -57,7 +57,7 @@ const top = highest < 0.25 ? highest : Math.ceil(2 * highest) / 2;
     title: view.title,
     caption: `Lines are (3.8), markers the simulation. ${view.caption}; ρ = ${num(setup.rho)}.`,
     spec: curveChart(view.legend, panels),
-stages: ['rate/analytic', 'rate/comparison'],
+    stages: ['rate/analytic', 'rate/comparison'],
     note: agreementNote(simulated.filter((row) => view.panels.some(({ has }) => has(row)))),
   });
 }

@@ -39,7 +39,7 @@ export default defineStage({
         equation(
           '7.3',
         )`G(\phi) = \begin{cases} G_0 - 25 \log_{10} \phi & 1^\circ \le \phi < 48^\circ \\ -10 & 48^\circ \le \phi \le 180^\circ \end{cases} \quad \text{dBi}`,
-                params.peak_gain_dbi !== 32 &&
+        params.peak_gain_dbi !== 32 &&
           markup`<p>The 48° is where the two parts meet for the thesis's ${tex`G_0`} of 32 dBi. For another gain it moves with them.</p>`,
         await patternFigure(params),
       ),

@@ -90,18 +90,18 @@ export function geometryFigure(): Promise<Html> {
     caption:
       'The satellite and a terrestrial transmitter lie in the same azimuth, at elevations θ and α. The dish hears the transmitter φ off its axis. Not to scale.',
     spec: sketch(),
-stages: [],
+    stages: [],
   });
 }
 
 export function patternFigure(setup: Setup): Promise<Html> {
   const { peakGainDbi, signalDbm, noiseDbm } = stationOf(setup);
-    const [cornerDeg, marginDb] = [backLobeDeg(peakGainDbi), signalDbm - noiseDbm];
+  const [cornerDeg, marginDb] = [backLobeDeg(peakGainDbi), signalDbm - noiseDbm];
   const anglesDeg = linearGrid(-1, Math.log10(180), 300).map((exponent) => Math.min(180, 10 ** exponent));
   return figure({
     number: '7.A',
     title: "The dish's pattern",
-stages: [],
+    stages: [],
     caption: `Equation (7.3) with G₀ = ${num(peakGainDbi)} dBi. It starts at 1°; nearer the axis the gain is held at G₀.
       ${cornerDeg < 180 ? `The slope ends where it meets −10 dBi, at ${num(cornerDeg, 2)}°` : 'At this gain the slope never gets down to −10 dBi'}.
       The SNR of a sample is the gain${marginDb === 0 ? '' : ` ${marginDb < 0 ? 'less' : 'plus'} ${num(Math.abs(marginDb))} dB`},

@@ -18,7 +18,7 @@ const [LOW, HIGH] = [-0.5, 90.5];
 
 /** Whether the target is met on a part of the map only. */
 function hasEdges(reachDeg: number | null): reachDeg is number {
- return reachDeg !== null && reachDeg < 90;
+  return reachDeg !== null && reachDeg < 90;
 }
 
 function heatMap(cells: readonly Cell[], reachDeg: number | null): TopLevelSpec {
@@ -34,11 +34,12 @@ function heatMap(cells: readonly Cell[], reachDeg: number | null): TopLevelSpec 
   };
   const ends = { x2: { field: 'x2' }, y2: { field: 'y2' } };
   const url = rasterUrl(SIDE, SIDE, (column, row) => cells[column * SIDE + SIDE - 1 - row]!.missed_detection);
-  const edges = !hasEdges(reachDeg) ? []
-      : [
-          { x: LOW + reachDeg, y: LOW, x2: HIGH, y2: HIGH - reachDeg },
-          { x: LOW, y: LOW + reachDeg, x2: HIGH - reachDeg, y2: HIGH },
-        ];
+  const edges = !hasEdges(reachDeg)
+    ? []
+    : [
+        { x: LOW + reachDeg, y: LOW, x2: HIGH, y2: HIGH - reachDeg },
+        { x: LOW, y: LOW + reachDeg, x2: HIGH - reachDeg, y2: HIGH },
+      ];
   const legend = { title: 'Missed detection', orient: 'right', titleOrient: 'top', gradientLength: 300 };
   const scale = { scheme: RASTER_SCHEME, domain: [0, 1], interpolate: 'rgb' };
   return {
@@ -86,10 +87,12 @@ export async function mapFigure(
     caption: `N = ${counted(samples, 'sample')}; false-alarm probability ${num(target.false_alarm)}. The target is a missed detection of
       at most ${num(target.missed_detection)}${hasEdges(reachDeg) ? '; dashed lines mark its edges' : ''}.`,
     spec: heatMap(cells, reachDeg),
-stages: ['sensing/map', 'sensing/reach'],
+    stages: ['sensing/map', 'sensing/reach'],
   });
   const extent = hasEdges(reachDeg) && `, which is ${percent(share)} of this map`;
-  const comfort = reachDeg !== 180 && 'What the dish cannot hear, it also disturbs least: the same pattern weakens its uplink in that direction.';
+  const comfort =
+    reachDeg !== 180 &&
+    'What the dish cannot hear, it also disturbs least: the same pattern weakens its uplink in that direction.';
   return markup`${chart}<p>With ${counted(samples, 'sample')} the target is met ${describeReach(reachDeg)}${extent}. ${comfort}</p>`;
 }
 
@@ -100,6 +103,10 @@ export function reachTable(rows: readonly Reach[], target: Target): Html {
     caption: `False-alarm probability ${num(target.false_alarm)}; the target is a missed detection of at most ${num(target.missed_detection)}.`,
     header: ['Samples N', 'The target is met', 'Missed detection behind the dish'],
     textColumns: 2,
-    rows: rows.map((row) => [num(row.samples, 9), describeReach(row.widest_angle_deg), missText(row.back_lobe_miss, 3)]),
+    rows: rows.map((row) => [
+      num(row.samples, 9),
+      describeReach(row.widest_angle_deg),
+      missText(row.back_lobe_miss, 3),
+    ]),
   });
 }

@@ -48,7 +48,7 @@ function rocPanel(
 
 export function angleFigure(results: Results): Promise<Html> {
   const { samples, by_primary, by_satellite, signal_dbm, noise_dbm } = results.setup;
-    const points = results.simulated.filter((row) => row.family !== 'cooperation');
+  const points = results.simulated.filter((row) => row.family !== 'cooperation');
   const a = rocPanel(
     results,
     `(a) Satellite at θ = ${num(by_primary.satellite_deg)}°`,
@@ -71,7 +71,7 @@ export function angleFigure(results: Results): Promise<Html> {
       ['θ', b],
     ]),
     note: agreementNote(points),
-stages: ['sensing/analytic', 'sensing/comparison'],
+    stages: ['sensing/analytic', 'sensing/comparison'],
   });
 }
 
@@ -90,7 +90,7 @@ export function fusionFigure(results: Results): Promise<Html> {
   const points = where(results.simulated, { family: 'cooperation' });
   return figure({
     number: '7.C',
-stages: ['sensing/analytic', 'sensing/comparison'],
+    stages: ['sensing/analytic', 'sensing/comparison'],
     title: `Fusing the votes of ${cooperation.sensors} sensors`,
     caption: `Each rule's sensors are set so that the fused decision has the false-alarm probability shown. Lines are theory, ${describeMarkers(points)}.
       N = ${counted(samples, 'sample')}; φ = ${num(cooperation.off_axis_deg)}°, a mean SNR of ${num(points[0]!.snr_db, 3)} dB.`,

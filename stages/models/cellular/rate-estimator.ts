@@ -1,7 +1,8 @@
 // The rate (3.22) in nats, from simulated trials.
 import { fromDb } from '../decibels.js';
 import { BATCH, Kernel } from '../kernel/kernel.js';
-import { estimateMean, momentsOfValues, type Estimate, type Moments } from '../monte-carlo.js';
+import { countAbove, estimateMean, momentsOfValues, type Estimate, type Moments } from '../monte-carlo.js';
+import { OutOfRangeError } from '../range.js';
 import { sinrOf, type Impairments } from './simulate.js';
 
 /** Within these factors of 1, every step in the kernel stays in the range of single precision. */
@@ -42,7 +43,14 @@ function inKernel({ noise, interference }: Impairments, levels: readonly number[
 }
 
 function inDoublePrecision(impairments: Impairments, snrDb: number): Moments {
-  return momentsOfValues(sinrOf(impairments, snrDb).map((sinr) => Math.log1p(Math.min(sinr, Number.MAX_VALUE))));
+  const sinr = sinrOf(impairments, snrDb);
+  // At a large alpha the rare user next to a station overflows, and loses nothing that would show.
+  if (countAbove(sinr, Number.MAX_VALUE) > 2 + sinr.length / 10_000) {
+    throw new OutOfRangeError(
+      'the SINR to simulate is too large for double precision. Lower density or snr_db, or raise rho.',
+    );
+  }
+  return momentsOfValues(sinr.map((value) => Math.log1p(Math.min(value, Number.MAX_VALUE))));
 }
 
 /** The rate's moments at each SNR. */

@@ -8,7 +8,7 @@ import { Kernel } from '../kernel/kernel.js';
 import { ShotNoise } from '../kernel/shot-noise.js';
 import { fadingSampler } from '../random/fading.js';
 import { randomStream, type Random } from '../random/generator.js';
-import { poisson } from '../random/samplers.js';
+import { poisson, sampleFineExponential } from '../random/samplers.js';
 import { sampleExponential } from '../random/ziggurat.js';
 import type { CellularNetwork } from './network.js';
 
@@ -53,18 +53,13 @@ function quotients(dividend: number, divisors: Float64Array): Float64Array {
   return out;
 }
 
-function drawServingAreas(random: Random, trials: number): Float64Array {
-  const areas = new Float64Array(trials);
-  for (let trial = 0; trial < trials; trial++) areas[trial] = -Math.log(random.uniform());
-  return areas;
-}
-
 /** Draws the server and the nearest interferers in order of distance, then the rest of a disc, then the far field. */
 export function sampleGeometry(seed: string, trials: number, propagation: Propagation): Geometry {
   const { alpha, interfererFading: fading } = propagation;
   const [exponent, disc, meanFade] = [alpha / 2, stationsPerTrial(propagation), fadingMoment(fading, 1)];
   const random = randomStream(seed, 'stations');
-  const servingArea = drawServingAreas(random, trials);
+  const servingArea = new Float64Array(trials);
+  sampleFineExponential(random, servingArea);
   const ratios = drawNearRatios(random, servingArea);
   const [gains, fades] = [pathGains(ratios, exponent), new Float64Array(ratios.length)];
   fadingSampler(fading)(random, fades);

@@ -31,8 +31,12 @@ export function exclusionExponent(fading: Fading, delta: number): (x: number) =>
 
 /** The defining integral (1.9) over a finite shell, in ln r. */
 function shellIntegral(s: number, { dim, r1, r2, alpha, fading }: Network): number {
-  const integrand = (logR: number): number =>
-    dim * Math.exp(dim * logR) * oneMinusMgf(fading, s * Math.exp(-alpha * logR));
+  const integrand = (logR: number): number => {
+    const logX = Math.log(s) - alpha * logR;
+    // So far out only the mean fade counts, and r^d may overflow where x underflows.
+    if (logX < -400) return dim * fadingMoment(fading, 1) * Math.exp(dim * logR + logX);
+    return dim * Math.exp(dim * logR) * oneMinusMgf(fading, Math.exp(logX));
+  };
   const knee = Math.log(s) / alpha;
   const [from, to] = [Math.max(Math.log(r1), Math.min(knee, Math.log(r2)) - 60), Math.log(r2)];
   return integrate(

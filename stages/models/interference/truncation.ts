@@ -1,11 +1,12 @@
 // How much of an infinite network a simulation has to draw.
 import { fadingMoment } from '../fading.js';
 import { meanCount, radiusHolding, unitBallVolume } from '../point-process.js';
-import { requireRange } from '../range.js';
+import { OutOfRangeError, requireRange, SMALLEST_NORMAL } from '../range.js';
 import { requireExponent, requireNetwork, type Channel, type InfiniteNetwork, type Network } from './network.js';
 
 const MIN_POINTS = 64;
 const MAX_POINTS = 20_000;
+const MAX_VOLUME = 1e305;
 /** Keeps the bias from the far field's lost variance below a fifth of a standard error at a million trials. */
 const FAR_VARIANCE_SHARE = 1e-4;
 
@@ -63,12 +64,20 @@ export function isCapped(channel: Channel, dim: number, excluded: number): boole
   return pointsNeeded(channel, dim, excluded) > MAX_POINTS;
 }
 
-/** The radius out to which a network's points are drawn: all of a finite region, and enough of an infinite one. */
-export function drawnRadius(network: Network): number {
-  const { dim, r1, r2, density, transmitProbability = 1 } = network;
-  if (r2 < Infinity) return r2;
+function enoughRadius(network: Network): number {
+  const { dim, r1, density, transmitProbability = 1 } = network;
+  if (density === 0) return 2 * r1 || 1;
   const activeDensity = density * transmitProbability;
-  if (activeDensity === 0) return r1 + 1;
   const excluded = meanCount({ dim, density: activeDensity, r1: 0, r2: r1 });
   return Math.max(r1, radiusHolding(excluded + enoughPoints(network, dim, excluded), dim, activeDensity));
+}
+
+/** The radius out to which a network's points are drawn: all of a finite region, and enough of an infinite one. */
+export function drawnRadius(network: Network): number {
+  const radius = network.r2 < Infinity ? network.r2 : enoughRadius(network);
+  const volume = radius ** network.dim;
+  if (volume >= SMALLEST_NORMAL && volume * Math.max(1, network.density) < MAX_VOLUME) return radius;
+  throw new OutOfRangeError(
+    'the region to simulate is too large or too small for double precision. Give r1, r2 and density in another unit of length.',
+  );
 }

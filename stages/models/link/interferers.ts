@@ -4,9 +4,10 @@ import { farFieldScatter } from '../interference/far-field.js';
 import type { Channel } from '../interference/network.js';
 import { enoughPoints } from '../interference/truncation.js';
 import { Draws } from '../kernel/draws.js';
-import { negativePower, type Kernel, type Pair } from '../kernel/kernel.js';
+import { BATCH, negativePower, type Kernel, type Pair } from '../kernel/kernel.js';
 import type { Address } from '../kernel/passes.js';
 import type { Random } from '../random/generator.js';
+import { sampleFineExponential } from '../random/samplers.js';
 import { shadowingNepers, type PskField } from './link.js';
 
 const MIN_INTERFERERS = 8;
@@ -82,11 +83,12 @@ export function interferersOf(kernel: Kernel, random: Random, field: PskField): 
   const [inverses, farLevels] = [kernel.view(perNearest), kernel.view(farLevel)];
 
   // In double precision, as the rarest errors come from the very smallest of these areas.
+  const nearest = new Float64Array(BATCH);
   const drawNearest = (count: number): void => {
+    sampleFineExponential(random, nearest);
     for (let i = 0; i < count; i++) {
-      const area = -Math.log(random.uniform());
-      inverses[i] = 1 / area;
-      farLevels[i] = area * scatter(random);
+      inverses[i] = 1 / nearest[i]!;
+      farLevels[i] = nearest[i]! * scatter(random);
     }
   };
   const draw = (count: number): void => {

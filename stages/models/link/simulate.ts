@@ -3,13 +3,15 @@ import { fromDb, logFromDb } from '../decibels.js';
 import { Draws } from '../kernel/draws.js';
 import { BATCH, Kernel } from '../kernel/kernel.js';
 import { randomStream, type Random } from '../random/generator.js';
+import { sampleFineExponential } from '../random/samplers.js';
 import { interferersOf } from './interferers.js';
 import type { LinkLevels, PskField } from './link.js';
 import { Demodulator } from './psk.js';
 
 /** One over a Rayleigh amplitude. It is drawn in double precision, as at a high SNR only the deepest fades err. */
-function drawChannelLoss(random: Random, out: Float32Array, count: number): void {
-  for (let i = 0; i < count; i++) out[i] = 1 / Math.sqrt(-Math.log(random.uniform()));
+function drawChannelLoss(random: Random, powers: Float64Array, out: Float32Array): void {
+  sampleFineExponential(random, powers);
+  for (let i = 0; i < powers.length; i++) out[i] = 1 / Math.sqrt(powers[i]!);
 }
 
 /** The wrong symbols at each of the levels. Levels only scale the noise and the interferers, so they share the draws. */
@@ -30,12 +32,12 @@ export function countSymbolErrors(
     const interferers = interferersOf(kernel, random, field);
     const demodulator = new Demodulator(kernel, field.order);
     const sent = { symbolTurns: kernel.buffer(), channelTurns: kernel.buffer(), channelLoss: kernel.buffer() };
-    const [noise, gains] = [kernel.pair(), kernel.buffer()];
+    const [noise, gains, powers] = [kernel.pair(), kernel.buffer(), new Float64Array(BATCH)];
     for (let left = trials; left > 0; left -= BATCH) {
       const count = Math.min(left, BATCH);
       draws.symbolTurns(sent.symbolTurns, count, field.order);
       draws.uniform(sent.channelTurns, count);
-      drawChannelLoss(random, kernel.view(sent.channelLoss), count);
+      drawChannelLoss(random, powers, kernel.view(sent.channelLoss));
       draws.complexGaussian(noise.re, noise.im, count);
       interferers.draw(count);
       demodulator.receive(count, sent, interferers.signal, noise);

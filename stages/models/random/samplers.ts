@@ -1,4 +1,5 @@
 import { logPoissonMass } from '../numerics/gamma.js';
+import { requireRange } from '../range.js';
 import { uniformFrom, type Random, type Sampler } from './generator.js';
 import { exponential, normal, sampleExponential, sampleNormal } from './ziggurat.js';
 
@@ -11,6 +12,17 @@ export function uniformSampler(from: number, to: number): Sampler {
     for (let i = 0; i < count; i++) batch[i] = start + width * uniformFrom(words[i]!, random);
   };
 }
+
+/** Below this, the ziggurat's 24 bits would leave a draw with few digits. */
+const FINE_BELOW = 1e-3;
+
+/** Exponential, with the smallest draws made again in full: the nearest node and the deepest fade decide rare events. */
+export const sampleFineExponential: Sampler = (random, batch) => {
+  sampleExponential(random, batch);
+  for (let i = 0; i < batch.length; i++) {
+    if (batch[i]! < FINE_BELOW) batch[i] = -Math.log1p(random.uniform() * Math.expm1(-FINE_BELOW));
+  }
+};
 
 export function lognormalSampler(logMean: number, logSd: number): Sampler {
   return (random, batch) => {
@@ -74,6 +86,7 @@ export function poisson(random: Random, mean: number): number {
     for (let time = exponential(random); time < mean; time += exponential(random)) count++;
     return count;
   }
+  requireRange('Poisson count', 'mean', mean, mean < Infinity, 'finite');
   const b = 0.931 + 2.53 * Math.sqrt(mean);
   const a = -0.059 + 0.02483 * b;
   for (;;) {

@@ -69,9 +69,32 @@ describe('simulate', () => {
     expect(stderr).toContain('rare trials');
   });
 
+  it("reports a model's refusal in a thread as bad input, with its row", async () => {
+    const args = ['simulate', 'rate', 'alpha=4', 'snr_db=0', 'rho=0', '--csv', '-', '--trials', '100', '--jobs', '2'];
+    expectRefusal(
+      await study.start(args, { input: 'density\n1\n1e300\n' }),
+      'standard input:3: the SINR to simulate is too large',
+    );
+  });
+
+  it('gives P(I <= 0) as eval does: 0, or 1 with no nodes, even where the power underflows', async () => {
+    const input = 'alpha,density\n4,1\n100,1e-12\n4,0\n';
+    for (const command of [['eval'], ['simulate', '--trials', '100']]) {
+      const { stdout } = await study.start([...command, 'interference-cdf', 'x=0', '--csv', '-'], { input });
+      expect(parseCsv(stdout).map(({ value }) => value)).toEqual(['0', '0', '1']);
+    }
+  });
+
+  it('leaves an MGF that underflows to eval, which gives its exponent', async () => {
+    const { stdout, stderr } = await study.cli('eval', 'mgf', 's=1', 'alpha=4', 'density=1000');
+    expect(stdout).toBe('0\n');
+    expect(stderr).toContain(`underflows double precision; it is exp(-${(1000 * Math.PI ** 1.5).toPrecision(10)})`);
+  });
+
   it.each([
     ['--trials 1e12', '--trials must be a whole number from 2 to 1000000000'],
     ['r2=1e9', 'past the limit'],
+    ['r1=1e200', 'mgf: the region to simulate is too large'],
   ])('refuses %s', async (extra, message) => {
     expectRefusal(await study.cli('simulate', 'mgf', 's=1', 'alpha=4', 'density=1', ...extra.split(' ')), message);
   });

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { printedValue } from '../../../stages/scorecard/entry.js';
+import { agreementClaim, printedValue } from '../../../stages/scorecard/entry.js';
 import { stepsAlong, trend } from '../../../stages/scorecard/trend.js';
 import { makeQuick, Workspace } from '../../support/cli.js';
 
@@ -27,18 +27,34 @@ it('a trend compares only like with like, and one exception breaks it', () => {
     holds: false,
     ours: 'falls in 1 of 2 comparisons, as from 3 to 2 at x = 3',
   });
-  expect(rises(['a', 1, 1], ['a', 2, 1]).holds).toBe(false);
+  expect(rises(['a', 1, 1], ['a', 2, 1])).toBeUndefined();
+  expect(rises(['a', 1, 1e-320], ['a', 2, 0])).toBeUndefined();
   expect(rises(['a', 1, 1], ['b', 2, 2])).toBeUndefined();
 });
+
+it('too few trials to tell is not agreement', () => {
+  const verdictOf = (...verdicts) =>
+    agreementClaim(
+      'a',
+      'b',
+      verdicts.map((verdict) => ({ verdict, z: 1 })),
+    ).verdict;
+  expect([verdictOf('agrees'), verdictOf('agrees', 'undecided'), verdictOf('undecided', 'disagrees')]).toEqual([
+    'reproduced',
+    'not tested',
+    'differs',
+  ]);
+});
+
+const study = makeQuick(new Workspace());
 
 it.each([
   ['rate', 'alpha', 'rate.density=0.1,0.5', 'differs', 'reproduced'],
   ['rate', 'limit', 'rate.rho=0.5', 'reproduced', 'not tested'],
   ['rate', 'limit', 'printed/rate.rayleigh_limit_nats=1.5', 'reproduced', 'differs'],
-  ['asep', 'floor/tracking', 'asep.snr_db=0,10', 'reproduced', 'differs'],
+  ['asep', 'floor/tracking', 'asep.snr_db=0,10', 'reproduced', 'not tested'],
   ['sensing', 'primary', 'sensing.by_primary.primary_deg=60,70', 'reproduced', 'differs'],
 ])('the verdict on %s `%s` follows the numbers under %s', async (topic, id, override, before, after) => {
-  const study = makeQuick(new Workspace());
   const verdict = async (...args) =>
     (await study.show(`scorecard/${topic}`, ...args)).find((row) => row.id === id).verdict;
   expect([await verdict(), await verdict('--set', override)]).toEqual([before, after]);

@@ -1,13 +1,14 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { testSkewedMean } from '../../../../stages/models/agreement.js';
+import { estimateRate, rateMoments } from '../../../../stages/models/cellular/rate-estimator.js';
 import {
-  estimateRate,
-  rateMoments,
+  impairmentsOf,
   sampleGeometry,
   sampleSignalFades,
   sinrOf,
 } from '../../../../stages/models/cellular/simulate.js';
+import { momentsOfValues } from '../../../../stages/models/monte-carlo.js';
 import { averageRate, parseFading, rateByGaussChebyshev, rateUpperBound } from '../../../../stages/models/index.js';
 import { linearGrid } from '../../../../stages/models/numerics/grid.js';
 import { integrate } from '../../../../stages/models/numerics/quadrature.js';
@@ -19,6 +20,9 @@ const TEXTBOOK = { alpha: 4, density: 0.1, snrDb: 10, rho: 1, signalFading: RAYL
 const networks = fc
   .tuple(cellularNetworks, fadingText)
   .map(([network, law]) => ({ ...network, signalFading: parseFading(law) }));
+
+const sample = (seed, trials, network) =>
+  impairmentsOf(sampleGeometry(seed, trials, network), sampleSignalFades(seed, trials, network.signalFading), network);
 
 it('the rate lies under its bound, reaches it without noise, and rises with SNR, density and less interference', () => {
   fc.assert(
@@ -73,9 +77,22 @@ it('its test holds its false-alarm rate where a few users near a station carry t
   const sparse = { ...TEXTBOOK, density: 0.01, snrDb: -10 };
   const analytic = averageRate(sparse);
   const pValues = Array.from({ length: 1000 }, (_, run) => {
-    const sinr = sinrOf(sampleGeometry(`${run}`, 200, sparse), sampleSignalFades(`${run}`, 200, RAYLEIGH), sparse);
-    const { value, stdError } = estimateRate(rateMoments(sinr), sparse);
+    const { value, stdError } = estimateRate(rateMoments(sample(`${run}`, 200, sparse), [sparse.snrDb])[0], sparse);
     return testSkewedMean({ analytic, simulated: value, std_error: stdError, trials: 200 }, 2).pValue;
   });
   expect(pValues.filter((p) => p < 0.01).length).toBeLessThan(10);
+});
+
+it('its simulated moments are those of Math.log1p, in the range of single precision and far outside it', () => {
+  fc.assert(
+    fc.property(fc.constantFrom(3, 4, 4, 12, 100), decades(-12, 4), between(-300, 300), (alpha, density, snrDb) => {
+      const impairments = sample('rates', 1100, { ...TEXTBOOK, alpha, density });
+      const snrsDb = [snrDb, snrDb / 10, Infinity];
+      rateMoments(impairments, snrsDb).forEach(({ mean, scatter, unit = 1 }, index) => {
+        const exact = momentsOfValues(sinrOf(impairments, snrsDb[index]).map(Math.log1p));
+        expectClose(mean, exact.mean, 1e-6);
+        expectClose(unit * Math.sqrt(scatter), (exact.unit ?? 1) * Math.sqrt(exact.scatter), 1e-5);
+      });
+    }),
+  );
 });

@@ -2,7 +2,11 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { symbolErrorProbability } from '../../../../stages/models/index.js';
 import { overlapFactor } from '../../../../stages/models/link/asep.js';
-import { Psk } from '../../../../stages/models/link/psk.js';
+import { Kernel } from '../../../../stages/models/kernel/kernel.js';
+import { Demodulator } from '../../../../stages/models/link/psk.js';
+import { randomStream } from '../../../../stages/models/random/generator.js';
+import { normal } from '../../../../stages/models/random/ziggurat.js';
+import { nearestSymbol } from '../kernel/oracle.js';
 import { between, decades, expectClose } from '../../../support/numbers.js';
 
 const links = fc.record({
@@ -62,18 +66,37 @@ it('the overlap of asynchronous BPSK has its closed form', () => {
   for (const b of [1.2, 2, 4]) expectClose(overlapFactor({ order: 2, b, timing: 'async' }), (1 + 1 / (1 + 2 / b)) / 2);
 });
 
-it('the demodulator picks the nearest symbol wherever its search starts', () => {
+it('the demodulator errs exactly where another symbol is nearer to the equalised point', () => {
   fc.assert(
-    fc.property(
-      fc.integer({ min: 2, max: 64 }),
-      fc.nat(),
-      fc.nat(),
-      between(-0.49, 0.49),
-      (order, symbol, start, offset) => {
-        const angle = (2 * Math.PI * ((symbol % order) + offset)) / order;
-        expect(new Psk(order).decide(3 * Math.cos(angle), 3 * Math.sin(angle), start % order)).toBe(symbol % order);
-      },
+    fc.property(fc.constantFrom(2, 3, 4, 16, 255), fc.nat(), decades(-2, 1), (order, seed, level) =>
+      Kernel.run((kernel) => {
+        const [random, count] = [randomStream(seed), 50];
+        const drawn = (draw) => {
+          const buffer = kernel.buffer();
+          kernel.view(buffer).set(Array.from({ length: count }, draw));
+          return buffer;
+        };
+        const [gains, channelTurns, channelLoss] = [0, 1, 2].map(() => drawn(() => random.uniform()));
+        const [interference, noise] = [0, 1].map(() => ({
+          re: drawn(() => normal(random)),
+          im: drawn(() => normal(random)),
+        }));
+        const symbolTurns = drawn(() => random.below(order) / order);
+        let errors = 0;
+        for (let i = 0; i < count; i++) {
+          const at = (buffer) => kernel.view(buffer)[i];
+          const [re, im] = ['re', 'im'].map((part) => at(gains) * at(interference[part]) + level * at(noise[part]));
+          const [size, angle] = [
+            Math.hypot(re, im) * at(channelLoss),
+            Math.atan2(im, re) - 2 * Math.PI * at(channelTurns),
+          ];
+          const point = [Math.cos, Math.sin].map((part) => part(2 * Math.PI * at(symbolTurns)) + size * part(angle));
+          errors += Number(nearestSymbol(order, ...point) !== Math.round(order * at(symbolTurns)));
+        }
+        const demodulator = new Demodulator(kernel, order);
+        demodulator.receive(count, { symbolTurns, channelTurns, channelLoss }, interference, noise);
+        expect(demodulator.countErrors(count, gains, level)).toBe(errors);
+      }),
     ),
-    { numRuns: 1000 },
   );
 });

@@ -3,7 +3,13 @@ import { logPoissonMass } from '../../../../stages/models/numerics/gamma.js';
 import { erfc, gammaP } from '../../../../stages/models/numerics/incomplete.js';
 import { findCrossing } from '../../../../stages/models/numerics/roots.js';
 import { Random, randomStream, streamSeed } from '../../../../stages/models/random/generator.js';
-import { gammaSampler, lognormalSampler, poisson, uniformSampler } from '../../../../stages/models/random/samplers.js';
+import {
+  gammaSampler,
+  lognormalSampler,
+  poisson,
+  sampleFineExponential,
+  uniformSampler,
+} from '../../../../stages/models/random/samplers.js';
 import { exponential, normal, sampleExponential, sampleNormal } from '../../../../stages/models/random/ziggurat.js';
 import { expectCountsFit } from '../../../support/numbers.js';
 
@@ -28,6 +34,7 @@ describe('a million draws follow their law, out to 1e-4 in each tail:', () => {
     ['uniform', uniformSampler(2, 5), (x) => (x - 2) / 3],
     ['exponential', sampleExponential, (x) => -Math.expm1(-x)],
     ['exponential, singly', oneByOne(exponential), (x) => -Math.expm1(-x)],
+    ['exponential, refined', sampleFineExponential, (x) => -Math.expm1(-x)],
     ['normal', sampleNormal, normalCdf],
     ['normal, singly', oneByOne(normal), normalCdf],
     ['lognormal', lognormalSampler(-1, 0.5), (x) => (x > 0 ? normalCdf((Math.log(x) + 1) / 0.5) : 0)],
@@ -53,4 +60,8 @@ it.each([0.7, 9.9, 10, 64, 3214])('Poisson counts of mean %d follow the Poisson 
   for (let i = 0; i < 200_000; i++) counts[binOf(poisson(random, mean))]++;
   for (let k = 0; k < 2 * mean + 50; k++) expected[binOf(k)] += 200_000 * Math.exp(logPoissonMass(k, mean));
   expectCountsFit(counts, expected);
+});
+
+it('a Poisson count with no finite mean is refused', () => {
+  for (const mean of [NaN, Infinity]) expect(() => poisson(randomStream(1), mean)).toThrow('mean must be finite');
 });

@@ -81,3 +81,13 @@ it('the dish follows (7.3) to either side, and holds its peak under one degree',
   expect([0, 0.5, 1, 10, -10, 48, 180].map((angle) => dishGainDbi(angle))).toEqual([32, 32, 32, 7, 7, -10, -10]);
   expect(sensingSnrDb({ peakGainDbi: 32, signalDbm: 0, noiseDbm: 6 }, 10)).toBe(1);
 });
+
+it('at any peak gain the dish falls without a step, and never below its back lobe', () => {
+  fc.assert(
+    fc.property(between(0, 80), fc.oneof(between(0, 179), between(47.95, 48)), (peakDbi, angleDeg) => {
+      const [here, further] = [dishGainDbi(angleDeg, peakDbi), dishGainDbi(angleDeg + 0.05, peakDbi)];
+      expect([further <= here, further > here - 0.6, further >= -10]).toEqual([true, true, true]);
+    }),
+  );
+  expect([dishGainDbi(10, 20), dishGainDbi(40, 20), dishGainDbi(100, 45)]).toEqual([-5, -10, -5]);
+});
