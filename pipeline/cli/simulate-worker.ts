@@ -11,7 +11,17 @@ export interface SimulationJob extends TrialBlock {
 }
 
 /** The stream follows from the case's values, so a row gives the same result alone or anywhere in a file. */
-export default function simulateBlock({ model, place, values, seed, block, trials }: SimulationJob): Moments {
+export function simulateBlock({ model, place, values, seed, block, trials }: SimulationJob): Moments {
   const { simulation } = simulated.find(({ name }) => name === model)!;
   return forCase(place, () => simulation.run(values, streamSeed(seed, model, values, block), trials));
+}
+
+export default function inThread(job: SimulationJob): Moments {
+  try {
+    return simulateBlock(job);
+  } catch (error) {
+    const { name, message, stack } = error as Error;
+    // eslint-disable-next-line @typescript-eslint/only-throw-error -- only a plain object keeps its name between threads
+    throw { name, message, stack };
+  }
 }

@@ -19,9 +19,9 @@ const STAGE_FIELDS = Object.keys({
   key: 0,
   publish: 0,
   shards: 0,
+  view: 0,
   run: 0,
   check: 0,
-  view: 0,
 } satisfies Record<keyof StageDefinition, 0>);
 
 interface Known {

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Plugin } from 'esbuild';
 import type { Manifest } from '../manifest.js';
 import { allOf, bundleEach, emit, type Compilation } from './bundle.js';
+import { pageAssets } from './page-assets.js';
 import { refreshKernel } from './kernel.js';
 import { compileConfigs, compileStages } from './stages.js';
 
@@ -17,7 +18,7 @@ const commandsApart: Plugin = {
 /** Compiles the command, one bundle for each stage, and the manifest that describes them. */
 export async function compilePackage(packageDir: string, outDir: string, read = new Set<string>()): Promise<Manifest> {
   await refreshKernel(packageDir);
-  const compilation: Compilation = { rootDir: packageDir, outDir, plugins: [], read };
+  const compilation: Compilation = { rootDir: packageDir, outDir, plugins: [pageAssets(packageDir)], read };
   const [graph, configs, runner] = await allOf(
     compileStages(compilation),
     compileConfigs(compilation, `export * from './pipeline/config/resolve.ts';`),
@@ -26,7 +27,12 @@ export async function compilePackage(packageDir: string, outDir: string, read = 
     }),
     emit(compilation, {
       plugins: [commandsApart],
-      entryPoints: ['pipeline/cli/main.ts', 'pipeline/cli/commands/*.ts', 'pipeline/cli/simulate-worker.ts'],
+      entryPoints: [
+        'pipeline/cli/main.ts',
+        'pipeline/cli/idle.ts',
+        'pipeline/cli/commands/*.ts',
+        'pipeline/cli/simulate-worker.ts',
+      ],
       outdir: join(outDir, 'cli'),
     }),
   );

@@ -1,6 +1,7 @@
 // Chapters 1 to 4 and 7, with sweeps of one value and with values at which the curves lie flat.
 import { beforeAll, expect, it } from 'vitest';
-import { Workspace } from '../support/cli.js';
+import { Document, parse } from 'yaml';
+import { parseCsv, Workspace } from '../support/cli.js';
 
 const TOPICS = ['interference', 'coverage', 'rate', 'asep', 'sensing'];
 const OVERRIDES = {
@@ -11,14 +12,18 @@ const OVERRIDES = {
   asep: 'snr_db=-50,0 fixed_inr.density=0 tracking_inr.density=0',
   sensing: 'samples=1 signal_dbm=100 noise_dbm=6 peak_gain_dbi=10 false_alarm=0.5',
 };
-const sets = TOPICS.flatMap((topic) =>
-  `trials=200 ${OVERRIDES[topic]}`.split(' ').flatMap((set) => ['--set', `${topic}.${set}`]),
-);
 const study = new Workspace();
 
 beforeAll(async () => {
+    for (const topic of TOPICS) {
+    const config = new Document({ version: 1, trials: 200 });
+    for (const [key, text] of OVERRIDES[topic].split(' ').map((pair) => pair.split('='))) {
+      config.setIn(key.split('.'), parse(text.includes(',') ? `[${text}]` : text));
+    }
+    study.write(`configs/${topic}.yaml`, String(config));
+  }
   const targets = TOPICS.flatMap((topic) => [`report/${topic}`, `scorecard/${topic}`]);
-  const { exitCode, stderr } = await study.run(...targets, ...sets, '--jobs', '1');
+  const { exitCode, stderr } = await study.run(...targets, '--jobs', '1');
   expect(exitCode, stderr).toBe(0);
   expect(stderr).not.toContain('WARN');
 });
@@ -38,7 +43,7 @@ it.each([
     ['dashed lines', 'cannot hear'],
   ],
 ])('chapter %s says what its results show, and each figure names its stages', async (topic, present, absent) => {
-  const sections = await study.show(`report/${topic}`, ...sets);
+  const sections = await study.show(`report/${topic}`);
   const html = sections.map((section) => section.html).join();
   expect(html.replace(/base64,[^")]*/g, '')).not.toMatch(/NaN|undefined|Infinity/);
   const prose = html
@@ -61,7 +66,7 @@ it.each([
   ['rate', ['agreement']],
   ['asep', ['agreement', 'snr']],
   ['sensing', ['curves']],
-])('the scorecard of %s gives a verdict only on what these curves can test', async (topic, testable) => {
-  const judged = (await study.show(`scorecard/${topic}`, ...sets)).filter(({ verdict }) => verdict !== 'not tested');
+])('the scorecard of %s gives a verdict only on what these curves can test', (topic, testable) => {
+  const judged = parseCsv(study.read(`artifacts/results/scorecard/${topic}.csv`)).filter(({ verdict }) => verdict !== 'not tested');
   expect([...new Set(judged.map(({ id }) => id.replace(/[\d.]+$/, '')))]).toEqual(testable);
 });

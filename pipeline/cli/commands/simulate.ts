@@ -12,7 +12,7 @@ import { printCases, readCases, type Case } from '../cases.js';
 import { jobsOf, warn, wholeNumberFlag, type Invocation } from '../invocation.js';
 import { modelOrHelp } from '../model-help.js';
 import { Progress } from '../progress.js';
-import simulateBlock, { type SimulationJob } from '../simulate-worker.js';
+import { simulateBlock, type SimulationJob } from '../simulate-worker.js';
 
 const MAX_TRIALS = 1e9;
 const MAX_BLOCK_TRIALS = 25_000;

@@ -3,6 +3,9 @@ import type { Random } from '../random/generator.js';
 import { FLOAT_BYTES, type Kernel } from './kernel.js';
 import type { Address, Passes } from './passes.js';
 
+/** Up to here a product of uniform draws cannot underflow, and is quicker than rejection. */
+const MAX_SUMMED_SHAPE = 3.5;
+
 /** One random stream. Each method fills the first `count` numbers of a buffer with independent draws. */
 export class Draws {
   readonly #passes: Passes;
@@ -61,17 +64,27 @@ export class Draws {
     this.#passes.exp2(out, out, count, fading.logSd * Math.LOG2E, fading.logMean * Math.LOG2E);
   }
 
-  /** With unit mean. */
-  #gamma(out: Address, count: number, shape: number): void {
+  /** A gamma law with unit mean whose shape is a multiple of 1/2: a sum of exponentials, and half a normal's square. */
+  #halfWholeGamma(out: Address, count: number, shape: number): void {
     const passes = this.#passes;
-    const spare = this.#turns;
-    if (shape === 1) return this.exponential(out, count);
-    if (shape === 2) {
-      this.uniform(out, count);
+    const spare = this.#roots;
+    if (shape < 1) passes.affine(out, out, count, 0, 1);
+    else this.uniform(out, count);
+    for (let term = 2; term <= shape; term++) {
       this.uniform(spare, count);
       passes.multiply(out, out, spare, count);
-      return passes.log2(out, out, count, -Math.LN2 / 2);
     }
+    passes.log2(out, out, count, -Math.LN2 / shape);
+    if (Number.isInteger(shape)) return;
+    this.normal(spare, count);
+    passes.addProduct(out, spare, spare, count, 0.5 / shape);
+  }
+
+  /** With unit mean. */
+  #gamma(out: Address, count: number, shape: number): void {
+    if (shape <= MAX_SUMMED_SHAPE && Number.isInteger(2 * shape)) return this.#halfWholeGamma(out, count, shape);
+    const passes = this.#passes;
+    const spare = this.#turns;
     // Marsaglia and Tsang (2000). A shape below 1 is drawn one higher and scaled by U^(1 / shape).
     const d = (shape < 1 ? shape + 1 : shape) - 1 / 3;
     for (let kept = 0; kept < count;) {

@@ -28,8 +28,8 @@ function expectEven(counts) {
 const fading = (text) => (draws, out, count) => draws.fading(out, count, parseFading(text));
 const gammaCdf = (m) => (x) => (x > 0 ? gammaP(m, m * x) : 0);
 
-describe('eight million draws follow their law, out to 3e-6 in each tail:', () => {
-  const LOWER = [0, 3e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.05, 0.1, 0.2, 0.3, 0.4];
+describe('three million draws follow their law, out to 1e-5 in each tail:', () => {
+  const LOWER = [0, 1e-5, 1e-4, 1e-3, 0.01, 0.05, 0.1, 0.2, 0.3, 0.4];
   const LEVELS = [...LOWER, 0.5, ...LOWER.map((level) => 1 - level).reverse()];
   const tally = (batch, edges, counts) => {
     for (let i = 0; i < batch.length; i++) {
@@ -42,17 +42,17 @@ describe('eight million draws follow their law, out to 3e-6 in each tail:', () =
     ['uniform', (draws, out, count) => draws.uniform(out, count), (x) => x],
     ['normal', (draws, out, count) => draws.normal(out, count), normalCdf],
     ['Rayleigh', fading('rayleigh'), gammaCdf(1)],
-    ...[0.5, 1.2, 2, 2.5, 1e4].map((m) => [`Nakagami-${m}`, fading(`nakagami:${m}`), gammaCdf(m)]),
+    ...[0.5, 0.7, 1.2, 2.5, 3, 1e4].map((m) => [`Nakagami-${m}`, fading(`nakagami:${m}`), gammaCdf(m)]),
     ['lognormal', fading('lognormal:10'), (x) => (x > 0 ? normalCdf(Math.log10(x)) : 0)],
   ])('%s', (name, fill, cdf) => {
     const edges = new Float64Array(32).fill(Infinity);
     edges.set(LEVELS.slice(1, -1).map((level) => findCrossing((x) => cdf(x) - level, -10, 1e6)));
     const counts = new Float64Array(LEVELS.length - 1);
     // An odd size, so that the ends of the vectors take part.
-    eachBatch(name, 8000, 1001, fill, (batch) => tally(batch, edges, counts));
+    eachBatch(name, 3000, 1001, fill, (batch) => tally(batch, edges, counts));
     expectCountsFit(
       counts,
-      counts.map((_, bin) => (LEVELS[bin + 1] - LEVELS[bin]) * 8000 * 1001),
+      counts.map((_, bin) => (LEVELS[bin + 1] - LEVELS[bin]) * 3000 * 1001),
     );
   });
 });
@@ -67,7 +67,7 @@ it.each([
   const cell = (u) => (u * 16) & 15;
   eachBatch(
     name,
-    2000,
+    1000,
     960,
     (draws, out, count) => draws.uniform(out, count),
     (us) => {

@@ -20,7 +20,8 @@ function filled(kernel, values) {
   return buffer;
 }
 
-it('the committed binary is what the source compiles to', async () => {
+// The compiler takes seconds to load, and a checkout runs it by itself after an edit.
+it.runIf(process.env.CI)('with CI=true, the committed binary is what the source compiles to', async () => {
   expect(await compileKernel(ROOT)).toBe(readFileSync(resolve(ROOT, KERNEL_MODULE), 'utf8').replaceAll('\r\n', '\n'));
 });
 
