@@ -51,17 +51,24 @@ function benchAgainstNumPy(setting: Case, python: string | undefined): void {
     () => node(...simulation(modelOf(setting), TRIALS, 1)),
     () => (python && peer ? secondsOf(python, [...peer, `${TRIALS}`]) : NaN),
   ) as [number, number];
-  const beside = peer ? `${(theirs / ours).toFixed(2)} times as fast as NumPy's ${perPoint(theirs)}` : 'NumPy is not installed';
+  const beside = peer
+    ? `${(theirs / ours).toFixed(2)} times as fast as NumPy's ${perPoint(theirs)}`
+    : 'NumPy is not installed';
   report(`simulate mgf, ${nameOf(setting)}`, perPoint(ours), beside);
 }
 
 function benchJobs(): void {
-  const [one, two] = medians(3, ...[1, 2].map((jobs) => () => node(...simulation(modelOf(RAYLEIGH), TRIALS, jobs)))) as [number, number];
+  const [one, two] = medians(
+    3,
+    ...[1, 2].map((jobs) => () => node(...simulation(modelOf(RAYLEIGH), TRIALS, jobs))),
+  ) as [number, number];
   report('simulate mgf, two jobs', perPoint(two), `${(one / two).toFixed(2)} times as fast as one`);
 }
 
 function benchMemory(): void {
-  const peaks = [1e5, 1e6, 1e7].map((trials) => profileNode(simulation(modelOf(RAYLEIGH, 'r2=inf'), trials, 1)).peakMb.toFixed(0));
+  const peaks = [1e5, 1e6, 1e7].map((trials) =>
+    profileNode(simulation(modelOf(RAYLEIGH, 'r2=inf'), trials, 1)).peakMb.toFixed(0),
+  );
   report('peak memory, 10^7 trials', `${peaks[2]} MB`, `${peaks[1]} MB at 10^6, ${peaks[0]} MB at 10^5`);
 }
 
@@ -71,11 +78,17 @@ function benchBias(setting: Case): void {
   const [, row] = quietly`${process.execPath} ${simulation(model, 1e7, 2)}`.lines();
   const [value, stdError] = row!.split(',').slice(-2).map(Number) as [number, number];
   const z = (value - exactValue(model)) / stdError;
-  report(`10^7 trials, ${nameOf(setting)}`, `z = ${z.toFixed(2)}`, `against eval; standard error ${stdError.toExponential(1)}`);
+  report(
+    `10^7 trials, ${nameOf(setting)}`,
+    `z = ${z.toFixed(2)}`,
+    `against eval; standard error ${stdError.toExponential(1)}`,
+  );
 }
 
 export default function (): void {
-  const python = ['python3', '/usr/bin/python3'].find((name) => quietly({ nothrow: true })`${name} -c 'import numpy'`.ok);
+  const python = ['python3', '/usr/bin/python3'].find(
+    (name) => quietly({ nothrow: true })`${name} -c 'import numpy'`.ok,
+  );
   for (const setting of CASES) benchAgainstNumPy(setting, python);
   benchJobs();
   benchMemory();

@@ -15,7 +15,7 @@ const OVERRIDES = {
 const study = new Workspace();
 
 beforeAll(async () => {
-    for (const topic of TOPICS) {
+  for (const topic of TOPICS) {
     const config = new Document({ version: 1, trials: 200 });
     for (const [key, text] of OVERRIDES[topic].split(' ').map((pair) => pair.split('='))) {
       config.setIn(key.split('.'), parse(text.includes(',') ? `[${text}]` : text));
@@ -67,6 +67,8 @@ it.each([
   ['asep', ['agreement', 'snr']],
   ['sensing', ['curves']],
 ])('the scorecard of %s gives a verdict only on what these curves can test', (topic, testable) => {
-  const judged = parseCsv(study.read(`artifacts/results/scorecard/${topic}.csv`)).filter(({ verdict }) => verdict !== 'not tested');
+  const judged = parseCsv(study.read(`artifacts/results/scorecard/${topic}.csv`)).filter(
+    ({ verdict }) => verdict !== 'not tested',
+  );
   expect([...new Set(judged.map(({ id }) => id.replace(/[\d.]+$/, '')))]).toEqual(testable);
 });

@@ -43,7 +43,15 @@ describe('simulate', () => {
       [1, 2, 3].flatMap((dim) =>
         ['nakagami:0.5', 'lognormal:6', 'lognormal-mean:6'].map((fading) => {
           const alpha = 1.4 * dim;
-          return { s: (0.1 / density) ** 1.4, alpha, dim, density, fading, modulation: '16apsk', transmit_probability: 0.5 };
+          return {
+            s: (0.1 / density) ** 1.4,
+            alpha,
+            dim,
+            density,
+            fading,
+            modulation: '16apsk',
+            transmit_probability: 0.5,
+          };
         }),
       ),
     );

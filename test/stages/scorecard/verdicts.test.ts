@@ -49,7 +49,11 @@ it('too few trials to tell is not agreement', () => {
 const study = makeQuick(new Workspace());
 
 it.each([
-  ['rate', ['rate.density=0.1,0.5', 'printed/rate.rayleigh_limit_nats=1.5'], { alpha: ['differs', 'reproduced'], limit: ['reproduced', 'differs'] }],
+  [
+    'rate',
+    ['rate.density=0.1,0.5', 'printed/rate.rayleigh_limit_nats=1.5'],
+    { alpha: ['differs', 'reproduced'], limit: ['reproduced', 'differs'] },
+  ],
   ['asep', ['asep.snr_db=0,10'], { 'floor/tracking': ['reproduced', 'not tested'] }],
   ['sensing', ['sensing.by_primary.primary_deg=60,70'], { primary: ['reproduced', 'differs'] }],
 ])('the verdicts on %s follow the numbers under %s', async (topic, overrides, expected) => {
