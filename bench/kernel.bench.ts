@@ -87,7 +87,7 @@ function benchBias(setting: Case): void {
 
 export default function (): void {
   const python = ['python3', '/usr/bin/python3'].find(
-    (name) => quietly({ nothrow: true })`${name} -c 'import numpy'`.ok,
+    (name) => $.sync({ nothrow: true, quiet: true })`${name} -c 'import numpy'`.ok,
   );
   for (const setting of CASES) benchAgainstNumPy(setting, python);
   benchJobs();
