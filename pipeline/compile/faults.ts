@@ -23,7 +23,6 @@ const STAGE_FIELDS = Object.keys({
   run: 0,
   view: 0,
   check: 0,
-  view: 0,
 } satisfies Record<keyof StageDefinition, 0>);
 
 interface Known {

@@ -19,7 +19,7 @@ const [LOW, HIGH] = [-0.5, 90.5];
 
 /** Whether the target is met on a part of the map only. */
 function hasEdges(reachDeg: number | null): reachDeg is number {
- return reachDeg !== null && reachDeg < 90;
+  return reachDeg !== null && reachDeg < 90;
 }
 
 function heatMap(cells: readonly Cell[], reachDeg: number | null): TopLevelSpec {
@@ -90,10 +90,12 @@ export async function mapFigure(
     caption: `N = ${counted(samples, 'sample')}; false-alarm probability ${num(target.false_alarm)}. The target is a missed detection of
       at most ${num(target.missed_detection)}${hasEdges(reachDeg) ? '; dashed lines mark its edges' : ''}.`,
     spec: heatMap(cells, reachDeg),
-stages: ['sensing/map', 'sensing/reach'],
+    stages: ['sensing/map', 'sensing/reach'],
   });
   const extent = hasEdges(reachDeg) && `, which is ${percent(share)} of this map`;
-  const comfort = reachDeg !== 180 && 'What the dish cannot hear, it also disturbs least: the same pattern weakens its uplink in that direction.';
+  const comfort =
+    reachDeg !== 180 &&
+    'What the dish cannot hear, it also disturbs least: the same pattern weakens its uplink in that direction.';
   return markup`${chart}<p>With ${counted(samples, 'sample')} the target is met ${describeReach(reachDeg)}${extent}. ${comfort}</p>`;
 }
 
@@ -104,6 +106,10 @@ export function reachTable(rows: readonly Reach[], target: Target): Html {
     caption: `False-alarm probability ${num(target.false_alarm)}; the target is a missed detection of at most ${num(target.missed_detection)}.`,
     header: ['Samples N', 'The target is met', 'Missed detection behind the dish'],
     textColumns: 2,
-    rows: rows.map((row) => [num(row.samples, 9), describeReach(row.widest_angle_deg), missText(row.back_lobe_miss, 3)]),
+    rows: rows.map((row) => [
+      num(row.samples, 9),
+      describeReach(row.widest_angle_deg),
+      missText(row.back_lobe_miss, 3),
+    ]),
   });
 }
