@@ -87,7 +87,12 @@ describe("the study of a user's town", () => {
 it('reads the real buildings of Paris whole', async (context) => {
   const file = outsideFile(context, 'geodata/buildings/paris_11e_dense.geojson');
   const [town] = await new Workspace().show('hidden-node/towns', '--jobs', '1', ...set(`buildings=${file}`));
-  expect(town).toMatchObject({ scenario: 'dense_urban', buildings: '1521', missing_heights: '0', broken_polygons: '0' });
+  expect(town).toMatchObject({
+    scenario: 'dense_urban',
+    buildings: '1521',
+    missing_heights: '0',
+    broken_polygons: '0',
+  });
   expectClose(+town.mean_height_m, 16.8, 0, 0.05);
 });
 

@@ -156,6 +156,11 @@ describe('the loss does not jump', () => {
     expect(side.trace({ x: 20, y: 4 }).lossDb[0]).toBeGreaterThan(side.trace({ x: 20, y: 16 }).lossDb[0] + 8);
   });
 
+  it.each(cases)("across the plane of a wall that the ray grazes, past the wall's end ($polarisation)", (radio) => {
+    const street = tracer([block(15, 70, 10, 110, 50)], [-1000, 0, 100], 1.5, radio);
+    expect(largestStep(200, (m) => street.trace({ x: 120, y: 9.5 + m }).lossDb[0])).toBeLessThan(0.04);
+  });
+
   it.each(cases)("across a roof's shadow boundary ($polarisation)", (radio) => {
     const lossAt = (m) => lossDb([block(15, 0, -200, 12, 200)], [-500, 0, 40], [50, 0, 11 + m], radio);
     expect(largestStep(800, lossAt)).toBeLessThan(0.04);

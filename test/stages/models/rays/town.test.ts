@@ -63,11 +63,11 @@ describe.each([
   it('the loss is the same with the whole scene turned and moved', (context) => {
     const { scene, links } = setUp(context);
     const angleRad = 2.3;
-      const turnRing = (ring) => pointsOf(ring).flatMap((point) => Object.values(turned(angleRad, point)));
-      const other = new Scene(scene.footprints.map(({ heightM, rings }) => ({ heightM, rings: rings.map(turnRing) })));
-      const check = ([a, b]) =>
-        expectClose(lossDb(other, turned(angleRad, a), turned(angleRad, b)), lossDb(scene, a, b), 0, TOLERANCE_DB);
-      fc.assert(fc.property(links, check), { numRuns: 15 });
+    const turnRing = (ring) => pointsOf(ring).flatMap((point) => Object.values(turned(angleRad, point)));
+    const other = new Scene(scene.footprints.map(({ heightM, rings }) => ({ heightM, rings: rings.map(turnRing) })));
+    const check = ([a, b]) =>
+      expectClose(lossDb(other, turned(angleRad, a), turned(angleRad, b)), lossDb(scene, a, b), 0, TOLERANCE_DB);
+    fc.assert(fc.property(links, check), { numRuns: 15 });
   });
 });
 
