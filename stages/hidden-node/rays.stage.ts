@@ -1,5 +1,6 @@
 import { column, defineStage, type OutputOf } from '../../pipeline/index.js';
 import { quantileOf } from '../models/hidden-node/block-bootstrap.js';
+import { distanceM, type Point } from '../models/rays/plan.js';
 import type { Ray, RayVertex } from '../models/rays/ray.js';
 import { Tracer } from '../models/rays/tracer.js';
 import { maxBy, where } from '../shared/rows.js';
@@ -11,14 +12,18 @@ import towns from './towns.stage.js';
 
 type Margin = OutputOf<typeof margins>;
 
-const CLEAREST = { widthM: 14, angleDeg: 50, steadyPoints: 8 };
+const CLEAREST = { widthM: 14, angleDeg: 50, steadyPoints: 8, obliquePenalty: 20 };
 
-/** A point of about the median margin in a plain street, where width and angle hold steady, draws best. */
-function clearest(points: readonly Margin[]): Margin {
+/** What draws best: about the median margin, in a plain street that lies across the mast's ray. */
+function clearest(points: readonly Margin[], mast: Point): Margin {
   const medianDb = quantileOf(Float64Array.from(points, (row) => row.margin_db).sort(), 0.5);
-  const misses = points.map(({ width_m, angle_deg }) =>
-    Math.hypot((width_m ?? 1000) - CLEAREST.widthM, ((angle_deg ?? 1000) - CLEAREST.angleDeg) / 5),
-  );
+  const misses = points.map((point, index) => {
+    const [here, next] = [pointOf(point), pointOf(points[index + 1] ?? mast)];
+    const obliqueness = Math.abs(distanceM(mast, next) - distanceM(mast, here)) / (distanceM(here, next) || 1);
+    const widthMiss = (point.width_m ?? 1000) - CLEAREST.widthM;
+    const angleMiss = ((point.angle_deg ?? 1000) - CLEAREST.angleDeg) / 5;
+    return Math.hypot(widthMiss, angleMiss, CLEAREST.obliquePenalty * obliqueness);
+  });
   const scored = points.map((point, index) => {
     const about = misses.slice(Math.max(0, index - CLEAREST.steadyPoints), index + CLEAREST.steadyPoints + 1);
     return { point, miss: Math.max(...about) + Math.abs(point.margin_db - medianDb) };
@@ -46,7 +51,7 @@ export default defineStage({
     const [first, pair] = [inputs.towns.objects()[0]!, params.heights[0]!];
     const { town } = first;
     const points = where(inputs.margins.objects(), { town, ...pair });
-    const chosen = clearest(points);
+    const chosen = clearest(points, mastOf(first));
     const rays: Ray[][] = [[], []];
     const scene = sceneOf(inputs.buildings.objects()[0]!);
     new Tracer(scene, radioOf(params), mastOf(first), [pair.tv_m, pair.radio_m]).trace(pointOf(chosen), rays);

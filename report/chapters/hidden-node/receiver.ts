@@ -28,6 +28,7 @@ const ROUTES_IN_PLAN = 8;
 const RAYS_IN_SECTION = 6;
 /** A ray that turns further off would mislead in a section. */
 const NEARBY_M = 20;
+const SLACK_M = 1;
 const SECTION_STEPS = 1500;
 const STAGES = ['hidden-node/rays'];
 const ALONG = 'Distance past the radio, away from the transmitter (m)';
@@ -72,6 +73,19 @@ function skyline({ scene, mast, here }: Example, { west, east }: Box): Point[][]
   return blocks;
 }
 
+/** A ray that passes beside a block of the skyline would seem, once projected, to go through it. */
+function seemsToPierce(line: readonly Point[], blocks: readonly Point[][]): boolean {
+  return blocks.some(([, left, right]) =>
+    line.slice(1).some((to, index) => {
+      const from = line[index]!;
+      return [left!.x + SLACK_M, right!.x - SLACK_M].some((x) => {
+        const share = (x - from.x) / (to.x - from.x);
+        return share > 0 && share < 1 && between(from, to, share).y < left!.y - SLACK_M;
+      });
+    }),
+  );
+}
+
 export function sectionFigure(example: Example): Promise<Html> {
   const { study, mast, here, toTv, toRadio } = example;
   const lengthM = distanceM(mast, pointOf(here));
@@ -79,9 +93,12 @@ export function sectionFigure(example: Example): Promise<Html> {
   const topM = 1.2 * Math.max(here.tv_m, here.radio_m, 20);
   const box = { west: -1.3 * topM, east: 0.9 * topM, south: 0, north: topM };
   const [tv, radio] = [here.tv_m, here.radio_m].map((y) => ({ x: 0, y })) as [Point, Point];
-  const turnsNearby = (vertex: Vertex): boolean =>
+  const buildings = skyline(example, box);
+  const isNearby = (vertex: Vertex): boolean =>
     (vertex.kind !== 'wall' && vertex.kind !== 'corner') || distanceM(pointOf(vertex), pointOf(here)) < NEARBY_M;
-  const drawn = toRadio.filter((ray) => ray.every(turnsNearby)).slice(0, RAYS_IN_SECTION);
+  const drawn = toRadio
+    .filter((ray, rank) => rank === 0 || (ray.every(isNearby) && !seemsToPierce(ray.map(inSection), buildings)))
+    .slice(0, RAYS_IN_SECTION);
   const strokes: Stroke[] = [
     { series: HARM, points: [radio, tv], width: 1.4 },
     { series: TO_TV, points: toTv[0]!.map(inSection), width: 2.4 },
@@ -91,14 +108,14 @@ export function sectionFigure(example: Example): Promise<Html> {
     number: '6.6',
     title: 'The hidden node, at one point of a path',
     caption: `The section along the line from the transmitter, to scale, with the strongest ray to the television antenna (1). Of the
-      ${toRadio.length} rays to the radio (2), it has the ${drawn.length} strongest that turn nearby or not at all; wider is stronger. The radio gets ${fixed(Math.abs(here.margin_db), 1)} dB
-      ${here.margin_db < 0 ? 'more' : 'less'}. If it takes the channel for vacant, it interferes (3). Rays that leave the section's plane are projected on it.`,
+      ${toRadio.length} rays to the radio (2), it has the ${drawn.length} strongest that keep near this plane; wider is stronger. The radio gets ${fixed(Math.abs(here.margin_db), 1)} dB
+      ${here.margin_db < 0 ? 'more' : 'less'}. If it takes the channel for vacant,  it interferes (3).`,
     spec: sketchChart({
       box,
       xTitle: ALONG,
       yTitle: 'Height (m)',
       pixels: 720,
-      buildings: skyline(example, box),
+      buildings,
       colors: { [TO_TV]: COLORS[0]!, [TO_RADIO]: COLORS[1]!, [HARM]: COLORS[3]! },
       strokes,
       dots: [tv, radio],
@@ -142,7 +159,7 @@ export function planFigure({ study, scene, here, toRadio }: Example): Promise<Ht
   return figure({
     number: '6.11',
     title: 'The street width, and the rays in plan',
-    caption: `The point of Figure 6.6, with the ${drawn.length} strongest routes to the radio; wider is stronger. The width is the shortest line
+    caption: `The point of Figure 6.6, with the ${drawn.length} strongest routes to the radio; wider is stronger. Where one crosses a building, it passes over the roof. The width is the shortest line
       through the point from one building to another, so a square counts as a wide street.${span ? '' : ' This point has none.'}`,
     spec: sketchChart({
       box: boxAbout({ x: 0, y: 0 }, halfM),
