@@ -1,32 +1,98 @@
-import { readFileSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
+// The package as a user gets it, through docs/tutorial.md.
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { delimiter, dirname } from 'node:path';
+import { transformSync } from 'esbuild';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { $ } from 'zx';
-import { makeQuick, ROOT, scratchDir, Workspace } from './support/cli.js';
+import { makeQuick, parseCsv, ROOT, Workspace } from './support/cli.js';
 
-if (!process.env.CI) console.warn('Skipping the install tests, which need the npm registry: set CI=true to run them.');
+const fromGit = process.env.SPECTRUMLAB_TEST_GIT_INSTALL;
+if (!process.env.CI) console.warn('Unpacking the package, not installing it: set CI=true to use the npm registry.');
 
-async function tarball() {
-  const dir = scratchDir();
-  const { stdout } = await $({ cwd: ROOT, quiet: true })`npm pack --silent --pack-destination ${dir}`;
-  return `${dir}/${stdout.trim().split('\n').at(-1)}`;
+const home = new Workspace();
+const study = new Workspace(home.path('my-study'), home.path('node_modules/.bin/spectrumlab'));
+
+function shell(cwd) {
+  const PATH = [home.path('node_modules/.bin'), dirname(process.execPath), process.env.PATH].join(delimiter);
+  const identity = ['AUTHOR', 'COMMITTER'].flatMap((role) => [
+    [`GIT_${role}_NAME`, 'a'],
+    [`GIT_${role}_EMAIL`, 'a@example.org'],
+  ]);
+  return $({ cwd, quiet: true, env: { ...process.env, ...Object.fromEntries(identity), PATH } });
 }
 
-describe.skipIf(!process.env.CI)('the installed package builds the report', () => {
-  it.each([
-    ['from a tarball', tarball],
-    ['from git', () => `git+file://${ROOT}`],
-  ])('%s', async (_, source) => {
-    const study = makeQuick(new Workspace());
-    study.write('package.json', '{}');
-    const shell = $({ cwd: study.dir, quiet: true });
-    await shell`npm install --prefer-offline ${await source()}`;
-    await shell`npx --no spectrumlab run`;
-    expect(study.read('artifacts/report/index.html')).toContain('id="figure-2.4"');
+function link(target, path) {
+  mkdirSync(dirname(home.path(path)), { recursive: true });
+  symlinkSync(target, home.path(path));
+}
 
-    // The library's example in the docs compiles under strict TypeScript, and runs.
-    study.write('example.mts', /```ts\n(.*?)```/s.exec(readFileSync(`${ROOT}/docs/models.md`, 'utf8'))[1]);
-    await shell`${ROOT}/node_modules/.bin/tsc --strict --module nodenext example.mts`;
-    expect((await shell`node example.mjs`).stdout).toMatch(/^0\.560099\d*\n1\.488987/);
-    expect(study.files('node_modules/spectrumlab').filter((file) => /(?<!\.d)\.ts$/.test(file))).toEqual([]);
+beforeAll(async () => {
+  home.write('package.json', '{}');
+  const sh = shell(home.dir);
+  if (fromGit) return void (await sh`npm install --prefer-offline --no-audit git+file://${ROOT}`);
+  const tarball = (await shell(ROOT)`npm pack --silent --pack-destination ${home.dir}`).lines().at(-1);
+  if (process.env.CI) return void (await sh`npm install --prefer-offline --no-audit ./${tarball}`);
+
+  await sh`mkdir -p node_modules/spectrumlab && tar -xzf ${tarball} --strip-components 1 -C node_modules/spectrumlab`;
+  const { dependencies, bin } = JSON.parse(home.read('node_modules/spectrumlab/package.json'));
+  for (const name of Object.keys(dependencies)) link(`${ROOT}/node_modules/${name}`, `node_modules/${name}`);
+  link(`../spectrumlab/${bin.spectrumlab}`, 'node_modules/.bin/spectrumlab');
+});
+
+describe('the installed package', () => {
+  const outputs = [];
+
+  it('runs every step of the tutorial', async () => {
+    const blocks = readFileSync(`${ROOT}/docs/tutorial.md`, 'utf8').matchAll(/(?:^`([^`\n]+)`\n\n)?^```\w+\n(.*?)^```/gms);
+    let cwd = home.dir;
+    for (const [, file, text] of blocks) {
+      if (file) study.write(file, text);
+      for (const line of file ? [] : text.trim().split('\n')) {
+        if (line.startsWith('cd ')) cwd = makeQuick(new Workspace(home.path(line.slice(3)))).dir;
+        else outputs.push({ line, ...(({ stdout, stderr }) => ({ stdout, stderr }))(await shell(cwd)`sh -c ${line}`) });
+        if (line === 'spectrumlab run') outputs.at(-1).page = study.read('artifacts/report/index.html');
+      }
+    }
+  });
+
+  const outputsOf = (text) => outputs.filter(({ line }) => line.includes(text));
+
+  it("shows the example's figure after init and run, and the tutorial's after that", () => {
+    const [first, second] = outputsOf('spectrumlab run');
+    const figuresOf = ({ page }) => ['2.4', 'E.1', 'F.1'].filter((number) => page.includes(`id="figure-${number}"`));
+    expect([figuresOf(first), figuresOf(second)]).toEqual([['2.4', 'E.1'], ['2.4', 'E.1', 'F.1']]);
+    expect(second.stderr).not.toMatch(/^run +(coverage|example)\//m);
+  });
+
+  it('gives the numbers of the closed forms', () => {
+    // With exponent 4 and a threshold of 0 dB, coverage in the plane is 1 / (1 + pi / (4 reuse)).
+    const example = parseCsv(study.read('artifacts/results/example/reuse.csv'));
+    const { coverage } = example.find((row) => row.alpha === '4' && row.reuse === '3' && row.threshold_db === '0');
+    expect(+coverage).toBeCloseTo(1 / (1 + Math.PI / 12), 5);
+    const disc = parseCsv(outputsOf('show')[1].stdout).find((row) => row.alpha === '4' && row.stations === '100');
+    expect(Math.abs(disc.simulated - 1 / (1 + Math.PI / 4))).toBeLessThan(4 * disc.std_error);
+  });
+
+  it("gives a study's stage shards and diffs", () => {
+    expect(outputsOf('blocks=3')[0].stderr).toContain('12 of 36 shards computed');
+    expect(outputsOf('diff')[0].stdout).toMatch(/finite\.seed.*within noise|within noise.*finite\.seed/s);
+  });
+
+  it("has types that pass the study and the models' example, and refuse a wrong column or key", async () => {
+    study.write('stages/models.ts', /```ts\n(.*?)```/s.exec(readFileSync(`${ROOT}/docs/models.md`, 'utf8'))[1]);
+    study.write(
+      'stages/wrong.ts',
+      `import type { OutputOf, ValuesOf } from 'spectrumlab';
+      import analytic from 'spectrumlab/stages/coverage/analytic';
+      import config from 'spectrumlab/configs/coverage';
+      export const alphas: ValuesOf<typeof config>['alpha'] = [4];
+      // @ts-expect-error
+      export const words: ValuesOf<typeof config>['alpha'] = ['four'];
+      // @ts-expect-error
+      export type Missing = OutputOf<typeof analytic>['lower_bound'];`,
+    );
+    await shell(study.dir)`${ROOT}/node_modules/.bin/tsc`;
+    home.write('example.mjs', transformSync(study.read('stages/models.ts'), { loader: 'ts' }).code);
+    expect((await shell(home.dir)`node example.mjs`).stdout).toMatch(/^0\.560099\d*\n1\.488987/);
   });
 });

@@ -9,10 +9,14 @@ const executablePath = process.env.CHROMIUM ?? NAMES.map((name) => which.sync(na
 export const skipBrowser = !executablePath && !process.env.CI;
 if (skipBrowser) console.warn('Skipping the browser tests: put chromium on PATH, or name it in CHROMIUM.');
 
+export function launchBrowser() {
+  if (!executablePath) throw new Error('Chromium is needed in CI.');
+  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+}
+
 /** Opens a file, and records every complaint and every request that leaves it. */
 export async function openInBrowser(file) {
-  if (!executablePath) throw new Error('Chromium is needed in CI.');
-  const browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+  const browser = await launchBrowser();
   const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
   const url = pathToFileURL(file).href;
   const seen = { errors: [], requests: [] };

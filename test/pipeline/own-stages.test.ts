@@ -1,0 +1,127 @@
+// A study with stages of its own, on top of the toy graph.
+import { mkdirSync, renameSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { expectRefusal, scratchDir, toyCheckout, Workspace } from '../support/cli.js';
+
+let installation;
+beforeAll(() => (installation = toyCheckout()));
+
+function stageText(name, fields = '', imports = '') {
+  return `import { column, defineStage } from 'spectrumlab';${imports}
+export default defineStage({
+  name: '${name}', description: 'mine', columns: { x: column.number() },
+  run: () => [{ x: 1 }],
+  ${fields}
+});`;
+}
+
+function studyOf(files) {
+  const study = new Workspace(scratchDir(), installation.bin);
+  for (const [path, text] of Object.entries(files)) study.write(path, text);
+  return study;
+}
+
+describe("a study's stage", () => {
+  it('reads built-in stages and configs, and reruns when anything that it imports changes', async () => {
+    const study = studyOf({
+      'lib/factor.json': '2',
+      'lib/offset.ts': 'export const offset: number = 0;',
+      'stages/a.stage.ts': stageText(
+        'mine/a',
+        `inputs: { weight }, config, params: ['trials'], publish: 'results',
+        run: ({ inputs, params }) => [{ x: inputs.weight.get('weight', 0) * params.trials * factor + offset }],`,
+        `import weight from 'spectrumlab/stages/toy/weight'; import config from 'spectrumlab/configs/toy';
+        import factor from '../lib/factor.json'; import { offset } from '../lib/offset.js';`,
+      ),
+    });
+    const afterRun = async () => [(await study.run('mine', '--jobs', '1')).ran, study.read('artifacts/results/mine/a.csv')];
+    expect(await afterRun()).toEqual([['mine/a', 'toy/weight'], 'x\n40\n']);
+    expect(await afterRun()).toEqual([[], 'x\n40\n']);
+    study.write('lib/factor.json', '3');
+    expect(await afterRun()).toEqual([['mine/a'], 'x\n60\n']);
+
+    // The same text behind a link changes nothing; pointing the link elsewhere does.
+    renameSync(study.path('lib'), study.path('old'));
+    symlinkSync(study.path('old'), study.path('lib'), 'junction');
+    expect(await afterRun()).toEqual([[], 'x\n60\n']);
+    study.write('new/factor.json', '5');
+    study.write('new/offset.ts', study.read('old/offset.ts'));
+    renameSync(study.path('lib'), study.path('unused'));
+    symlinkSync(study.path('new'), study.path('lib'), 'junction');
+    expect(await afterRun()).toEqual([['mine/a'], 'x\n100\n']);
+  });
+
+  it('is noticed when it is the first, after a run that had nothing to do', async () => {
+    const study = studyOf({ 'configs/toy.yaml': '' });
+    await study.run('--jobs', '1');
+    study.write('stages/a.stage.ts', stageText('mine/a'));
+    expect((await study.run('--jobs', '1')).ran).toEqual(['mine/a']);
+  });
+
+  it('has a new key when any field of its definition changes', async () => {
+    const fields = [
+      "columns: { x: column.number('m') },",
+      "key: ['x'],",
+      "publish: 'results',",
+      "check: () => ['off'],",
+      'run: () => [{ x: 2 }],',
+      'readsGraph: true,',
+      'gathers: { weight: column.number() },',
+      'shards: { list: () => [], compute: () => [] },',
+      "description: 'other',",
+    ];
+    const filesWith = (fieldOf) => fields.map((field, i) => [`stages/s${i}.stage.ts`, stageText(`mine/s${i}`, fieldOf(field))]);
+    const study = studyOf({ ...Object.fromEntries(filesWith(() => '')), 'stages/same.stage.ts': stageText('mine/same') });
+    await study.run('mine', '--jobs', '1');
+    for (const [path, text] of filesWith((field) => field)) study.write(path, text);
+    const { stages } = JSON.parse((await study.cli('status', 'mine', '--json')).stdout);
+    const stale = stages.filter(({ reason }) => reason.includes('code changed')).map(({ name }) => name);
+    expect(stale.sort()).toEqual(fields.map((_, i) => `mine/s${i}`));
+  });
+
+  it('that fails is traced to its line, also through a linked folder, and takes no other down', async () => {
+    const study = studyOf({
+      'stages/a.stage.ts': stageText('mine/a', 'run: () => [{ x: null.x }],'),
+      'stages/b.stage.ts': stageText('mine/b', "run: () => [{ x: 'one' }],"),
+      'stages/c.stage.ts': stageText('mine/c', 'run: () => process.exit(3),'),
+      'stages/d.stage.ts': stageText('mine/d', "run: () => new Promise(() => setTimeout(() => { throw new Error('late'); })),"),
+      'stages/e.stage.ts': stageText('mine/e', "run: () => [{ x: missing() }],", "import missing from 'not-installed';"),
+      'stages/f.stage.ts': stageText('mine/f'),
+    });
+    const link = join(scratchDir(), 'a/b');
+    mkdirSync(join(link, '..'));
+    symlinkSync(study.dir, link, 'junction');
+    const { stages, stderr } = await study.run('-C', link, 'mine', '--jobs', '1');
+    expect(stages['mine/a'].reason).toMatch(/null.*\(stages\/a\.stage\.ts:5\)$/);
+    expect(stages['mine/b'].reason).toContain("row 1 of its output has 'one' in column `x`, declared as number");
+    expect(stages['mine/c'].reason).toContain('exited');
+    expect(stages['mine/d'].reason).toContain('late');
+    expect(stages['mine/e'].reason).toContain('the package `not-installed`, which is missing');
+    expect(stages['mine/f'].status).toBe('ran');
+    expect(stderr).not.toMatch(/^\s+at /m);
+  });
+
+  it.each([
+    ['a misspelt field', stageText('mine/a', "publsh: 'results',"), 'Did you mean `publish`?'],
+    ['a name that is taken', stageText('toy/total'), 'spectrumlab itself defines `toy/total` too'],
+    ['a misspelt import', stageText('mine/a', 'inputs: { w },', "import w from 'spectrumlab/stages/toy/wait';"), 'no built-in stage'],
+    ['an error as it loads', stageText('mine/a', 'key: null.x,'), 'stages/a.stage.ts:5'],
+    ['a cycle', stageText('mine/a', 'inputs: { b },', "import b from './b.stage.js';"), 'Break the cycle'],
+  ])('with %s is refused before any work', async (_, text, message) => {
+    const b = stageText('mine/b', 'inputs: { a },', "import a from './a.stage.js';");
+    const study = studyOf({ 'stages/a.stage.ts': text, 'stages/b.stage.ts': b });
+    expectRefusal(await study.cli('run'), '.stage.ts', message);
+  });
+});
+
+it('init keeps the files that are there, and adds to .gitignore', async () => {
+  const study = new Workspace();
+  study.write('mine/configs/coverage.yaml', 'alpha: 3\n');
+  study.write('mine/.gitignore', 'data/');
+  expect((await study.cli('init', 'mine')).stderr).toContain('Kept as they were: configs/coverage.yaml');
+  expect(study.read('mine/configs/coverage.yaml')).toBe('alpha: 3\n');
+  expect(study.read('mine/.gitignore')).toMatch(/^data\/\n.*artifacts\/cache\/\n/s);
+  expect(study.read('mine/.github/workflows/spectrumlab.yml')).toContain('verify');
+  expectRefusal(await study.cli('init', 'mine/.gitignore'), 'is not a folder');
+});
