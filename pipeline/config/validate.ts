@@ -5,15 +5,14 @@ import { didYouMean } from '../suggest.js';
 
 type Values = Record<string, unknown>;
 
-// Each validator runs once, so Ajv's optimiser and its messages, which we word ourselves, only cost time.
+// A schema is compiled to check a few values, so optimising its code costs more than it saves.
 const ajv = new Ajv({
-  code: { optimize: false },
-  messages: false,
   allErrors: true,
   verbose: true,
   allowUnionTypes: true,
   validateSchema: false,
   meta: false,
+  code: { optimize: false },
 })
   .addVocabulary(['expected', 'isFile', 'fileSet', 'isOptional'])
   .addKeyword({

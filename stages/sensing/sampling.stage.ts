@@ -1,10 +1,12 @@
 import { defineStage } from '../../pipeline/index.js';
 import { momentsOfEvents, splitTrials } from '../models/monte-carlo.js';
 import { ascending } from '../models/numerics/grid.js';
+import { memoised } from '../models/numerics/memoised.js';
 import { streamSeed } from '../models/random/generator.js';
-import { countMisses, sampleWindows } from '../models/sensing/simulate.js';
+import type { SensingFading } from '../models/sensing/detector.js';
+import { countMisses, decidingEnergies, record, windowsOf } from '../models/sensing/simulate.js';
 import { BLOCK_TRIALS, countedColumns, countedRow, mergeBlocks } from '../shared/monte-carlo.js';
-import { curveParams, detectorFor, pointColumns, pointKey, rocCurves } from './curves.js';
+import { curveParams, detectorsFor, pointColumns, pointKey, rocCurves } from './curves.js';
 import config from './sensing.config.js';
 
 export default defineStage({
@@ -15,24 +17,31 @@ export default defineStage({
   columns: { ...pointColumns, ...countedColumns },
   key: pointKey,
   shards: {
-    list: ({ params }) =>
-      rocCurves(params).flatMap((curve) =>
-        splitTrials(params.trials, BLOCK_TRIALS).map(({ block, trials }) => ({
-          seed: streamSeed(params.seed, 'sensing', curve.sensors, curve.fading, block),
-          trials,
-          curve: { ...curve, falseAlarms: ascending(params.false_alarm) },
-        })),
-      ),
+    list({ params }) {
+      const falseAlarms = ascending(params.false_alarm);
+      const blocks = splitTrials(params.trials, BLOCK_TRIALS).map(({ block, trials }) => ({
+        seed: streamSeed(params.seed, 'sensing', block),
+        trials,
+      }));
+      const detectorsOf = detectorsFor(falseAlarms);
+      return rocCurves(params).flatMap((curve) => {
+        const thresholds = detectorsOf(curve).map(({ threshold }) => threshold);
+        return blocks.map((block) => ({ ...block, curve: { ...curve, falseAlarms, thresholds } }));
+      });
+    },
     batchBy: ({ seed, trials }) => [seed, trials],
     compute(tasks) {
       const [{ seed, trials, curve: first }] = tasks;
-      const windows = sampleWindows(seed, trials, first);
-      return tasks.map(({ curve }) =>
-        curve.falseAlarms.map((falseAlarm) => {
-          const { threshold } = detectorFor(curve, falseAlarm);
-          return momentsOfEvents(trials, countMisses(windows, curve.snr_db, threshold, curve.votes));
-        }),
+      const recordings = Array.from({ length: Math.max(...tasks.map(({ curve }) => curve.sensors)) }, (_, sensor) =>
+        record(streamSeed(seed, sensor), trials, first.samples),
       );
+      const windowsWith = memoised((fading: SensingFading) =>
+        recordings.map((recording) => windowsOf(recording, fading)),
+      );
+      return tasks.map(({ curve }) => {
+        const energies = decidingEnergies(windowsWith(curve.fading).slice(0, curve.sensors), curve.snr_db, curve.votes);
+        return curve.thresholds.map((threshold) => momentsOfEvents(trials, countMisses(energies, threshold)));
+      });
     },
   },
   run: ({ shards }) =>
