@@ -13,3 +13,4 @@ export type { Line } from './diff/format/phrases.js';
 export { InputError } from './errors.js';
 export { didYouMean } from './suggest.js';
 export { decodeText, encodingOf } from './text.js';
+export { formatCsv, type Cell } from './csv.js';

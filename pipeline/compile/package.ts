@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import type { Plugin } from 'esbuild';
 import type { Manifest } from '../manifest.js';
 import { allOf, bundleEach, emit, type Compilation } from './bundle.js';
+import { pageAssets } from './page-assets.js';
+import { refreshKernel } from './kernel.js';
 import { compileConfigs, compileStages } from './stages.js';
 
 const DIFF_PAGE = { in: 'report/diff/page.ts', out: 'diff-page' };
@@ -17,7 +19,8 @@ const commandsApart: Plugin = {
 
 /** Compiles the command, one bundle for each stage, and the manifest that describes them. */
 export async function compilePackage(packageDir: string, outDir: string, read = new Set<string>()): Promise<Manifest> {
-  const compilation: Compilation = { rootDir: packageDir, outDir, plugins: [], read };
+  await refreshKernel(packageDir);
+  const compilation: Compilation = { rootDir: packageDir, outDir, plugins: [pageAssets(packageDir)], read };
   const [graph, configs, runner] = await allOf(
     compileStages(compilation),
     compileConfigs(compilation, `export * from './pipeline/config/resolve.ts';`),
