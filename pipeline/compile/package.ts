@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Plugin } from 'esbuild';
 import type { Manifest } from '../manifest.js';
@@ -7,6 +7,8 @@ import { prebundle, PREBUNDLED, usingPrebundled } from './prebundle.js';
 import { pageAssets } from './page-assets.js';
 import { refreshKernel } from './kernel.js';
 import { compileConfigs, compileStages } from './stages.js';
+
+const DIFF_PAGE = { in: 'report/diff/page.ts', out: 'diff-page' };
 
 /** One self-contained file for each command starts faster than chunks that they share. */
 const commandsApart: Plugin = {
@@ -34,6 +36,7 @@ export async function compilePackage(packageDir: string, outDir: string, read = 
         'pipeline/cli/idle.ts',
         'pipeline/cli/commands/*.ts',
         'pipeline/cli/simulate-worker.ts',
+        ...(existsSync(join(packageDir, DIFF_PAGE.in)) ? [DIFF_PAGE] : []),
       ],
       outdir: join(outDir, 'cli'),
     }),
