@@ -24,11 +24,13 @@ function benchKills(dir: string): void {
     rmSync(join(dir, 'artifacts'), { recursive: true, force: true });
     const timeout = Math.ceil(cleanMs * random.uniform());
     // A run that finished first does not count.
-    if (spawnSync(process.execPath, run, { timeout, killSignal: 'SIGKILL', stdio: 'ignore' }).signal !== 'SIGKILL') continue;
+    if (spawnSync(process.execPath, run, { timeout, killSignal: 'SIGKILL', stdio: 'ignore' }).signal !== 'SIGKILL')
+      continue;
     kills++;
     if (filesIn(dir, ['artifacts/cache/v1/shards', 'artifacts/cache/v1/stages']).length > 0) withWorkKept++;
     node(...run);
-    if (!isDeepStrictEqual(results(), clean)) throw new Error(`The run killed after ${timeout} ms resumed to other bytes.`);
+    if (!isDeepStrictEqual(results(), clean))
+      throw new Error(`The run killed after ${timeout} ms resumed to other bytes.`);
   }
   report(`${KILLS} runs killed with SIGKILL`, 'all resumed exactly', `${withWorkKept} had stored work by then`);
 }

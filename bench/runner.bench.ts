@@ -43,18 +43,37 @@ function benchRunner(dir: string): void {
   const ours = (): number => node(...COMMAND, '-C', dir, 'run', 'trivial', '--jobs', '2');
   const theirs = (): number =>
     snakemake
-      ? secondsOf(snakemake, ['-s', join(dir, 'Snakefile'), '-d', dir, '--cores', '2', '--scheduler', 'greedy', '--quiet'])
+      ? secondsOf(snakemake, [
+          '-s',
+          join(dir, 'Snakefile'),
+          '-d',
+          dir,
+          '--cores',
+          '2',
+          '--scheduler',
+          'greedy',
+          '--quiet',
+        ])
       : NaN;
-  const coldly = (run: () => number, ...folders: string[]) => (): number => {
-    for (const folder of folders) rmSync(join(dir, folder), { recursive: true, force: true });
-    return run();
-  };
+  const coldly =
+    (run: () => number, ...folders: string[]) =>
+    (): number => {
+      for (const folder of folders) rmSync(join(dir, folder), { recursive: true, force: true });
+      return run();
+    };
   const show = (what: string, [seconds, peerSeconds]: number[]): void => {
     const peer = `Snakemake: ${peerSeconds!.toFixed(2)} s; ${(peerSeconds! / seconds!).toFixed(1)} times as fast, goal 5`;
-    report(`${CHAINS * STEPS} trivial stages, ${what}`, `${seconds!.toFixed(2)} s`, snakemake ? peer : 'Snakemake is not installed');
+    report(
+      `${CHAINS * STEPS} trivial stages, ${what}`,
+      `${seconds!.toFixed(2)} s`,
+      snakemake ? peer : 'Snakemake is not installed',
+    );
   };
 
-  show('cold, compiling included', medians(3, coldly(ours, 'artifacts', '.build'), coldly(theirs, 'out', '.snakemake')));
+  show(
+    'cold, compiling included',
+    medians(3, coldly(ours, 'artifacts', '.build'), coldly(theirs, 'out', '.snakemake')),
+  );
   for (const file of [`artifacts/results/trivial/0-${STEPS}.csv`, ...(snakemake ? [`out/0-${STEPS}.txt`] : [])]) {
     if (!readFileSync(join(dir, file), 'utf8').endsWith(`${STEPS}\n`)) throw new Error(`${file} is wrong`);
   }

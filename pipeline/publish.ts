@@ -15,7 +15,7 @@ function describeResult(study: Study, stage: StageInfo): Buffer {
     .flatMap((source) =>
       Object.entries(study.paramsOf(source)).map(([key, value]) => [`${source.topic}.${key}`, value] as const),
     )
-        .filter(([, value]) => value !== undefined)
+    .filter(([, value]) => value !== undefined)
     .sort(([a], [b]) => (a < b ? -1 : 1));
   // One entry a line keeps a diff as small as the change.
   const block = (entries: Iterable<readonly [string, unknown]>): string => {

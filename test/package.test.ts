@@ -43,7 +43,9 @@ describe('the installed package', () => {
   const outputs = [];
 
   it('runs every step of the tutorial', async () => {
-    const blocks = readFileSync(`${ROOT}/docs/tutorial.md`, 'utf8').matchAll(/(?:^`([^`\n]+)`\n\n)?^```\w+\n(.*?)^```/gms);
+    const blocks = readFileSync(`${ROOT}/docs/tutorial.md`, 'utf8').matchAll(
+      /(?:^`([^`\n]+)`\n\n)?^```\w+\n(.*?)^```/gms,
+    );
     let cwd = home.dir;
     for (const [, file, text] of blocks) {
       if (file) study.write(file, text);
@@ -60,7 +62,10 @@ describe('the installed package', () => {
   it("shows the example's figure after init and run, and the tutorial's after that", () => {
     const [first, second] = outputsOf('spectrumlab run');
     const figuresOf = ({ page }) => ['2.4', 'E.1', 'F.1'].filter((number) => page.includes(`id="figure-${number}"`));
-    expect([figuresOf(first), figuresOf(second)]).toEqual([['2.4', 'E.1'], ['2.4', 'E.1', 'F.1']]);
+    expect([figuresOf(first), figuresOf(second)]).toEqual([
+      ['2.4', 'E.1'],
+      ['2.4', 'E.1', 'F.1'],
+    ]);
     expect(second.stderr).not.toMatch(/^run +(coverage|example)\//m);
   });
 

@@ -25,7 +25,13 @@ const EDITS = {
   remove: (toy, n) => rmSync(toy.path(anArtifact(toy, n))),
   damage: (toy, n) => rewrite(toy, anArtifact(toy, n), (text) => `#${text.slice(1)}`),
 };
-const COMMANDS = [['run'], ['run', 'toy/total'], ['run', '--set', 'toy.scale=2'], ['run', '--set', 'toy.fault=throw'], ['gc']];
+const COMMANDS = [
+  ['run'],
+  ['run', 'toy/total'],
+  ['run', '--set', 'toy.scale=2'],
+  ['run', '--set', 'toy.fault=throw'],
+  ['gc'],
+];
 
 const edit = fc.tuple(fc.constantFrom(...Object.keys(EDITS)), fc.nat(99));
 const step = fc.tuple(fc.array(edit, { minLength: 1, maxLength: 3 }), fc.constantFrom(...COMMANDS));

@@ -72,8 +72,8 @@ describe('the next run repairs', () => {
     const { stderr, ran } = await runAfter(damage, toy.files(`artifacts/cache/v1/${folder}`));
     expect(stderr).toContain('is damaged');
     expect(ran).toHaveLength(reruns);
- // Spelt this way, the flag makes the run read the store itself.
- expect((await toy.run('--jobs=1')).stderr).toMatch(/^0 ran/);
+    // Spelt this way, the flag makes the run read the store itself.
+    expect((await toy.run('--jobs=1')).stderr).toMatch(/^0 ran/);
   });
 
   it('a damaged shard that it needs', async () => {

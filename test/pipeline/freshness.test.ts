@@ -6,8 +6,8 @@ import { expectRefusal, scratchDir, warmToy, Workspace } from '../support/cli.js
 let toy;
 beforeEach(async () => {
   toy = await warmToy();
- // A run with nothing to do leaves the note from which the next would answer.
- expect((await toy.run()).ran).toEqual([]);
+  // A run with nothing to do leaves the note from which the next would answer.
+  expect((await toy.run()).ran).toEqual([]);
 });
 
 describe('nothing runs', () => {
@@ -77,13 +77,14 @@ describe('a stage runs, and says why,', () => {
     await toy.run('--jobs', '1', '--set', 'toy.notes=a/notes.txt');
     toy.write('b #2/notes.txt', 'on\n');
     for (const seconds of [Date.now() / 1000 + 86_400, 0]) {
- utimesSync(toy.path('b #2/notes.txt'), seconds, seconds); expect((await toy.run('--jobs', '1', '--set', 'toy.notes=b #2/notes.txt')).ran).toEqual([]);
- }
- toy.write('b #2/notes.txt', 'on\r');
+      utimesSync(toy.path('b #2/notes.txt'), seconds, seconds);
+      expect((await toy.run('--jobs', '1', '--set', 'toy.notes=b #2/notes.txt')).ran).toEqual([]);
+    }
+    toy.write('b #2/notes.txt', 'on\r');
     utimesSync(toy.path('b #2/notes.txt'), 0, 0);
     const { stages } = await toy.run('--jobs', '1', '--set', 'toy.notes=b #2/notes.txt');
     expect(stages['end/page'].reason).toBe('file `notes` changed');
-    
+
     expectRefusal(await toy.cli('run', '--set', 'toy.notes=gone.txt'), '`toy.notes`', 'gone.txt', 'no such file');
   });
 
@@ -115,10 +116,11 @@ describe('status', () => {
       { name: 'toy/sweep', status: 'cached', reason: 'up to date' },
     ]);
     expect(toy.contents('artifacts')).toEqual(before);
- expect((await toy.run()).ran).toEqual(['end/page', 'toy/total', 'toy/weight']);
- }); });
+    expect((await toy.run()).ran).toEqual(['end/page', 'toy/total', 'toy/weight']);
+  });
+});
 
- describe('published files', () => {
+describe('published files', () => {
   it('carry the parameters that reached them, and no hash', () => {
     expect(JSON.parse(toy.read('artifacts/results/toy/total.json'))).toEqual({
       version: 1,

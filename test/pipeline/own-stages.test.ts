@@ -35,7 +35,10 @@ describe("a study's stage", () => {
         import factor from '../lib/factor.json'; import { offset } from '../lib/offset.js';`,
       ),
     });
-    const afterRun = async () => [(await study.run('mine', '--jobs', '1')).ran, study.read('artifacts/results/mine/a.csv')];
+    const afterRun = async () => [
+      (await study.run('mine', '--jobs', '1')).ran,
+      study.read('artifacts/results/mine/a.csv'),
+    ];
     expect(await afterRun()).toEqual([['mine/a', 'toy/weight'], 'x\n40\n']);
     expect(await afterRun()).toEqual([[], 'x\n40\n']);
     study.write('lib/factor.json', '3');
@@ -71,8 +74,12 @@ describe("a study's stage", () => {
       'shards: { list: () => [], compute: () => [] },',
       "description: 'other',",
     ];
-    const filesWith = (fieldOf) => fields.map((field, i) => [`stages/s${i}.stage.ts`, stageText(`mine/s${i}`, fieldOf(field))]);
-    const study = studyOf({ ...Object.fromEntries(filesWith(() => '')), 'stages/same.stage.ts': stageText('mine/same') });
+    const filesWith = (fieldOf) =>
+      fields.map((field, i) => [`stages/s${i}.stage.ts`, stageText(`mine/s${i}`, fieldOf(field))]);
+    const study = studyOf({
+      ...Object.fromEntries(filesWith(() => '')),
+      'stages/same.stage.ts': stageText('mine/same'),
+    });
     await study.run('mine', '--jobs', '1');
     for (const [path, text] of filesWith((field) => field)) study.write(path, text);
     const { stages } = JSON.parse((await study.cli('status', 'mine', '--json')).stdout);
@@ -85,8 +92,15 @@ describe("a study's stage", () => {
       'stages/a.stage.ts': stageText('mine/a', 'run: () => [{ x: null.x }],'),
       'stages/b.stage.ts': stageText('mine/b', "run: () => [{ x: 'one' }],"),
       'stages/c.stage.ts': stageText('mine/c', 'run: () => process.exit(3),'),
-      'stages/d.stage.ts': stageText('mine/d', "run: () => new Promise(() => setTimeout(() => { throw new Error('late'); })),"),
-      'stages/e.stage.ts': stageText('mine/e', "run: () => [{ x: missing() }],", "import missing from 'not-installed';"),
+      'stages/d.stage.ts': stageText(
+        'mine/d',
+        "run: () => new Promise(() => setTimeout(() => { throw new Error('late'); })),",
+      ),
+      'stages/e.stage.ts': stageText(
+        'mine/e',
+        'run: () => [{ x: missing() }],',
+        "import missing from 'not-installed';",
+      ),
       'stages/f.stage.ts': stageText('mine/f'),
     });
     const link = join(scratchDir(), 'a/b');
@@ -105,7 +119,11 @@ describe("a study's stage", () => {
   it.each([
     ['a misspelt field', stageText('mine/a', "publsh: 'results',"), 'Did you mean `publish`?'],
     ['a name that is taken', stageText('toy/total'), 'spectrumlab itself defines `toy/total` too'],
-    ['a misspelt import', stageText('mine/a', 'inputs: { w },', "import w from 'spectrumlab/stages/toy/wait';"), 'no built-in stage'],
+    [
+      'a misspelt import',
+      stageText('mine/a', 'inputs: { w },', "import w from 'spectrumlab/stages/toy/wait';"),
+      'no built-in stage',
+    ],
     ['an error as it loads', stageText('mine/a', 'key: null.x,'), 'stages/a.stage.ts:5'],
     ['a cycle', stageText('mine/a', 'inputs: { b },', "import b from './b.stage.js';"), 'Break the cycle'],
   ])('with %s is refused before any work', async (_, text, message) => {

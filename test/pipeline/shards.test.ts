@@ -10,5 +10,6 @@ it('shards compute only a new sweep value or new trials, and keep the bytes of t
   expect(parseCsv(wider.stdout)).toEqual(expect.arrayContaining(before));
   expect((await toy.run('--set', 'toy.trials=30', '--jobs', '1')).stderr).toContain('2 of 6 shards computed');
   // A shard's task alone replays it.
-  for (const { value, block, draw } of parseCsv(wider.stdout)) expect(+draw).toBe(randomStream(+value, +block).uniform());
+  for (const { value, block, draw } of parseCsv(wider.stdout))
+    expect(+draw).toBe(randomStream(+value, +block).uniform());
 });

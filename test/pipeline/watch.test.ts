@@ -16,7 +16,8 @@ beforeAll(async () => {
 afterAll(() => watching.child.kill('SIGTERM'));
 
 const pageText = async () => (await (await fetch(url)).text()).split('\n')[0];
-const pageShows = (text) => vi.waitFor(async () => expect(await pageText()).toContain(text), { timeout: 120_000, interval: 100 });
+const pageShows = (text) =>
+  vi.waitFor(async () => expect(await pageText()).toContain(text), { timeout: 120_000, interval: 100 });
 
 function statusOf(path, headers = {}) {
   const { hostname, port } = new URL(url);
