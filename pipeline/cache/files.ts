@@ -11,6 +11,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
+import { isRecent, stampOf, statOf } from '../compile/stamps.js';
 import { errorCode } from '../errors.js';
 
 const chunk = Buffer.allocUnsafe(128 * 1024);
@@ -30,8 +31,21 @@ export function readIfPresent(path: string): Buffer | undefined {
   return ifPresent(path, () => readFileSync(path));
 }
 
-/** Through one reused buffer: allocating for every file would be the largest cost of a run with nothing to do. */
+const knownHashes = new Map<string, { stamp: string; hash: string }>();
+
+/** A file is read again only if it may have changed since this process hashed it. */
 export function hashIfPresent(path: string): string | undefined {
+  const stats = statOf(path);
+  const [stamp, known] = [stampOf(path, stats), knownHashes.get(path)];
+  if (known?.stamp === stamp) return known.hash;
+  const isSettled = stats && !isRecent(stats.ctimeMs);
+  const hash = stats && hashFile(path);
+  if (hash && isSettled) knownHashes.set(path, { stamp, hash });
+  return hash;
+}
+
+/** Through one reused buffer, as allocating for every file would cost more than hashing it. */
+function hashFile(path: string): string | undefined {
   return ifPresent(path, () => {
     const file = openSync(path, 'r');
     try {

@@ -39,7 +39,8 @@ export class Store {
 
   putObject(bytes: Uint8Array): string {
     const hash = hashBytes(bytes);
-    this.#write(`objects/${hash}`, bytes);
+    // Most files of a stage come out as they were, and replacing a file makes some file systems flush it.
+    if (!this.hasObject(hash)) this.#write(`objects/${hash}`, bytes);
     this.#made.set(hash, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
     return hash;
   }

@@ -28,6 +28,14 @@ export function stampOf(path, stats = statOf(path)) {
 }
 
 /**
+ * Whether another write to a file could still leave its stamp as it is.
+ * @param {number} ctimeMs
+ */
+export function isRecent(ctimeMs) {
+  return Date.now() - ctimeMs < (ctimeMs % 1000 === 0 ? COARSE_TICK_MS : TICK_MS);
+}
+
+/**
  * Stamps these paths and all below them but hidden names and `node_modules`. Whatever is read from them afterwards
  * holds for as long as `isUnchanged` does. Gives nothing if a further write might not show.
  * @param {Iterable<string>} roots
@@ -38,13 +46,13 @@ export function stampTrees(roots) {
   const stamps = new Map();
   /** @type {number[]} */
   const recentTimesMs = [];
-  const startMs = Date.now();
+
   /** @type {(path: string, above: string[]) => void} */
   const visit = (path, above) => {
     const stats = statOf(path);
     const stamp = stampOf(path, stats);
     if (!stamps.has(path)) stamps.set(path, stamp);
-    if (stats && startMs - stats.ctimeMs < COARSE_TICK_MS) recentTimesMs.push(stats.ctimeMs);
+    if (stats && isRecent(stats.ctimeMs)) recentTimesMs.push(stats.ctimeMs);
     if (!stats?.isDirectory() || above.includes(stamp)) return;
     for (const name of readdirSync(path)) {
       if (!name.startsWith('.') && name !== 'node_modules') visit(`${path}/${name}`, [...above, stamp]);
@@ -56,9 +64,7 @@ export function stampTrees(roots) {
     return undefined;
   }
   if (recentTimesMs.some((timeMs) => timeMs % 1000 === 0)) return undefined;
-  if (recentTimesMs.some((timeMs) => Date.now() - timeMs < TICK_MS)) {
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, TICK_MS);
-  }
+  if (recentTimesMs.length > 0) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, TICK_MS);
   return { paths: [...stamps.keys()], stamps: [...stamps.values()] };
 }
 
