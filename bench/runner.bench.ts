@@ -24,7 +24,7 @@ export default defineStage({
   description: 'adds one',
   inputs: { ${step > 1 ? 'before' : ''} },
   columns: { x: column.integer() },
-  publish: 'results',
+  ${step === STEPS ? "publish: 'results'," : ''}
   run: ({ inputs }) => [{ x: (inputs.before?.get('x', 0) ?? 0) + 1 }],
 });
 `;
@@ -70,10 +70,14 @@ function benchRunner(dir: string): void {
     );
   };
 
-  show(
-    'cold, compiling included',
-    medians(3, coldly(ours, 'artifacts', '.build'), coldly(theirs, 'out', '.snakemake')),
+  const [uncompiled, cold, peer] = medians(
+    3,
+    coldly(ours, 'artifacts', '.build'),
+    coldly(ours, 'artifacts'),
+    coldly(theirs, 'out', '.snakemake'),
   );
+  show('cold', [cold!, peer!]);
+  show('cold and not compiled', [uncompiled!, peer!]);
   for (const file of [`artifacts/results/trivial/0-${STEPS}.csv`, ...(snakemake ? [`out/0-${STEPS}.txt`] : [])]) {
     if (!readFileSync(join(dir, file), 'utf8').endsWith(`${STEPS}\n`)) throw new Error(`${file} is wrong`);
   }

@@ -7,6 +7,7 @@ import type { resolveConfigs } from './config/resolve.js';
 import { readConfigSources, type ConfigSources } from './config/sources.js';
 import type { Config } from './define/config.js';
 import { InputError } from './errors.js';
+import { withAncestors } from './graph.js';
 import { InputFiles, type HashedFile } from './input-files.js';
 import type { Bundle, Installation, Manifest, StageInfo } from './manifest.js';
 import { findPackage, packageLookups } from './packages.js';
@@ -24,6 +25,8 @@ export interface StudyOptions extends Installation {
   /** A store that others may share, in place of `artifacts/cache`. */
   cacheDir?: string;
   overrides: readonly string[];
+  /** If given, only these stages and what they read may be asked about. */
+  targets?: readonly StageInfo[];
   warn: (message: string) => void;
 }
 
@@ -65,10 +68,16 @@ export class Study {
 
   // YAML and Ajv take longer than many a stage, so their verdict on each topic is cached.
   async #loadConfigs(): Promise<void> {
-    const { packageDir, studyDir, overrides } = this.options;
+    const { packageDir, studyDir, overrides, targets } = this.options;
     const sources = readConfigSources(packageDir, studyDir, overrides);
-    const { configs, ownConfigs, topics } = this.manifest;
-    for (const topic of topics) {
+    const { configs, ownConfigs, topics, stages } = this.manifest;
+    const used = new Set(withAncestors(stages, targets ?? stages).map(({ topic }) => topic));
+    // All that the user wrote is checked. The packaged defaults are known to be sound, and are read only where needed.
+    const isWanted = (topic: string): boolean => {
+      const own = sourcesFor([topic], sources);
+      return used.has(topic) || own.overrides.length > 0 || own.files.some(({ label }) => label.startsWith('configs/'));
+    };
+    for (const topic of topics.filter(isWanted)) {
       const key = hashValue([configs.hash, ownConfigs?.hash, topic, sourcesFor([topic], sources)]);
       this.configKeys.set(topic, key);
       const known = this.store.getEntry<Values>('configs', key);
@@ -77,7 +86,9 @@ export class Study {
     const claimed = sourcesFor(topics, sources);
     // The message for a source of no topic needs them all.
     const hasStray = claimed.files.length < sources.files.length || claimed.overrides.length < overrides.length;
-    this.#newlyChecked = topics.filter((topic) => hasStray || !Object.hasOwn(this.#values, topic));
+    this.#newlyChecked = hasStray
+      ? topics
+      : [...this.configKeys.keys()].filter((topic) => !Object.hasOwn(this.#values, topic));
     if (this.#newlyChecked.length === 0 && !hasStray) return;
 
     const load = ({ file }: Bundle): Promise<{ configs: Config[]; resolveConfigs: typeof resolveConfigs }> =>
@@ -94,7 +105,7 @@ export class Study {
   /** The full path of every file or folder that the configs name, whether or not it exists. */
   get namedFiles(): string[] {
     const values = this.manifest.stages.flatMap(({ topic, fileParams }) =>
-      fileParams.map((key) => this.#values[topic!]![key] as string | { paths?: string[] } | null | undefined),
+      fileParams.map((key) => this.#values[topic!]?.[key] as string | { paths?: string[] } | null | undefined),
     );
     const paths = values.flatMap((value) =>
       typeof value === 'string' ? value : (value?.paths ?? []).flatMap((path) => [path, ...path.split(/,\s*/)]),

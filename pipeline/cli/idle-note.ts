@@ -6,7 +6,7 @@ import { isCheckout, STAGE_FOLDERS } from '../compile/sources.js';
 import { stampTrees } from '../compile/stamps.js';
 import { matchTargets } from '../graph.js';
 import { dueForRemoval } from '../leftovers.js';
-import { readManifest } from '../manifest.js';
+
 import { REPORT_PAGE } from '../publish.js';
 import { forecast } from '../status.js';
 import { Study } from '../study.js';
@@ -34,7 +34,7 @@ async function proveIdle(invocation: Invocation, finished: Study): Promise<IdleN
   const { buildDir } = (await withOwnStages({ ...invocation, installation: base })).installation;
   if (!stamps || buildDir !== finished.options.buildDir) return undefined;
 
-  const study = await Study.open(readManifest(buildDir), { ...finished.options, warn: () => {} });
+  const study = await Study.open(finished.manifest, { ...finished.options, warn: () => {} });
   const forecasts = forecast(study, matchTargets(study.manifest.stages, invocation.args));
   const settled = forecasts.flatMap((item) =>
     item.status === 'cached' && item.toRestore.length + item.product.findings.length === 0 ? item : [],

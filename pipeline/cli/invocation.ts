@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { statOf } from '../compile/stamps.js';
 import { InputError } from '../errors.js';
-import type { Installation, Manifest } from '../manifest.js';
+import type { Installation, Manifest, StageInfo } from '../manifest.js';
 import { studyDirOf } from '../study-dir.js';
 import { Study } from '../study.js';
 
@@ -57,8 +57,20 @@ export function warn(message: string): void {
   console.error(`warning: ${message}`);
 }
 
-export function openStudy({ installation, flags }: Invocation, manifest: Manifest, onWarning = warn): Promise<Study> {
+export function openStudy(
+  { installation, flags }: Invocation,
+  manifest: Manifest,
+  onWarning = warn,
+  targets?: readonly StageInfo[],
+): Promise<Study> {
   const studyDir = studyDirOf(flags.C, () => manifest.topics);
   const cacheDir = cacheDirOf(flags);
-  return Study.open(manifest, { ...installation, studyDir, cacheDir, overrides: flags.set ?? [], warn: onWarning });
+  return Study.open(manifest, {
+    ...installation,
+    studyDir,
+    cacheDir,
+    overrides: flags.set ?? [],
+    targets,
+    warn: onWarning,
+  });
 }

@@ -39,7 +39,7 @@ export async function runSession(invocation: Invocation, manifest: Manifest, tar
   const jobs = jobsOf(invocation.flags);
   const progress = new Progress();
   const warn = (message: string): void => progress.log(`warning: ${message}`);
-  const study = await openStudy(invocation, manifest, warn);
+  const study = await openStudy(invocation, manifest, warn, targets);
   // `watch` starts each run with a channel, and learns from it which data files to watch.
   process.send?.({ namedFiles: study.namedFiles });
   process.once('SIGINT', () => {
