@@ -41,47 +41,42 @@ function benchRunner(dir: string): void {
 
   const snakemake = which.sync('snakemake', { nothrow: true });
   const ours = (): number => node(...COMMAND, '-C', dir, 'run', 'trivial', '--jobs', '2');
-  const theirs = (): number =>
+  const theirs = (...flags: string[]): number =>
     snakemake
-      ? secondsOf(snakemake, [
-          '-s',
-          join(dir, 'Snakefile'),
-          '-d',
-          dir,
-          '--cores',
-          '2',
-          '--scheduler',
-          'greedy',
-          '--quiet',
-        ])
+      ? secondsOf(snakemake, ['-s', join(dir, 'Snakefile'), '-d', dir, '--cores', '2', ...flags, '--quiet'])
       : NaN;
+  // Its default scheduler solves an integer program before each job, which no tuned workflow of this kind would do.
+  const tuned = (): number => theirs('--scheduler', 'greedy');
   const coldly =
     (run: () => number, ...folders: string[]) =>
     (): number => {
       for (const folder of folders) rmSync(join(dir, folder), { recursive: true, force: true });
       return run();
     };
-  const show = (what: string, [seconds, peerSeconds]: number[]): void => {
-    const peer = `Snakemake: ${peerSeconds!.toFixed(2)} s; ${(peerSeconds! / seconds!).toFixed(1)} times as fast, goal 5`;
+  const show = (what: string, seconds = NaN, peerSeconds = NaN, peer = 'tuned Snakemake'): void => {
+    const beside = `${peer}: ${peerSeconds.toFixed(2)} s; ${(peerSeconds / seconds).toFixed(1)} times as fast, goal 5`;
     report(
       `${CHAINS * STEPS} trivial stages, ${what}`,
-      `${seconds!.toFixed(2)} s`,
-      snakemake ? peer : 'Snakemake is not installed',
+      `${seconds.toFixed(2)} s`,
+      snakemake ? beside : 'Snakemake is not installed',
     );
   };
 
-  const [uncompiled, cold, peer] = medians(
+  const [uncompiled, cold, tunedCold] = medians(
     3,
     coldly(ours, 'artifacts', '.build'),
     coldly(ours, 'artifacts'),
-    coldly(theirs, 'out', '.snakemake'),
+    coldly(tuned, 'out', '.snakemake'),
   );
-  show('cold', [cold!, peer!]);
-  show('cold and not compiled', [uncompiled!, peer!]);
+  const defaultCold = coldly(theirs, 'out', '.snakemake')();
   for (const file of [`artifacts/results/trivial/0-${STEPS}.csv`, ...(snakemake ? [`out/0-${STEPS}.txt`] : [])]) {
     if (!readFileSync(join(dir, file), 'utf8').endsWith(`${STEPS}\n`)) throw new Error(`${file} is wrong`);
   }
-  show('nothing to do', medians(5, ours, theirs));
+  show('cold', cold, tunedCold);
+  show('cold', cold, defaultCold, 'default Snakemake');
+  show('cold and not compiled', uncompiled, tunedCold);
+  const [idle, tunedIdle] = medians(5, ours, tuned);
+  show('nothing to do', idle, tunedIdle);
 }
 
 export default (): void => inScratchDir(benchRunner);

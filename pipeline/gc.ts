@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 
 import { shardKey, type Fingerprint } from './cache/key.js';
-import { findProduct, latestKey, latestOf, lookUp, type StoredProduct } from './cache/lookup.js';
+import { findProduct, lookUp, type StoredProduct } from './cache/lookup.js';
 import { SHELVES } from './cache/store.js';
 
 import { statOf } from './compile/stamps.js';
@@ -55,6 +55,7 @@ function objectsOf({ tableHash, fileHashes }: StoredProduct): string[] {
 /** A stale stage's last result stands in for it: if it comes out the same, what follows is still of use. */
 async function reachOf(study: Study, pool: ThreadPool): Promise<Reach> {
   const stored = new Set([...study.configKeys.values()].map((key) => `configs/${key}`));
+  stored.add(`latest/${study.history.key}`);
   const reach: Reach = { stored, products: new Map(), knowsAllShards: true };
   const products = new Map<string, StoredProduct>();
   for (const stage of study.manifest.stages) {
@@ -65,9 +66,9 @@ async function reachOf(study: Study, pool: ThreadPool): Promise<Reach> {
     if (found?.product && wiring.every(([, input]) => reach.products.has(input)))
       reach.products.set(name, found.product);
 
-    const key = found?.product ? found.key : latestOf(study, name)?.key;
+    const key = found?.product ? found.key : study.history.of(name)?.key;
     const product = found?.product ?? (key === undefined ? undefined : findProduct(study.store, key));
-    stored.add(`latest/${latestKey(study, name)}`);
+
     if (product) {
       products.set(name, product);
       for (const path of [`stages/${key}`, ...objectsOf(product)]) stored.add(path);
@@ -92,7 +93,7 @@ export async function findGarbage(study: Study, pool: ThreadPool): Promise<strin
   const candidates = [...SHELVES, 'objects' as const].flatMap((folder) =>
     store
       .list(folder)
-      .filter((name) => folder === 'latest' || HASH.test(name))
+      .filter((name) => HASH.test(name))
       .map((name) => `${folder}/${name}`),
   );
   const drafts = store

@@ -1,4 +1,4 @@
-import { lookUp, rememberAsLatest, saveProduct, type StoredProduct } from './cache/lookup.js';
+import { lookUp, saveProduct, type StoredProduct } from './cache/lookup.js';
 import type { Reason } from './cache/reasons.js';
 import { CacheChanged } from './cache/store.js';
 import { describeError, isInputError } from './errors.js';
@@ -59,7 +59,7 @@ async function settle(
     const found = lookUp(study, stage, inputs);
     const { fingerprint } = found;
     if (found.product && !force) {
-      rememberAsLatest(study, found);
+      study.history.note(found);
       return { name, status: 'cached', product: found.product, restored: publish(study, stage, found.product) };
     }
     const reasons: Reason[] = found.product ? [{ kind: 'forced' }] : found.reasons;
@@ -77,7 +77,7 @@ async function settle(
       onProgress,
     });
     const product = saveProduct(study.store, found, executed.product);
-    rememberAsLatest(study, found);
+    study.history.note(found);
     publish(study, stage, product);
     return { name, status: 'ran', ...executed, product, reasons };
   } catch (error) {
@@ -141,6 +141,7 @@ export async function runStages(study: Study, options: RunOptions): Promise<Outc
       if (heldUp.size === 0) return outcomes;
     }
   } finally {
+    study.history.save(study.manifest.stages.map(({ name }) => name));
     await pool.close();
   }
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { History } from './cache/history.js';
 import { Store } from './cache/store.js';
 import { hashValue } from './canonical.js';
 import type { resolveConfigs } from './config/resolve.js';
@@ -42,6 +43,7 @@ export class Study {
   readonly manifest: Manifest;
   readonly artifactsDir: string;
   readonly store: Store;
+  readonly history: History;
   readonly inputFiles: InputFiles;
   readonly options: StudyOptions;
   /** By topic, the key under which its checked values are stored. */
@@ -56,6 +58,7 @@ export class Study {
     this.options = options;
     this.artifactsDir = options.artifactsDir ?? join(options.studyDir, 'artifacts');
     this.store = new Store(join(options.cacheDir ?? join(this.artifactsDir, 'cache'), STORE_VERSION), options.warn);
+    this.history = new History(this.store, options.cacheDir && options.studyDir);
     this.inputFiles = new InputFiles(options.studyDir);
   }
 

@@ -1,4 +1,3 @@
-import { hashBytes } from '../canonical.js';
 import type { StageInfo } from '../manifest.js';
 import type { Study } from '../study.js';
 import { fingerprintOf, stageKey, type Fingerprint } from './key.js';
@@ -50,22 +49,6 @@ export function saveProduct(
   return product;
 }
 
-/** In a shared store each study has a past of its own. */
-export function latestKey({ options }: Study, stageName: string): string {
-  const owner = options.cacheDir === undefined ? '' : `.${hashBytes(options.studyDir).slice(0, 12)}`;
-  return stageName.replace('/', '.') + owner;
-}
-
-export function latestOf(study: Study, stageName: string): Identity | undefined {
-  return study.store.getEntry<Identity>('latest', latestKey(study, stageName));
-}
-
-/** Notes what the stage was last run as. No result depends on this; it says why the stage runs next time. */
-export function rememberAsLatest(study: Study, { key, fingerprint }: Identity): void {
-  if (latestOf(study, fingerprint.stage)?.key === key) return;
-  study.store.offerEntry('latest', latestKey(study, fingerprint.stage), { key, fingerprint });
-}
-
 /** The one test of freshness, shared by `run` and `status`. `inputs` holds the stage's inputs by alias. */
 export function lookUp(study: Study, stage: StageInfo, inputs: Record<string, StoredProduct>): Lookup {
   const inputHashes = Object.entries(inputs).map(([alias, { tableHash }]) => [alias, tableHash] as const);
@@ -73,13 +56,13 @@ export function lookUp(study: Study, stage: StageInfo, inputs: Record<string, St
   const key = stageKey(fingerprint);
   const product = findProduct(study.store, key);
   if (product) return { key, fingerprint, product };
-  const before = latestOf(study, stage.name)?.fingerprint;
+  const before = study.history.of(stage.name)?.fingerprint;
   return { key, fingerprint, product, reasons: reasonsToRun(stage, before, fingerprint) };
 }
 
 /** What is known to have changed in a stage whose inputs are not there yet. */
 export function ownChanges(study: Study, stage: StageInfo): Reason[] {
-  const before = latestOf(study, stage.name)?.fingerprint;
+  const before = study.history.of(stage.name)?.fingerprint;
   const reasons = reasonsToRun(stage, before, fingerprintOf(study, stage, before?.inputs ?? {}));
   return reasons.filter((reason) => reason.kind !== 'lost');
 }

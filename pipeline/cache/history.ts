@@ -1,0 +1,40 @@
+import { hashBytes } from '../canonical.js';
+import type { Identity } from './lookup.js';
+import type { Store } from './store.js';
+
+type Identities = Map<string, Identity>;
+
+/** What each stage was last run as. No result depends on this; it says why a stage runs next time. */
+export class History {
+  /** Its entry on the shelf `latest`. */
+  readonly key: string;
+  readonly #store: Store;
+  readonly #changes: Identities = new Map();
+  #stored: Identities | undefined;
+
+  /** In a shared store each study has a past of its own, and `owner` tells them apart. */
+  constructor(store: Store, owner = '') {
+    this.#store = store;
+    this.key = hashBytes(owner);
+  }
+
+  of(stageName: string): Identity | undefined {
+    return (this.#stored ??= this.#read()).get(stageName);
+  }
+
+  note({ key, fingerprint }: Identity): void {
+    if (this.of(fingerprint.stage)?.key !== key) this.#changes.set(fingerprint.stage, { key, fingerprint });
+  }
+
+  /** Keeps what another run has saved meanwhile, and drops the stages that are gone. */
+  save(stageNames: readonly string[]): void {
+    if (this.#changes.size === 0) return;
+    const all = new Map([...this.#read(), ...this.#changes]);
+    const kept = stageNames.flatMap((name) => (all.has(name) ? [[name, all.get(name)] as const] : []));
+    this.#store.offerEntry('latest', this.key, new Map(kept));
+  }
+
+  #read(): Identities {
+    return this.#store.getEntry<Identities>('latest', this.key) ?? new Map<string, Identity>();
+  }
+}
