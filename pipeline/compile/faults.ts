@@ -21,7 +21,6 @@ const STAGE_FIELDS = Object.keys({
   shards: 0,
   view: 0,
   run: 0,
-  view: 0,
   check: 0,
 } satisfies Record<keyof StageDefinition, 0>);
 

@@ -1,3 +1,4 @@
+import { Console } from 'node:console';
 import { rmSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { join } from 'node:path';
@@ -41,12 +42,16 @@ async function importOnce(
   const { rootDir, outDir, maps } = compilation;
   await emit(compilation, { stdin: { contents: source, resolveDir: rootDir }, entryNames: name, plugins });
   const file = join(outDir, `${name}.js`);
+  // Standard output is for results; what a file logs as it loads must not end up in them.
+  const ownConsole = console;
+  globalThis.console = new Console(process.stderr);
   try {
     return (await import(pathToFileURL(file).href)) as Definitions;
   } catch (error) {
     const place = maps && placeOf(error, maps);
     throw new InputError(`${place ? `${place}: ` : ''}${describeError(error)}`, { cause: error });
   } finally {
+    globalThis.console = ownConsole;
     rmSync(file);
   }
 }

@@ -41,7 +41,7 @@ describe('a run resumes to the bytes of a clean one', () => {
     expect((await expectResumption(toy)).stderr).toContain('1 of 4 shards computed');
   });
 
-  it.each([5, 12, 21])('after SIGKILL halfway through a write, %i writes in', async (writes) => {
+  it.each([4, 11, 17])('after SIGKILL halfway through a write, %i writes in', async (writes) => {
     const toy = coldToy();
     expect((await runWithFault(toy, `SIGKILL ${writes}`)).signal).toBe('SIGKILL');
     await expectResumption(toy);

@@ -101,7 +101,7 @@ describe("a study's stage", () => {
         'run: () => [{ x: missing() }],',
         "import missing from 'not-installed';",
       ),
-      'stages/f.stage.ts': stageText('mine/f'),
+      'stages/f.stage.ts': stageText('mine/f', '', "console.log('loading');"),
     });
     const link = join(scratchDir(), 'a/b');
     mkdirSync(join(link, '..'));
