@@ -1,12 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { History } from './cache/history.js';
 import { Store } from './cache/store.js';
 import { hashValue } from './canonical.js';
 import type { resolveConfigs } from './config/resolve.js';
 import { readConfigSources, type ConfigSources } from './config/sources.js';
 import type { Config } from './define/config.js';
 import { InputError } from './errors.js';
+
 import { InputFiles, type HashedFile } from './input-files.js';
 import type { Bundle, Installation, Manifest, StageInfo } from './manifest.js';
 import { findPackage, packageLookups } from './packages.js';
@@ -24,7 +26,7 @@ export interface StudyOptions extends Installation {
   /** A store that others may share, in place of `artifacts/cache`. */
   cacheDir?: string;
   overrides: readonly string[];
-  /** For a command that runs no stage: only these topics, and those that are overridden, are checked. */
+  /** If given, only these topics' values may be asked for. */
   onlyTopics?: readonly string[];
   warn: (message: string) => void;
 }
@@ -41,6 +43,7 @@ export class Study {
   readonly manifest: Manifest;
   readonly artifactsDir: string;
   readonly store: Store;
+  readonly history: History;
   readonly inputFiles: InputFiles;
   readonly options: StudyOptions;
   /** By topic, the key under which its checked values are stored. */
@@ -55,6 +58,7 @@ export class Study {
     this.options = options;
     this.artifactsDir = options.artifactsDir ?? join(options.studyDir, 'artifacts');
     this.store = new Store(join(options.cacheDir ?? join(this.artifactsDir, 'cache'), STORE_VERSION), options.warn);
+    this.history = new History(this.store, options.cacheDir && options.studyDir);
     this.inputFiles = new InputFiles(options.studyDir);
   }
 
@@ -70,7 +74,13 @@ export class Study {
     const { packageDir, studyDir, overrides, onlyTopics } = this.options;
     const sources = readConfigSources(packageDir, studyDir, overrides);
     const { configs, ownConfigs, topics } = this.manifest;
-    for (const topic of topics) {
+    const used = new Set(onlyTopics ?? topics);
+    // All that the user wrote is checked. The packaged defaults are known to be sound, and are read only where needed.
+    const isWanted = (topic: string): boolean => {
+      const own = sourcesFor([topic], sources);
+      return used.has(topic) || own.overrides.length > 0 || own.files.some(({ label }) => label.startsWith('configs/'));
+    };
+    for (const topic of topics.filter(isWanted)) {
       const key = hashValue([configs.hash, ownConfigs?.hash, topic, sourcesFor([topic], sources)]);
       this.configKeys.set(topic, key);
       const known = this.store.getEntry<Values>('configs', key);
@@ -79,9 +89,9 @@ export class Study {
     const claimed = sourcesFor(topics, sources);
     // The message for a source of no topic needs them all.
     const hasStray = claimed.files.length < sources.files.length || claimed.overrides.length < overrides.length;
-    const isWanted = (topic: string): boolean =>
-      !onlyTopics || onlyTopics.includes(topic) || sourcesFor([topic], sources).overrides.length > 0;
-    this.#newlyChecked = topics.filter((topic) => hasStray || (isWanted(topic) && !Object.hasOwn(this.#values, topic)));
+    this.#newlyChecked = hasStray
+      ? topics
+      : [...this.configKeys.keys()].filter((topic) => !Object.hasOwn(this.#values, topic));
     if (this.#newlyChecked.length === 0 && !hasStray) return;
 
     const load = ({ file }: Bundle): Promise<{ configs: Config[]; resolveConfigs: typeof resolveConfigs }> =>
@@ -98,7 +108,7 @@ export class Study {
   /** The full path of every file or folder that the configs name, whether or not it exists. */
   get namedFiles(): string[] {
     const values = this.manifest.stages.flatMap(({ topic, fileParams }) =>
-      fileParams.map((key) => this.#values[topic!]![key] as string | { paths?: string[] } | null | undefined),
+      fileParams.map((key) => this.#values[topic!]?.[key] as string | { paths?: string[] } | null | undefined),
     );
     const paths = values.flatMap((value) =>
       typeof value === 'string' ? value : (value?.paths ?? []).flatMap((path) => [path, ...path.split(/,\s*/)]),

@@ -1,4 +1,5 @@
 import { isInputError } from '../errors.js';
+import { withAncestors } from '../graph.js';
 import type { Manifest, StageInfo } from '../manifest.js';
 import { runStages, type Outcome, type RunListener } from '../run.js';
 import type { Study } from '../study.js';
@@ -39,7 +40,8 @@ export async function runSession(invocation: Invocation, manifest: Manifest, tar
   const jobs = jobsOf(invocation.flags);
   const progress = new Progress();
   const warn = (message: string): void => progress.log(`warning: ${message}`);
-  const study = await openStudy(invocation, manifest, warn);
+  const topics = withAncestors(manifest.stages, targets).flatMap(({ topic }) => topic ?? []);
+  const study = await openStudy(invocation, manifest, warn, topics);
   // `watch` starts each run with a channel, and learns from it which data files to watch.
   process.send?.({ namedFiles: study.namedFiles });
   process.once('SIGINT', () => {

@@ -24,7 +24,9 @@ export class ThreadPool {
           maxThreads: this.size,
           atomics: 'disabled',
           workerData,
-        }),
+        })
+          // Unheard, an error from a timer that a finished stage left behind would end the run with a stack trace.
+          .on('error', (error: Error) => console.error(`warning: a stage threw after it had finished: ${error.message}`)),
     );
     try {
       return (await (await this.#pool).run(job)) as Result;

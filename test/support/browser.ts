@@ -24,12 +24,13 @@ export async function openIn(browser, file, options = {}) {
   return { browser, page, ...seen };
 }
 
-export async function openInBrowser(file) {
+export function launchBrowser() {
   if (!executablePath) throw new Error('Chromium is needed in CI.');
-  const opened = await openIn(
-    await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] }),
-    file,
-  );
+  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+}
+
+export async function openInBrowser(file) {
+  const opened = await openIn(await launchBrowser(), file);
   await opened.page.evaluate(() => document.fonts.ready);
   return opened;
 }
