@@ -16,7 +16,8 @@ interface Channel {
 /** As much of a Vega-Lite spec as matters here. */
 export interface View extends Partial<Record<(typeof CONCATS)[number] | 'layer', View[]>> {
   title?: unknown;
-  data?: unknown;
+    data?: unknown;
+  datasets?: unknown;
   transform?: unknown[];
   mark?: string | { type: string; clip?: boolean };
   encoding?: Record<string, Channel | undefined>;
@@ -120,8 +121,11 @@ function overlayPanel(before: View, after: View): View | undefined {
 
 /** Gives undefined where one cannot be read over the other: for a map, or where the panels or axes differ. */
 export function overlay(before: View, after: View): View | undefined {
+  // Data that is named, or transformed for all panels, could not be kept apart for the two versions.
+  if (before.datasets ?? after.datasets) return undefined;
   const kind = CONCATS.find((name) => after[name]);
   if (!kind) return overlayPanel(before, after);
+  if (before.transform ?? after.transform) return undefined;
   const inheriting = ({ data, [kind]: panels }: View): View[] => (panels ?? []).map((panel) => ({ data, ...panel }));
   const [old, fresh] = [inheriting(before), inheriting(after)];
   if (old.length !== fresh.length) return undefined;

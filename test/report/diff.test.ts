@@ -22,6 +22,7 @@ const map = (shade) => ({
 it('lays nothing over a map, or over other panels or axes', () => {
   expect(overlay(curve(panel(10)), curve(panel(100)))).toBeDefined();
   expect(overlay(map(0), map(1))).toBeUndefined();
+  expect(overlay(curve(panel(10)), { ...curve(panel(10)), datasets: { named: [] } })).toBeUndefined();
   expect(overlay(curve(panel(10)), curve(panel(10), panel(10)))).toBeUndefined();
   expect(overlay(curve(panel(10)), curve(panel(10, 'Loss')))).toBeUndefined();
 });
