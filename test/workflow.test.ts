@@ -22,7 +22,7 @@ function runStep(id, { dir }, env) {
     cwd: dir,
     nothrow: true,
     quiet: true,
-    env: { ...process.env, ...workflow.env, ...env },
+    env: { PATH: process.env.PATH, ...workflow.env, ...env },
   })`bash -eo pipefail -c ${run}`;
 }
 
@@ -64,6 +64,7 @@ it('diffs, verifies and builds a pull request from its shallow merge commit', as
   git(checkout, 'clone', '--depth', `${steps[0].with['fetch-depth']}`, pathToFileURL(origin.dir).href, '.');
   // In place of the step that installs from the network.
   symlinkSync(join(ROOT, 'node_modules'), checkout.path('node_modules'), 'junction');
+  cpSync(origin.path('.build'), checkout.path('.build'), { recursive: true });
   const env = { RUNNER_TEMP: temp.dir, GITHUB_STEP_SUMMARY: temp.path('summary.md') };
   for (const id of ['diff', 'verify', 'report']) {
     const { exitCode, stderr } = await runStep(id, checkout, env);

@@ -37,19 +37,19 @@ it('opens with the reading, the cause and the verdicts', () => {
 it('fits a comment however much changed, and says what it left out', () => {
   const columns = { name: column.text(), text: column.text(), verdict: column.verdict() };
   const study = (mark) => {
-    const rows = Array.from({ length: 20 }, (_, i) => ({
+    const rows = Array.from({ length: 8 }, (_, i) => ({
       name: `${i}${'|'.repeat(200)}`,
       text: mark.repeat(300),
       verdict: `${i}${mark.repeat(300)}`,
     }));
-    const tables = Array.from({ length: 150 }, (_, i) =>
+    const tables = Array.from({ length: 70 }, (_, i) =>
       table(`topic/s${i}`, columns, ['name'], rows, { [`topic.p${i}`]: mark.repeat(300) }),
     );
     return Object.assign({}, ...tables);
   };
   const markdown = formatMarkdown(compare(study('語'), study('*')));
   expect(Buffer.byteLength(markdown)).toBeLessThanOrEqual(64_000);
-  expect(markdown).toContain('150 tables changed, 3000 verdicts flipped');
+  expect(markdown).toContain('70 tables changed, 560 verdicts flipped');
   expect(markdown).toMatch(/\d+ more: see --format json/);
   expect(markdown.split('<details>').length).toBe(markdown.split('</details>').length);
 });

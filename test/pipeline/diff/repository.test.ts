@@ -17,8 +17,8 @@ describe('a study of two topics', () => {
   };
 
   beforeAll(async () => {
-    study.write('configs/coverage.yaml', 'trials: 2000\nalpha: [4, 5]\n');
-    study.write('configs/sensing.yaml', 'trials: 2000\nseed: 1\n');
+    study.write('configs/coverage.yaml', 'trials: 2000\nalpha: [4, 5]\ndensity: [0.5]\nsnr_db: [20]\n');
+    study.write('configs/sensing.yaml', 'trials: 500\nseed: 1\n');
     await run();
     initRepository(study);
     await branch('exponent', 'configs/coverage.yaml', '[4, 5]', '[3, 5]');

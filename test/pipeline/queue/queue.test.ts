@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { Redis } from 'ioredis';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { expectRefusal, Workspace } from '../../support/cli.js';
@@ -16,10 +16,9 @@ export default defineStage({
   shards: {
     list: () => Array.from({ length: 40 }, (_, index) => ({ index, scale: index === 3 ? Infinity : 1 })),
     compute([{ index, scale }]) {
-      const { BARRIER, FAULT } = process.env;
-      if (FAULT) throw new Error(FAULT);
-      if (BARRIER) console.log('at the barrier');
-      while (BARRIER && !existsSync(BARRIER)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
+      if (existsSync('fault')) throw new Error('the antenna fell');
+      if (existsSync('barrier')) console.log('at the barrier');
+      while (existsSync('barrier')) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
       return [Float64Array.of(Math.sin(index) * scale)];
     },
   },
@@ -47,6 +46,14 @@ async function startWorker(workspace, url, env = {}) {
   return worker;
 }
 
+/** Makes the shards on a machine wait or fail. Gives the way to end that. */
+function mark(workspace, file) {
+  const unmark = () => rmSync(workspace.path(file), { force: true });
+  workspace.write(file, '');
+  onTestFinished(unmark);
+  return unmark;
+}
+
 function stop(worker) {
   worker.child.kill('SIGTERM');
   return worker.ended;
@@ -59,13 +66,15 @@ describe.skipIf(skipRedis)('a queue', () => {
   const local = machine();
 
   beforeAll(async () => {
-    for (const workspace of [head, local]) workspace.write('configs/coverage.yaml', 'trials: 2000\n');
+    for (const workspace of [head, local])
+      workspace.write('configs/coverage.yaml', 'trials: 2000\nalpha: [4]\ndensity: [0.1]\n');
     await local.run(...TARGETS, '--jobs', '1');
   });
 
   it('gives the bytes of a local run, from three workers of which one is killed mid-shard', async () => {
     const redis = await startRedis();
-    const victim = await startWorker(nodes[0], redis.url, { BARRIER: 'never' });
+    mark(nodes[0], 'barrier');
+    const victim = await startWorker(nodes[0], redis.url);
     const isMidShard = victim.says('at the barrier');
     const run = start(head, ['run', ...TARGETS, '--queue', redis.url]);
     await isMidShard;
@@ -94,62 +103,57 @@ describe.skipIf(skipRedis)('a queue', () => {
     expect(left.filter((key) => /:run:|-\d+$/.test(key))).toEqual([]);
   });
 
-  it('is refused by a worker with other code, and served once one has the same', async () => {
-    const redis = await startRedis();
-    const stale = await startWorker(machine(STAGE.replace('Math.sin', 'Math.cos')), redis.url);
-    const refused = await startRun(redis.url).ended;
-    expect(refused.stderr).toMatch(
-      /failed +far\/sweep: worker \S+ refused it: the code key differs .* by the stage's code/,
-    );
-    expect(refused.exitCode).toBe(1);
-
-    await startWorker(nodes[1], redis.url);
-    const served = await startRun(redis.url).ended;
-    expect(served.exitCode, served.stderr).toBe(0);
-    expect(head.read(SWEEP)).toBe(local.read(SWEEP));
-    const { stderr } = await stop(stale);
-    expect(stderr.match(/^refused far\/sweep: the code key differs/gm)).toHaveLength(1);
-    expect(stderr).not.toMatch(/^done/m);
-  });
-
-  it('says that it has no worker, and then which worker a shard failed on', async () => {
+  it('says that it has no worker, or only one with other code, or which one a shard failed on', async () => {
     const redis = await startRedis();
     const alone = await startRun(redis.url, '--queue-wait', '1').ended;
     expect(alone.stderr).toContain(
       `no worker serves ${redis.label}. Start \`spectrumlab worker --queue ${redis.label}\``,
     );
-    expect(alone.exitCode).toBe(1);
 
-    await startWorker(nodes[1], redis.url, { FAULT: 'the antenna fell' });
+    const stale = await startWorker(machine(STAGE.replace('Math.sin', 'Math.cos')), redis.url);
+    const refused = await startRun(redis.url).ended;
+    expect(refused.stderr).toMatch(
+      /failed +far\/sweep: worker \S+ refused it: the code key differs .* by the stage's code/,
+    );
+
+    await startWorker(nodes[1], redis.url);
+    const served = await startRun(redis.url).ended;
+    expect(head.read(SWEEP)).toBe(local.read(SWEEP));
+    const { stderr } = await stop(stale);
+    expect(stderr.match(/^refused far\/sweep: the code key differs/gm)).toHaveLength(1);
+    expect(stderr).not.toMatch(/^done/m);
+
+    mark(nodes[1], 'fault');
     const failed = await startRun(redis.url).ended;
     expect(failed.stderr).toMatch(/far\/sweep: the antenna fell \(on worker \S+\) \(stages\/far\/sweep.stage.ts:\d+\)/);
-    expect(failed.exitCode).toBe(1);
+    expect([alone, refused, served, failed].map(({ exitCode }) => exitCode)).toEqual([1, 1, 0, 1]);
   });
 
   it('outlasts a Redis that restarts empty, and gives up on one that stays away', async () => {
     const redis = await startRedis();
-    const worker = await startWorker(nodes[1], redis.url, { BARRIER: 'go' });
-    const isMidShard = worker.says('at the barrier');
-    const run = startRun(redis.url);
-    await isMidShard;
-    await redis.stop();
+    const worker = await startWorker(nodes[1], redis.url);
+    const stopMidShard = async (server, ...args) => {
+      const release = mark(nodes[1], 'barrier');
+      const isMidShard = worker.says('at the barrier');
+      const run = startRun(redis.url, ...args);
+      await isMidShard;
+      await server.stop();
+      release();
+      return run;
+    };
+
+    const patient = await stopMidShard(redis);
     const restarted = await startRedis(redis.port);
-    nodes[1].write('go', '');
-    const { exitCode, stderr } = await run.ended;
+    const { exitCode, stderr } = await patient.ended;
     expect(exitCode, stderr).toBe(0);
     expect(head.read(SWEEP)).toBe(local.read(SWEEP));
-    await stop(worker);
 
-    const held = await startWorker(nodes[2], redis.url, { BARRIER: 'never' });
-    const isHeld = held.says('at the barrier');
-    const doomed = startRun(redis.url, '--queue-wait', '2');
-    await isHeld;
-    await restarted.stop();
+    const doomed = await stopMidShard(restarted, '--queue-wait', '2');
     expect(await doomed.ended).toMatchObject({
       exitCode: 1,
       stderr: expect.stringContaining(`lost the queue at ${redis.label}. Finished shards are cached`),
     });
-    expect((await stop(held)).exitCode).toBe(0);
+    expect((await stop(worker)).exitCode).toBe(0);
   });
 
   it('says why it cannot use a Redis, and logs no password', async () => {
