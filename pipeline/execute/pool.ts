@@ -16,17 +16,16 @@ export class ThreadPool {
 
   async run<Result>(job: unknown): Promise<Result> {
     // With atomics an idle worker blocks, and what it logged is held back.
-    this.#pool ??= import('piscina').then(
-      ({ Piscina }) =>
-        new Piscina({
-          filename: this.#workerUrl,
-          minThreads: this.size,
-          maxThreads: this.size,
-          atomics: 'disabled',
-          workerData,
-        })
-          // Unheard, an error from a timer that a finished stage left behind would end the run with a stack trace.
-          .on('error', (error: Error) => console.error(`warning: a stage threw after it had finished: ${error.message}`)),
+    this.#pool ??= import('piscina').then(({ Piscina }) =>
+      new Piscina({
+        filename: this.#workerUrl,
+        minThreads: this.size,
+        maxThreads: this.size,
+        atomics: 'disabled',
+        workerData,
+      })
+        // Unheard, an error from a timer that a finished stage left behind would end the run with a stack trace.
+        .on('error', (error: Error) => console.error(`warning: a stage threw after it had finished: ${error.message}`)),
     );
     try {
       return (await (await this.#pool).run(job)) as Result;

@@ -55,7 +55,10 @@ function describePanel(spec: TopLevelSpec, panel: ChartPanel): string {
     `${labelOf(channel)}${channel?.scale?.type === 'log' ? ', on a log scale' : ''}`;
   const across = layers.flatMap(({ rows, encoding }) => rows.map((row) => row[encoding.x?.field ?? '']));
   const axes =
-    x?.field && x.axis !== null && y?.axis !== null && `Up: ${axisName(y)}. Across: ${axisName(x)}${cells ? '' : `, ${rangeOf(across)}`}.`;
+    x?.field &&
+    x.axis !== null &&
+    y?.axis !== null &&
+    `Up: ${axisName(y)}. Across: ${axisName(x)}${cells ? '' : `, ${rangeOf(across)}`}.`;
 
   // A series is told once, by its first layer: the line, where there is one.
   const series = new Map<string, string>();
@@ -72,8 +75,11 @@ function describePanel(spec: TopLevelSpec, panel: ChartPanel): string {
   }
   // A drawing has no axes, and says what it has to in its labels.
   const texts = panel.layers.filter(({ mark }) => mark === 'text' && !axes && !cells);
-  const labels = new Set(texts.flatMap(({ rows, encoding }) => rows.map((row) => row[encoding.text?.field ?? '']).filter(Boolean)));
-  const labelled = labels.size > 0 && `A drawing with the labels ${listOf([...labels].map((label) => `“${word(label)}”`))}.`;
+  const labels = new Set(
+    texts.flatMap(({ rows, encoding }) => rows.map((row) => row[encoding.text?.field ?? '']).filter(Boolean)),
+  );
+  const labelled =
+    labels.size > 0 && `A drawing with the labels ${listOf([...labels].map((label) => `“${word(label)}”`))}.`;
   return [panel.title && `Panel “${panel.title}”.`, axes, labelled, cells && describeCells(cells), ...series.values()]
     .filter(Boolean)
     .join(' ');

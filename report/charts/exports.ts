@@ -49,9 +49,15 @@ function rasterCsv(rasters: readonly PanelCells[]): string {
   const place = [labelOf(layer.encoding.x), labelOf(layer.encoding.y)];
   const grids = new Set(rasters.map(({ cells }) => [cells.columns, cells.rows, cells.centreOf(0, 0)].join()));
   if (grids.size === 1) {
-    return formatCsv([...place, ...rasters.map(({ panel }) => (panel ? `${title}: ${panel}` : title))], cellRows(rasters));
+    return formatCsv(
+      [...place, ...rasters.map(({ panel }) => (panel ? `${title}: ${panel}` : title))],
+      cellRows(rasters),
+    );
   }
-  return formatCsv(['panel', ...place, title], rasters.flatMap((raster) => cellRows([raster]).map((row) => [raster.panel, ...row])));
+  return formatCsv(
+    ['panel', ...place, title],
+    rasters.flatMap((raster) => cellRows([raster]).map((row) => [raster.panel, ...row])),
+  );
 }
 
 /** A row for each point drawn, or for each cell of a map. */

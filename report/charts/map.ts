@@ -4,7 +4,7 @@ import type { Site } from '../../stages/models/hex-layout.js';
 import { num } from '../kit/format.js';
 import { encodeClasses, type ClassedRaster } from './classed-raster.js';
 import { textWidth } from './text-width.js';
-import { MUTED, ON_RASTER } from './theme.js';
+import { INK, MUTED, ON_RASTER } from './theme.js';
 
 const MAX_TOWNS = 12;
 /** More would hide the map, and fill the page. */
@@ -100,13 +100,9 @@ function panelSpec(panel: MapPanel, legend: MapLegend, maxSide: number): object 
   const rowOf = ({ name, xKm, yKm }: NamedSite): object => ({ name, east_km: xKm, north_km: yKm });
   const layer = (values: object[], mark: object, encoding: object = {}): object[] =>
     values.length > 0 ? [{ data: { values }, mark, encoding: { ...place, ...encoding } }] : [];
-  const haloed = (values: object[], mark: object, halo: number, encoding: object): object[] => [
-    ...layer(
-      values,
-      { ...mark, stroke: ON_RASTER.halo, strokeWidth: halo, strokeJoin: 'round', tooltip: null },
-      encoding,
-    ),
-    ...layer(values, { ...mark, color: ON_RASTER.ink, tooltip: null }, encoding),
+  const haloed = (values: object[], mark: object, halo: number, encoding: object, paint = ON_RASTER): object[] => [
+    ...layer(values, { ...mark, stroke: paint.halo, strokeWidth: halo, strokeJoin: 'round', tooltip: null }, encoding),
+    ...layer(values, { ...mark, color: paint.ink, tooltip: null }, encoding),
   ];
   const label = { type: 'text', fontSize: LABEL_SIZE, baseline: 'bottom', dy: -4 };
   const name = { text: { field: 'name' } };
@@ -124,6 +120,8 @@ function panelSpec(panel: MapPanel, legend: MapLegend, maxSide: number): object 
   const barKm = scaleBarKm(frame);
   const corner = { east_km: westKm + INSET / frame.pixelsPerKm, north_km: southKm + INSET / frame.pixelsPerKm };
   const bar = { ...corner, to_east_km: corner.east_km + barKm, to_north_km: corner.north_km };
+  // Off the raster, the bar lies on the page, and follows its theme.
+  const barPaint = panel.raster.classAt(0, 0) === null ? { ink: INK, halo: 'white' } : ON_RASTER;
   const triangle = { type: 'point', fill: ON_RASTER.ink, stroke: ON_RASTER.halo, strokeWidth: 0.7, opacity: 1 };
   return {
     title: panel.title,
@@ -176,8 +174,8 @@ function panelSpec(panel: MapPanel, legend: MapLegend, maxSide: number): object 
         opacity: 1,
       }),
       ...haloed(towns, label, 3, name),
-      ...haloed([bar], { type: 'rule', strokeWidth: 2.5, strokeCap: 'square' }, 5, ends),
-      ...haloed([{ ...corner, name: `${num(barKm)} km` }], { ...label, align: 'left' }, 3, name),
+      ...haloed([bar], { type: 'rule', strokeWidth: 2.5, strokeCap: 'square' }, 5, ends, barPaint),
+      ...haloed([{ ...corner, name: `${num(barKm)} km` }], { ...label, align: 'left' }, 3, name, barPaint),
     ],
   };
 }

@@ -2,6 +2,7 @@ import type { TopLevelSpec } from 'vega-lite';
 import { describeChart } from '../charts/describe.js';
 import { renderSvg } from '../charts/svg.js';
 import { WARNING } from '../charts/theme.js';
+import { chartBox } from './chart-box.js';
 import { Html, markup, type Content } from './html.js';
 import { originNote, type DataOrigin } from './origin.js';
 
@@ -61,7 +62,7 @@ export async function figure({ number, title, caption, note, stages, ...drawn }:
       : markup` <span class="origin">Model only: no outside data</span>`;
   // The page replaces the comment with what only it knows: the stages and parameters upstream.
   const html = markup`<figure id="${id}">
-    <div class="chart"><div class="plot" role="img" aria-label="${title}" aria-describedby="${id}-text">${await renderSvg(id, spec)}</div></div>
+    ${chartBox(await renderSvg(id, spec), title, `${id}-text`)}
     <figcaption><a href="#${id}">Figure ${number}</a> <strong>${title}.</strong> ${caption}${origin}${note}<!--${id}--></figcaption>
   </figure>`;
   const { standIn, realData } = drawn;

@@ -18,8 +18,8 @@ export interface Calculator<P extends Params = Params> {
   check?(values: NoInfer<ParamValues<P>>): Problem[];
   /** `files` has the content of each `param.file` that is set. */
   evaluate(values: NoInfer<ParamValues<P>>, files?: Partial<Record<string, InputFile>>): number;
-  
-    /** A warning, where the value says less than it seems to. */
+
+  /** A warning, where the value says less than it seems to. */
   caveat?(values: NoInfer<ParamValues<P>>, value: number): string | undefined;
   simulation?: Simulation<NoInfer<ParamValues<P>>>;
 }

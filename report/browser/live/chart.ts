@@ -39,11 +39,11 @@ export class LiveChart {
     await this.#zoom.attach(view, chart.zoomScales);
     const plot = this.box.querySelector<HTMLElement>('.plot')!;
     plot.replaceChildren(holder.querySelector('svg')!);
+    this.box.classList.add('live');
     this.#view?.finalize();
     this.#view = view;
     this.#probe = new Probe(plot, spec, chart.layers, this.cellFacts);
 
-    this.box.classList.add('live');
     Object.assign(this.box, { tabIndex: 0, role: 'group', ariaLabel: `${plot.ariaLabel}. ${KEYS}` });
     // A raster's classes are in its image, and cannot be hidden.
     addLegendToggles(this.box, view, this.#probe.hasRaster ? new Map() : chart.legendScales);

@@ -1,4 +1,5 @@
 import { shownValue, type Slider } from '../../explorers/explorer.js';
+import { chartBox } from '../../kit/chart-box.js';
 import { markup, type Html } from '../../kit/html.js';
 
 /** Its value is an index into the stops. */
@@ -17,5 +18,5 @@ export function select(name: string, label: string, options: readonly [value: st
 export function explorerBox(controls: readonly Html[], title: string, svg: Html, below: Html): Html {
   return markup`<div class="explorer"><noscript><p>The controls need JavaScript.</p></noscript>
     <fieldset class="controls" aria-label="${title}" disabled>${controls}</fieldset>
-    <div class="chart"><div class="plot" role="img" aria-label="${title}">${svg}</div></div>${below}</div>`;
+    ${chartBox(svg, title)}${below}</div>`;
 }

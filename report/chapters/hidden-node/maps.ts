@@ -97,14 +97,22 @@ export function townsFigure(study: Study): Promise<Html> {
   ];
   const describe = (town: Study['towns'][number]): string =>
     `${townName(town)}: ${num(town.buildings)} buildings, ${num(town.mean_height_m, 3)} m high on average. `;
+  const chart = mapChart({ title: 'Margin (dB)', classes }, [
+    ...panels.map(({ whole }) => whole),
+    ...panels.map(({ detail }) => detail),
+  ]);
+  const table = {
+    header: ['town', 'east_m', 'north_m', 'margin_db'],
+    rows: where(study.margins, pair).map((row) => [
+      row.town,
+      ...[row.east_m, row.north_m, row.margin_db].map((value) => Number(value.toFixed(1))),
+    ]),
+  };
   return figure({
     number: '6.7',
     title: 'The buildings, and the paths coloured by margin',
     caption: `Antennas at ${pairName(pair)}. Buildings are grey, and north is up. ${study.towns.map(describe).join('')}`,
-    spec: mapChart({ title: 'Margin (dB)', classes }, [
-      ...panels.map(({ whole }) => whole),
-      ...panels.map(({ detail }) => detail),
-    ]),
+    spec: { ...chart, usermeta: { ...chart.usermeta, table } },
     ...originOf(study),
     stages: ['hidden-node/margins'],
   });

@@ -36,12 +36,13 @@ function heatMap(cells: readonly Cell[], reachDeg: number | null): TopLevelSpec 
   const ends = { x2: { field: 'x2' }, y2: { field: 'y2' } };
   const values = cells.map((_, index) => cells[(index % SIDE) * SIDE + Math.floor(index / SIDE)]!.missed_detection);
   const url = rasterUrl(SIDE, SIDE, (column, row) => values[(SIDE - 1 - row) * SIDE + column]!);
-  
-  const edges = !hasEdges(reachDeg) ? []
-      : [
-          { x: LOW + reachDeg, y: LOW, x2: HIGH, y2: HIGH - reachDeg },
-          { x: LOW, y: LOW + reachDeg, x2: HIGH - reachDeg, y2: HIGH },
-        ];
+
+  const edges = !hasEdges(reachDeg)
+    ? []
+    : [
+        { x: LOW + reachDeg, y: LOW, x2: HIGH, y2: HIGH - reachDeg },
+        { x: LOW, y: LOW + reachDeg, x2: HIGH - reachDeg, y2: HIGH },
+      ];
   const legend = { title: 'Missed detection', orient: 'right', titleOrient: 'top', gradientLength: 300 };
   const scale = { scheme: RASTER_SCHEME, domain: [0, 1], interpolate: 'rgb' };
   return {

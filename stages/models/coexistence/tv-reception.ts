@@ -82,10 +82,7 @@ export function longestPathKm({ radiusKm, stations }: TvScenario, gapKm: number)
 }
 
 /** The power sum at each receiver, whose aerial points at the mast. `gapKm` runs from the coverage edge to the network's centre. */
-export function interferenceMw(
-  scenario: TvScenario,
-  receivers: TvReceivers, gapKm: number,
-): Float64Array {
+export function interferenceMw(scenario: TvScenario, receivers: TvReceivers, gapKm: number): Float64Array {
   const { radiusKm, stations, stationEirpDbm, aerialGainDb, stationLink, polarisation } = scenario;
   const lossDb = hataModel(stationLink);
   const reachKm = longestPathKm(scenario, gapKm);
@@ -126,7 +123,8 @@ function sumLinks(
     const dy = stationY[station]! - y;
     const pathKm = Math.sqrt(dx * dx + dy * dy);
     const ahead = (dx * x + dy * y) * toMast;
-    sum += stationFades[receiver * count + station]! * power.at(pathKm) * (ahead > 0 ? mask.at(ahead / pathKm) : backGain);
+    sum +=
+      stationFades[receiver * count + station]! * power.at(pathKm) * (ahead > 0 ? mask.at(ahead / pathKm) : backGain);
   }
   return sum;
 }
@@ -146,7 +144,8 @@ export function sinrDb(
 export function coverageLoss(scenario: TvScenario, { medianDbm }: TvReceivers, interference: Float64Array): Moments {
   const { noiseDbm, requiredSinrDb, fading, fadingSdDb } = scenario;
   const served = (normalTable ??= new Tabulated(normalCdf, -NORMAL_REACH, NORMAL_REACH, 4000));
-  const servedAt = (marginDb: number): number => (fading === 'none' ? Number(marginDb >= 0) : served.at(marginDb / fadingSdDb));
+  const servedAt = (marginDb: number): number =>
+    fading === 'none' ? Number(marginDb >= 0) : served.at(marginDb / fadingSdDb);
   const noiseMw = fromDb(noiseDbm);
   return momentsOf(medianDbm.length, (i) => {
     const allowedDbm = medianDbm[i]! - requiredSinrDb;
