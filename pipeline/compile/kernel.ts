@@ -10,6 +10,20 @@ export const KERNEL_MODULE = 'stages/models/kernel/binary.ts';
 const OPTIONS =
   '--enable simd --runtime stub --optimizeLevel 3 --noAssert --initialMemory 8 --disableWarning 112'.split(' ');
 
+/** Named by a variable and typed here, as the package's own types would redeclare String and Array for the whole project. */
+const COMPILER: string = 'assemblyscript/asc';
+
+interface Compiler {
+  main: (
+    args: string[],
+    files: {
+      readFile: (file: string) => string | null;
+      writeFile: (file: string, bytes: Uint8Array) => void;
+      listFiles: () => string[];
+    },
+  ) => Promise<{ error: Error | null; stderr: { toString(): string } }>;
+}
+
 function sourcesOf(packageDir: string): Record<string, string> {
   const files = readdirSync(join(packageDir, SOURCE_DIR)).filter((file) => /^[^.].*\.ts$/.test(file));
   const read = (file: string): string => readFileSync(join(packageDir, SOURCE_DIR, file), 'utf8');
@@ -24,7 +38,7 @@ function stampOf(sources: Record<string, string>): string {
 /** The text of the module that holds the compiled kernel. */
 export async function compileKernel(packageDir: string): Promise<string> {
   const sources = sourcesOf(packageDir);
-  const { main } = await import('assemblyscript/asc');
+  const { main } = (await import(COMPILER)) as Compiler;
   let binary = '';
   const { error, stderr } = await main(['index.ts', '--outFile', 'kernel.wasm', ...OPTIONS], {
     readFile: (file) => sources[file] ?? null,
