@@ -11,7 +11,7 @@ const KILLS = 50;
 
 function benchKills(dir: string): void {
   mkdirSync(join(dir, 'configs'));
-  writeFileSync(join(dir, 'configs/coverage.yaml'), 'trials: 30000\n');
+  writeFileSync(join(dir, 'configs/coverage.yaml'), 'trials: 20000\n');
   const run = [...COMMAND, '-C', dir, 'run', 'coverage', '--jobs', '2'];
   const results = (): string[][] =>
     filesIn(dir, ['artifacts/results']).map((file) => [file, readFileSync(join(dir, file), 'latin1')]);

@@ -29,13 +29,13 @@ describe('a bad config is refused before any work', () => {
   ])('%j', async (text, message) => {
     const study = new Workspace();
     study.write('configs/interference.yaml', text);
-    expectRefusal(await study.cli('run'), 'configs/interference.yaml', message);
+    expectRefusal(await study.cli('run', 'interference'), 'configs/interference.yaml', message);
     expect(existsSync(study.path('artifacts'))).toBe(false);
   });
 
   it.each([
-    [['run', '--set', 'coverage.alpha=2'], '`coverage.alpha` must be a number > 2'],
-    [['run', '--set', 'coverage.snr=3'], 'Did you mean `snr_db`?'],
+    [['run', 'coverage', '--set', 'coverage.alpha=2'], '`coverage.alpha` must be a number > 2'],
+    [['run', 'coverage', '--set', 'coverage.snr=3'], 'Did you mean `snr_db`?'],
     [['run', '--set', 'coverge.rho=1'], 'Did you mean `coverage`?'],
     [['run', '--set', 'rho'], 'topic.key=value'],
     [['run', 'interference/samplng'], 'Did you mean `interference/sampling`?'],
