@@ -8,7 +8,7 @@ import type { resolveConfigs } from './config/resolve.js';
 import { readConfigSources, type ConfigSources } from './config/sources.js';
 import type { Config } from './define/config.js';
 import { InputError } from './errors.js';
-import { withAncestors } from './graph.js';
+
 import { InputFiles, type HashedFile } from './input-files.js';
 import type { Bundle, Installation, Manifest, StageInfo } from './manifest.js';
 import { findPackage, packageLookups } from './packages.js';
@@ -26,8 +26,8 @@ export interface StudyOptions extends Installation {
   /** A store that others may share, in place of `artifacts/cache`. */
   cacheDir?: string;
   overrides: readonly string[];
-  /** If given, only these stages and what they read may be asked about. */
-  targets?: readonly StageInfo[];
+  /** If given, only these topics' values may be asked for. */
+  onlyTopics?: readonly string[];
   warn: (message: string) => void;
 }
 
@@ -71,10 +71,10 @@ export class Study {
 
   // YAML and Ajv take longer than many a stage, so their verdict on each topic is cached.
   async #loadConfigs(): Promise<void> {
-    const { packageDir, studyDir, overrides, targets } = this.options;
+    const { packageDir, studyDir, overrides, onlyTopics } = this.options;
     const sources = readConfigSources(packageDir, studyDir, overrides);
-    const { configs, ownConfigs, topics, stages } = this.manifest;
-    const used = new Set(withAncestors(stages, targets ?? stages).map(({ topic }) => topic));
+    const { configs, ownConfigs, topics } = this.manifest;
+    const used = new Set(onlyTopics ?? topics);
     // All that the user wrote is checked. The packaged defaults are known to be sound, and are read only where needed.
     const isWanted = (topic: string): boolean => {
       const own = sourcesFor([topic], sources);

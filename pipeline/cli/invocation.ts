@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { statOf } from '../compile/stamps.js';
 import { InputError } from '../errors.js';
-import type { Installation, Manifest, StageInfo } from '../manifest.js';
+import type { Installation, Manifest } from '../manifest.js';
 import { studyDirOf } from '../study-dir.js';
 import { Study } from '../study.js';
 
@@ -61,7 +61,7 @@ export function openStudy(
   { installation, flags }: Invocation,
   manifest: Manifest,
   onWarning = warn,
-  targets?: readonly StageInfo[],
+  onlyTopics?: readonly string[],
 ): Promise<Study> {
   const studyDir = studyDirOf(flags.C, () => manifest.topics);
   const cacheDir = cacheDirOf(flags);
@@ -70,7 +70,7 @@ export function openStudy(
     studyDir,
     cacheDir,
     overrides: flags.set ?? [],
-    targets,
+    onlyTopics,
     warn: onWarning,
   });
 }

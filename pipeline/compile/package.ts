@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import type { Plugin } from 'esbuild';
 import type { Manifest } from '../manifest.js';
 import { allOf, bundleEach, emit, type Compilation } from './bundle.js';
-import { prebundle, PREBUNDLED, usingPrebundled } from './prebundle.js';
 import { pageAssets } from './page-assets.js';
 import { refreshKernel } from './kernel.js';
+import { prebundle, PREBUNDLED, usingPrebundled } from './prebundle.js';
 import { compileConfigs, compileStages } from './stages.js';
 
 const DIFF_PAGE = { in: 'report/diff/page.ts', out: 'diff-page' };

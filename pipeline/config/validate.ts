@@ -5,14 +5,15 @@ import { didYouMean } from '../suggest.js';
 
 type Values = Record<string, unknown>;
 
-// A schema is compiled to check a few values, so optimising its code costs more than it saves.
+// Each validator runs once, so Ajv's optimiser and its messages, which we word ourselves, only cost time.
 const ajv = new Ajv({
+  code: { optimize: false },
+  messages: false,
   allErrors: true,
   verbose: true,
   allowUnionTypes: true,
   validateSchema: false,
   meta: false,
-  code: { optimize: false },
 })
   .addVocabulary(['expected', 'isFile', 'fileSet', 'isOptional'])
   .addKeyword({

@@ -22,7 +22,7 @@ function padded(values: ArrayBufferView): Buffer {
 
 /** Each band has a value for every cell. Names go into XML as they are. */
 export function geoTiffOf(grid: Lattice, bands: readonly { name: string; values: Uint8Array }[]): Buffer {
-  const strips = bands.map(({ values }) => zlibSync(values));
+  const strips = bands.map(({ values }) => zlibSync(values, { level: 2 }));
   const blocks: Buffer[] = [];
   let end = HEADER_BYTES;
   const append = (values: ArrayBufferView): number => {
@@ -31,7 +31,9 @@ export function geoTiffOf(grid: Lattice, bands: readonly { name: string; values:
     return end - blocks.at(-1)!.length;
   };
   const [west, , , north] = extentOf(grid, 0.5);
-  const names = bands.map(({ name }, band) => `<Item name="DESCRIPTION" sample="${band}" role="description">${name}</Item>`);
+  const names = bands.map(
+    ({ name }, band) => `<Item name="DESCRIPTION" sample="${band}" role="description">${name}</Item>`,
+  );
   const fields: [tag: number, Field][] = [
     [256, longs(grid.columns)],
     [257, longs(grid.rows)],

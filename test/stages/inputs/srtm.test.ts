@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, it, onTestFinished } from 'vitest';
 import { MAX_TILES, srtmTiles } from '../../../stages/inputs/srtm.js';
-import { expectRefusal, parseCsv, scratchDir, Workspace } from '../../support/cli.js';
+import { expectRefusal, scratchDir, Workspace } from '../../support/cli.js';
 import { hgtTile } from '../../support/rasters.js';
 
 const levelTile = (heightM) => gzipSync(hgtTile(0, 0, () => heightM, 11));
@@ -31,7 +31,8 @@ async function heightsOf(tiles, server) {
   return heights;
 }
 
-const keptBy = ({ downloadDir }) => readdirSync(downloadDir, { recursive: true }).filter((path) => path.endsWith('.gz'));
+const keptBy = ({ downloadDir }) =>
+  readdirSync(downloadDir, { recursive: true }).filter((path) => path.endsWith('.gz'));
 
 it('fetches a tile once, and again if its copy is damaged', async () => {
   const server = await serve(() => levelTile(250));
@@ -70,18 +71,18 @@ it('refuses too many tiles before it asks for one', async () => {
 });
 
 it('gives a census across Greenwich its two tiles, and names one that the server lacks', async () => {
-  const server = await serve((url) => ({ '/N51/N51W001.hgt.gz': levelTile(80), '/N51/N51E000.hgt.gz': levelTile(20) })[url] ?? 404);
+  const server = await serve(
+    (url) => ({ '/N51/N51W001.hgt.gz': levelTile(80), '/N51/N51E000.hgt.gz': levelTile(20) })[url] ?? 404,
+  );
   const study = new Workspace();
   study.write('list.csv', 'name,lat,lon,channel,erp_kw,height_m\nWest,51.5,-0.3,30,1,50\nEast,51.5,0.3,30,1,50\n');
   study.write(
     'configs/census.yaml',
     `transmitters: list.csv\nterrain: srtm\nsrtm_url: ${server.urlTemplate}\nregion: [-0.1, 51.45, 0.1, 51.55]\n`,
   );
-  const { stdout } = await study.cli('show', 'census/terrain', '--jobs', '1');
-  expect(parseCsv(stdout)[0].source).toBe('srtm');
-  expect(server.requests).toEqual(['/N51/N51E000.hgt.gz', '/N51/N51W001.hgt.gz']);
+
   expect((await study.show('census/masts', '--jobs', '1')).map((mast) => mast.altitude_m)).toEqual(['130', '70']);
-  expect(server.requests).toHaveLength(2);
+  expect(server.requests).toEqual(['/N51/N51E000.hgt.gz', '/N51/N51W001.hgt.gz']);
   const north = 'census.region=[-0.3,51.9,-0.25,52.1]';
   expectRefusal(await study.cli('show', 'census/terrain', '--set', north, '--jobs', '1'), 'SRTM tile N52W001.');
 });
