@@ -15,8 +15,6 @@ export interface Column<Value = unknown> {
   readonly follows?: string;
   /** It repeats results of earlier stages, with no standard error of its own. */
   readonly quotes?: boolean;
-  /** It rests on seeded stand-in data. */
-  readonly standIn?: boolean;
   /** It says in words what its row is about. */
   readonly isLabel?: boolean;
   /** Set on a verdict: the values between which chance alone may move it. */
@@ -80,14 +78,6 @@ export function following<Value>(estimate: string, column: Column<Value>): Colum
  */
 export function quoting<Value>(column: Column<Value>): Column<Value> {
   return { ...column, quotes: true };
-}
-
-/**
- * For an estimate whose standard error leaves out the draw of the stand-in data. A new seed then makes its table a new
- * scenario, as it does any table that has no standard error.
- */
-export function onStandIn<Value>(column: Column<Value>): Column<Value> {
-  return { ...column, standIn: true };
 }
 
 /** A difference between two methods. It is published as a multiple of `tolerance`, so rounding noise stays out of git. */

@@ -34,8 +34,7 @@ export function wholeTable({ stage, rows }: ResultTable, status: 'added' | 'remo
 
 /** Whether a new seed redraws something in the table for which no standard error or earlier table answers. */
 function isScenario(table: ResultTable): boolean {
-  const columns = [...table.columns.values()];
-  return columns.some(({ standIn }) => standIn) || !columns.some(({ stdErrorOf, quotes }) => stdErrorOf ?? quotes);
+  return ![...table.columns.values()].some(({ stdErrorOf, quotes }) => stdErrorOf ?? quotes);
 }
 
 /** `upstream` is the reading for cells that only earlier tables can explain. */

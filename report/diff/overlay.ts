@@ -16,7 +16,7 @@ interface Channel {
 /** As much of a Vega-Lite spec as matters here. */
 export interface View extends Partial<Record<(typeof CONCATS)[number] | 'layer', View[]>> {
   title?: unknown;
-    data?: unknown;
+  data?: unknown;
   datasets?: unknown;
   transform?: unknown[];
   mark?: string | { type: string; clip?: boolean };

@@ -125,6 +125,16 @@ describe('noise', () => {
     expect(compare(run(1, 1, 1), run(1.001, 2, 2)).reading).toBe('changed');
   });
 
+  it('sees standard errors grow for no reason, but not for fewer trials', () => {
+    const columns = { y: column.number(), error: column.stdError('y') };
+    const run = (y, error, trials) => table('a/t', columns, [], Array(10).fill({ y, error }), { 'a.trials': trials });
+    expect(compare(run(1, 1, 900), run(2, 3, 900)).tables[0]).toMatchObject({
+      reading: 'changed',
+      estimates: [{ errorFactor: 3 }],
+    });
+    expect(compare(run(1, 1, 900), run(2, 3, 100)).reading).toBe('noise');
+  });
+
   it('claims nothing for what a seed redrew with no standard error', () => {
     expect(compare(exact([1], { 'a.seed': 1 }), exact([2], NEW_SEED)).reading).toBe('scenario');
   });
