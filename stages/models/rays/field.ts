@@ -69,16 +69,23 @@ export class RouteField {
     this.#faceReflection = (cosine) => this.#wall.asWall(radio.polarisation, cosine, this.#slopeCosine);
   }
 
-  /** Lays a route out straight. `legs` has the edges before each turn and after the last. */
-  unfold(source: Point, turns: readonly Turn[], observer: Point, legs: readonly (readonly Edge[])[]): void {
-    const profile = this.#profile;
+  /** Lays a route out straight, and gives how far it runs after its first turn. */
+  unfold(source: Point, turns: readonly Turn[], observer: Point): number {
     this.#turns = turns;
     this.#wedge = undefined;
-    profile.count = this.#lengthM = 0;
+    this.#lengthM = 0;
     for (let i = 0; i <= turns.length; i++) {
-      const legM = distanceM(i > 0 ? turns[i - 1]! : source, turns[i] ?? observer) || 1e-9;
-      profile.pushLeg(legs[i]!, this.#lengthM, legM);
-      this.#turnsAtM[i] = this.#lengthM += legM;
+      this.#turnsAtM[i] = this.#lengthM += distanceM(i > 0 ? turns[i - 1]! : source, turns[i] ?? observer) || 1e-9;
+    }
+    return this.#lengthM - this.#turnsAtM[0]!;
+  }
+
+  /** Puts roofs under the route. `legs` has the edges before each turn and after the last. */
+  setRoofs(legs: readonly (readonly Edge[])[]): void {
+    const profile = this.#profile;
+    profile.count = 0;
+    for (let i = 0, startM = 0; i < legs.length; startM = this.#turnsAtM[i++]!) {
+      profile.pushLeg(legs[i]!, startM, this.#turnsAtM[i]! - startM);
     }
     this.#openShare = 1;
     for (let i = 0; i < profile.count; i++) this.#openShare = Math.min(this.#openShare, 1 - profile.weight[i]!);
@@ -92,14 +99,14 @@ export class RouteField {
     listener?: RayListener,
   ): void {
     for (const { fromM, toM, share, lostInOpen } of images) {
-      if (this.#passesOver(fromM, toM)) continue;
+      if (this.passesOver(fromM, toM)) continue;
       const weight = share * weigh(fromM, toM);
       if (weight > 0) this.#addLayers(sum, fromM, toM, weight, this.#openShare * lostInOpen, listener);
     }
   }
 
   /** Whether even a straight ray clears the top of a turn. Roofs can only lift it. */
-  #passesOver(fromM: number, toM: number): boolean {
+  passesOver(fromM: number, toM: number): boolean {
     for (let i = 0; i < this.#turns.length; i++) {
       const atM = this.#turnsAtM[i]!;
       const overM = fromM + ((toM - fromM) * atM) / this.#lengthM - this.#turns[i]!.topM;

@@ -1,5 +1,6 @@
 // A ray tracer for extruded buildings: routes are found in plan, then each is unfolded and laid over the roofs.
 import { toDb } from '../decibels.js';
+import { smoothStep } from './blend.js';
 import { powerOf, type Complex } from './complex.js';
 import { cornerOf, type Corner } from './corner.js';
 import { imagesOf, RouteField, type Images } from './field.js';
@@ -17,6 +18,8 @@ import type { Wall } from './wall.js';
 
 /** Tiles count within this share of an antenna's reach, as their power falls fast with distance. */
 const SCATTERING_REACH = 0.6;
+/** An antenna this far over a wall's top sends it too little to matter beside the rays that pass over. */
+const OVER_TILES_M = { from: 10, to: 20 };
 
 export interface Antenna extends Point {
   heightM: number;
@@ -37,6 +40,10 @@ interface Tally {
   rays: Ray[][] | undefined;
 }
 
+function lowShare(antennaM: number, topM: number): number {
+  return smoothStep(antennaM - topM, OVER_TILES_M.to, OVER_TILES_M.from);
+}
+
 function remembered<Key, Value>(memory: Map<Key, Value>, key: Key, make: () => Value): Value {
   let value = memory.get(key);
   if (value === undefined) memory.set(key, (value = make()));
@@ -55,6 +62,7 @@ export class Tracer {
   readonly #heightsM: readonly number[];
   /** For each height. */
   readonly #images: Images[][];
+  readonly #allImages: Images[];
   readonly #highestM: number;
   readonly #hasSourceImage: boolean;
   readonly #legs: LegFinder;
@@ -74,7 +82,8 @@ export class Tracer {
     this.#heightsM = receiverHeightsM;
     this.#highestM = Math.max(...receiverHeightsM);
     this.#images = receiverHeightsM.map((heightM) => imagesOf(transmitter.heightM, heightM, radio.ground !== null));
-    this.#hasSourceImage = this.#images.flat().some(({ fromM }) => fromM < 0);
+    this.#allImages = this.#images.flat();
+    this.#hasSourceImage = this.#allImages.some(({ fromM }) => fromM < 0);
     this.#legs = new LegFinder(scene);
     this.#field = new RouteField(radio);
     this.#scattering = new Scattering(radio);
@@ -106,7 +115,7 @@ export class Tracer {
       if (turn) this.#addRoute(tally, [turn]);
     }
     for (const { wall } of this.#radio.scattering > 0 ? mirrors : []) {
-      if (wall.frontM(receiver) <= 0) continue;
+      if (wall.frontM(observer.antenna) <= 0) continue;
       for (const strip of remembered(this.#strips, wall, () => stripsOf(scene, wall))) this.#addStrip(tally, strip);
     }
     return {
@@ -148,6 +157,8 @@ export class Tracer {
     const [nearSource, nearObserver] = needsSight ? [source.nearness(first), observer.nearness(last)] : [0, 0];
     if (!first?.wedge) for (const turn of turns) weight *= Math.max(source.nearness(turn), observer.nearness(turn));
     if (weight === 0) return;
+    const beyondM = this.#field.unfold(source.antenna, turns, observer.antenna);
+    if (this.#allImages.every(({ fromM, toM }) => this.#field.passesOver(fromM, toM))) return;
     if (needsSight) {
       const isSeen =
         (nearSource > 0 && !this.#legs.isHidden(source.antenna, first.standOff, this.#sourceM, first.topM)) ||
@@ -156,20 +167,23 @@ export class Tracer {
       if (!isSeen) return;
     }
 
-    const legs: Edge[][] = [];
-    let [end, beyondM] = [observer.antenna, 0];
-    for (const { standOff } of turns.toReversed()) {
-      legs.unshift(this.#legs.edges(standOff, end));
-      beyondM += distanceM(standOff, end);
-      end = standOff;
-    }
-    legs.unshift(first?.wedge ? this.#legToCorner(first.wedge.corner, beyondM) : this.#legFromSource(end, beyondM));
+    const legs = [
+      first?.wedge
+        ? this.#legToCorner(first.wedge.corner, beyondM)
+        : this.#legFromSource(first?.standOff ?? observer.antenna, beyondM),
+    ];
     const weigh = (fromM: number, toM: number): number => {
       if (!needsSight) return weight;
       const bySource = nearSource && nearSource * sightAlong(legs[0]!, fromM, first.topM);
       return weight * Math.max(bySource, nearObserver && nearObserver * sightAlong(legs.at(-1)!, last.topM, toM));
     };
-    this.#field.unfold(source.antenna, turns, observer.antenna, legs);
+    // From a turn near the source the last leg crosses the town, so it is found only if some ray needs it.
+    const isUnused = ({ fromM, toM }: Images): boolean => this.#field.passesOver(fromM, toM) || weigh(fromM, toM) === 0;
+    if (nearObserver === 0 && this.#allImages.every(isUnused)) return;
+    for (let i = 0; i < turns.length; i++) {
+      legs.push(this.#legs.edges(turns[i]!.standOff, turns[i + 1]?.standOff ?? observer.antenna));
+    }
+    this.#field.setRoofs(legs);
     for (let index = 0; index < fields.length; index++) {
       this.#field.addTo(
         fields[index]!,
@@ -197,18 +211,20 @@ export class Tracer {
 
   #addStrip({ observer, diffuse }: Tally, strip: Strip): void {
     const source = this.#source;
-    const nearSource = source.nearness(strip, SCATTERING_REACH);
+    const { topM } = strip.wall;
+    const nearSource = source.nearness(strip, SCATTERING_REACH) * lowShare(this.#sourceM, topM);
     const nearObserver = observer.nearness(strip, SCATTERING_REACH);
     if (nearSource === 0 && nearObserver === 0) return;
-    const { topM } = strip.wall;
     const lighting = remembered(this.#lighting, strip, () => {
       const edges = this.#legFromSource(strip.standOff, 0);
       const couplings = this.#scattering.couplings(strip, source.antenna, this.#sourceM, edges);
       return { couplings, sight: sightAlong(edges, this.#sourceM, topM) };
     });
+    const bySource = nearSource * lighting.sight;
+    if (bySource === 0 && nearObserver === 0) return;
     const edges = this.#legs.edges(observer.antenna, strip.standOff);
     this.#heightsM.forEach((heightM, index) => {
-      const weight = Math.max(nearSource * lighting.sight, nearObserver * sightAlong(edges, heightM, topM));
+      const weight = Math.max(bySource, nearObserver * lowShare(heightM, topM) * sightAlong(edges, heightM, topM));
       if (weight === 0) return;
       const couplings = this.#scattering.couplings(strip, observer.antenna, heightM, edges);
       diffuse[index]! += weight * this.#scattering.power(strip, lighting.couplings, couplings);
