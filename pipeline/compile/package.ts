@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import type { Plugin } from 'esbuild';
 import type { Manifest } from '../manifest.js';
 import { allOf, bundleEach, emit, type Compilation } from './bundle.js';
+import { pageAssets } from './page-assets.js';
+import { refreshKernel } from './kernel.js';
 import { compileConfigs, compileStages } from './stages.js';
 
 /** One self-contained file for each command starts faster than chunks that they share. */
@@ -15,7 +17,8 @@ const commandsApart: Plugin = {
 
 /** Compiles the command, one bundle for each stage, and the manifest that describes them. */
 export async function compilePackage(packageDir: string, outDir: string, read = new Set<string>()): Promise<Manifest> {
-  const compilation: Compilation = { rootDir: packageDir, outDir, plugins: [], read };
+  await refreshKernel(packageDir);
+  const compilation: Compilation = { rootDir: packageDir, outDir, plugins: [pageAssets(packageDir)], read };
   const [graph, configs, runner] = await allOf(
     compileStages(compilation),
     compileConfigs(compilation, `export * from './pipeline/config/resolve.ts';`),
@@ -24,7 +27,12 @@ export async function compilePackage(packageDir: string, outDir: string, read = 
     }),
     emit(compilation, {
       plugins: [commandsApart],
-      entryPoints: ['pipeline/cli/main.ts', 'pipeline/cli/commands/*.ts', 'pipeline/cli/simulate-worker.ts'],
+      entryPoints: [
+        'pipeline/cli/main.ts',
+        'pipeline/cli/idle.ts',
+        'pipeline/cli/commands/*.ts',
+        'pipeline/cli/simulate-worker.ts',
+      ],
       outdir: join(outDir, 'cli'),
     }),
   );
