@@ -6,6 +6,7 @@ import { quantileOf } from '../../../stages/models/hidden-node/block-bootstrap.j
 import type printed from '../../../stages/scorecard/printed-margins.stage.js';
 import { groupBy, where } from '../../../stages/shared/rows.js';
 import { curveChart, type Marker, type Point } from '../../charts/curves.js';
+import type { SpecNode } from '../../charts/layers.js';
 import { figure, grid } from '../../kit/blocks.js';
 import { fixed, listOf, num } from '../../kit/format.js';
 import type { Html } from '../../kit/html.js';
@@ -41,14 +42,16 @@ function curvesOf(series: string, ascending: Float64Array): { below: Point[]; ab
 
 /** The chart's own error bars are upright; a quantile's interval lies along the margin, in the second panel. */
 function withBars(results: Quantile[], chart: TopLevelSpec): TopLevelSpec {
-  const { layer } = (chart as unknown as { concat: { layer: Record<string, object>[] }[] }).concat[1]!;
+  const { layer } = (chart as SpecNode).concat![1]!;
   const values = results
     .filter(({ low_db }) => low_db !== null)
     .map((row) => ({ series: pairName(row), x: row.low_db, to: row.high_db, y: 100 - row.protection_pct }));
-  layer.splice(1, 0, {
+  const mark = { type: 'rule', strokeWidth: 6, opacity: 0.35 };
+  layer!.splice(1, 0, {
+    description: 'interval',
     data: { values },
-    mark: { type: 'rule', strokeWidth: 6, opacity: 0.35 },
-    encoding: { ...layer[0]!.encoding, x2: { field: 'to' } },
+    mark,
+    encoding: { ...layer![0]!.encoding, x2: { field: 'to' } },
   });
   return chart;
 }

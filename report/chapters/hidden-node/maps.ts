@@ -1,20 +1,23 @@
+import type { TopLevelSpec } from 'vega-lite';
 import { pairName } from '../../../stages/hidden-node/params.js';
 import { pointOf } from '../../../stages/hidden-node/town.js';
 import { boxAbout, boxOf, covers, type Box } from '../../../stages/models/rays/plan.js';
 import type { Scene } from '../../../stages/models/rays/scene.js';
 import { groupBy, maxBy, where } from '../../../stages/shared/rows.js';
+import type { SpecNode } from '../../charts/layers.js';
 import { mapChart, type MapPanel } from '../../charts/map.js';
 import { orderedColors, UNCLASSED } from '../../charts/theme.js';
 import { figure } from '../../kit/blocks.js';
 import { num } from '../../kit/format.js';
 import type { Html } from '../../kit/html.js';
-import { originOf, townName, type Margin, type Study } from './study.js';
+import { originOf, thinned, toTenth, townName, type Margin, type Study } from './study.js';
 
 /** The margins from which each class after the first starts. */
 const CLASS_DB = [0, 10, 20, 30, 40];
 const PIXELS = 510;
 const DETAIL_M = 320;
 const RIM_PIXELS = 1.3;
+const POINTS_LISTED = 150;
 
 function squareAbout({ west, south, east, north }: Box): Box {
   return boxAbout({ x: (west + east) / 2, y: (south + north) / 2 }, Math.max(east - west, north - south) / 2);
@@ -70,6 +73,22 @@ function busiestBox(points: readonly Margin[]): Box {
   return boxAbout(centre, DETAIL_M / 2);
 }
 
+/** The panels share no grid, so the figure's data are the points, which lie unseen on the first panels, not its pixels. */
+function withPoints(chart: TopLevelSpec, pointsByPanel: readonly Margin[][]): TopLevelSpec {
+  pointsByPanel.forEach((points, index) => {
+    const { layer } = (chart as SpecNode).concat![index]!;
+    const { x, y } = layer!.find(({ encoding }) => encoding?.url)!.encoding!;
+    const values = thinned(points, POINTS_LISTED).map(({ east_m, north_m, margin_db }) => ({
+      east_km: Math.round(east_m) / 1000,
+      north_km: Math.round(north_m) / 1000,
+      margin_db: toTenth(margin_db),
+    }));
+    const mark = { type: 'square', opacity: 0 };
+    layer!.push({ description: 'a sample of the points', data: { values }, mark, encoding: { x, y } });
+  });
+  return { ...chart, usermeta: undefined };
+}
+
 export function townsFigure(study: Study): Promise<Html> {
   const pair = study.heights[0]!;
   const panels = study.towns.map((town) => {
@@ -85,6 +104,7 @@ export function townsFigure(study: Study): Promise<Html> {
       [detail.west, detail.south],
     ].map(([x, y]) => ({ xKm: x! / 1000, yKm: y! / 1000 }));
     return {
+      points,
       whole: { ...panelOf(townName(town), town.scene, whole, points, 4), outlines: [frame] },
       detail: panelOf('In the frame', town.scene, detail, points, 5),
     };
@@ -101,10 +121,13 @@ export function townsFigure(study: Study): Promise<Html> {
     number: '6.7',
     title: 'The buildings, and the paths coloured by margin',
     caption: `Antennas at ${pairName(pair)}. Buildings are grey, and north is up. ${study.towns.map(describe).join('')}`,
-    spec: mapChart({ title: 'Margin (dB)', classes }, [
-      ...panels.map(({ whole }) => whole),
-      ...panels.map(({ detail }) => detail),
-    ]),
+    spec: withPoints(
+      mapChart({ title: 'Margin (dB)', classes }, [
+        ...panels.map(({ whole }) => whole),
+        ...panels.map(({ detail }) => detail),
+      ]),
+      panels.map(({ points }) => points),
+    ),
     ...originOf(study),
     stages: ['hidden-node/margins'],
   });

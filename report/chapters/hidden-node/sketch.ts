@@ -89,7 +89,7 @@ export function sketchChart(sketch: Sketch): TopLevelSpec {
           strokes.map(({ points }) => points),
           (part) => ({ series: strokes[part]!.series, width: toCm(strokes[part]!.width ?? 2) }),
         ),
-        { type: 'line', clip: true, strokeJoin: 'round' },
+        { type: 'line', clip: true, strokeJoin: 'round', tooltip: undefined },
         { ...path, color, strokeWidth: { field: 'width', type: 'quantitative', scale: null, legend: null } },
       ),
       ...layer(rowsOf([sketch.dots]), { type: 'circle', size: 55, color: INK, opacity: 1 }),
