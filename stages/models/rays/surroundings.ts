@@ -4,7 +4,8 @@ import { distanceM, type Point } from './plan.js';
 import type { Scene } from './scene.js';
 import type { Wall } from './wall.js';
 
-export const MAX_REACH_M = 1500;
+/** In open country, walls further off than this add nothing to the mean field. */
+export const MAX_REACH_M = 250;
 /** In a scene of few walls, all of them count. */
 const EVERYWHERE_M = 1e6;
 const FULL_SHARE = 0.75;
