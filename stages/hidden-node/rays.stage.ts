@@ -18,7 +18,7 @@ const CLEAREST = { widthM: 14, angleDeg: 50, steadyPoints: 8, obliquePenalty: 20
 function clearest(points: readonly Margin[], mast: Point): Margin {
   const medianDb = quantileOf(Float64Array.from(points, (row) => row.margin_db).sort(), 0.5);
   const misses = points.map((point, index) => {
-    const [here, next] = [pointOf(point), pointOf(points[index + 1] ?? mast)];
+    const [here, next] = [pointOf(point), pointOf(points[index + 1] ?? points[index - 1] ?? point)];
     const obliqueness = Math.abs(distanceM(mast, next) - distanceM(mast, here)) / (distanceM(here, next) || 1);
     const widthMiss = (point.width_m ?? 1000) - CLEAREST.widthM;
     const angleMiss = ((point.angle_deg ?? 1000) - CLEAREST.angleDeg) / 5;

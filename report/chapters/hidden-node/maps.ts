@@ -38,7 +38,7 @@ function panelOf(title: string, scene: Scene, box: Box, points: readonly Margin[
     }
   };
   for (const footprint of scene.footprintsWithin(box)) {
-    paint(boxOf(footprint.rings), (pixel, x, y) => (shaded[pixel]! ||= Number(covers(footprint, { x, y }))));
+    paint(boxOf(footprint.rings), (pixel, x, y) => (shaded[pixel] ||= Number(covers(footprint, { x, y }))));
   }
   const nearestM = new Float32Array(PIXELS ** 2).fill((radius + RIM_PIXELS) * pixelM);
   for (const point of points) {

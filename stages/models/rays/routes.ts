@@ -62,7 +62,7 @@ export function reflection(scene: Scene, mirror: Mirror, target: Point): Turn | 
   const hitM = alongM + ((wall.alongM(target) - alongM) * frontM) / depthM;
   const cosine = Math.min(1, depthM / distanceM(mirror, target));
   // At grazing the fringe reaches far past the wall's end, where an antenna can step through the wall's plane.
-  const clearM = Math.max(Math.min(frontM, depthM - frontM), Math.min(hitM, wall.lengthM - hitM));
+  const clearM = Math.max(Math.min(frontM, depthM - frontM), Math.min(hitM, wall.lengthM - hitM) * cosine);
   const share =
     clamp01(clearM / BLEND_M) * (mirroredShare(hitM * cosine) - mirroredShare((hitM - wall.lengthM) * cosine));
   if (share <= 0) return undefined;
