@@ -17,7 +17,9 @@ export const FADED_LINKS = ['none', 'wanted', 'all'] as const;
 export type FadedLinks = (typeof FADED_LINKS)[number];
 
 /** The table of path gains starts where they are smooth enough for this step to cost under 0.005 dB. */
-const [TABLE_FROM_KM, TABLE_STEP_KM] = [1, 0.02];
+const TABLE_STEP_KM = 0.01;
+const LEAST_KM = 0.001;
+const MASK_STEPS = 4000;
 /** In standard deviations. */
 const NORMAL_REACH = 18;
 
@@ -81,50 +83,71 @@ export function longestPathKm({ radiusKm, stations }: TvScenario, gapKm: number)
   return radiusKm + Math.max(...stations.map(({ xKm, yKm }) => Math.hypot(radiusKm + gapKm + xKm, yKm)));
 }
 
-/** The power sum at each receiver, whose aerial points at the mast. `gapKm` runs from the coverage edge to the network's centre. */
-export function interferenceMw(scenario: TvScenario, receivers: TvReceivers, gapKm: number): Float64Array {
-  const { radiusKm, stations, stationEirpDbm, aerialGainDb, stationLink, polarisation } = scenario;
-  const lossDb = hataModel(stationLink);
-  const reachKm = longestPathKm(scenario, gapKm);
-  const steps = Math.ceil(reachKm / TABLE_STEP_KM);
-  const power = new Tabulated(
-    (km) => fromDb(stationEirpDbm + aerialGainDb - lossDb(km)),
-    Math.min(TABLE_FROM_KM, reachKm / 2),
-    reachKm,
-    steps,
-  );
-  const gainAt = (cosine: number): number =>
-    fromDb(tvAerialGainDb(degrees(Math.acos(Math.max(-1, Math.min(1, cosine)))), polarisation));
-  const stationX = Float64Array.from(stations, (station) => radiusKm + gapKm + station.xKm);
-  const stationY = Float64Array.from(stations, (station) => station.yKm);
-  const [mask, backGain] = [new Tabulated(gainAt, 0, 1, 4000), gainAt(-1)];
-  const totals = new Float64Array(receivers.xKm.length);
-  for (let i = 0; i < totals.length; i++) totals[i] = sumLinks(receivers, i, stationX, stationY, power, mask, backGain);
-  return totals;
+/** What one station delivers, along the aerial's axis, and that aerial's gain by the cosine of the angle off it. */
+interface LinkTables {
+  /** Every `TABLE_STEP_KM` from zero. It grows as longer paths are asked for. */
+  powersMw: number[];
+  /** From 90 degrees to the axis. Behind that the gain is the same all round. */
+  gains: Float64Array;
 }
 
-/** The hot loop, apart so that it is compiled once for all cases. An aerial's gain is the same all over its back half. */
+const tablesByScenario = new WeakMap<TvScenario, LinkTables>();
+
+function linkTables(scenario: TvScenario, reachKm: number): LinkTables {
+  const { stationEirpDbm, aerialGainDb, stationLink, polarisation } = scenario;
+  // This refuses a path out of the model's range; the table may then end a step past it.
+  hataModel(stationLink)(reachKm);
+  const lossDb = hataModel({ ...stationLink, extrapolate: true });
+  const tables = tablesByScenario.get(scenario) ?? {
+    powersMw: [],
+    gains: new Float64Array(MASK_STEPS + 2).map((_, step) =>
+      fromDb(tvAerialGainDb(degrees(Math.acos(Math.min(1, step / MASK_STEPS))), polarisation)),
+    ),
+  };
+  for (let step = tables.powersMw.length; step < reachKm / TABLE_STEP_KM + 2; step++) {
+    tables.powersMw.push(fromDb(stationEirpDbm + aerialGainDb - lossDb(Math.max(LEAST_KM, step * TABLE_STEP_KM))));
+  }
+  tablesByScenario.set(scenario, tables);
+  return tables;
+}
+
+/** The power sum at each receiver, whose aerial points at the mast. `gapKm` runs from the coverage edge to the network's centre. */
+export function interferenceMw(scenario: TvScenario, receivers: TvReceivers, gapKm: number): Float64Array {
+  const { radiusKm, stations } = scenario;
+  const tables = linkTables(scenario, longestPathKm(scenario, gapKm));
+  const stationX = Float64Array.from(stations, (station) => radiusKm + gapKm + station.xKm);
+  const stationY = Float64Array.from(stations, (station) => station.yKm);
+  return receivers.xKm.map((_, receiver) => sumLinks(receivers, receiver, stationX, stationY, tables));
+}
+
+/** Chapter 5 spends most of its time here, so the interpolation is written out: `Tabulated` takes twice as long. */
 function sumLinks(
   { xKm, yKm, stationFades }: TvReceivers,
   receiver: number,
   stationX: Float64Array,
   stationY: Float64Array,
-  power: Tabulated,
-  mask: Tabulated,
-  backGain: number,
+  { powersMw, gains }: LinkTables,
 ): number {
   const x = xKm[receiver]!;
   const y = yKm[receiver]!;
-  const toMast = -1 / Math.sqrt(x * x + y * y);
+  const toMast = -MASK_STEPS / Math.sqrt(x * x + y * y);
   const count = stationX.length;
   let sum = 0;
   for (let station = 0; station < count; station++) {
     const dx = stationX[station]! - x;
     const dy = stationY[station]! - y;
     const pathKm = Math.sqrt(dx * dx + dy * dy);
+    const along = pathKm * (1 / TABLE_STEP_KM);
+    const step = along | 0;
+    const powerMw = powersMw[step]! + (along - step) * (powersMw[step + 1]! - powersMw[step]!);
     const ahead = (dx * x + dy * y) * toMast;
-    sum +=
-      stationFades[receiver * count + station]! * power.at(pathKm) * (ahead > 0 ? mask.at(ahead / pathKm) : backGain);
+    let gain = gains[0]!;
+    if (ahead > 0) {
+      const cosine = ahead / pathKm;
+      const below = cosine | 0;
+      gain = gains[below]! + (cosine - below) * (gains[below + 1]! - gains[below]!);
+    }
+    sum += stationFades[receiver * count + station]! * powerMw * gain;
   }
   return sum;
 }

@@ -55,7 +55,7 @@ describe('a bad row', () => {
     [{ lat: '45 61 00 N' }, 'under 60'],
     [{ lat: '-45 04 12 S' }, 'both a minus sign and a hemisphere'],
     [{ lat: '' }, '`lat` is empty'],
-...['7.5-', '--7', "30'", '7°30″'].map((lon) => [{ lon }, 'must be a longitude']),
+    ...['7.5-', '--7', "30'", '7°30″'].map((lon) => [{ lon }, 'must be a longitude']),
     [{ channel: '21/22' }, '`channel` must be a channel number, but is "21/22"'],
     [{ erp_kw: 0 }, '`erp_kw` must be a power'],
     [{ erp_kw: -3 }, '`erp_kw` must be a power'],
@@ -84,11 +84,11 @@ describe('a bad row', () => {
   });
 
   it('may be one of totals', () => {
-const totalled = 'name,lat,lon,channel,erp_kw,height_m\na,4,7,21,1,30\nb,5,7,22,1,30\nTotal,9,14,43,2,60';
-expect(refusalOf(() => read(totalled))).toContain('list.csv:4: this is a row of totals');
-});
+    const totalled = 'name,lat,lon,channel,erp_kw,height_m\na,4,7,21,1,30\nb,5,7,22,1,30\nTotal,9,14,43,2,60';
+    expect(refusalOf(() => read(totalled))).toContain('list.csv:4: this is a row of totals');
+  });
 
-it('does not vanish between two stray quotes', () => {
+  it('does not vanish between two stray quotes', () => {
     const stray = 'name,lat,lon,channel,erp_kw,height_m\n"a,45,7,21,1,30\nb",46,7,21,1,30\n';
     expect(refusalOf(() => read(stray))).toContain('list.csv:2: a quote opens here');
   });
