@@ -10,6 +10,9 @@ if (asked.some((name) => !available.includes(name))) {
   process.exit(2);
 }
 
+// Node parses these certificates at every start. Left in, they would flatter a ratio to `node -e 0`.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 console.log(`${cpus().length} x ${cpus()[0]?.model}, Node ${process.versions.node}\n`);
 // A checkout compiles on its first command; that is no part of a run.
 node(...COMMAND, '--version');

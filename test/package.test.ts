@@ -4,7 +4,8 @@ import { delimiter, dirname } from 'node:path';
 import { transformSync } from 'esbuild';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { $ } from 'zx';
-import { makeQuick, parseCsv, ROOT, Workspace } from './support/cli.js';
+import { parseCsv, ROOT, Workspace } from './support/cli.js';
+import { warmQuick } from './support/quick-cache.js';
 
 const fromGit = process.env.SPECTRUMLAB_TEST_GIT_INSTALL;
 if (!process.env.CI) console.warn('Unpacking the package, not installing it: set CI=true to use the npm registry.');
@@ -12,13 +13,13 @@ if (!process.env.CI) console.warn('Unpacking the package, not installing it: set
 const home = new Workspace();
 const study = new Workspace(home.path('my-study'), home.path('node_modules/.bin/spectrumlab'));
 
-function shell(cwd) {
+function shell(cwd, more = {}) {
   const PATH = [home.path('node_modules/.bin'), dirname(process.execPath), process.env.PATH].join(delimiter);
   const identity = ['AUTHOR', 'COMMITTER'].flatMap((role) => [
     [`GIT_${role}_NAME`, 'a'],
     [`GIT_${role}_EMAIL`, 'a@example.org'],
   ]);
-  return $({ cwd, quiet: true, env: { ...process.env, ...Object.fromEntries(identity), PATH } });
+  return $({ cwd, quiet: true, env: { ...process.env, ...Object.fromEntries(identity), PATH, ...more } });
 }
 
 function link(target, path) {
@@ -28,7 +29,7 @@ function link(target, path) {
 
 beforeAll(async () => {
   home.write('package.json', '{}');
-  const sh = shell(home.dir);
+  const sh = shell(home.dir, process.env.NPM_EXTRA_CA_CERTS && { NODE_EXTRA_CA_CERTS: process.env.NPM_EXTRA_CA_CERTS });
   if (fromGit) return void (await sh`npm install --prefer-offline --no-audit git+file://${ROOT}`);
   const tarball = (await shell(ROOT)`npm pack --silent --pack-destination ${home.dir}`).lines().at(-1);
   if (process.env.CI) return void (await sh`npm install --prefer-offline --no-audit ./${tarball}`);
@@ -50,7 +51,7 @@ describe('the installed package', () => {
     for (const [, file, text] of blocks) {
       if (file) study.write(file, text);
       for (const line of file ? [] : text.trim().split('\n')) {
-        if (line.startsWith('cd ')) cwd = makeQuick(new Workspace(home.path(line.slice(3)))).dir;
+        if (line.startsWith('cd ')) cwd = (await warmQuick(new Workspace(home.path(line.slice(3))))).dir;
         else outputs.push({ line, ...(({ stdout, stderr }) => ({ stdout, stderr }))(await shell(cwd)`sh -c ${line}`) });
         if (line === 'spectrumlab run') outputs.at(-1).page = study.read('artifacts/report/index.html');
       }

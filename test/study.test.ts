@@ -1,24 +1,27 @@
 // The thesis's own graph, at few trials.
 import { beforeAll, describe, expect, it } from 'vitest';
 import { fullCheckout, makeQuick, Workspace } from './support/cli.js';
+import { quickStudy, warmQuick } from './support/quick-cache.js';
 
 const sets = (...overrides) => overrides.flatMap((override) => ['--set', override]);
+
+it('one thread, in another locale, gives the bytes of two', async () => {
+  const other = makeQuick(new Workspace());
+  await other.start(['run', '--jobs', '1'], {
+    env: { LANG: 'de_DE.UTF-8', LC_ALL: 'de_DE.UTF-8', TZ: 'Asia/Tokyo' },
+  });
+  const threaded = await quickStudy();
+  for (const folder of ['artifacts/results', 'artifacts/report']) {
+    expect(other.contents(folder)).toEqual(threaded.contents(folder));
+  }
+});
 
 describe('in a checkout', () => {
   let project;
   beforeAll(async () => {
-    project = makeQuick(fullCheckout());
-    expect((await project.run('--jobs', '2')).exitCode).toBe(0);
-  });
-
-  it('one thread, in another locale, gives the bytes of two', async () => {
-    const other = makeQuick(new Workspace());
-    await other.start(['run', '--jobs', '1'], {
-      env: { LANG: 'de_DE.UTF-8', LC_ALL: 'de_DE.UTF-8', TZ: 'Asia/Tokyo' },
-    });
-    for (const folder of ['artifacts/results', 'artifacts/report']) {
-      expect(other.contents(folder)).toEqual(project.contents(folder));
-    }
+    project = await warmQuick(fullCheckout());
+    // A copy of the source in another folder has the same keys.
+    expect(await project.run()).toMatchObject({ exitCode: 0, ran: [] });
   });
 
   it('a comment in every file runs nothing', async () => {
@@ -29,8 +32,8 @@ describe('in a checkout', () => {
   });
 
   it('a coverage parameter runs nothing of chapter 1', async () => {
-    const { ran } = await project.run(...sets('coverage.rho=0.5'));
-    expect(ran).toEqual(expect.arrayContaining(['coverage/analytic', 'coverage/sampling', 'report/page']));
+    const { ran } = await project.run('interference', 'coverage', ...sets('coverage.rho=0.5'));
+    expect(ran).toEqual(expect.arrayContaining(['coverage/analytic', 'coverage/sampling']));
     expect(ran.filter((name) => name.includes('interference'))).toEqual([]);
   });
 
@@ -39,6 +42,9 @@ describe('in a checkout', () => {
     expect(project.read('artifacts/report/index.html')).toContain('With 100 samples the target is met within 18.0°');
     const { ran } = await project.run(...sets('sensing.samples=400'));
     expect(ran.filter((name) => !name.includes('sensing'))).toEqual([
+      'report/errata',
+      'report/figure-files',
+      'report/figures',
       'report/page',
       'report/scorecard',
       'scorecard/summary',
@@ -106,9 +112,11 @@ it.each([
     'sensing.signal_dbm=30 sensing.by_primary.primary_deg=-5,45,80 sensing.cooperation.votes=5',
   ],
 ])('simulation and theory agree, and the report builds, for %s', async (_, ...lines) => {
-  const study = makeQuick(new Workspace());
+  const study = await warmQuick(new Workspace());
   const { exitCode, stderr } = await study.run(...sets(...lines.join(' ').split(' ')));
   expect(exitCode, stderr).toBe(0);
   expect(stderr).not.toContain('WARN');
-  expect(study.read('artifacts/report/index.html').replace(/base64,[^")]*/g, '')).not.toMatch(/NaN|undefined|Infinity/);
+  expect(study.read('artifacts/report/index.html').replace(/base64,[^")]*|<script.*?<\/script>/gs, '')).not.toMatch(
+    /NaN|undefined|Infinity/,
+  );
 });

@@ -17,7 +17,8 @@ async function browserScript(rootDir: string, entry: string): Promise<string> {
     entryPoints: [entry],
     bundle: true,
     format: 'iife',
-    minifyWhitespace: true,
+    // Left unminified, the wrappers of packages would hold their paths.
+    minify: true,
     legalComments: 'none',
     logLevel: 'silent',
     tsconfigRaw: {},

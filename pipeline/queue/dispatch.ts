@@ -70,7 +70,7 @@ export class Dispatcher implements ShardQueue {
     this.#queue.on('error', () => {});
     this.#events
       .on('error', () => {})
-      .on('completed', ({ jobId, returnvalue }) => this.#pending.get(jobId)?.resolve(returnvalue))
+      .on('completed', ({ jobId, returnvalue }) => this.#pending.get(jobId)?.resolve(returnvalue as Reply))
       .on(
         'stalled',
         ({ jobId }) => this.#pending.has(jobId) && options.warn('a worker was lost; its shard goes to another'),

@@ -1,11 +1,11 @@
 // A chart in words, for a reader who cannot see it. It is read from the chart's data, so it stays true.
 import type { TopLevelSpec } from 'vega-lite';
-import { listOf, num, percent } from '../../stages/shared/numbers.js';
+import { counted, listOf, num, percent } from '../../stages/shared/numbers.js';
 import { cellsIn, type Cells } from './cells.js';
 import { labelOf, panelsOf, resultLayers, seriesChannel, type ChartPanel, type Datum, type Layer } from './layers.js';
 
 const MAX_SERIES = 8;
-const MARK_NAMES: Record<string, string> = { bar: 'bars', rect: 'cells', rule: 'lines', text: 'labels', area: 'areas' };
+const POINT_MARKS = ['point', 'circle', 'square'];
 
 const word = (value: unknown): string => (typeof value === 'number' ? num(value, 3) : String(value));
 
@@ -32,13 +32,19 @@ function describeCells(cells: Cells): string {
 }
 
 function describeSeries(layer: Layer, rows: readonly Datum[]): string {
-  const [x, y] = [layer.encoding.x?.field ?? '', layer.encoding.y?.field ?? ''];
-  const isCurve = layer.mark === 'line' && !layer.encoding.order && !layer.encoding.detail;
-  if (!isCurve || typeof rows[0]![x] !== 'number') {
-    if (layer.encoding.y?.axis === null) return `${num(rows.length)} ${MARK_NAMES[layer.mark] ?? 'points'}`;
-    const [across, up] = [x, y].map((field) => rangeOf(rows.map((row) => row[field])));
-    return `${up} at ${across}`;
+  const { encoding, mark } = layer;
+  const [x, y] = [encoding.x?.field ?? '', encoding.y?.field ?? ''];
+  if (mark === 'bar') {
+    const [name, size] = typeof rows[0]![y] === 'number' ? [x, y] : [y, x];
+    return rows
+      .slice(0, 2 * MAX_SERIES)
+      .map((row) => `${word(row[size])} for ${word(row[name])}`)
+      .join('; ');
   }
+  if (POINT_MARKS.includes(mark)) {
+    return `${counted(rows.length, 'point')}${encoding.y?.axis === null ? '' : `, at ${rangeOf(rows.map((row) => row[y]))} up`}`;
+  }
+  if (mark !== 'line' || encoding.order || encoding.detail || typeof rows[0]![x] !== 'number') return 'lines';
   const heights = rows.toSorted((a, b) => Number(a[x]) - Number(b[x])).map((row) => Number(row[y]));
   const [first, last, peak] = [heights[0]!, heights.at(-1)!, heights.reduce((a, b) => Math.max(a, b))];
   if (peak > Math.max(first, last) + 0.05 * Math.abs(peak)) return `peaks at ${word(peak)} and ends at ${word(last)}`;
@@ -47,42 +53,55 @@ function describeSeries(layer: Layer, rows: readonly Datum[]): string {
     : `${last > first ? 'rises' : 'falls'} from ${word(first)} to ${word(last)}`;
 }
 
+/** A drawing says much in its labels. Those of bars only repeat their values. */
+function describeLabels({ layers }: ChartPanel): string | false {
+  const texts = layers
+    .filter(({ mark }) => mark === 'text')
+    .flatMap(({ node, rows, encoding }) =>
+      rows.map((row) => row[encoding.text?.field ?? ''] ?? (node.mark as { text?: string }).text),
+    );
+  const labels = [...new Set(texts)].filter(Boolean).map((text) => `“${word(text)}”`);
+  return (
+    labels.length > 0 &&
+    !layers.some(({ mark }) => mark === 'bar') &&
+    `Labelled: ${listOf(labels.slice(0, 2 * MAX_SERIES))}.`
+  );
+}
+
 function describePanel(spec: TopLevelSpec, panel: ChartPanel): string {
   const cells = cellsIn(spec, panel);
   const layers = resultLayers(panel).filter(({ mark }) => mark !== 'text');
   const { x, y } = (cells?.layer ?? layers[0])?.encoding ?? {};
   const axisName = (channel: typeof x): string =>
     `${labelOf(channel)}${channel?.scale?.type === 'log' ? ', on a log scale' : ''}`;
-  const across = layers.flatMap(({ rows, encoding }) => rows.map((row) => row[encoding.x?.field ?? '']));
+  const across =
+    x?.scale?.domain ?? layers.flatMap(({ rows, encoding }) => rows.map((row) => row[encoding.x?.field ?? '']));
   const axes =
     x?.field &&
     x.axis !== null &&
     y?.axis !== null &&
-    `Up: ${axisName(y)}. Across: ${axisName(x)}${cells ? '' : `, ${rangeOf(across)}`}.`;
+    `Up: ${axisName(y)}. Across: ${axisName(x)}, ${rangeOf(across)}.`;
 
   // A series is told once, by its first layer: the line, where there is one.
   const series = new Map<string, string>();
   for (const layer of cells ? [] : layers) {
-    const nameOf = (row: Datum): string => word(row[seriesChannel(layer)?.field ?? ''] ?? '');
+    const channel = seriesChannel(layer);
+    const nameOf = (row: Datum): string => word(row[channel?.field ?? ''] ?? '');
     for (const name of new Set(layer.rows.map(nameOf))) {
-      if (series.has(name) || series.size === MAX_SERIES) continue;
-      const text = describeSeries(
-        layer,
-        layer.rows.filter((row) => nameOf(row) === name),
+      if (series.has(name) || series.size === MAX_SERIES || !(name || layer.mark === 'bar' || layers.length === 1))
+        continue;
+      const label = [channel?.legend?.title, name].filter(Boolean).join(' ') || 'Shown';
+      series.set(
+        name,
+        `${label}: ${describeSeries(
+          layer,
+          layer.rows.filter((row) => nameOf(row) === name),
+        )}.`,
       );
-      series.set(name, name ? `${name}: ${text}.` : `Shown: ${text}.`);
     }
   }
-  // A drawing has no axes, and says what it has to in its labels.
-  const texts = panel.layers.filter(({ mark }) => mark === 'text' && !axes && !cells);
-  const labels = new Set(
-    texts.flatMap(({ rows, encoding }) => rows.map((row) => row[encoding.text?.field ?? '']).filter(Boolean)),
-  );
-  const labelled =
-    labels.size > 0 && `A drawing with the labels ${listOf([...labels].map((label) => `“${word(label)}”`))}.`;
-  return [panel.title && `Panel “${panel.title}”.`, axes, labelled, cells && describeCells(cells), ...series.values()]
-    .filter(Boolean)
-    .join(' ');
+  const parts = [panel.title && `Panel “${panel.title}”.`, axes, cells && describeCells(cells), ...series.values()];
+  return [...parts, !cells && describeLabels(panel)].filter(Boolean).join(' ');
 }
 
 export function describeChart(spec: TopLevelSpec): string {

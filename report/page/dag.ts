@@ -1,4 +1,4 @@
-import { Graph, layout } from '@dagrejs/dagre';
+import * as dagre from '@dagrejs/dagre';
 import { textWidth } from '../charts/text-width.js';
 import { markup, type Html } from '../kit/html.js';
 
@@ -19,6 +19,18 @@ interface Point {
   x: number;
   y: number;
 }
+
+interface Graph {
+  setGraph(options: object): Graph;
+  setNode(id: string, size: object): void;
+  setEdge(from: string, to: string, label: object): void;
+  node(id: string): Point & { width: number };
+  edge(from: string, to: string): { points: Point[] };
+  graph(): { width: number; height: number };
+}
+
+// The package's own types do not resolve under Node's module rules.
+const { Graph, layout } = dagre as unknown as { Graph: new () => Graph; layout: (graph: Graph) => void };
 
 /** Leaves out an edge that a longer path already implies. */
 function essentialInputs(node: DagNode, byId: ReadonlyMap<string, DagNode>): string[] {
@@ -48,20 +60,19 @@ export function drawDag(title: string, nodes: readonly DagNode[]): Html {
   for (const [from, to] of edges) graph.setEdge(from, to, {});
   layout(graph);
 
-  const boxOf = (id: string): Point & { width: number } => graph.node(id) as Point & { width: number };
   const arrows = edges.map(([from, to]) => {
-    const { points } = graph.edge(from, to) as { points: Point[] };
-    const [start, end] = [boxOf(from), boxOf(to)];
+    const { points } = graph.edge(from, to);
+    const [start, end] = [graph.node(from), graph.node(to)];
     const passing = points.slice(2, -2).filter((_, index) => index % 2 === 0);
     const path = [{ x: start.x, y: start.y + NODE_HEIGHT / 2 }, ...passing, { x: end.x, y: end.y - NODE_HEIGHT / 2 }];
     return markup`<path d="${edgePath(path)}"/>`;
   });
   const boxes = nodes.map(({ id, label, description, isOutside }) => {
-    const { x, y, width } = boxOf(id);
+    const { x, y, width } = graph.node(id);
     return markup`<g${isOutside && markup` class="outside"`} transform="translate(${Math.round(x)} ${Math.round(y)})"><title>${description}</title>
       <rect x="${-width / 2}" y="${-NODE_HEIGHT / 2}" width="${width}" height="${NODE_HEIGHT}" rx="4"/><text y="4">${label}</text></g>`;
   });
-  const size = graph.graph() as { width: number; height: number };
+  const size = graph.graph();
   const [width, height] = [Math.ceil(size.width), Math.ceil(size.height)];
   const inWords = edges.map(([from, to]) => `${byId.get(from)!.label} feeds ${byId.get(to)!.label}`).join('; ');
   return markup`<div class="scroll"><svg class="dag" role="img" aria-label="${title}: ${inWords}" width="${width}" height="${height}"

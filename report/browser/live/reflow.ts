@@ -5,6 +5,7 @@ import { panelsOf, type ChartPanel, type SpecNode } from '../../charts/layers.js
 import { textWidth } from '../../charts/text-width.js';
 
 const AXIS_ROOM = 62;
+const LEAST_WIDTH = 110;
 const LEGEND_ENTRY_ROOM = 38;
 
 function stack(node: SpecNode): void {
@@ -24,6 +25,18 @@ function isToScale({ node, layers }: ChartPanel): boolean {
   });
 }
 
+/** For the names down the side of a bar chart, and the values at its bars' ends. */
+function labelRoom({ layers }: ChartPanel): number {
+  const widest = (channel: 'y' | 'text'): number =>
+    Math.max(
+      0,
+      ...layers
+        .flatMap(({ rows, encoding }) => rows.map((row) => row[encoding[channel]?.field ?? '']))
+        .map((label) => (typeof label === 'string' ? textWidth({ fontSize: 12 }, label) : 0)),
+    );
+  return layers.some(({ mark }) => mark === 'bar') ? widest('y') + widest('text') : 0;
+}
+
 function wrapped(text: string, width: number): string[] {
   return text.split(' ').reduce<string[]>((lines, word) => {
     const longer = `${lines.at(-1)} ${word}`;
@@ -39,7 +52,7 @@ export function reflow(spec: TopLevelSpec, width: number): void {
     const { node } = panel;
     if (typeof node.width !== 'number') continue;
     const axes = new Set(panel.layers.map(({ encoding: { y } }) => y?.axis?.title).filter(Boolean));
-    const room = width - 12 - AXIS_ROOM * axes.size;
+    const room = Math.max(LEAST_WIDTH, width - 12 - AXIS_ROOM * axes.size - labelRoom(panel));
     if (isToScale(panel)) node.height = Math.round((node.height! * room) / node.width);
     node.width = room;
     if (typeof node.title === 'string') node.title = wrapped(node.title, room);

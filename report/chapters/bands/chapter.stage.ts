@@ -13,7 +13,7 @@ import rural from '../../../stages/bands/rural.stage.js';
 import sites from '../../../stages/bands/sites.stage.js';
 import printed from '../../../stages/scorecard/printed-shares.stage.js';
 import { section, sectionColumns } from '../../kit/blocks.js';
-import { fixed, listOf, num } from '../../kit/format.js';
+import { fixed, listOf } from '../../kit/format.js';
 import { markup, type Html } from '../../kit/html.js';
 import { equation } from '../../kit/math.js';
 import { layoutsFigure, populationFigure, ruralFigure } from './maps.js';

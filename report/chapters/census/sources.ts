@@ -8,7 +8,7 @@ import { fromDb } from '../../../stages/models/decibels.js';
 import { groupBy, maxBy, where } from '../../../stages/shared/rows.js';
 import { folded, grid } from '../../kit/blocks.js';
 import type { DataOrigin } from '../../kit/figure.js';
-import { fixed, listOf, num, percent } from '../../kit/format.js';
+import { counted, fixed, listOf, num, percent } from '../../kit/format.js';
 import { markup, type Html } from '../../kit/html.js';
 
 export const SOURCE_KEYS = [
@@ -25,8 +25,6 @@ const FILLS = { none: '', nearest: 'the nearest known height', 'sea-level': 'sea
 
 export type Sources = OutputOf<typeof sources>;
 type Keys = Pick<Setup, (typeof SOURCE_KEYS)[number]>;
-
-const counted = (count: number, noun: string): string => `${num(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 export function originOf(
   { terrain, transmitters, population }: Sources,

@@ -17,8 +17,8 @@ export const FADED_LINKS = ['none', 'wanted', 'all'] as const;
 export type FadedLinks = (typeof FADED_LINKS)[number];
 
 /** The table of path gains starts where they are smooth enough for this step to cost under 0.005 dB. */
-const TABLE_STEP_KM = 0.01;
-const LEAST_KM = 0.001;
+/** Nearer than that the loss bends too sharply for a table. */
+const [TABLE_FROM_KM, TABLE_STEP_KM] = [1, 0.02];
 const MASK_STEPS = 4000;
 /** In standard deviations. */
 const NORMAL_REACH = 18;
@@ -85,6 +85,7 @@ export function longestPathKm({ radiusKm, stations }: TvScenario, gapKm: number)
 
 /** What one station delivers, along the aerial's axis, and that aerial's gain by the cosine of the angle off it. */
 interface LinkTables {
+  powerAt: (pathKm: number) => number;
   /** Every `TABLE_STEP_KM` from zero. It grows as longer paths are asked for. */
   powersMw: number[];
   /** From 90 degrees to the axis. Behind that the gain is the same all round. */
@@ -99,13 +100,14 @@ function linkTables(scenario: TvScenario, reachKm: number): LinkTables {
   hataModel(stationLink)(reachKm);
   const lossDb = hataModel({ ...stationLink, extrapolate: true });
   const tables = tablesByScenario.get(scenario) ?? {
+    powerAt: (pathKm) => fromDb(stationEirpDbm + aerialGainDb - lossDb(pathKm)),
     powersMw: [],
     gains: new Float64Array(MASK_STEPS + 2).map((_, step) =>
       fromDb(tvAerialGainDb(degrees(Math.acos(Math.min(1, step / MASK_STEPS))), polarisation)),
     ),
   };
   for (let step = tables.powersMw.length; step < reachKm / TABLE_STEP_KM + 2; step++) {
-    tables.powersMw.push(fromDb(stationEirpDbm + aerialGainDb - lossDb(Math.max(LEAST_KM, step * TABLE_STEP_KM))));
+    tables.powersMw.push(tables.powerAt(Math.max(TABLE_FROM_KM, step * TABLE_STEP_KM)));
   }
   tablesByScenario.set(scenario, tables);
   return tables;
@@ -126,7 +128,7 @@ function sumLinks(
   receiver: number,
   stationX: Float64Array,
   stationY: Float64Array,
-  { powersMw, gains }: LinkTables,
+  { powerAt, powersMw, gains }: LinkTables,
 ): number {
   const x = xKm[receiver]!;
   const y = yKm[receiver]!;
@@ -139,7 +141,10 @@ function sumLinks(
     const pathKm = Math.sqrt(dx * dx + dy * dy);
     const along = pathKm * (1 / TABLE_STEP_KM);
     const step = along | 0;
-    const powerMw = powersMw[step]! + (along - step) * (powersMw[step + 1]! - powersMw[step]!);
+    const powerMw =
+      pathKm < TABLE_FROM_KM
+        ? +powerAt(pathKm)
+        : powersMw[step]! + (along - step) * (powersMw[step + 1]! - powersMw[step]!);
     const ahead = (dx * x + dy * y) * toMast;
     let gain = gains[0]!;
     if (ahead > 0) {

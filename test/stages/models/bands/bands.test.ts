@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
+import { it } from 'vitest';
 import { bestSignalsDbm, cellRadiusKm } from '../../../../stages/models/bands/coverage.js';
 import { spreadTowns } from '../../../../stages/models/bands/population.js';
 import { hataModel } from '../../../../stages/models/propagation/hata.js';
