@@ -9,6 +9,7 @@ import { startExplorer } from './explorer.js';
 import { LiveChart } from './live/chart.js';
 import { makeScrollersFocusable, offerTheme, unfoldForPrint } from './reading.js';
 
+addEventListener('load', () => document.body.classList.add('loaded'));
 offerTheme();
 followReading();
 makeScrollersFocusable();

@@ -21,7 +21,7 @@ export interface SpecNode {
   height?: number;
   columns?: number;
   data?: { name?: string; values?: Datum[] };
-  mark?: string | { type: string; tooltip?: unknown };
+  mark?: string | { type: string; tooltip?: unknown; size?: number };
   encoding?: Record<string, Channel | undefined>;
   layer?: SpecNode[];
   concat?: SpecNode[];
@@ -92,4 +92,9 @@ export function resultLayers({ layers }: ChartPanel): Layer[] {
     const content = JSON.stringify(rows);
     return rows.length > 0 && mark !== 'image' && !isDecoration && !seen.has(content) && seen.add(content);
   });
+}
+
+/** A spec says so in `usermeta` where its symbols' sizes stand for lengths. They would not follow a zoom, so it has none. */
+export function hasMarksToScale({ usermeta }: TopLevelSpec): boolean {
+  return usermeta?.marksToScale === true;
 }

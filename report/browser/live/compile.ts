@@ -1,7 +1,7 @@
 // Compiles a chart, and adds the signals through which the page zooms it and hides its series.
 import type { Legend, Spec } from 'vega';
 import type { TopLevelSpec } from 'vega-lite';
-import { panelsOf, type ChartPanel, type Layer } from '../../charts/layers.js';
+import { hasMarksToScale, panelsOf, type ChartPanel, type Layer } from '../../charts/layers.js';
 import { theme } from '../../charts/theme.js';
 import { reflow, reflowLegend } from './reflow.js';
 import { vegaLite } from './vega.js';
@@ -104,7 +104,7 @@ export function compileLive(spec: TopLevelSpec, narrowWidth?: number): CompiledC
   return {
     vegaSpec,
     layers: new Map(named.map((item, index) => [`layer${index}_marks`, item])),
-    zoomScales: addZoom(vegaSpec, nodes),
+    zoomScales: hasMarksToScale(spec) ? [] : addZoom(vegaSpec, nodes),
     legendScales: addHiding(nodes),
   };
 }

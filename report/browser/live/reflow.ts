@@ -1,7 +1,7 @@
 // On a narrow screen a chart is laid out again, in one column, where shrinking would make it unreadable.
 import type { Legend } from 'vega';
 import type { TopLevelSpec } from 'vega-lite';
-import { panelsOf, type ChartPanel, type SpecNode } from '../../charts/layers.js';
+import { hasMarksToScale, panelsOf, type ChartPanel, type SpecNode } from '../../charts/layers.js';
 import { textWidth } from '../../charts/text-width.js';
 
 const AXIS_ROOM = 62;
@@ -54,6 +54,11 @@ export function reflow(spec: TopLevelSpec, width: number): void {
     const axes = new Set(panel.layers.map(({ encoding: { y } }) => y?.axis?.title).filter(Boolean));
     const room = Math.max(LEAST_WIDTH, width - 12 - AXIS_ROOM * axes.size - labelRoom(panel));
     if (isToScale(panel)) node.height = Math.round((node.height! * room) / node.width);
+    for (const {
+      node: { mark },
+    } of hasMarksToScale(spec) ? panel.layers : []) {
+      if (typeof mark === 'object' && mark.size) mark.size *= (room / node.width) ** 2;
+    }
     node.width = room;
     if (typeof node.title === 'string') node.title = wrapped(node.title, room);
   }

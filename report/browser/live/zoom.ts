@@ -66,11 +66,13 @@ export class Zoom {
   /** A chart that is drawn again keeps its zoom. */
   async attach(view: View, scaleNames: readonly string[]): Promise<void> {
     this.#view = view;
+    this.box.querySelector<HTMLElement>('.zoom')!.hidden = scaleNames.length === 0;
     this.#whole = new Map(scaleNames.map((name) => [name, (view.scale(name) as Scale).copy()]));
     if (this.#window.size < 1) await this.#signal();
   }
 
   #scale(factor: number, about: { x: number; y: number } = { x: 0.5, y: 0.5 }): void {
+    if (this.#whole.size === 0) return;
     const { x, y, size } = this.#window;
     const wanted = Math.max(1 / MAX_FACTOR, size / factor);
     const next = wanted > 0.999 ? 1 : wanted;

@@ -105,7 +105,7 @@ export function layoutsFigure(
     title: 'The two layouts, and the bands that serve each place',
     caption: `${describeService(setup.map)}${setup.stations ? '' : ' The stand-in sites are drawn at random where people live.'}`,
     spec: mapChart(bandsLegend(setup.bands), panels),
-    standIn: !setup.stations && 'the sites on the right',
+    standIn: !setup.stations && 'the sites of the second panel',
     realData: setup.stations ? `sites (${setup.stations}); ${area.realData}` : area.realData,
     stages: ['bands/map'],
   });

@@ -61,6 +61,7 @@ export function scenarioFigure(
   ];
   const spec = {
     ...size,
+    usermeta: { marksToScale: true },
     config: { axis: { grid: false } },
     layer: [
       layer(origin, { type: 'circle', size: sizeOf(radiusKm), color: COLORS[0], opacity: 0.25 }),
@@ -109,6 +110,7 @@ export function layoutFigure(cells: readonly Cell[], cellRadiusKm: number): Prom
   const legend = { title: 'Frequency', symbolType: HEXAGON, symbolSize: 196, symbolOpacity: 0.8 };
   const spec = {
     ...size,
+    usermeta: { marksToScale: true },
     config: { axis: { grid: false } },
     data: { values: cells.map(({ reuse, ...cell }) => ({ ...cell, frequency: reuse + 1 })) },
     encoding: place,

@@ -92,7 +92,7 @@ export function distributionFigure(study: Study, town: TownRow, all: Quantile[],
   return figure({
     number: figureOf(town.scenario),
     title: `The distribution of the margin: ${townName(town).toLowerCase()}`,
-    caption: `${num(points)} points in ${num(stretches)} stretches of path, with only ${listOf(beyond)}. The right panel opens out the tail, and marks
+    caption: `${num(points)} points in ${num(stretches)} stretches of path, with only ${listOf(beyond)}. The second panel opens out the tail, and marks
       those values. Bars and brackets are 95 % intervals; + means that one stops at the largest margin seen, and may reach higher.
       The thesis's values are for its ${SCENARIO_NAMES[town.scenario].toLowerCase()} part of Bologna.`,
     spec: withBars(

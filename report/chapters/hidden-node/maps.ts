@@ -86,7 +86,7 @@ export function townsFigure(study: Study): Promise<Html> {
     ].map(([x, y]) => ({ xKm: x! / 1000, yKm: y! / 1000 }));
     return {
       whole: { ...panelOf(townName(town), town.scene, whole, points, 4), outlines: [frame] },
-      detail: panelOf('In the frame', town.scene, detail, points, 5),
+      detail: panelOf(`${townName(town)}: in the frame`, town.scene, detail, points, 5),
     };
   });
   const colors = orderedColors(CLASS_DB.length + 1);
