@@ -17,7 +17,12 @@ export function inScratchDir<Result>(work: (dir: string) => Result): Result {
 /** Wall time of a process. It is spawned directly, as a shell's start would blur the short ones. */
 export function secondsOf(program: string, args: readonly string[], env: NodeJS.ProcessEnv = {}): number {
   const startMs = performance.now();
-  const { status, stderr } = spawnSync(program, args, { env: { ...process.env, ...env }, maxBuffer: Infinity });
+  const { status, stderr } = spawnSync(program, args, {
+    env: { ...process.env, ...env },
+    maxBuffer: Infinity,
+    // With a socket there, each bash that a peer starts may read the user's start-up file, and so seem slow.
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
   if (status !== 0) throw new Error(`${program} ${args.join(' ')} failed:\n${String(stderr)}`);
   return (performance.now() - startMs) / 1000;
 }

@@ -1,7 +1,16 @@
+import { setFlagsFromString } from 'node:v8';
 import type { Piscina } from 'piscina';
 
 /** Without any, the geotiff package fails to load in a thread. */
 const workerData = {};
+
+/**
+ * Every thread compiles each stage's code for itself, on the cores that do the work. Waiting six times as long before
+ * optimising a function saves a tenth of a cold run. Later versions of V8 have no such flag.
+ */
+function optimiseLater(): void {
+  if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=400000');
+}
 
 /** Worker threads that start with the first job, so a run with nothing to do pays for none. */
 export class ThreadPool {
@@ -15,6 +24,7 @@ export class ThreadPool {
   }
 
   async run<Result>(job: unknown): Promise<Result> {
+    if (!this.#pool) optimiseLater();
     // With atomics an idle worker blocks, and what it logged is held back.
     this.#pool ??= import('piscina').then(({ Piscina }) =>
       new Piscina({

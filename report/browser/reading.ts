@@ -28,11 +28,11 @@ export function makeScrollersFocusable(): void {
   for (const scroller of all('.scroll, .chart, .equation > div')) observer.observe(scroller);
 }
 
-/** Paper cannot be unfolded. */
+/** Paper cannot be unfolded. The scorecard's long runs of cells stay out: their tables show them. */
 export function unfoldForPrint(): void {
   let folded: HTMLDetailsElement[] = [];
   addEventListener('beforeprint', () => {
-    folded = all('details:not([open], .citation details)');
+    folded = all('details:not([open], .citation details, #scorecard details details)');
     for (const details of folded) details.open = true;
   });
   addEventListener('afterprint', () => folded.forEach((details) => (details.open = false)));
