@@ -270,6 +270,10 @@ describe.skipIf(skipBrowser)('the report in Chromium', () => {
     await own.page.mouse.move(...(await centreOf(figure.locator('.role-mark.mark-symbol path').first())));
     expect(await own.page.locator('#tooltip').innerText()).toContain(name);
     expect(await own.page.locator('td').allTextContents()).toContain(name);
+    expect(await own.page.locator('.findings .origin').allInnerTexts()).toEqual([
+      "This study's data, not the thesis's",
+      'Stand-in data',
+    ]);
     await live(own.page, 'census-map');
     expect([await own.page.locator('b:not(.controls b)').count(), own.errors]).toEqual([0, []]);
   });

@@ -31,7 +31,7 @@ export default defineStage({
         'findings',
         'What was found',
         markup`<p>The thesis asks how crowded radio networks behave, and whether new ones can share the television band.
-          We recomputed its results, and tested ${entries.length} of its printed values, formulas and claims.</p>`,
+          We recomputed its results, and scored ${entries.length} of its printed values, formulas and claims.</p>`,
         tally(entries),
         simulationBanner(failed),
         findings(entries, inputs.reach.objects()[0]!.widest_angle_deg),

@@ -31,8 +31,9 @@ class Scores {
 }
 
 const STAND_IN = markup`<span class="origin stand-in">Stand-in data</span>`;
+const OWN_DATA = markup`<span class="origin real">This study's data, not the thesis's</span>`;
 const labelOf = (entries: readonly Entry[]): Content =>
-  entries.some(({ ours }) => ours.includes('stand-in')) && STAND_IN;
+  entries.length > 0 && (entries.some(({ ours }) => /\(stand-in (data|buildings)\)$/.test(ours)) ? STAND_IN : OWN_DATA);
 /** Without the interval or the source that follows in brackets. */
 const bare = ({ ours }: Entry): string => ours.replace(/ \(.*?\)/, '');
 
@@ -103,7 +104,8 @@ function whiteSpace(entries: readonly Entry[]): Finding[] {
   const margins = six.all(/^rays\/.*\/99$/);
   const span = (textOf: (entry: Entry) => string): string => {
     const values = margins.map((entry) => parseFloat(textOf(entry).replace('−', '-')));
-    return `${fixed(Math.min(...values), 0)} to ${fixed(Math.max(...values), 0)} dB`;
+    const ends = new Set([Math.min(...values), Math.max(...values)].map((value) => fixed(value, 0)));
+    return `${[...ends].join(' to ')} dB`;
   };
   return [
     [
