@@ -1,15 +1,12 @@
 import { canonicalJson } from '../canonical.js';
 import type { StageInfo } from '../manifest.js';
 import type { Fingerprint } from './key.js';
+import { isMapping } from '../mapping.js';
 
 export type Reason =
   | { kind: 'new' | 'forced' | 'lost' | 'code' | 'runner' | 'graph' }
   | { kind: 'param' | 'version'; name: string; from: unknown; to: unknown }
   | { kind: 'input' | 'dropped' | 'file'; name: string };
-
-function isMapping(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
 
 function changedParams(name: string, from: unknown, to: unknown): Reason[] {
   if (canonicalJson(from) === canonicalJson(to)) return [];

@@ -4,6 +4,7 @@ import type { Param } from '../define/param.js';
 import { describeError, InputError } from '../errors.js';
 import { didYouMean } from '../suggest.js';
 import type { ConfigFile } from './sources.js';
+import { isMapping } from '../mapping.js';
 
 export type Values = Record<string, unknown>;
 
@@ -13,10 +14,6 @@ export interface Layer {
   values: Values;
   /** Where this layer sets the key, if it does. */
   locate(path: readonly string[]): string | undefined;
-}
-
-export function isMapping(value: unknown): value is Values {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 export function fileLayer({ topic, label, text }: ConfigFile): Layer {

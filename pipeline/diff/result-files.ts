@@ -1,6 +1,7 @@
 // Published files other than tables. Figures are among them.
-import { isMapping, readJson, readText, readVersioned, unreadable, type Snapshot } from './snapshot.js';
+import { readJson, readText, readVersioned, unreadable, type Snapshot } from './snapshot.js';
 import { areNeighbours } from './rounding.js';
+import { isMapping } from '../mapping.js';
 
 export interface PublishedFigure {
   number: string;

@@ -2,7 +2,8 @@
 import { parse } from 'csv-parse/sync';
 import type { Cell } from '../csv.js';
 import type { Column } from '../define/column.js';
-import { isMapping, isTextList, readText, readVersioned, unreadable, type Snapshot } from './snapshot.js';
+import { isTextList, readText, readVersioned, unreadable, type Snapshot } from './snapshot.js';
+import { isMapping } from '../mapping.js';
 
 export type Row = Record<string, Cell>;
 

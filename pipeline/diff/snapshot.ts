@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../errors.js';
 import { decodeText } from '../text.js';
+import { isMapping } from '../mapping.js';
 
 export const RESULTS_FOLDER = 'artifacts/results';
 
@@ -54,10 +55,6 @@ export function readJson(snapshot: Snapshot, path: string): unknown {
   } catch {
     throw unreadable(snapshot, path, 'it is not valid JSON');
   }
-}
-
-export function isMapping(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 export function isTextList(value: unknown): value is string[] {

@@ -1,5 +1,6 @@
-// A grid of classes as an indexed PNG. A pixel's index holds its class and its shade, so both can be read back.
+// A grid of classes as an indexed PNG. A pixel's index holds its class and its shade, so the class can be read back.
 import { decode, encode } from 'fast-png';
+import { fromBase64 } from '../../stages/models/base64.js';
 
 const SHADES = 8;
 /** Of full shadow, against full light. */
@@ -30,10 +31,6 @@ export function pngUrl(png: Uint8Array): string {
   return PNG_PREFIX + btoa(Array.from(png, (byte) => String.fromCharCode(byte)).join(''));
 }
 
-export function decodePngUrl(url: string): ReturnType<typeof decode> {
-  return decode(Uint8Array.from(atob(url.slice(PNG_PREFIX.length)), (character) => character.charCodeAt(0)));
-}
-
 /** `colors` are written `#rrggbb`, one for each class. */
 export function encodeClasses({ columns, rows, classAt, lightAt }: ClassedRaster, colors: readonly string[]): string {
   if (colors.length > MAX_CLASSES) throw new RangeError(`A map has at most ${MAX_CLASSES} classes.`);
@@ -50,13 +47,12 @@ export function encodeClasses({ columns, rows, classAt, lightAt }: ClassedRaster
   return pngUrl(encode({ width: columns, height: rows, data, channels: 1, palette }, { zlib: { level: 6 } }));
 }
 
-export function decodeClasses(url: string): Required<ClassedRaster> {
-  const { width: columns, height: rows, data } = decodePngUrl(url);
+export function decodeClasses(url: string): ClassedRaster {
+  const { width: columns, height: rows, data } = decode(fromBase64(url.slice(PNG_PREFIX.length)));
   const indexAt = (column: number, row: number): number => data[(rows - 1 - row) * columns + column]! - 1;
   return {
     columns,
     rows,
     classAt: (column, row) => (indexAt(column, row) < 0 ? null : Math.floor(indexAt(column, row) / SHADES)),
-    lightAt: (column, row) => 1 - (indexAt(column, row) % SHADES) / (SHADES - 1),
   };
 }

@@ -4,6 +4,7 @@ import type { TopLevelSpec } from 'vega-lite';
 import { gridOf, pack, type GridRow } from '../../stages/census/packed.js';
 import { num } from '../../stages/shared/numbers.js';
 import { backdropOf, freeChannelsMap, type Backdrop } from '../chapters/census/maps.js';
+import { fromBase64 } from '../../stages/models/base64.js';
 
 export const LIVE_MAP_DATA = 'census-map-data';
 const LIGHT_STEPS = 7;
@@ -24,7 +25,7 @@ export function packLight(light: Float32Array): string {
 }
 
 export function unpackBackdrop({ grid, light, towns, sites }: LiveMapData): Backdrop {
-  const steps = light ? unzlibSync(Uint8Array.from(atob(light), (character) => character.charCodeAt(0))) : undefined;
+  const steps = light ? unzlibSync(fromBase64(light)) : undefined;
   const bare = backdropOf(gridOf(grid), undefined, [], []);
   return { ...bare, towns, sites, light: steps && Float32Array.from(steps, (step) => step / LIGHT_STEPS) };
 }

@@ -13,15 +13,15 @@ function rankOf([opening]: Chapter): [part: number, number: number] {
 }
 
 /** Each table is a chapter, or else has the column `after` and adds to others. */
-export function arrange(tables: readonly (readonly (Section & { after?: string })[])[]): Chapter[] {
+export function arrange<Row extends Section & { after?: string }>(tables: readonly (readonly Row[])[]): Row[][] {
   const inserts = tables.flat().filter(({ after }) => after !== undefined);
   const chapters = tables
     .filter(([opening]) => opening && opening.after === undefined)
     .map((sections) => ({ sections, rank: rankOf(sections) }))
     .sort((a, b) => a.rank[0] - b.rank[0] || a.rank[1] - b.rank[1])
-    .map(({ sections }): Chapter => {
-      const following = (id: string): Section[] => inserts.filter(({ after }) => after === id);
-      const [opening, ...rest] = sections as [Section, ...Section[]];
+    .map(({ sections }) => {
+      const following = (id: string): Row[] => inserts.filter(({ after }) => after === id);
+      const [opening, ...rest] = sections as [Row, ...Row[]];
       return [opening, ...rest.flatMap((item) => [item, ...following(item.id)]), ...following(opening.id)];
     });
   const lost = inserts.find((insert) => !chapters.some((chapter) => chapter.includes(insert)));

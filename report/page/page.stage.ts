@@ -1,4 +1,5 @@
 import { column, defineStage, type UpstreamGraph } from '../../pipeline/index.js';
+import type { Drawing } from '../kit/figure.js';
 import { markup } from '../kit/html.js';
 import { sectionColumns, type Section } from '../kit/section.js';
 import { arrange } from './arrange.js';
@@ -7,7 +8,7 @@ import { drawingsIn } from './drawings.js';
 import { provenance } from './provenance.js';
 import { renderPage } from './shell.js';
 
-function withCitations(section: Section, stageName: string, graph: UpstreamGraph): Section {
+function withCitations(section: Section, stageName: string, graph: UpstreamGraph): Section & { figures: Drawing[] } {
   const chapterInputs = Object.values(graph.stages.find(({ name }) => name === stageName)!.inputs);
   const drawings = drawingsIn(section);
   const html = section.html.replace(/<!--(figure-[\w.-]+?)-->/g, (_, id: string) => {
@@ -17,7 +18,7 @@ function withCitations(section: Section, stageName: string, graph: UpstreamGraph
       throw new Error(`Figure ${drawing.number} names the stage \`${unknown}\`, which the report does not read.`);
     return citation(drawing, drawing.stages ?? chapterInputs, graph).markup;
   });
-  return { ...section, html };
+  return { ...section, html, figures: drawings };
 }
 
 export default defineStage({
@@ -34,7 +35,10 @@ export default defineStage({
         table.objects().map((section) => withCitations(section, name, graph!)),
       ),
     );
-    const last = provenance(graph!, chapters.flat().flatMap(drawingsIn));
+    const last = provenance(
+      graph!,
+      chapters.flat().flatMap(({ figures }) => figures),
+    );
     const content = renderPage('Spectrum Management and Cognitive Radios, recomputed', header, [...chapters, last]);
     return [{ path: 'index.html', content }];
   },

@@ -2,6 +2,7 @@
 import { unzlibSync, zlibSync } from 'fflate';
 import { countPixels } from '../models/census/grid.js';
 import { gridOf, type GridRow } from './packed.js';
+import { fromBase64 } from '../models/base64.js';
 
 /** A row of census/vacancy. */
 export interface PackedLayer extends GridRow {
@@ -31,7 +32,7 @@ export function deflateFree(free: readonly Uint8Array[]): Uint8Array {
 }
 
 export function freeChannelsOf(layer: PackedLayer): FreeChannels {
-  const planes = unzlibSync(Uint8Array.from(atob(layer.free), (character) => character.charCodeAt(0)));
+  const planes = unzlibSync(fromBase64(layer.free));
   const planeBytes = planes.length / layer.channels;
   const bit = (channel: number, pixel: number): number =>
     (planes[channel * planeBytes + (pixel >> 3)]! >> (pixel & 7)) & 1;

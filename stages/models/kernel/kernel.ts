@@ -2,6 +2,7 @@
 import type { Random } from '../random/generator.js';
 import { KERNEL_BASE64 } from './binary.js';
 import type { Address, Passes } from './passes.js';
+import { fromBase64 } from '../base64.js';
 
 /** The numbers in a buffer: few enough that all of a simulation's buffers stay in the processor's cache. */
 export const BATCH = 1024;
@@ -27,7 +28,7 @@ export class Kernel {
 
   private constructor() {
     if (!instance) {
-      const bytes = Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0));
+      const bytes = fromBase64(KERNEL_BASE64);
       instance = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as typeof instance;
     }
     this.passes = instance!;
