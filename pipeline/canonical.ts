@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import * as crypto from 'node:crypto';
 
 /** JSON that does not depend on key order. Infinity is written 1e999, which every JSON parser reads back. */
 export function canonicalJson(value: unknown): string {
@@ -16,7 +16,8 @@ export function canonicalJson(value: unknown): string {
 }
 
 export function hashBytes(bytes: Uint8Array | string): string {
-  return createHash('sha256').update(bytes).digest('hex');
+  // Node has had the quicker form since 20.12.
+  return crypto.hash?.('sha256', bytes) ?? crypto.createHash('sha256').update(bytes).digest('hex');
 }
 
 export function hashValue(value: unknown): string {

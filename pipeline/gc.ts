@@ -7,11 +7,11 @@ import { SHELVES } from './cache/store.js';
 
 import { statOf } from './compile/stamps.js';
 import type { ThreadPool } from './execute/pool.js';
-import type { ListedShard, StageJob, Timed } from './execute/worker.js';
+import { jobOf } from './execute/stage.js';
+import type { ListedShard, Timed } from './execute/worker.js';
 import { findLeftovers } from './leftovers.js';
 import type { StageInfo } from './manifest.js';
 import type { Study } from './study.js';
-import { upstreamOf } from './upstream.js';
 
 /** A younger draft may belong to a run that is under way. */
 const ABANDONED_DRAFT_MS = 3600 * 1000;
@@ -34,16 +34,7 @@ async function shardKeysOf(
   inputs: Inputs,
   fingerprint: Fingerprint,
 ): Promise<string[]> {
-  const tables = Object.entries(inputs).map(
-    ([alias, { tableHash }]) => [alias, study.store.getObject(tableHash)] as const,
-  );
-  const job: StageJob = {
-    bundleUrl: study.urlOf(stage.bundle.file),
-    params: study.paramsOf(stage),
-    inputs: Object.fromEntries(tables),
-    files: study.filesOf(stage),
-    graph: upstreamOf(study, stage),
-  };
+  const job = jobOf(study, stage, inputs);
   const { value } = await pool.run<Timed<ListedShard[]>>({ operation: 'listShards', job });
   return value.map(({ task }) => shardKey(fingerprint, task));
 }

@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Columns } from './define/column.js';
 
+export const WORKER_BUNDLE = 'worker';
+
 export interface Bundle {
   /** Relative to the build's folder, or a full path into the build that this one extends. */
   file: string;

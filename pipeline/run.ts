@@ -2,7 +2,7 @@ import { lookUp, saveProduct, type StoredProduct } from './cache/lookup.js';
 import type { Reason } from './cache/reasons.js';
 import { CacheChanged } from './cache/store.js';
 import { describeError, isInputError } from './errors.js';
-import { ThreadPool } from './execute/pool.js';
+import type { ThreadPool } from './execute/pool.js';
 import { executeStage, type ShardCounts, type ShardQueue } from './execute/stage.js';
 import { withAncestors } from './graph.js';
 import { placeOf, readSourceMaps } from './locate.js';
@@ -27,7 +27,8 @@ export interface RunListener {
 
 export interface RunOptions {
   targets: readonly StageInfo[];
-  jobs: number;
+  /** Closed at the end. */
+  pool: ThreadPool;
   queue?: ShardQueue;
   /** Run the targets even if they are cached. What they read is run only if stale. */
   force: boolean;
@@ -47,7 +48,6 @@ function requireWritableStore({ store }: Study): void {
 
 async function settle(
   study: Study,
-  pool: ThreadPool,
   stage: StageInfo,
   inputs: Record<string, StoredProduct>,
   options: RunOptions,
@@ -68,7 +68,7 @@ async function settle(
     const onProgress = (shards: ShardCounts): void => options.listener.progressed(name, shards);
     const executed = await executeStage({
       study,
-      pool,
+      pool: options.pool,
       queue: options.queue,
       stage,
       fingerprint,
@@ -115,11 +115,10 @@ export async function runStages(study: Study, options: RunOptions): Promise<Outc
   for (const stage of stages) study.filesOf(stage);
   study.rememberConfigs();
 
-  const pool = new ThreadPool(study.urlOf(study.manifest.worker.file), options.jobs);
   const final = new Map<string, Outcome>();
   const settleOnce = async (stage: StageInfo, inputs: Record<string, StoredProduct>): Promise<Outcome> => {
     const earlier = final.get(stage.name);
-    return earlier && earlier.status !== 'cached' ? earlier : settle(study, pool, stage, inputs, options);
+    return earlier && earlier.status !== 'cached' ? earlier : settle(study, stage, inputs, options);
   };
   try {
     // If a cached table vanishes before it is read, as under a `gc`, one more pass recomputes it and what it held up.
@@ -141,7 +140,7 @@ export async function runStages(study: Study, options: RunOptions): Promise<Outc
       if (heldUp.size === 0) return outcomes;
     }
   } finally {
+    options.pool.close();
     study.history.save(study.manifest.stages.map(({ name }) => name));
-    await pool.close();
   }
 }

@@ -95,7 +95,7 @@ export class Study {
     if (this.#newlyChecked.length === 0 && !hasStray) return;
 
     const load = ({ file }: Bundle): Promise<{ configs: Config[]; resolveConfigs: typeof resolveConfigs }> =>
-      import(this.urlOf(file));
+      import(pathToFileURL(this.pathOf(file)).href);
     const checker = await load(configs);
     const all = [...checker.configs, ...(ownConfigs ? (await load(ownConfigs)).configs : [])];
     const due = all.filter(({ topic }) => this.#newlyChecked.includes(topic));
@@ -129,13 +129,25 @@ export class Study {
     ];
   }
 
+  /** Whether the configs, data files and packages that these stages use are still as this study read them. */
+  async isCurrent(stages: readonly StageInfo[]): Promise<boolean> {
+    const basisOf = (study: Study): string =>
+      JSON.stringify([
+        [...study.configKeys],
+        stages.map((stage) => Object.values(study.filesOf(stage)).map(({ name, hash }) => [name, hash])),
+        study.inputFiles.paths.sort(),
+        [...this.#versions.keys()].map((name) => study.packageVersion(name)),
+      ]);
+    return basisOf(await Study.open(this.manifest, { ...this.options, warn: () => {} })) === basisOf(this);
+  }
+
   rememberConfigs(): void {
     for (const topic of this.#newlyChecked)
       this.store.offerEntry('configs', this.configKeys.get(topic)!, this.#values[topic]);
   }
 
-  urlOf(builtFile: string): string {
-    return pathToFileURL(resolve(this.options.buildDir, builtFile)).href;
+  pathOf(builtFile: string): string {
+    return resolve(this.options.buildDir, builtFile);
   }
 
   /** The parameters that a stage declares. A file's path is cut to its name. */

@@ -2,7 +2,7 @@
 import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { describeError, InputError, isInputError } from '../errors.js';
-import type { Flags } from './invocation.js';
+import type { Flags } from './flags.js';
 
 export interface SizeLimit {
   maxBytes: number;

@@ -1,18 +1,18 @@
 import { realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { writeAtomically } from '../cache/files.js';
+import type { StoredProduct } from '../cache/lookup.js';
 import { importsOf } from '../compile/builds.js';
 import { isCheckout, STAGE_FOLDERS } from '../compile/sources.js';
-import { stampTrees } from '../compile/stamps.js';
-import { matchTargets } from '../graph.js';
+import { ABSENT, stampTrees } from '../compile/stamps.js';
 import { dueForRemoval } from '../leftovers.js';
-
-import { REPORT_PAGE } from '../publish.js';
-import { forecast } from '../status.js';
-import { Study } from '../study.js';
+import { outdatedFiles, REPORT_PAGE } from '../publish.js';
+import type { Study } from '../study.js';
 import { notePathOf, ownerOf, sumOf, type IdleNote } from './idle.js';
 import type { Invocation } from './invocation.js';
 import { withOwnStages } from './own-stages.js';
+
+type Products = ReadonlyMap<string, StoredProduct>;
 
 /** The launcher watches over the package's own source. */
 function codeOf({ options: { studyDir, buildDir, base } }: Study): string[] {
@@ -27,35 +27,35 @@ function codeOf({ options: { studyDir, buildDir, base } }: Study): string[] {
   ];
 }
 
-/** Stamps all that the run consulted, and only then asks afresh whether anything is stale, so no edit can slip between. */
-async function proveIdle(invocation: Invocation, finished: Study): Promise<IdleNote | undefined> {
-  const stamps = stampTrees([...codeOf(finished), ...finished.consulted]);
+/** Stamps all that the run consulted, and only then checks that it is as the run left it, so no edit can slip between. */
+async function proveIdle(invocation: Invocation, study: Study, products: Products): Promise<IdleNote | undefined> {
+  const stamps = stampTrees([...codeOf(study), ...study.consulted]);
   const base = invocation.installation.base ?? invocation.installation;
   const { buildDir } = (await withOwnStages({ ...invocation, installation: base })).installation;
-  if (!stamps || buildDir !== finished.options.buildDir) return undefined;
+  if (!stamps || buildDir !== study.options.buildDir) return undefined;
 
-  const study = await Study.open(finished.manifest, { ...finished.options, warn: () => {} });
-  const forecasts = forecast(study, matchTargets(study.manifest.stages, invocation.args));
-  const settled = forecasts.flatMap((item) =>
-    item.status === 'cached' && item.toRestore.length + item.product.findings.length === 0 ? item : [],
-  );
-  const stamped = new Set(stamps.paths);
+  const byName = new Map(study.manifest.stages.map((stage) => [stage.name, stage]));
+  const stages = [...products.keys()].map((name) => byName.get(name)!);
+  const resultFolders = ['stages', 'objects'].map((folder) => `${study.store.dir}/${folder}/`);
+  const isLost = (path: string, index: number): boolean =>
+    stamps.stamps[index] === ABSENT && resultFolders.some((folder) => path.startsWith(folder));
   const isIdle =
-    settled.length === forecasts.length &&
-    study.consulted.every((path) => stamped.has(path)) &&
-    dueForRemoval(study, new Map(settled.map(({ name, product }) => [name, product]))).length === 0;
-  const hasReport = settled.some(({ product }) => REPORT_PAGE in product.fileHashes);
-  const answer = { stages: settled.map(({ name }) => name), hasReport };
+    !stamps.paths.some(isLost) &&
+    (await study.isCurrent(stages)) &&
+    stages.every((stage) => outdatedFiles(study, stage, products.get(stage.name)!).length === 0) &&
+    dueForRemoval(study, products).length === 0;
+  const hasReport = [...products.values()].some(({ fileHashes }) => REPORT_PAGE in fileHashes);
+  const answer = { stages: [...products.keys()], hasReport };
   const owner = ownerOf({ studyDir: study.options.studyDir, targets: invocation.args }, base);
   return isIdle ? { owner, answer, answerSum: sumOf(answer), ...stamps } : undefined;
 }
 
 /** After a run that went well, lets the next one see at a glance that it has nothing to do. */
-export async function noteIfIdle(invocation: Invocation, finished: Study): Promise<void> {
+export async function noteIfIdle(invocation: Invocation, finished: Study, products: Products): Promise<void> {
   const { studyDir, cacheDir, overrides } = finished.options;
   if (overrides.length > 0 || cacheDir !== undefined) return;
   try {
-    const note = await proveIdle(invocation, finished);
+    const note = await proveIdle(invocation, finished, products);
     if (note)
       writeAtomically(
         notePathOf({ studyDir, targets: invocation.args }),

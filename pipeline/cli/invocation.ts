@@ -1,48 +1,18 @@
-import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { statOf } from '../compile/stamps.js';
 import { InputError } from '../errors.js';
+import type { ThreadPool } from '../execute/pool.js';
 import type { Installation, Manifest } from '../manifest.js';
 import { studyDirOf } from '../study-dir.js';
 import { Study } from '../study.js';
-
-const MAX_JOBS = 256;
-
-export interface Flags {
-  C?: string;
-  debug?: boolean;
-  cache?: string;
-  dryRun?: boolean;
-  port?: string;
-  set?: string[];
-  jobs?: string;
-  force?: boolean;
-  json?: boolean;
-  format?: string;
-  exitCode?: boolean;
-  queue?: string;
-  queueWait?: string;
-  mermaid?: boolean;
-  csv?: string;
-  trials?: string;
-  seed?: string;
-  help?: boolean;
-}
+import type { Flags } from './flags.js';
 
 export interface Invocation {
   installation: Installation;
   args: string[];
   flags: Flags;
-}
-
-export function wholeNumberFlag(flag: string, text: string | undefined, least: number, most: number): number {
-  const value = text?.trim() ? Number(text) : NaN;
-  if (Number.isInteger(value) && value >= least && value <= most) return value;
-  throw new InputError(`${flag} must be a whole number from ${least} to ${most}, but is \`${text}\`.`);
-}
-
-export function jobsOf({ jobs }: Flags): number {
-  return jobs === undefined ? availableParallelism() : wholeNumberFlag('--jobs', jobs, 1, MAX_JOBS);
+  /** Threads for stages, of which `run` has started one. */
+  pool: ThreadPool;
 }
 
 function cacheDirOf({ cache }: Flags): string | undefined {

@@ -5,8 +5,10 @@ import { inspect } from 'node:util';
 import type * as Commander from 'commander';
 import { describeError, errorCode, isInputError } from '../errors.js';
 import type { Installation } from '../manifest.js';
-import type { Flags, Invocation } from './invocation.js';
+import type { Flags } from './flags.js';
+import type { Invocation } from './invocation.js';
 import { withOwnStages } from './own-stages.js';
+import { jobsOf, stagePool } from './threads.js';
 
 // Commander is CommonJS; requiring it spares every start the cost of wrapping it as a module.
 const { Command, CommanderError } = createRequire(import.meta.url)('commander') as typeof Commander;
@@ -63,8 +65,12 @@ Examples:
   const add = (usage: string, description: string, load: () => Promise<CommandModule>): Commander.Command => {
     const command = program.command(usage).description(description);
     return command.action(async () => {
+      const flags = command.optsWithGlobals<Flags>();
+      const pool = stagePool(installation, jobsOf(flags));
+      // A run that gets this far nearly always has work, and a thread takes as long to start as the plan to make.
+      if (command.name() === 'run') pool.startEarly(1);
       const { default: perform } = await load();
-      const invocation = { installation, args: command.args, flags: command.optsWithGlobals<Flags>() };
+      const invocation = { installation, args: command.args, flags, pool };
       onExit(await perform(WITHOUT_STAGES.includes(command.name()) ? invocation : await withOwnStages(invocation)));
     });
   };

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.js';
 import type { ShardQueue } from '../execute/stage.js';
-import { wholeNumberFlag, type Flags } from './invocation.js';
+import { wholeNumberFlag, type Flags } from './flags.js';
 
 const [DEFAULT_WAIT_S, MAX_WAIT_S] = [30, 7 * 24 * 3600];
 

@@ -3,7 +3,7 @@ import { withAncestors } from '../graph.js';
 import type { Manifest, StageInfo } from '../manifest.js';
 import { runStages, type Outcome, type RunListener } from '../run.js';
 import type { Study } from '../study.js';
-import { jobsOf, openStudy, type Invocation } from './invocation.js';
+import { openStudy, type Invocation } from './invocation.js';
 import { Progress } from './progress.js';
 import { withQueue } from './queue.js';
 import { describeOutcome, describeReasons, formatDuration } from './wording.js';
@@ -37,26 +37,27 @@ export interface Session {
 /** Brings the targets up to date and tells the user as it goes: the part that `run` and `show` share. */
 export async function runSession(invocation: Invocation, manifest: Manifest, targets: StageInfo[]): Promise<Session> {
   const { force = false, debug = false } = invocation.flags;
-  const jobs = jobsOf(invocation.flags);
+
   const progress = new Progress();
-  const warn = (message: string): void => progress.log(`warning: ${message}`);
+  const warn = (message: string): void => progress.warn(message);
   const topics = withAncestors(manifest.stages, targets).flatMap(({ topic }) => topic ?? []);
   const study = await openStudy(invocation, manifest, warn, topics);
   // `watch` starts each run with a channel, and learns from it which data files to watch.
   process.send?.({ namedFiles: study.namedFiles });
   process.once('SIGINT', () => {
+    progress.flush();
     console.error('\nInterrupted. Finished work is cached; run again to resume.');
     process.kill(process.pid, 'SIGINT');
   });
   const outcomes = await withQueue(invocation.flags, warn, (queue) =>
-    runStages(study, { targets, jobs, queue, force, listener: narrator(progress, debug) }),
-  );
+    runStages(study, { targets, pool: invocation.pool, queue, force, listener: narrator(progress, debug) }),
+  ).finally(() => progress.flush());
 
   let exitCode = 0;
   for (const outcome of outcomes) {
     if (outcome.status === 'failed') exitCode = Math.max(exitCode, isInputError(outcome.error) ? 2 : 1);
     for (const finding of 'product' in outcome ? outcome.product.findings : []) {
-      progress.log(`check failed in ${outcome.name}: ${finding}`);
+      console.error(`check failed in ${outcome.name}: ${finding}`);
       exitCode = Math.max(exitCode, 1);
     }
   }

@@ -1,13 +1,13 @@
 import { once } from 'node:events';
 import { formatRow } from '../csv.js';
-import type { StageDefinition } from '../define/stage.js';
+import { loadStage } from '../execute/load.js';
 import { rowsOf, type TableData } from '../table.js';
 
 const CHUNK_CHARACTERS = 1 << 16;
 
 /** Prints a stage's `view` as CSV. It may have millions of rows, so they are written as fast as they are taken. */
-export async function printView(bundleUrl: string, data: TableData): Promise<void> {
-  const { header, rows } = ((await import(bundleUrl)) as { default: StageDefinition }).default.view!;
+export async function printView(bundlePath: string, data: TableData): Promise<void> {
+  const { header, rows } = (await loadStage(bundlePath)).view!;
   const names = Object.keys(data);
   const stored = rowsOf(data).map((row) => Object.fromEntries(names.map((name, index) => [name, row[index]])));
   let chunk = formatRow(header);

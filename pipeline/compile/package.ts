@@ -1,7 +1,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Plugin } from 'esbuild';
-import type { Manifest } from '../manifest.js';
+import { WORKER_BUNDLE, type Manifest } from '../manifest.js';
 import { allOf, bundleEach, emit, type Compilation } from './bundle.js';
 import { pageAssets } from './page-assets.js';
 import { refreshKernel } from './kernel.js';
@@ -27,7 +27,7 @@ export async function compilePackage(packageDir: string, outDir: string, read = 
     compileConfigs(compilation, `export * from './pipeline/config/resolve.ts';`),
     bundleEach(compilation, {
       plugins: [usingPrebundled(PREBUNDLED)],
-      entryPoints: { worker: 'pipeline/execute/worker.ts', 'study-compiler': 'pipeline/compile/study.ts' },
+      entryPoints: { [WORKER_BUNDLE]: 'pipeline/execute/worker.ts', 'study-compiler': 'pipeline/compile/study.ts' },
     }),
     emit(compilation, {
       plugins: [commandsApart],
@@ -41,7 +41,7 @@ export async function compilePackage(packageDir: string, outDir: string, read = 
       outdir: join(outDir, 'cli'),
     }),
   );
-  const manifest: Manifest = { ...graph, worker: runner.get('worker')!, configs };
+  const manifest: Manifest = { ...graph, worker: runner.get(WORKER_BUNDLE)!, configs };
   await prebundle(
     compilation,
     [manifest.worker, ...graph.stages.map(({ bundle }) => bundle)].flatMap(({ packages }) => packages),

@@ -5,6 +5,9 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 const TICK_MS = 20;
 const COARSE_TICK_MS = 2100;
 
+/** The stamp of a path that leads to nothing. */
+export const ABSENT = 'none';
+
 /** @typedef {{ paths: string[], stamps: string[] }} Stamps */
 
 /**
@@ -24,7 +27,7 @@ export function statOf(path) {
  * @param {string} path
  */
 export function stampOf(path, stats = statOf(path)) {
-  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : 'none';
+  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : ABSENT;
 }
 
 /**
@@ -64,7 +67,8 @@ export function stampTrees(roots) {
     return undefined;
   }
   if (recentTimesMs.some((timeMs) => timeMs % 1000 === 0)) return undefined;
-  if (recentTimesMs.length > 0) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, TICK_MS);
+  const waitMs = recentTimesMs.reduce((a, b) => Math.max(a, b), 0) + TICK_MS + 1 - Date.now();
+  if (waitMs > 0) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Math.min(waitMs, TICK_MS + 1));
   return { paths: [...stamps.keys()], stamps: [...stamps.values()] };
 }
 

@@ -1,47 +1,52 @@
 import { setFlagsFromString } from 'node:v8';
-import type { Piscina } from 'piscina';
+import { Lane, type Task } from './lane.js';
 
-/** Without any, the geotiff package fails to load in a thread. */
-const workerData = {};
+const START_UP_MS = 500;
+/** How long a thread may stand idle while another has a backlog. */
+const PATIENCE_MS = 5;
 
 /**
  * Every thread compiles each stage's code for itself, on the cores that do the work. Waiting six times as long before
- * optimising a function saves a tenth of a cold run. Later versions of V8 have no such flag.
+ * optimising a function saves a tenth of a cold run. Later versions of V8 have no such flag. It is set once the threads are
+ * up, as any change of flags makes Node compile its own modules anew.
  */
 function optimiseLater(): void {
-  if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=400000');
+  if (!process.versions.node.startsWith('20.')) return;
+  setTimeout(() => setFlagsFromString('--interrupt-budget=400000'), START_UP_MS).unref();
 }
 
-/** Worker threads that start with the first job, so a run with nothing to do pays for none. */
+/**
+ * Threads that each run `serveJobs`. They start as jobs need them, and one that dies is replaced. Waking a thread costs
+ * as much as a quick stage, so small jobs are sent several at a time, and taken back if they get stuck behind a slow one.
+ */
 export class ThreadPool {
   readonly size: number;
-  readonly #workerUrl: string;
-  #pool: Promise<Piscina> | undefined;
+  readonly #workerPath: string;
+  readonly #lanes = new Set<Lane>();
+  #waiting: Task[] = [];
+  #nextDispatch: NodeJS.Immediate | undefined;
+  #nextRecall: NodeJS.Timeout | undefined;
 
-  constructor(workerUrl: string, size: number) {
-    this.#workerUrl = workerUrl;
+  constructor(workerPath: string, size: number) {
+    this.#workerPath = workerPath;
     this.size = size;
   }
 
-  async run<Result>(job: unknown): Promise<Result> {
-    if (!this.#pool) optimiseLater();
-    // With atomics an idle worker blocks, and what it logged is held back.
-    this.#pool ??= import('piscina').then(({ Piscina }) =>
-      new Piscina({
-        filename: this.#workerUrl,
-        minThreads: this.size,
-        maxThreads: this.size,
-        atomics: 'disabled',
-        workerData,
-      })
-        // Unheard, an error from a timer that a finished stage left behind would end the run with a stack trace.
-        .on('error', (error: Error) => console.error(`warning: a stage threw after it had finished: ${error.message}`)),
-    );
-    try {
-      return (await (await this.#pool).run(job)) as Result;
-    } catch (error) {
-      throw error instanceof Error ? error : Object.assign(new Error(), error);
-    }
+  /** Lets threads start while the caller is still preparing their jobs. */
+  startEarly(count: number): void {
+    while (this.#lanes.size < Math.min(count, this.size)) this.#start();
+  }
+
+  /** `isSmall` says that the job is cheap to copy. It may still take long. */
+  run<Result>(job: unknown, isSmall = false): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      this.#waiting.push({ job, isSmall, resolve, reject });
+      if (!isSmall) return this.#dispatch();
+      this.#nextDispatch ??= setImmediate(() => {
+        this.#nextDispatch = undefined;
+        this.#dispatch();
+      });
+    });
   }
 
   /**
@@ -73,7 +78,54 @@ export class ThreadPool {
     if (failures.length > 0) throw failures[0];
   }
 
-  async close(): Promise<void> {
-    await (await this.#pool)?.destroy();
+  /** Ends the threads and fails their jobs. A later job starts a new one. */
+  close(): void {
+    const tasks = [...[...this.#lanes].flatMap((lane) => lane.end()), ...this.#waiting.splice(0)];
+    this.#lanes.clear();
+    clearTimeout(this.#nextRecall);
+    for (const { reject } of tasks) reject(new Error('the run has ended'));
+  }
+
+  #start(): Lane {
+    if (this.#lanes.size === 0) optimiseLater();
+    const lane: Lane = new Lane(this.#workerPath, {
+      freed: () => this.#dispatch(),
+      ended: (unstarted) => {
+        this.#lanes.delete(lane);
+        this.#waiting.unshift(...unstarted);
+        this.#dispatch();
+      },
+    });
+    this.#lanes.add(lane);
+    return lane;
+  }
+
+  /** The first job, and if it is small those that follow it, up to a fair share. */
+  #takeBatch(takers: number): Task[] {
+    const share = this.#waiting.slice(0, Math.ceil(this.#waiting.length / takers));
+    const firstLarge = share.findIndex(({ isSmall }) => !isSmall);
+    return this.#waiting.splice(0, firstLarge < 0 ? share.length : Math.max(firstLarge, 1));
+  }
+
+  #dispatch(): void {
+    const free = [...this.#lanes].filter((lane) => lane.isFree);
+    let takers = free.length + this.size - this.#lanes.size;
+    for (; takers > 0 && this.#waiting.length > 0; takers--) {
+      const batch = this.#takeBatch(takers);
+      try {
+        (free.shift() ?? this.#start()).send(batch);
+      } catch (error) {
+        for (const { reject } of batch) reject(error);
+        return this.#dispatch();
+      }
+    }
+    clearTimeout(this.#nextRecall);
+    if (takers > 0 && [...this.#lanes].some((lane) => lane.hasBacklog))
+      this.#nextRecall = setTimeout(() => this.#recall(), PATIENCE_MS);
+  }
+
+  #recall(): void {
+    this.#waiting = [...[...this.#lanes].flatMap((lane) => lane.takeBack()), ...this.#waiting];
+    this.#dispatch();
   }
 }

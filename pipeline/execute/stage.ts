@@ -6,6 +6,8 @@ import { upstreamOf } from '../upstream.js';
 import type { ThreadPool } from './pool.js';
 import type { ListedShard, Operations, StageJob, Timed } from './worker.js';
 
+const SMALL_JOB_BYTES = 8192;
+
 export interface ShardCounts {
   total: number;
   reused: number;
@@ -79,16 +81,10 @@ async function gatherShards(
   return [listed.map(({ task }, index) => ({ task, result: done.get(keys[index]!)!.result })), counts];
 }
 
-export async function executeStage(execution: Execution): Promise<Executed> {
-  const { study, pool, queue, stage, inputs } = execution;
-  let seconds = 0;
-  const counting = <Value>(timed: Timed<Value>): Value => {
-    seconds += timed.seconds;
-    return timed.value;
-  };
-  const call: Call = async (operation, job) => counting(await pool.run<Timed<never>>({ operation, job }));
-  const job: StageJob = {
-    bundleUrl: study.urlOf(stage.bundle.file),
+/** All that a thread needs to list a stage's shards or to run it. */
+export function jobOf(study: Study, stage: StageInfo, inputs: Record<string, StoredProduct>): StageJob {
+  return {
+    bundlePath: study.pathOf(stage.bundle.file),
     params: study.paramsOf(stage),
     inputs: Object.fromEntries(
       Object.entries(inputs).map(([alias, { tableHash }]) => [alias, study.store.getObject(tableHash)]),
@@ -96,9 +92,26 @@ export async function executeStage(execution: Execution): Promise<Executed> {
     files: study.filesOf(stage),
     graph: upstreamOf(study, stage),
   };
+}
+
+function isSmall({ inputs, files }: StageJob): boolean {
+  const inputBytes = Object.values(inputs).reduce((sum, { length }) => sum + length, 0);
+  return inputBytes <= SMALL_JOB_BYTES && Object.keys(files).length === 0;
+}
+
+export async function executeStage(execution: Execution): Promise<Executed> {
+  const { study, pool, queue, stage, inputs } = execution;
+  let seconds = 0;
+  const counting = <Value>(timed: Timed<Value>): Value => {
+    seconds += timed.seconds;
+    return timed.value;
+  };
+  const job = jobOf(study, stage, inputs);
+  const call: Call = async (operation, request) =>
+    counting(await pool.run<Timed<never>>({ operation, job: request }, !stage.sharded && isSmall(job)));
   const compute: Compute = queue
     ? async (tasks) => counting(await queue.compute(codeIdentityOf(study, stage), tasks))
-    : (tasks) => call('computeShards', { bundleUrl: job.bundleUrl, tasks });
+    : (tasks) => call('computeShards', { bundlePath: job.bundlePath, tasks });
   const [shards, counts] = stage.sharded
     ? await gatherShards(execution, await call('listShards', job), compute)
     : [[], undefined];

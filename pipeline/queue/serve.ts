@@ -40,7 +40,10 @@ export async function serveQueue({ study, pool, link, onEvent }: Service, stoppe
   const offered = new Map(
     study.manifest.stages
       .filter(({ sharded }) => sharded)
-      .map((stage) => [stage.name, { code: codeIdentityOf(study, stage), bundleUrl: study.urlOf(stage.bundle.file) }]),
+      .map((stage) => [
+        stage.name,
+        { code: codeIdentityOf(study, stage), bundlePath: study.pathOf(stage.bundle.file) },
+      ]),
   );
 
   const answer = async ({ id: jobId, data: { run, code, tasks: tasksHash } }: Job<Order>): Promise<Reply> => {
@@ -59,7 +62,7 @@ export async function serveQueue({ study, pool, link, onEvent }: Service, stoppe
     try {
       const { value, seconds } = await pool.run<Timed<unknown[]>>({
         operation: 'computeShards',
-        job: { bundleUrl: own!.bundleUrl, tasks },
+        job: { bundlePath: own!.bundlePath, tasks },
       });
       const results = await parcels.put(value);
       onEvent({ kind: 'done', stage, shards: tasks.length, seconds });

@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
 import { statOf } from '../../compile/stamps.js';
-import { ThreadPool } from '../../execute/pool.js';
+
 import { findGarbage } from '../../gc.js';
 import { removeWithEmptyFolders } from '../../leftovers.js';
 import { readManifest } from '../../manifest.js';
@@ -12,7 +12,7 @@ function formatSize(bytes: number): string {
 
 export default async function gc(invocation: Invocation): Promise<number> {
   const study = await openStudy(invocation, readManifest(invocation.installation.buildDir));
-  const pool = new ThreadPool(study.urlOf(study.manifest.worker.file), 1);
+  const { pool } = invocation;
   const garbage = await findGarbage(study, pool).finally(() => pool.close());
 
   const { dryRun } = invocation.flags;

@@ -21,7 +21,7 @@ export default async function run(invocation: Invocation): Promise<number> {
     removeWithEmptyFolders(study, join(study.artifactsDir, path));
     console.error(`removed artifacts/${path}: no stage makes it any more`);
   }
-  if (exitCode === 0) await noteIfIdle(invocation, study);
+  if (exitCode === 0) await noteIfIdle(invocation, study, products);
 
   const hasReport = [...products.values()].some(({ fileHashes }) => REPORT_PAGE in fileHashes);
   const stages = outcomes.map((outcome) => ({

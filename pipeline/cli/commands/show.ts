@@ -18,7 +18,7 @@ export default async function show(invocation: Invocation): Promise<number> {
   const outcome = outcomes.at(-1)!;
   if ('product' in outcome) {
     const data = decodeTable(study.store.getObject(outcome.product.tableHash));
-    if (targets[0]!.hasView) await printView(study.urlOf(targets[0]!.bundle.file), data);
+    if (targets[0]!.hasView) await printView(study.pathOf(targets[0]!.bundle.file), data);
     else process.stdout.write(formatCsv(Object.keys(data), rowsOf(data)));
   }
   return exitCode;

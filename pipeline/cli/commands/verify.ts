@@ -7,7 +7,7 @@ import { isInputError } from '../../errors.js';
 import { matchTargets } from '../../graph.js';
 import { readManifest } from '../../manifest.js';
 import { verifyStudy, type Problem, type Verification } from '../../verify/verify.js';
-import { jobsOf, openStudy, type Invocation } from '../invocation.js';
+import { openStudy, type Invocation } from '../invocation.js';
 import { Progress } from '../progress.js';
 import { withQueue } from '../queue.js';
 import { narrator } from '../session.js';
@@ -49,12 +49,12 @@ function makeScratchDir(): string {
 }
 
 export default async function verify(invocation: Invocation): Promise<number> {
-  const { installation, args, flags } = invocation;
+  const { installation, args, flags, pool } = invocation;
   const manifest = readManifest(installation.buildDir);
   const targets = matchTargets(manifest.stages, args);
-  const jobs = jobsOf(flags);
+
   const progress = new Progress();
-  const warn = (message: string): void => progress.log(`warning: ${message}`);
+  const warn = (message: string): void => progress.warn(message);
   const study = await openStudy(invocation, manifest, warn);
   // Every stage runs, so only a second computation is news.
   const listener = {
@@ -64,8 +64,8 @@ export default async function verify(invocation: Invocation): Promise<number> {
     },
   };
   const verification = await withQueue(flags, warn, (queue) =>
-    verifyStudy(study, makeScratchDir(), { targets, jobs, queue, listener }),
-  );
+    verifyStudy(study, makeScratchDir(), { targets, pool, queue, listener }),
+  ).finally(() => progress.flush());
 
   const { outcomes, filesCompared } = verification;
   const complaints = complaintsOf(verification);

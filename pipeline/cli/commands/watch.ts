@@ -7,14 +7,15 @@ import { studyDirOf } from '../../study-dir.js';
 import { snapshot } from '../../watch/changes.js';
 import { startRun, type ChildRun } from '../../watch/child.js';
 import { ReportServer } from '../../watch/server.js';
-import { jobsOf, wholeNumberFlag, type Invocation } from '../invocation.js';
+import { wholeNumberFlag } from '../flags.js';
+import type { Invocation } from '../invocation.js';
 
 const POLL_MS = 200;
 const MAX_PORT = 65535;
 
-function runArguments({ args, flags }: Invocation, studyDir: string): string[] {
+function runArguments({ args, flags, pool }: Invocation, studyDir: string): string[] {
   return [
-    ...['-C', studyDir, 'run', `--jobs=${jobsOf(flags)}`],
+    ...['-C', studyDir, 'run', `--jobs=${pool.size}`],
     ...(flags.set ?? []).map((override) => `--set=${override}`),
     ...(flags.cache === undefined ? [] : [`--cache=${flags.cache}`]),
     ...(flags.debug ? ['--debug'] : []),

@@ -1,10 +1,10 @@
 import { clipped, counted } from '../../diff/format/phrases.js';
-import { ThreadPool } from '../../execute/pool.js';
+
 import { readManifest } from '../../manifest.js';
 import { parseAddress } from '../../queue/address.js';
 import { openLink } from '../../queue/link.js';
 import { serveQueue, type WorkerEvent } from '../../queue/serve.js';
-import { jobsOf, openStudy, type Invocation } from '../invocation.js';
+import { openStudy, type Invocation } from '../invocation.js';
 import { formatDuration } from '../wording.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
@@ -40,11 +40,11 @@ function stopSignal(): Promise<void> {
 }
 
 export default async function worker(invocation: Invocation): Promise<number> {
-  const { installation, flags } = invocation;
+  const { installation, flags, pool } = invocation;
   const address = parseAddress(flags.queue!);
   const manifest = readManifest(installation.buildDir);
   const study = await openStudy(invocation, manifest);
-  const pool = new ThreadPool(study.urlOf(manifest.worker.file), jobsOf(flags));
+
   const link = await openLink(address);
 
   const said = new Set<string>();
@@ -57,6 +57,7 @@ export default async function worker(invocation: Invocation): Promise<number> {
     await serveQueue({ study, pool, link, onEvent }, stopSignal());
     return 0;
   } finally {
-    await Promise.all([pool.close(), link.close([])]);
+    pool.close();
+    await link.close([]);
   }
 }

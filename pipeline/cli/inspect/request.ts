@@ -6,7 +6,7 @@ import { InputError } from '../../errors.js';
 import { MAX_INPUT_MB } from '../../input-files.js';
 import type { Study } from '../../study.js';
 import { nameOfArgument, pathOfArgument, readArgument, type SizeLimit } from '../file-argument.js';
-import type { Flags } from '../invocation.js';
+import type { Flags } from '../flags.js';
 
 export interface Request {
   paths: string[];

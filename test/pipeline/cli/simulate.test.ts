@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { simulateBlock } from '../../../pipeline/cli/simulate-worker.js';
+import { simulateBlock } from '../../../pipeline/cli/simulate-block.js';
 import { simulated } from '../../../stages/calculators/index.js';
 import { expectRefusal, parseCsv, ROOT, Workspace } from '../../support/cli.js';
 import { expectStandardNormal } from '../../support/numbers.js';

@@ -1,0 +1,79 @@
+// The pool's end of one thread.
+import { Worker } from 'node:worker_threads';
+import { describeError } from '../errors.js';
+import type { Reply, ThreadData } from './thread.js';
+
+export interface Task {
+  job: unknown;
+  /** Cheap to send twice, so it may wait in a thread's backlog. */
+  isSmall: boolean;
+  resolve: (value: never) => void;
+  reject: (error: unknown) => void;
+}
+
+interface LaneListener {
+  /** It has answered all its tasks. */
+  freed(): void;
+  /** Its thread has ended, and these tasks never began. */
+  ended(unstarted: Task[]): void;
+}
+
+export class Lane {
+  readonly #worker: Worker;
+  readonly #backlog = new Int32Array(new SharedArrayBuffer(4));
+  /** Sent and not answered. The first is under way. */
+  #tasks: Task[] = [];
+  #crash: { error: unknown } | undefined;
+
+  constructor(workerPath: string, listener: LaneListener) {
+    const workerData: ThreadData = { backlog: this.#backlog };
+    this.#worker = new Worker(workerPath, { workerData })
+      .on('message', (reply: Reply) => {
+        const task = this.#tasks.shift();
+        if ('failure' in reply) task?.reject(Object.assign(new Error(), reply.failure));
+        else task?.resolve(reply.value as never);
+        if (!task || !this.isFree) return;
+        // An idle thread does not keep the process alive.
+        this.#worker.unref();
+        listener.freed();
+      })
+      // Only at the exit have all its replies arrived, and so is it known which task it died in.
+      .on('error', (error) => (this.#crash = { error }))
+      .on('exit', (code) => {
+        const [task, ...unstarted] = this.#tasks.splice(0);
+        if (task) task.reject(this.#crash?.error ?? new Error(`its thread exited with code ${code}`));
+        else if (this.#crash)
+          console.error(`warning: a thread failed between stages: ${describeError(this.#crash.error)}`);
+        listener.ended(unstarted);
+      });
+    this.#worker.unref();
+  }
+
+  get isFree(): boolean {
+    return this.#tasks.length === 0 && !this.#crash;
+  }
+
+  get hasBacklog(): boolean {
+    return Atomics.load(this.#backlog, 0) > 0;
+  }
+
+  /** Only while it is free. */
+  send(tasks: Task[]): void {
+    Atomics.store(this.#backlog, 0, tasks.length - 1);
+    this.#worker.postMessage(tasks.map(({ job }) => job));
+    this.#worker.ref();
+    this.#tasks = tasks;
+  }
+
+  /** The tasks that the thread has not begun. It will not begin them now. */
+  takeBack(): Task[] {
+    const count = Atomics.exchange(this.#backlog, 0, 0);
+    return count > 0 ? this.#tasks.splice(-count) : [];
+  }
+
+  /** Gives the tasks that are left unanswered. */
+  end(): Task[] {
+    void this.#worker.terminate();
+    return this.#tasks.splice(0);
+  }
+}

@@ -1,0 +1,25 @@
+import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { compileFunction } from 'node:vm';
+import type { StageDefinition } from '../define/stage.js';
+
+const SOLE_EXPORT = /export\{([\w$]+) as default\};\n$/;
+
+const loaded = new Map<string, Promise<StageDefinition>>();
+
+/** A bundle that imports nothing runs as a function's body, at a fifth of the cost of a module. */
+async function evaluate(bundlePath: string): Promise<StageDefinition> {
+  const source = readFileSync(bundlePath, 'utf8');
+  const exported = SOLE_EXPORT.exec(source);
+  if (!exported || /\bimport\b|^#!/.test(source))
+    return ((await import(pathToFileURL(bundlePath).href)) as { default: StageDefinition }).default;
+  // The opening has a line to itself, so that places in a stack still match the source map.
+  const body = `'use strict';return(async()=>{\n${source.slice(0, exported.index)}\nreturn ${exported[1]}})()`;
+  return (compileFunction(body, [], { filename: bundlePath, lineOffset: -1 }) as () => Promise<StageDefinition>)();
+}
+
+/** Once for each thread. */
+export function loadStage(bundlePath: string): Promise<StageDefinition> {
+  if (!loaded.has(bundlePath)) loaded.set(bundlePath, evaluate(bundlePath));
+  return loaded.get(bundlePath)!;
+}
