@@ -8,9 +8,11 @@ const MAX_TERMS = 1_000_000;
 /** b(0) + a(1) / (b(1) + a(2) / (b(2) + ...)) by Lentz's method. */
 function continuedFraction(a: (n: number) => number, b: (n: number) => number): number {
   let value = b(0) || TINY;
-  let [c, d] = [value, 0];
+  let c = value;
+ let d = 0;
   for (let n = 1; n < MAX_TERMS; n++) {
-    const [numerator, denominator] = [a(n), b(n)];
+    const numerator = a(n);
+ const denominator = b(n);
     d = 1 / (denominator + numerator * d || TINY);
     c = denominator + numerator / c || TINY;
     value *= c * d;
