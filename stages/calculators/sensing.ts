@@ -1,7 +1,7 @@
 import { param } from '../../pipeline/index.js';
 import { estimateProportion, momentsOfEvents } from '../models/monte-carlo.js';
 import { energyDetector, missedDetection, SENSING_FADINGS } from '../models/sensing/detector.js';
-import { countMisses, decidingEnergies, record, windowsOf } from '../models/sensing/simulate.js';
+import { countMisses, rankedEnergies, record, windowsOf } from '../models/sensing/simulate.js';
 import { decibels, detector } from '../shared/params.js';
 import { defineCalculator } from './calculator.js';
 
@@ -20,7 +20,7 @@ export const miss = defineCalculator({
   simulation: {
     drawsPerTrial: ({ samples }) => samples,
     run({ samples, false_alarm, snr_db, fading }, seed, trials) {
-      const energies = decidingEnergies([windowsOf(record(seed, trials, samples), fading)], snr_db);
+      const energies = rankedEnergies([windowsOf(record(seed, trials, samples), fading)], snr_db)[0]!;
       return momentsOfEvents(trials, countMisses(energies, energyDetector(samples, false_alarm).threshold));
     },
     estimate: estimateProportion,

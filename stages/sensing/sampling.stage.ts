@@ -4,7 +4,7 @@ import { ascending } from '../models/numerics/grid.js';
 import { memoised } from '../models/numerics/memoised.js';
 import { streamSeed } from '../models/random/generator.js';
 import type { SensingFading } from '../models/sensing/detector.js';
-import { countMisses, decidingEnergies, record, windowsOf } from '../models/sensing/simulate.js';
+import { countMisses, rankedEnergies, record, windowsOf } from '../models/sensing/simulate.js';
 import { BLOCK_TRIALS, countedColumns, countedRow, mergeBlocks } from '../shared/monte-carlo.js';
 import { curveParams, detectorsFor, pointColumns, pointKey, rocCurves } from './curves.js';
 import config from './sensing.config.js';
@@ -38,8 +38,11 @@ export default defineStage({
       const windowsWith = memoised((fading: SensingFading) =>
         recordings.map((recording) => windowsOf(recording, fading)),
       );
+            const ranksOf = memoised((fading: SensingFading, sensors: number, snrDb: number) =>
+        rankedEnergies(windowsWith(fading).slice(0, sensors), snrDb),
+      );
       return tasks.map(({ curve }) => {
-        const energies = decidingEnergies(windowsWith(curve.fading).slice(0, curve.sensors), curve.snr_db, curve.votes);
+        const energies = ranksOf(curve.fading, curve.sensors, curve.snr_db)[curve.votes - 1]!;
         return curve.thresholds.map((threshold) => momentsOfEvents(trials, countMisses(energies, threshold)));
       });
     },

@@ -5,6 +5,9 @@ import { gammaP, gammaQ } from '../numerics/incomplete.js';
 import { findCrossing } from '../numerics/roots.js';
 import { requireChoice, requireRange } from '../range.js';
 
+const RUN_LENGTH = 32;
+const LEAST_MASS = 1e-300;
+
 /** With `rayleigh`, the gain holds still while the samples are taken. */
 export const SENSING_FADINGS = ['none', 'rayleigh'] as const;
 export type SensingFading = (typeof SENSING_FADINGS)[number];
@@ -39,13 +42,24 @@ export function missedDetection(
   const energy = samples * fromDb(snrDb);
   if (energy === Infinity) return 0;
   // Over Rayleigh fading the second count is geometric.
-  const signalMass = (count: number): number =>
-    fading === 'none' ? Math.exp(logPoissonMass(count, energy)) : (energy / (1 + energy)) ** count / (1 + energy);
+  const isSteady = fading === 'none';
+  const ratio = energy / (1 + energy);
 
-  let [sum, signalCdf] = [0, 0];
+  let sum = 0;
+  let mass = 0;
+  let signalMass = 0;
+  let signalCdf = 0;
   for (let count = 0; ; count++) {
-    const mass = Math.exp(logPoissonMass(samples + count, threshold));
-    signalCdf += signalMass(count);
+    // Each mass follows from the one before, and is computed afresh before rounding or an underflow can tell.
+    const isFresh = count % RUN_LENGTH === 0;
+    mass =
+      isFresh || mass < LEAST_MASS
+        ? Math.exp(logPoissonMass(samples + count, threshold))
+        : (mass * threshold) / (samples + count);
+    if (isFresh || signalMass < LEAST_MASS)
+      signalMass = isSteady ? Math.exp(logPoissonMass(count, energy)) : ratio ** count / (1 + energy);
+    else signalMass *= isSteady ? energy / count : ratio;
+    signalCdf += signalMass;
     sum += mass * signalCdf;
     if (samples + count > threshold && !(mass > 1e-18 * sum)) return Math.min(1, sum);
   }

@@ -89,17 +89,17 @@ function order(upper: Float64Array, lower: Float64Array): void {
 }
 
 /**
- * In each trial, the energy at the sensor that comes `votes` from the top: the fused decision reports a signal if that
- * one does, at any threshold. An SNR of -Infinity is noise alone.
+ * The sensors' energies in each trial, from the strongest down. A rule that needs k votes reports a signal if the k-th
+ * does, at any threshold. An SNR of -Infinity is noise alone.
  */
-export function decidingEnergies(sensors: readonly Windows[], snrDb: number, votes = 1): Float64Array {
-  const strongest: Float64Array[] = [];
+export function rankedEnergies(sensors: readonly Windows[], snrDb: number): Float64Array[] {
+  const ranks: Float64Array[] = [];
   for (const windows of sensors) {
     const energies = energiesOf(windows, fromDb(snrDb / 2));
-    for (const ranked of strongest) order(ranked, energies);
-    if (strongest.length < votes) strongest.push(energies);
+    for (const ranked of ranks) order(ranked, energies);
+    ranks.push(energies);
   }
-  return strongest[votes - 1]!;
+  return ranks;
 }
 
 export function countMisses(energies: Float64Array, threshold: number): number {
