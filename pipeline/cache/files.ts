@@ -33,14 +33,29 @@ export function readIfPresent(path: string): Buffer | undefined {
 
 const knownHashes = new Map<string, { stamp: string; hash: string }>();
 
-/** A file is read again only if it may have changed since this process hashed it. */
+/** Takes a file to have this hash for as long as it has this stamp. */
+export function rememberHash(path: string, stamp: string, hash: string): void {
+  knownHashes.set(path, { stamp, hash });
+}
+
+export function forgetHash(path: string): void {
+  knownHashes.delete(path);
+}
+
+export function knownHashOf(path: string, stamp: string): string | undefined {
+  const known = knownHashes.get(path);
+  return known?.stamp === stamp ? known.hash : undefined;
+}
+
+/** A file is read again only if it may have changed since it was hashed. */
 export function hashIfPresent(path: string): string | undefined {
   const stats = statOf(path);
-  const [stamp, known] = [stampOf(path, stats), knownHashes.get(path)];
-  if (known?.stamp === stamp) return known.hash;
+  const stamp = stampOf(path, stats);
+  const known = knownHashOf(path, stamp);
+  if (known) return known;
   const isSettled = stats && !isRecent(stats.ctimeMs);
   const hash = stats && hashFile(path);
-  if (hash && isSettled) knownHashes.set(path, { stamp, hash });
+  if (hash && isSettled) rememberHash(path, stamp, hash);
   return hash;
 }
 

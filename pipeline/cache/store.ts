@@ -3,7 +3,7 @@ import { deserialize, serialize } from 'node:v8';
 import { hashBytes } from '../canonical.js';
 import { statOf } from '../compile/stamps.js';
 import { errorCode } from '../errors.js';
-import { hashIfPresent, readIfPresent, writeAtomically } from './files.js';
+import { forgetHash, hashIfPresent, readIfPresent, writeAtomically } from './files.js';
 
 const SEAL_LENGTH = 64;
 
@@ -39,6 +39,7 @@ export class Store {
 
   putObject(bytes: Uint8Array): string {
     const hash = hashBytes(bytes);
+    forgetHash(`${this.dir}/objects/${hash}`);
     // Most files of a stage come out as they were, and replacing a file makes some file systems flush it.
     if (!this.hasObject(hash)) this.#write(`objects/${hash}`, bytes);
     this.#made.set(hash, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
@@ -56,8 +57,10 @@ export class Store {
     const made = this.#made.get(hash);
     if (made) return made;
     const bytes = this.#read(`objects/${hash}`, readIfPresent);
-    if (!bytes || hashBytes(bytes) !== hash) throw new CacheChanged();
-    return bytes;
+    if (bytes && hashBytes(bytes) === hash) return bytes;
+    // A disk can spoil a file and leave its stamp alone.
+    forgetHash(`${this.dir}/objects/${hash}`);
+    throw new CacheChanged();
   }
 
   putEntry(shelf: Shelf, key: string, value: unknown): void {

@@ -1,10 +1,10 @@
 import { realpathSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { writeAtomically } from '../cache/files.js';
+import { basename, join, resolve } from 'node:path';
+import { knownHashOf, rememberHash, writeAtomically } from '../cache/files.js';
 import type { StoredProduct } from '../cache/lookup.js';
 import { importsOf } from '../compile/builds.js';
 import { isCheckout, STAGE_FOLDERS } from '../compile/sources.js';
-import { ABSENT, stampTrees } from '../compile/stamps.js';
+import { ABSENT, readJson, stampTrees } from '../compile/stamps.js';
 import { dueForRemoval } from '../leftovers.js';
 import { outdatedFiles, REPORT_PAGE } from '../publish.js';
 import type { Study } from '../study.js';
@@ -36,9 +36,9 @@ async function proveIdle(invocation: Invocation, study: Study, products: Product
 
   const byName = new Map(study.manifest.stages.map((stage) => [stage.name, stage]));
   const stages = [...products.keys()].map((name) => byName.get(name)!);
-  const resultFolders = ['stages', 'objects'].map((folder) => `${study.store.dir}/${folder}/`);
+  const [entriesDir, objectsDir] = [`${study.store.dir}/stages/`, `${study.store.dir}/objects/`];
   const isLost = (path: string, index: number): boolean =>
-    stamps.stamps[index] === ABSENT && resultFolders.some((folder) => path.startsWith(folder));
+    stamps.stamps[index] === ABSENT && (path.startsWith(entriesDir) || path.startsWith(objectsDir));
   const isIdle =
     !stamps.paths.some(isLost) &&
     (await study.isCurrent(stages)) &&
@@ -47,7 +47,18 @@ async function proveIdle(invocation: Invocation, study: Study, products: Product
   const hasReport = [...products.values()].some(({ fileHashes }) => REPORT_PAGE in fileHashes);
   const answer = { stages: [...products.keys()], hasReport };
   const owner = ownerOf({ studyDir: study.options.studyDir, targets: invocation.args }, base);
-  return isIdle ? { owner, answer, answerSum: sumOf(answer), ...stamps } : undefined;
+  // An object is named by its hash, and is checked again whenever it is read.
+  const hashes = stamps.paths.map((path, index) =>
+    path.startsWith(objectsDir) ? basename(path) : (knownHashOf(path, stamps.stamps[index]!) ?? ''),
+  );
+  return isIdle ? { owner, answer, answerSum: sumOf(answer), hashes, ...stamps } : undefined;
+}
+
+/** Takes up the hashes in the note of the last full run. Only `run` does: it recomputes a table that proves spoilt. */
+export function recallHashes(studyDir: string): void {
+  const { paths, stamps, hashes } = (readJson(notePathOf({ studyDir, targets: [] })) ?? {}) as Partial<IdleNote>;
+  if (!Array.isArray(paths) || !Array.isArray(stamps) || !Array.isArray(hashes)) return;
+  hashes.forEach((hash, index) => hash && rememberHash(paths[index]!, stamps[index]!, hash));
 }
 
 /** After a run that went well, lets the next one see at a glance that it has nothing to do. */

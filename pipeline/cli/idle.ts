@@ -9,6 +9,8 @@ export interface IdleNote extends Stamps {
   owner: string;
   answer: { stages: string[]; hasReport: boolean };
   answerSum: number;
+  /** For each path its hash at that stamp, or nothing. They spare a later run the reading of all that it leaves alone. */
+  hashes: string[];
 }
 
 export interface PlainRun {

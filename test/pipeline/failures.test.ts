@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { stampOf } from '../../pipeline/compile/stamps.js';
 import { expectRefusal, warmToy } from '../support/cli.js';
 
 describe('a failed stage', () => {
@@ -90,6 +91,24 @@ describe('the next run repairs', () => {
     const { stages } = await runAfter(damage, ['artifacts/cache/v1/idle.json']);
     expect(Object.keys(stages)).toEqual(['toy/weight', 'toy/total', 'end/page', 'toy/sweep']);
     expect(JSON.parse(toy.read('artifacts/cache/v1/idle.json')).answer.stages).toEqual(Object.keys(stages));
+  });
+
+  it('a table that was spoilt with no trace in its stamp, once something reads it', async () => {
+    await toy.run();
+    const note = JSON.parse(toy.read('artifacts/cache/v1/idle.json'));
+    for (const [index, path] of note.paths.entries()) {
+      if (!path.includes('/objects/')) continue;
+      writeFileSync(path, altered(readFileSync(path)));
+      note.stamps[index] = stampOf(path);
+    }
+    toy.write('artifacts/cache/v1/idle.json', JSON.stringify(note));
+    const { exitCode, stderr, ran } = await toy.run('--force', 'toy/total');
+    expect([exitCode, ran]).toEqual([0, ['toy/total', 'toy/weight']]);
+    expect(stderr).toContain('is damaged');
+    expect(toy.contents('artifacts/results')).toEqual(results);
+    // The forced stage's own table and file are whole again too.
+    expect(await toy.show('toy/total')).toHaveLength(1);
+    expect((await toy.cli('verify')).exitCode).toBe(0);
   });
 
   it('a damaged build', async () => {

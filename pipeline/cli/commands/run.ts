@@ -2,8 +2,9 @@ import { join } from 'node:path';
 import { matchTargets } from '../../graph.js';
 import { dueForRemoval, removeWithEmptyFolders } from '../../leftovers.js';
 import { REPORT_PAGE } from '../../publish.js';
+import { studyDirOf } from '../../study-dir.js';
 import { readManifest } from '../../study.js';
-import { noteIfIdle } from '../idle-note.js';
+import { noteIfIdle, recallHashes } from '../idle-note.js';
 import type { Invocation } from '../invocation.js';
 import { printSummary } from '../run-summary.js';
 import { runSession } from '../session.js';
@@ -12,6 +13,7 @@ import { describeOutcome } from '../wording.js';
 export default async function run(invocation: Invocation): Promise<number> {
   const manifest = readManifest(invocation.installation.buildDir);
   const targets = matchTargets(manifest.stages, invocation.args);
+  recallHashes(studyDirOf(invocation.flags.C, () => manifest.topics));
   const { study, outcomes, exitCode } = await runSession(invocation, manifest, targets);
 
   const products = new Map(
