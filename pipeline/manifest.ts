@@ -24,6 +24,8 @@ export interface StageInfo {
   inputs: Record<string, string>;
   /** The columns of the stages that it gathers. */
   gathers?: Columns;
+  /** Set in each copy of a stage that gathers separately. */
+  copyOf?: { template: string; gathered: string };
   readsGraph?: boolean;
   columns: Columns;
   key: string[];
@@ -35,6 +37,8 @@ export interface StageInfo {
 export interface Manifest {
   /** Every stage comes after its inputs. */
   stages: StageInfo[];
+  /** The stages that gather separately. Only their copies run. */
+  templates: StageInfo[];
   /** The code that calls stages and encodes their output. */
   worker: Bundle;
   /** Exports every config definition, and the code that checks a config against them. */

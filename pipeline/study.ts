@@ -7,11 +7,13 @@ import { hashValue } from './canonical.js';
 import type { resolveConfigs } from './config/resolve.js';
 import { readConfigSources, type ConfigSources } from './config/sources.js';
 import type { Config } from './define/config.js';
+import type { UpstreamGraph } from './define/upstream.js';
 import { InputError } from './errors.js';
 
 import { InputFiles, type HashedFile } from './input-files.js';
 import type { Bundle, Installation, Manifest, StageInfo } from './manifest.js';
 import { findPackage, packageLookups } from './packages.js';
+import { describeUpstream } from './upstream.js';
 
 export { readManifest } from './manifest.js';
 
@@ -51,6 +53,7 @@ export class Study {
   readonly #values: Record<string, Values> = {};
   #newlyChecked: string[] = [];
   readonly #params = new Map<StageInfo, Values>();
+  readonly #graphs = new Map<StageInfo, UpstreamGraph>();
   readonly #versions = new Map<string, string>();
 
   private constructor(manifest: Manifest, options: StudyOptions) {
@@ -158,6 +161,12 @@ export class Study {
       this.#params.set(stage, Object.fromEntries(values));
     }
     return this.#params.get(stage)!;
+  }
+
+  /** Nothing, for a stage that does not read the graph. */
+  graphOf(stage: StageInfo): UpstreamGraph | undefined {
+    if (stage.readsGraph && !this.#graphs.has(stage)) this.#graphs.set(stage, describeUpstream(this, stage));
+    return this.#graphs.get(stage);
   }
 
   valuesOf(topic: string): Values {

@@ -4,9 +4,8 @@ import type { StageInfo } from './manifest.js';
 import type { Study } from './study.js';
 import { isMapping } from './mapping.js';
 
-/** What a stage with `readsGraph` is told. Other stages are told nothing. */
-export function upstreamOf(study: Study, stage: StageInfo): UpstreamGraph | undefined {
-  if (!stage.readsGraph) return undefined;
+/** What a stage with `readsGraph` is told. */
+export function describeUpstream(study: Study, stage: StageInfo): UpstreamGraph {
   const params: UpstreamGraph['params'] = {};
   const record = (key: string, value: unknown): string[] => {
     if (value === undefined) return [];

@@ -1,7 +1,6 @@
 import { hashValue } from '../canonical.js';
 import type { StageInfo } from '../manifest.js';
 import type { Study } from '../study.js';
-import { upstreamOf } from '../upstream.js';
 
 /** All that a stage's output may depend on. It holds no path, time or host. */
 export interface Fingerprint {
@@ -41,7 +40,7 @@ export function fingerprintOf(study: Study, stage: StageInfo, inputs: Record<str
     ...codeIdentityOf(study, stage),
     params: { ...study.paramsOf(stage), ...Object.fromEntries(files) },
     inputs,
-    graph: stage.readsGraph ? hashValue(upstreamOf(study, stage)) : undefined,
+    graph: stage.readsGraph ? hashValue(study.graphOf(stage)) : undefined,
   };
 }
 

@@ -11,7 +11,7 @@ export interface Invocation {
   installation: Installation;
   args: string[];
   flags: Flags;
-  /** Threads for stages, of which `run` has started one. */
+  /** Threads for stages, of which `run` has started the first. */
   pool: ThreadPool;
 }
 

@@ -1,17 +1,13 @@
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
-import type * as Commander from 'commander';
+import { Command, CommanderError } from 'commander';
 import { describeError, errorCode, isInputError } from '../errors.js';
 import type { Installation } from '../manifest.js';
 import type { Flags } from './flags.js';
 import type { Invocation } from './invocation.js';
 import { withOwnStages } from './own-stages.js';
 import { jobsOf, stagePool } from './threads.js';
-
-// Commander is CommonJS; requiring it spares every start the cost of wrapping it as a module.
-const { Command, CommanderError } = createRequire(import.meta.url)('commander') as typeof Commander;
 
 type CommandModule = { default: (invocation: Invocation) => Promise<number> };
 
@@ -31,6 +27,9 @@ const JSON_OUTPUT = ['--json', 'print the outcome as JSON'] as const;
 const CSV = ['--csv <file>', 'one case for each row of the file; - reads standard input'] as const;
 const MODEL_HELP = ['-h, --help', "list the models, or one model's parameters and units"] as const;
 
+/** A run that has any work keeps this many busy. */
+const EARLY_THREADS = 2;
+
 /** These must work even if the study's own stages do not compile. */
 const WITHOUT_STAGES = ['eval', 'simulate', 'inspect', 'diff', 'init', 'watch'];
 
@@ -39,7 +38,7 @@ function withoutPasswords(text: string): string {
   return text.replace(/(rediss?:\/\/)(?!user:password@).*@/g, '$1***@');
 }
 
-function defineProgram(installation: Installation, onExit: (code: number) => void): Commander.Command {
+function defineProgram(installation: Installation, onExit: (code: number) => void): Command {
   const { version } = JSON.parse(readFileSync(join(installation.packageDir, 'package.json'), 'utf8')) as {
     version: string;
   };
@@ -62,13 +61,13 @@ Examples:
     );
 
   // Each command's code is loaded only when it is the one called.
-  const add = (usage: string, description: string, load: () => Promise<CommandModule>): Commander.Command => {
+  const add = (usage: string, description: string, load: () => Promise<CommandModule>): Command => {
     const command = program.command(usage).description(description);
     return command.action(async () => {
       const flags = command.optsWithGlobals<Flags>();
       const pool = stagePool(installation, jobsOf(flags));
       // A run that gets this far nearly always has work, and a thread takes as long to start as the plan to make.
-      if (command.name() === 'run') pool.startEarly(1);
+      if (command.name() === 'run') pool.startEarly(EARLY_THREADS);
       const { default: perform } = await load();
       const invocation = { installation, args: command.args, flags, pool };
       onExit(await perform(WITHOUT_STAGES.includes(command.name()) ? invocation : await withOwnStages(invocation)));

@@ -6,7 +6,7 @@ import type { Bundle, Manifest, StageInfo } from '../manifest.js';
 import { configFault, stageFault } from './faults.js';
 import { withGathered } from './gather.js';
 
-export type Graph = Pick<Manifest, 'stages' | 'topics' | 'paramDescriptions'>;
+export type Graph = Pick<Manifest, 'stages' | 'templates' | 'topics' | 'paramDescriptions'>;
 
 interface Defined<Definition> {
   sourceFile: string;
@@ -65,20 +65,24 @@ function describeParams(prefix: string, params: Params, assumption = ''): [strin
 export function describeGraph(
   stages: readonly CompiledStage[],
   configs: readonly Defined<Config>[],
-  base: Graph = { stages: [], topics: [], paramDescriptions: {} },
+  base: Graph = { stages: [], templates: [], topics: [], paramDescriptions: {} },
 ): Graph {
   requireSound(configs, base.topics, ({ topic }) => topic, configFault);
   const topics = [...base.topics, ...configs.map(({ definition }) => definition.topic)];
   const known = { stages: new Set<unknown>(stages.map(({ definition }) => definition)), topics };
   requireSound(
     stages,
-    base.stages.map(({ name }) => name),
+    [...base.stages, ...base.templates].map(({ name }) => name),
     ({ name }) => name,
     (definition) => stageFault(definition, known),
   );
   const descriptions = configs.flatMap(({ definition }) => describeParams(definition.topic, definition.params));
+  const described = (separately: boolean): StageInfo[] =>
+    stages.filter(({ definition }) => Boolean(definition.separately) === separately).map(describeStage);
+  const templates = [...base.templates, ...described(true)];
   return {
-    stages: withGathered([...base.stages, ...stages.map(describeStage)]),
+    stages: withGathered([...base.stages, ...described(false)], templates),
+    templates,
     topics,
     paramDescriptions: { ...base.paramDescriptions, ...Object.fromEntries(descriptions) },
   };

@@ -14,6 +14,7 @@ const STAGE_FIELDS = Object.keys({
   params: 0,
   inputs: 0,
   gathers: 0,
+  separately: 0,
   readsGraph: 0,
   columns: 0,
   key: 0,
@@ -39,6 +40,8 @@ function wiringFault({ config, params = [], inputs = {} }: StageDefinition, know
     if (!known.stages.has(input) && !(isObject(input) && 'isBuiltIn' in input)) {
       return `input \`${alias}\` must be imported from a *.stage.ts file or from spectrumlab/stages/<stage>.`;
     }
+    if ('separately' in input && input.separately)
+      return `input \`${alias}\` gathers separately, so it has no one table to read.`;
   }
   if (config && !known.topics.includes(config.topic)) {
     return '`config` must be imported from a *.config.ts file or from spectrumlab/configs/<topic>.';
@@ -75,6 +78,9 @@ export function stageFault(stage: StageDefinition, known: Known): string | undef
   if (shards && !(typeof shards.list === 'function' && typeof shards.compute === 'function')) {
     return '`shards` needs the functions `list` and `compute`.';
   }
+  if (stage.separately && !stage.gathers) return '`separately` needs `gathers`.';
+  if (stage.separately && stage.publish === 'results')
+    return "`separately` cannot go with `publish: 'results'`. Drop one.";
   const notList = (['params', 'key'] as const).find((field) => !Array.isArray(stage[field] ?? []));
   if (notList) return `\`${notList}\` must be a list of names.`;
   return wiringFault(stage, known) ?? outputFault(stage);

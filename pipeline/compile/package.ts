@@ -5,7 +5,7 @@ import { WORKER_BUNDLE, type Manifest } from '../manifest.js';
 import { allOf, bundleEach, emit, type Compilation } from './bundle.js';
 import { pageAssets } from './page-assets.js';
 import { refreshKernel } from './kernel.js';
-import { prebundle, PREBUNDLED, usingPrebundled } from './prebundle.js';
+import { prebundle, PREBUNDLED, PREBUNDLED_FOR_RUNNER, usingPrebundled } from './prebundle.js';
 import { compileConfigs, compileStages } from './stages.js';
 
 const DIFF_PAGE = { in: 'report/diff/page.ts', out: 'diff-page' };
@@ -24,21 +24,27 @@ export async function compilePackage(packageDir: string, outDir: string, read = 
   const compilation: Compilation = { rootDir: packageDir, outDir, plugins: [pageAssets(packageDir)], read };
   const [graph, configs, runner] = await allOf(
     compileStages(compilation, PREBUNDLED),
-    compileConfigs(compilation, `export * from './pipeline/config/resolve.ts';`),
+    compileConfigs(compilation, `export * from './pipeline/config/resolve.ts';`, [
+      usingPrebundled(PREBUNDLED_FOR_RUNNER),
+    ]),
     bundleEach(compilation, {
       plugins: [usingPrebundled(PREBUNDLED)],
       entryPoints: { [WORKER_BUNDLE]: 'pipeline/execute/worker.ts', 'study-compiler': 'pipeline/compile/study.ts' },
     }),
     emit(compilation, {
-      plugins: [commandsApart],
+      plugins: [commandsApart, usingPrebundled(PREBUNDLED_FOR_RUNNER, '..')],
       entryPoints: [
         'pipeline/cli/main.ts',
         'pipeline/cli/idle.ts',
-        'pipeline/cli/commands/*.ts',
         'pipeline/cli/simulate-worker.ts',
         ...(existsSync(join(packageDir, DIFF_PAGE.in)) ? [DIFF_PAGE] : []),
       ],
       outdir: join(outDir, 'cli'),
+    }),
+    emit(compilation, {
+      plugins: [usingPrebundled(PREBUNDLED_FOR_RUNNER, '../..')],
+      entryPoints: ['pipeline/cli/commands/*.ts'],
+      outdir: join(outDir, 'cli/commands'),
     }),
   );
   const manifest: Manifest = { ...graph, worker: runner.get(WORKER_BUNDLE)!, configs };

@@ -97,9 +97,17 @@ export async function compileStages(
 }
 
 /** One bundle that exports the config definitions as `configs`, and whatever `more` exports. */
-export async function compileConfigs(compilation: Compilation, more = ''): Promise<Manifest['configs']> {
+export async function compileConfigs(
+  compilation: Compilation,
+  more = '',
+  plugins: Plugin[] = [],
+): Promise<Manifest['configs']> {
   const { rootDir } = compilation;
   const contents = listModule('configs', discover(rootDir, 'config')) + more;
-  const bundles = await bundleEach(compilation, { entryNames: 'configs', stdin: { contents, resolveDir: rootDir } });
+  const bundles = await bundleEach(compilation, {
+    plugins,
+    entryNames: 'configs',
+    stdin: { contents, resolveDir: rootDir },
+  });
   return bundles.get('configs')!;
 }

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { SOURCE_MAPS_FILE } from '../locate.js';
-import { readManifest, type Bundle, type Installation, type Manifest } from '../manifest.js';
+import { readManifest, type Bundle, type Installation, type Manifest, type StageInfo } from '../manifest.js';
 import { findPackage } from '../packages.js';
 import { allOf, PACKAGES_FOLDER, type Compilation } from './bundle.js';
 import { libraryOf, libraryPlugin } from './library.js';
@@ -27,9 +27,11 @@ function linkDependencies({ packageDir, buildDir }: Installation, outDir: string
 /** The manifest as seen from another build. */
 function withFullPaths(manifest: Manifest, buildDir: string): Manifest {
   const located = (bundle: Bundle): Bundle => ({ ...bundle, file: join(buildDir, bundle.file) });
+  const withLocated = (stage: StageInfo): StageInfo => ({ ...stage, bundle: located(stage.bundle) });
   return {
     ...manifest,
-    stages: manifest.stages.map((stage) => ({ ...stage, bundle: located(stage.bundle) })),
+    stages: manifest.stages.map(withLocated),
+    templates: manifest.templates.map(withLocated),
     worker: located(manifest.worker),
     configs: located(manifest.configs),
   };

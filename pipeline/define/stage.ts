@@ -63,6 +63,11 @@ export interface StageDefinition<
    */
   gathers?: G;
   /**
+   * With `gathers`: run as one stage for each that is gathered, so that a change to one leaves the others cached. A copy
+   * is named after both, as `report/files-rate` is, and no stage can name the whole in its `inputs`.
+   */
+  separately?: boolean;
+  /**
    * Receive `graph`: this stage and all upstream of it, with their parameters. It enters the key, so the stage reruns
    * when any of those parameters changes, even if its inputs come out the same.
    */

@@ -3,10 +3,15 @@ import { Worker } from 'node:worker_threads';
 import { describeError } from '../errors.js';
 import type { Reply, ThreadData } from './thread.js';
 
-export interface Task {
+export interface JobTraits {
+  /** It is cheap to copy, though it may take long. */
+  isSmall?: boolean;
+  /** The packages that it will load. */
+  packages?: readonly string[];
+}
+
+export interface Task extends JobTraits {
   job: unknown;
-  /** Cheap to send twice, so it may wait in a thread's backlog. */
-  isSmall: boolean;
   resolve: (value: never) => void;
   reject: (error: unknown) => void;
 }
@@ -23,6 +28,7 @@ export class Lane {
   readonly #backlog = new Int32Array(new SharedArrayBuffer(4));
   /** Sent and not answered. The first is under way. */
   #tasks: Task[] = [];
+  readonly #packages = new Set<string>();
   #crash: { error: unknown } | undefined;
 
   constructor(workerPath: string, listener: LaneListener) {
@@ -57,12 +63,22 @@ export class Lane {
     return Atomics.load(this.#backlog, 0) > 0;
   }
 
+  get packageCount(): number {
+    return this.#packages.size;
+  }
+
+  /** How many of a job's packages the thread has loaded. */
+  countLoaded({ packages = [] }: JobTraits): number {
+    return packages.filter((name) => this.#packages.has(name)).length;
+  }
+
   /** Only while it is free. */
   send(tasks: Task[]): void {
     Atomics.store(this.#backlog, 0, tasks.length - 1);
     this.#worker.postMessage(tasks.map(({ job }) => job));
     this.#worker.ref();
     this.#tasks = tasks;
+    for (const name of tasks.flatMap(({ packages = [] }) => packages)) this.#packages.add(name);
   }
 
   /** The tasks that the thread has not begun. It will not begin them now. */

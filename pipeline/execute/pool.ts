@@ -1,19 +1,8 @@
-import { setFlagsFromString } from 'node:v8';
-import { Lane, type Task } from './lane.js';
+import { Lane, type JobTraits, type Task } from './lane.js';
+import { optimiseLater } from './tuning.js';
 
-const START_UP_MS = 500;
 /** How long a thread may stand idle while another has a backlog. */
 const PATIENCE_MS = 5;
-
-/**
- * Every thread compiles each stage's code for itself, on the cores that do the work. Waiting six times as long before
- * optimising a function saves a tenth of a cold run. Later versions of V8 have no such flag. It is set once the threads are
- * up, as any change of flags makes Node compile its own modules anew.
- */
-function optimiseLater(): void {
-  if (!process.versions.node.startsWith('20.')) return;
-  setTimeout(() => setFlagsFromString('--interrupt-budget=400000'), START_UP_MS).unref();
-}
 
 /**
  * Threads that each run `serveJobs`. They start as jobs need them, and one that dies is replaced. Waking a thread costs
@@ -24,7 +13,7 @@ export class ThreadPool {
   readonly #workerPath: string;
   readonly #lanes = new Set<Lane>();
   #waiting: Task[] = [];
-  #nextDispatch: NodeJS.Immediate | undefined;
+  #isDispatchDue = false;
   #nextRecall: NodeJS.Timeout | undefined;
 
   constructor(workerPath: string, size: number) {
@@ -37,13 +26,14 @@ export class ThreadPool {
     while (this.#lanes.size < Math.min(count, this.size)) this.#start();
   }
 
-  /** `isSmall` says that the job is cheap to copy. It may still take long. */
-  run<Result>(job: unknown, isSmall = false): Promise<Result> {
+  run<Result>(job: unknown, traits: JobTraits = {}): Promise<Result> {
     return new Promise((resolve, reject) => {
-      this.#waiting.push({ job, isSmall, resolve, reject });
-      if (!isSmall) return this.#dispatch();
-      this.#nextDispatch ??= setImmediate(() => {
-        this.#nextDispatch = undefined;
+      this.#waiting.push({ ...traits, job, resolve, reject });
+      if (!traits.isSmall) return this.#dispatch();
+      if (this.#isDispatchDue) return;
+      this.#isDispatchDue = true;
+      setImmediate(() => {
+        this.#isDispatchDue = false;
         this.#dispatch();
       });
     });
@@ -87,7 +77,8 @@ export class ThreadPool {
   }
 
   #start(): Lane {
-    if (this.#lanes.size === 0) optimiseLater();
+    optimiseLater();
+
     const lane: Lane = new Lane(this.#workerPath, {
       freed: () => this.#dispatch(),
       ended: (unstarted) => {
@@ -100,20 +91,36 @@ export class ThreadPool {
     return lane;
   }
 
-  /** The first job, and if it is small those that follow it, up to a fair share. */
-  #takeBatch(takers: number): Task[] {
-    const share = this.#waiting.slice(0, Math.ceil(this.#waiting.length / takers));
-    const firstLarge = share.findIndex(({ isSmall }) => !isSmall);
-    return this.#waiting.splice(0, firstLarge < 0 ? share.length : Math.max(firstLarge, 1));
+  /** A job is left to a thread that has loaded more of its packages, as long as there is another to do. */
+  #suits(lane: Lane | undefined, task: Task): boolean {
+    const loadedHere = lane?.countLoaded(task) ?? 0;
+    return [...this.#lanes].every((other) => other.countLoaded(task) <= loadedHere);
+  }
+
+  /** The first job that suits the lane, and if it is small those that follow it, up to a fair share. */
+  #takeBatch(lane: Lane | undefined, takers: number): Task[] {
+    const waiting = this.#waiting;
+    const first = Math.max(
+      0,
+      waiting.findIndex((task) => this.#suits(lane, task)),
+    );
+    const limit = Math.min(waiting.length, first + Math.ceil(waiting.length / takers));
+    let end = first + 1;
+    while (end < limit && waiting[first]!.isSmall && waiting[end]!.isSmall && this.#suits(lane, waiting[end]!)) end++;
+    return waiting.splice(first, end - first);
   }
 
   #dispatch(): void {
     const free = [...this.#lanes].filter((lane) => lane.isFree);
     let takers = free.length + this.size - this.#lanes.size;
     for (; takers > 0 && this.#waiting.length > 0; takers--) {
-      const batch = this.#takeBatch(takers);
+      const next = this.#waiting[0]!;
+      // Of equals, the one that has loaded least: the other may be wanted next.
+      free.sort((a, b) => b.countLoaded(next) - a.countLoaded(next) || a.packageCount - b.packageCount);
+      const lane = free.shift();
+      const batch = this.#takeBatch(lane, takers);
       try {
-        (free.shift() ?? this.#start()).send(batch);
+        (lane ?? this.#start()).send(batch);
       } catch (error) {
         for (const { reject } of batch) reject(error);
         return this.#dispatch();

@@ -2,7 +2,6 @@ import { codeIdentityOf, shardKey, type CodeIdentity, type Fingerprint } from '.
 import type { Product, StoredProduct } from '../cache/lookup.js';
 import type { StageInfo } from '../manifest.js';
 import type { Study } from '../study.js';
-import { upstreamOf } from '../upstream.js';
 import type { ThreadPool } from './pool.js';
 import type { ListedShard, Operations, StageJob, Timed } from './worker.js';
 
@@ -90,7 +89,7 @@ export function jobOf(study: Study, stage: StageInfo, inputs: Record<string, Sto
       Object.entries(inputs).map(([alias, { tableHash }]) => [alias, study.store.getObject(tableHash)]),
     ),
     files: study.filesOf(stage),
-    graph: upstreamOf(study, stage),
+    graph: study.graphOf(stage),
   };
 }
 
@@ -107,8 +106,9 @@ export async function executeStage(execution: Execution): Promise<Executed> {
     return timed.value;
   };
   const job = jobOf(study, stage, inputs);
+  const traits = { isSmall: !stage.sharded && isSmall(job), packages: stage.bundle.packages };
   const call: Call = async (operation, request) =>
-    counting(await pool.run<Timed<never>>({ operation, job: request }, !stage.sharded && isSmall(job)));
+    counting(await pool.run<Timed<never>>({ operation, job: request }, traits));
   const compute: Compute = queue
     ? async (tasks) => counting(await queue.compute(codeIdentityOf(study, stage), tasks))
     : (tasks) => call('computeShards', { bundlePath: job.bundlePath, tasks });

@@ -28,8 +28,13 @@ type Context = Parameters<NonNullable<StageDefinition['shards']>['list']>[0];
 type Rows = Record<string, unknown>[];
 
 function contextOf({ params, inputs, files, graph }: StageJob): Context {
-  const tables = Object.entries(inputs).map(([alias, bytes]) => [alias, table(decodeTable(bytes))] as const);
-  return { params, inputs: Object.fromEntries(tables) as Context['inputs'], files, graph };
+  const tables = {};
+  for (const [alias, bytes] of Object.entries(inputs)) {
+    // Listing shards seldom needs every input, so each is decoded when first read.
+    let decoded: unknown;
+    Object.defineProperty(tables, alias, { enumerable: true, get: () => (decoded ??= table(decodeTable(bytes))) });
+  }
+  return { params, inputs: tables, files, graph };
 }
 
 const operations = {

@@ -87,6 +87,38 @@ describe("a study's stage", () => {
     expect(stale.sort()).toEqual(fields.map((_, i) => `mine/s${i}`));
   });
 
+  it('that gathers separately has a copy for each stage, which only a change to that one reruns', async () => {
+    const source = (name, y) => stageText(name, `columns: { y: column.number() }, run: () => [{ y: ${y} }],`);
+    const study = studyOf({
+      'stages/a.stage.ts': source('mine/a', 1),
+      'stages/b.stage.ts': source('other/b', 2),
+      'stages/twice.stage.ts': stageText(
+        'mine/twice',
+        `gathers: { y: column.number() }, separately: true,
+        run: ({ inputs }) => Object.values(inputs).map((table) => ({ x: 2 * table.get('y', 0) })),`,
+      ),
+    });
+    expect((await study.run('mine')).ran).toEqual(['mine/a', 'mine/twice-a', 'mine/twice-other-b', 'other/b']);
+    study.write('stages/b.stage.ts', source('other/b', 5));
+    expect((await study.run('mine')).ran).toEqual(['mine/twice-other-b', 'other/b']);
+    expect(await study.show('mine/twice-other-b')).toEqual([{ x: '10' }]);
+
+    study.write('stages/c.stage.ts', stageText('mine/twice-a'));
+    expectRefusal(await study.cli('run'), '`mine/twice` needs the name `mine/twice-a`');
+    study.write('stages/c.stage.ts', stageText('mine/c', 'inputs: { t },', "import t from './twice.stage.js';"));
+    expectRefusal(await study.cli('run'), 'stages/c.stage.ts', 'gathers separately');
+  });
+
+  it('may wait as it loads, export more, or import a module of Node', async () => {
+    const study = studyOf({
+      'stages/a.stage.ts': stageText('mine/a', 'run: () => [{ x }],', 'const x = await Promise.resolve(2);'),
+      'stages/b.stage.ts': stageText('mine/b', 'run: () => [{ x }],', 'export const x = 2;'),
+      'stages/c.stage.ts': stageText('mine/c', "run: async () => [{ x: (await import('node:path')).sep.length + 1 }],"),
+    });
+    await study.run('mine');
+    for (const name of 'abc') expect(await study.show(`mine/${name}`)).toEqual([{ x: '2' }]);
+  });
+
   it('that fails is traced to its line, also through a linked folder, and takes no other down', async () => {
     const study = studyOf({
       'stages/a.stage.ts': stageText('mine/a', 'run: () => [{ x: null.x }],'),
@@ -124,6 +156,7 @@ describe("a study's stage", () => {
       stageText('mine/a', 'inputs: { w },', "import w from 'spectrumlab/stages/toy/wait';"),
       'no built-in stage',
     ],
+    ['`separately` alone', stageText('mine/a', 'separately: true,'), 'needs `gathers`'],
     ['an error as it loads', stageText('mine/a', 'key: null.x,'), 'stages/a.stage.ts:5'],
     ['a cycle', stageText('mine/a', 'inputs: { b },', "import b from './b.stage.js';"), 'Break the cycle'],
   ])('with %s is refused before any work', async (_, text, message) => {

@@ -9,11 +9,13 @@ const workerPath = join(scratchDir(), 'worker.mjs');
 buildSync({
   stdin: {
     resolveDir: ROOT,
-    contents: `import { serveJobs } from './pipeline/execute/thread.ts';
+    contents: `import { threadId } from 'node:worker_threads';
+      import { serveJobs } from './pipeline/execute/thread.ts';
       serveJobs(({ counts, index, act, ms }) => {
         Atomics.add(counts, index, 1);
         if (act === 'sleep') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
         if (act === 'await the rest') while (counts.some((_, other) => Atomics.load(counts, other) === 0));
+        if (act === 'name the thread') return threadId;
         if (act === 'throw') throw Object.assign(new Error('thrown'), { name: 'InputError' });
         if (act === 'exit') process.exit(3);
         if (act === 'crash') return new Promise(() => setTimeout(() => { throw new Error('crashed'); }));
@@ -33,7 +35,7 @@ afterEach(() => pool.close());
 async function runAll(jobs) {
   const counts = new Int32Array(new SharedArrayBuffer(4 * jobs.length));
   const outcomes = await Promise.all(
-    jobs.map(({ isSmall = true, ...job }, index) => pool.run({ ...job, counts, index }, isSmall).catch(String)),
+    jobs.map(({ isSmall = true, ...job }, index) => pool.run({ ...job, counts, index }, { isSmall }).catch(String)),
   );
   return { outcomes, counts: [...counts] };
 }
@@ -54,6 +56,16 @@ it('hands the jobs that are stuck behind a slow one to another thread', async ()
   pool = new ThreadPool(workerPath, 2);
   const { counts } = await runAll([{ act: 'await the rest' }, ...Array(9).fill({})]);
   expect(counts).toEqual(Array(10).fill(1));
+});
+
+it('gives a job to the thread that has its packages, and keeps that one free of others', async () => {
+  pool = new ThreadPool(workerPath, 2);
+  pool.startEarly(2);
+  const threadFor = (...packages) =>
+    pool.run({ act: 'name the thread', counts: new Int32Array(1), index: 0 }, { packages });
+  const warm = await threadFor('vega');
+  expect(await threadFor()).not.toBe(warm);
+  expect(await threadFor('katex', 'vega')).toBe(warm);
 });
 
 it('fails only the job that throws or ends its thread, and goes on with the rest of its batch', async () => {
