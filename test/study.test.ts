@@ -42,13 +42,15 @@ describe('in a checkout', () => {
     expect(project.read('artifacts/report/index.html')).toContain('With 100 samples the target is met within 18.0°');
     const { ran } = await project.run(...sets('sensing.samples=400'));
     expect(ran.filter((name) => !name.includes('sensing'))).toEqual([
-      'report/errata',
-      'report/figure-files',
-      'report/figures',
+      'report/files-scorecard',
       'report/page',
       'report/scorecard',
+      'report/specs-scorecard',
+      'scorecard/misprints',
       'scorecard/summary',
     ]);
+    // Its first two figures do not depend on the samples.
+    expect(ran).not.toContain('report/sensing');
     expect(project.read('artifacts/report/index.html')).toContain('With 400 samples the target is met within 24.3°');
   });
 

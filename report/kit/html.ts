@@ -13,9 +13,14 @@ export class Html {
 
 export type Content = Html | string | number | false | null | undefined | readonly Content[];
 
+/** `join` would copy the page's megabytes at each level of nesting. */
+function joined(parts: readonly string[]): string {
+  return parts.reduce((all, part) => all + part, '');
+}
+
 export function toMarkup(content: Content): string {
   if (content instanceof Html) return content.markup;
-  if (typeof content === 'object' && content !== null) return content.map(toMarkup).join('');
+  if (typeof content === 'object' && content !== null) return joined(content.map(toMarkup));
   if (content === false || content === null || content === undefined) return '';
   return String(content).replace(/[&<>"']/g, (character) => ESCAPES[character]!);
 }
@@ -28,7 +33,7 @@ export function drawingsOf(content: Content): readonly Drawing[] {
 /** The template's own line breaks and indentation count as one space. */
 export function markup(strings: TemplateStringsArray, ...values: Content[]): Html {
   const parts = strings.map((text, i) => toMarkup(values[i - 1]) + text.replace(/\s*\n\s*/g, ' '));
-  return new Html(parts.join(''), drawingsOf(values));
+  return new Html(joined(parts), drawingsOf(values));
 }
 
 /** Data for the page's script. No text within it can end the element. */

@@ -15,16 +15,20 @@ function rankOf([opening]: Chapter): [part: number, number: number] {
 /** Each table is a chapter, or else has the column `after` and adds to others. */
 export function arrange<Row extends Section & { after?: string }>(tables: readonly (readonly Row[])[]): Row[][] {
   const inserts = tables.flat().filter(({ after }) => after !== undefined);
+  const placed = new Set<Row>();
+  // Each is placed once, even if an id is used twice.
+  const following = ({ id }: Row): Row[] =>
+    inserts.filter((item) => item.after === id && !placed.has(item) && placed.add(item));
+  const withFollowers = (item: Row): Row[] => [item, ...following(item).flatMap(withFollowers)];
   const chapters = tables
     .filter(([opening]) => opening && opening.after === undefined)
     .map((sections) => ({ sections, rank: rankOf(sections) }))
     .sort((a, b) => a.rank[0] - b.rank[0] || a.rank[1] - b.rank[1])
     .map(({ sections }) => {
-      const following = (id: string): Row[] => inserts.filter(({ after }) => after === id);
       const [opening, ...rest] = sections as [Row, ...Row[]];
-      return [opening, ...rest.flatMap((item) => [item, ...following(item.id)]), ...following(opening.id)];
+      return [opening, ...rest.flatMap(withFollowers), ...following(opening).flatMap(withFollowers)];
     });
-  const lost = inserts.find((insert) => !chapters.some((chapter) => chapter.includes(insert)));
+  const lost = inserts.find((insert) => !placed.has(insert));
   if (lost)
     throw new Error(`Section \`${lost.id}\` is to follow \`${lost.after}\`, but the report has no such section.`);
   return chapters;

@@ -1,4 +1,3 @@
-import * as dagre from '@dagrejs/dagre';
 import { textWidth } from '../charts/text-width.js';
 import { markup, type Html } from '../kit/html.js';
 
@@ -15,6 +14,11 @@ export interface DagNode {
   isOutside?: boolean;
 }
 
+export interface Dag {
+  title: string;
+  nodes: readonly DagNode[];
+}
+
 interface Point {
   x: number;
   y: number;
@@ -29,8 +33,8 @@ interface Graph {
   graph(): { width: number; height: number };
 }
 
-// The package's own types do not resolve under Node's module rules.
-const { Graph, layout } = dagre as unknown as { Graph: new () => Graph; layout: (graph: Graph) => void };
+/** The package's own types do not resolve under Node's module rules. */
+type Dagre = { Graph: new () => Graph; layout: (graph: Graph) => void };
 
 /** Leaves out an edge that a longer path already implies. */
 function essentialInputs(node: DagNode, byId: ReadonlyMap<string, DagNode>): string[] {
@@ -50,7 +54,8 @@ function edgePath(points: readonly Point[]): string {
 }
 
 /** Data flow downwards. */
-export function drawDag(title: string, nodes: readonly DagNode[]): Html {
+export async function drawDag({ title, nodes }: Dag): Promise<Html> {
+  const { Graph, layout } = (await import('@dagrejs/dagre')) as unknown as Dagre;
   const byId = new Map(nodes.map((node) => [node.id, node]));
   const graph = new Graph().setGraph({ nodesep: 10, edgesep: 8, ranksep: 34, marginx: 2, marginy: 2 });
   for (const { id, label } of nodes) {

@@ -1,15 +1,23 @@
-import { defineStage } from '../../pipeline/index.js';
-import { sectionColumns } from '../kit/section.js';
-import { fileColumns, filesOf, MAP_CHAPTERS } from './files.js';
+import { column, defineStage } from '../../pipeline/index.js';
+import { FIGURE_FORMATS, figureFile, type FigureFormat } from '../charts/exports.js';
+import { sectionColumns, type Section } from '../kit/section.js';
+import { drawingsIn, svgIn } from './drawings.js';
+
+function filesOf(section: Section): { path: string; content: string }[] {
+  return drawingsIn(section).flatMap(({ id, spec }) =>
+    (Object.keys(FIGURE_FORMATS) as FigureFormat[]).map((format) => ({
+      path: `figures/${id}.${format}`,
+      content: figureFile(format, spec, svgIn(section, id)),
+    })),
+  );
+}
 
 export default defineStage({
-  name: 'report/figure-files',
-  description: "each figure's CSV, SVG and Vega-Lite spec, as files beside the page",
+  name: 'report/files',
+  description: "the CSV, SVG and Vega-Lite spec of a chapter's figures, as files beside the page",
   gathers: sectionColumns,
-  columns: fileColumns,
+  separately: true,
+  columns: { path: column.text(), content: column.text() },
   publish: 'report',
-  run: ({ inputs }) =>
-    Object.entries(inputs).flatMap(([name, chapter]) =>
-      MAP_CHAPTERS.includes(name) ? [] : filesOf(chapter.objects()),
-    ),
+  run: ({ inputs }) => Object.values(inputs).flatMap((chapter) => chapter.objects().flatMap(filesOf)),
 });

@@ -5,9 +5,10 @@ import { drawingsIn } from './drawings.js';
 const FIGURE_VERSION = 1;
 
 export default defineStage({
-  name: 'report/figures',
-  description: "each figure's Vega-Lite spec, kept with the results so that a diff can draw it",
+  name: 'report/specs',
+  description: "the Vega-Lite specs of a chapter's figures, kept with the results so that a diff can draw them",
   gathers: sectionColumns,
+  separately: true,
   columns: { path: column.text(), content: column.text() },
   publish: 'result-files',
   run: ({ inputs }) =>

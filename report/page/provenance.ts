@@ -5,8 +5,10 @@ import type { Drawing } from '../kit/figure.js';
 import { markup, type Html } from '../kit/html.js';
 import { section, type Section } from '../kit/section.js';
 import { grid } from '../kit/table.js';
-import { drawDag, type DagNode } from './dag.js';
+import type { Dag, DagNode } from './dag.js';
 import { valueText } from './graph.js';
+
+type DrawnDag = Dag & { svg: Html };
 
 const ASSUMED = ' Assumed: ';
 /** These follow each topic, and are drawn with it. */
@@ -99,14 +101,23 @@ function assumptions({ params }: UpstreamGraph): Html[] {
   });
 }
 
-export function provenance(graph: UpstreamGraph, drawings: readonly Drawing[]): Section[] {
-  const topics = overview(graph.stages);
-  const details = topics
-    .filter(({ id }) => !FOLLOWERS.includes(id))
-    .map(
-      ({ id, description }) =>
-        markup`<details><summary>${id} (${description})</summary>${drawDag(id, topicNodes(graph.stages, id))}</details>`,
-    );
+/** The graph by topic, then within each. */
+export function dagsOf({ stages }: UpstreamGraph): Dag[] {
+  const topics = overview(stages);
+  const within = topics.filter(({ id }) => !FOLLOWERS.includes(id));
+  return [
+    { title: 'The topics', nodes: topics },
+    ...within.map(({ id }) => ({ title: id, nodes: topicNodes(stages, id) })),
+  ];
+}
+
+/** `dags` are those of `dagsOf`, drawn. */
+export function provenance(graph: UpstreamGraph, drawings: readonly Drawing[], dags: readonly DrawnDag[]): Section[] {
+  const [topics, ...within] = dags as [DrawnDag, ...DrawnDag[]];
+  const sizeOf = (topic: string): string => topics.nodes.find(({ id }) => id === topic)!.description;
+  const details = within.map(
+    ({ title, svg }) => markup`<details><summary>${title} (${sizeOf(title)})</summary>${svg}</details>`,
+  );
   return [
     section(
       'provenance',
@@ -119,7 +130,7 @@ export function provenance(graph: UpstreamGraph, drawings: readonly Drawing[]): 
       'graph',
       'The graph',
       markup`<p>First by topic, then within each. An arrow that a longer path implies is left out.</p>`,
-      drawDag('The topics', topics),
+      topics.svg,
       details,
     ),
     section(

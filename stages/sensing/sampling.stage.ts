@@ -38,7 +38,7 @@ export default defineStage({
       const windowsWith = memoised((fading: SensingFading) =>
         recordings.map((recording) => windowsOf(recording, fading)),
       );
-            const ranksOf = memoised((fading: SensingFading, sensors: number, snrDb: number) =>
+      const ranksOf = memoised((fading: SensingFading, sensors: number, snrDb: number) =>
         rankedEnergies(windowsWith(fading).slice(0, sensors), snrDb),
       );
       return tasks.map(({ curve }) => {

@@ -12,6 +12,8 @@ const OVERRIDES = {
   asep: 'snr_db=-50,0 fixed_inr.density=0 tracking_inr.density=0',
   sensing: 'samples=1 signal_dbm=100 noise_dbm=6 peak_gain_dbi=10 false_alarm=0.5',
 };
+const INSERTS = { sensing: ['report/sensing-roc', 'report/sensing-map'] };
+const reportStagesOf = (topic) => [`report/${topic}`, ...(INSERTS[topic] ?? [])];
 const study = new Workspace();
 
 beforeAll(async () => {
@@ -22,7 +24,7 @@ beforeAll(async () => {
     }
     study.write(`configs/${topic}.yaml`, String(config));
   }
-  const targets = TOPICS.flatMap((topic) => [`report/${topic}`, `scorecard/${topic}`]);
+  const targets = TOPICS.flatMap((topic) => [...reportStagesOf(topic), `scorecard/${topic}`]);
   const { exitCode, stderr } = await study.run(...targets, '--jobs', '1');
   expect(exitCode, stderr).toBe(0);
   expect(stderr).not.toContain('WARN');
@@ -43,7 +45,8 @@ it.each([
     ['dashed lines', 'cannot hear'],
   ],
 ])('chapter %s says what its results show, and each figure names its stages', async (topic, present, absent) => {
-  const sections = await study.show(`report/${topic}`);
+  const sections = [];
+  for (const stage of reportStagesOf(topic)) sections.push(...(await study.show(stage)));
   const html = sections.map((section) => section.html).join();
   expect(html.replace(/base64,[^")]*/g, '')).not.toMatch(/NaN|undefined|Infinity/);
   const prose = html

@@ -63,6 +63,7 @@ it("a study's own chapter follows the numbered ones, and an insert its section",
   );
   const inserts = [
     { id: 'last', after: 'chapter-5.4' },
+    { id: 'next', after: 'between' },
     { id: 'between', after: 'a' },
   ];
   expect(
@@ -70,7 +71,7 @@ it("a study's own chapter follows the numbered ones, and an insert its section",
       .flat()
       .map(({ id }) => id)
       .join(' '),
-  ).toBe('findings chapter-5 chapter-5.4 a between b last chapter-10 mine glossary');
+  ).toBe('findings chapter-5 chapter-5.4 a between next b last chapter-10 mine glossary');
   expect(() => arrange([inserts])).toThrow('no such section');
 });
 

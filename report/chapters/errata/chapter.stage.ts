@@ -1,6 +1,6 @@
 import { defineStage, type OutputOf } from '../../../pipeline/index.js';
 import errata from '../../../stages/scorecard/errata.stage.js';
-import summary from '../../../stages/scorecard/summary.stage.js';
+import misprints from '../../../stages/scorecard/misprints.stage.js';
 import { where } from '../../../stages/shared/rows.js';
 import { section, sectionColumns, table } from '../../kit/blocks.js';
 import { num } from '../../kit/format.js';
@@ -28,7 +28,7 @@ function errataTable(number: string, title: string, caption: string, rows: reado
 export default defineStage({
   name: 'report/errata',
   description: 'the misprints, each with both forms evaluated',
-  inputs: { errata, summary },
+  inputs: { errata, misprints },
   columns: sectionColumns,
   run: ({ inputs }) => [
     section(
@@ -48,8 +48,8 @@ export default defineStage({
         caption: 'The scorecard lists the values that differ for other reasons.',
         header: ['Value', 'As printed', 'Ours'],
         textColumns: 3,
-        rows: where(inputs.summary.objects(), { verdict: 'misprint' })
-          .filter(({ id }) => !id.startsWith('erratum/'))
+        rows: inputs.misprints
+          .objects()
           .map((entry) => [
             markup`<a href="#${entry.anchor}">${entry.item}</a><small>${entry.cause}</small>`,
             entry.printed,

@@ -2,8 +2,8 @@ import type { TopLevelSpec } from 'vega-lite';
 import { radians } from '../../../stages/models/angles.js';
 import { linearGrid } from '../../../stages/models/numerics/grid.js';
 import { backLobeDeg, dishGainDbi } from '../../../stages/models/sensing/dish.js';
-import { stationOf } from '../../../stages/sensing/station.js';
-import type { Setup } from '../../../stages/sensing/curves.js';
+import { stationOf, type StationSetup } from '../../../stages/sensing/station.js';
+
 import { curveChart } from '../../charts/curves.js';
 import { COLORS, INK, MUTED } from '../../charts/theme.js';
 import { figure } from '../../kit/blocks.js';
@@ -94,7 +94,7 @@ export function geometryFigure(): Promise<Html> {
   });
 }
 
-export function patternFigure(setup: Setup): Promise<Html> {
+export function patternFigure(setup: StationSetup): Promise<Html> {
   const { peakGainDbi, signalDbm, noiseDbm } = stationOf(setup);
   const [cornerDeg, marginDb] = [backLobeDeg(peakGainDbi), signalDbm - noiseDbm];
   const anglesDeg = linearGrid(-1, Math.log10(180), 300).map((exponent) => Math.min(180, 10 ** exponent));

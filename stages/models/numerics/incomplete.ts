@@ -9,10 +9,10 @@ const MAX_TERMS = 1_000_000;
 function continuedFraction(a: (n: number) => number, b: (n: number) => number): number {
   let value = b(0) || TINY;
   let c = value;
- let d = 0;
+  let d = 0;
   for (let n = 1; n < MAX_TERMS; n++) {
     const numerator = a(n);
- const denominator = b(n);
+    const denominator = b(n);
     d = 1 / (denominator + numerator * d || TINY);
     c = denominator + numerator / c || TINY;
     value *= c * d;

@@ -14,11 +14,17 @@ const SHAPES = {
 
 it('finds the crossing of any increasing shape to the last bit, without touching the ends', () => {
   const size = fc.double({ min: 1e-3, max: 1e3, noNaN: true });
-  const property = fc.property(fc.constantFrom(...Object.keys(SHAPES)), size, size, size, (shape, root, left, right) => {
-    const [low, high] = [root - left, root + right];
-    const f = (x) => (x > low && x < high ? SHAPES[shape](x - root) : expect.unreachable());
-    expect(Math.abs(findCrossing(f, low, high) - root)).toBeLessThanOrEqual(Number.EPSILON * root);
-  });
+  const property = fc.property(
+    fc.constantFrom(...Object.keys(SHAPES)),
+    size,
+    size,
+    size,
+    (shape, root, left, right) => {
+      const [low, high] = [root - left, root + right];
+      const f = (x) => (x > low && x < high ? SHAPES[shape](x - root) : expect.unreachable());
+      expect(Math.abs(findCrossing(f, low, high) - root)).toBeLessThanOrEqual(Number.EPSILON * root);
+    },
+  );
   fc.assert(property, { numRuns: 1000 });
 });
 

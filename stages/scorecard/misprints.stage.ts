@@ -1,0 +1,15 @@
+import { column, defineStage } from '../../pipeline/index.js';
+import { where } from '../shared/rows.js';
+import { entryColumns } from './entry.js';
+import summary from './summary.stage.js';
+
+// A stage apart, so that the errata are typeset again only when one of these lines moves.
+export default defineStage({
+  name: 'scorecard/misprints',
+  description: 'the printed values that the scorecard takes for misprints',
+  inputs: { summary },
+  columns: { chapter: column.integer(), ...entryColumns },
+  key: ['chapter', 'id'],
+  run: ({ inputs }) =>
+    where(inputs.summary.objects(), { verdict: 'misprint' }).filter(({ id }) => !id.startsWith('erratum/')),
+});
