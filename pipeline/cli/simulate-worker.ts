@@ -1,4 +1,6 @@
-import { serveJobs } from '../execute/thread.js';
-import { simulateBlock } from './simulate-block.js';
+import { parentPort } from 'node:worker_threads';
+import { simulateBlocks, type Simulation } from './simulate-blocks.js';
 
-serveJobs(simulateBlock);
+parentPort!.once('message', (simulation: Simulation) => {
+  for (const result of simulateBlocks(simulation)) parentPort!.postMessage(result);
+});

@@ -27,20 +27,21 @@ function drawNearField({ seed, trials, transmitProbability = 1 }: Ensemble, zone
   const nextVolume = nearVolumes(seed, zones);
   const activity = randomStream(seed, 'activity');
   const [units, starts] = [new Float64Array(trials), new Uint32Array(trials + 1)];
-  const volumes: number[] = [];
+  const volumes = new Float64Array(zones.nearCounts.reduce((sum, count) => sum + count, 0));
+  let kept = 0;
   for (let trial = 0; trial < trials; trial++) {
     let unit = zones.edge;
     for (let left = zones.nearCounts[trial]!; left > 0; left--) {
       const volume = nextVolume();
       if (transmitProbability < 1 && activity.uniform() >= transmitProbability) continue;
-      volumes.push(volume);
+      volumes[kept++] = volume;
       unit = Math.min(unit, volume);
     }
-    for (let i = starts[trial]!; i < volumes.length; i++) volumes[i]! /= unit;
+    for (let i = starts[trial]!; i < kept; i++) volumes[i]! /= unit;
     units[trial] = unit;
-    starts[trial + 1] = volumes.length;
+    starts[trial + 1] = kept;
   }
-  return { units, volumes: new Float64Array(volumes), starts };
+  return { units, volumes: volumes.subarray(0, kept), starts };
 }
 
 /** b h: each transmitter's symbol power and fading. */
