@@ -2,6 +2,7 @@
 import { Worker } from 'node:worker_threads';
 import { describeError } from '../errors.js';
 import type { Reply, ThreadData } from './thread.js';
+import { THREAD_LIMITS } from './tuning.js';
 
 export interface JobTraits {
   /** It is cheap to copy, though it may take long. */
@@ -33,7 +34,7 @@ export class Lane {
 
   constructor(workerPath: string, listener: LaneListener) {
     const workerData: ThreadData = { backlog: this.#backlog };
-    this.#worker = new Worker(workerPath, { workerData })
+    this.#worker = new Worker(workerPath, { workerData, resourceLimits: THREAD_LIMITS })
       .on('message', (reply: Reply) => {
         const task = this.#tasks.shift();
         if ('failure' in reply) task?.reject(Object.assign(new Error(), reply.failure));

@@ -17,7 +17,6 @@ export const FADED_LINKS = ['none', 'wanted', 'all'] as const;
 export type FadedLinks = (typeof FADED_LINKS)[number];
 
 /** The table of path gains starts where they are smooth enough for this step to cost under 0.005 dB. */
-/** Nearer than that the loss bends too sharply for a table. */
 const [TABLE_FROM_KM, TABLE_STEP_KM] = [1, 0.02];
 const MASK_STEPS = 4000;
 /** In standard deviations. */
@@ -119,7 +118,9 @@ export function interferenceMw(scenario: TvScenario, receivers: TvReceivers, gap
   const tables = linkTables(scenario, longestPathKm(scenario, gapKm));
   const stationX = Float64Array.from(stations, (station) => radiusKm + gapKm + station.xKm);
   const stationY = Float64Array.from(stations, (station) => station.yKm);
-  return receivers.xKm.map((_, receiver) => sumLinks(receivers, receiver, stationX, stationY, tables));
+  const sums = new Float64Array(receivers.xKm.length);
+  for (let i = 0; i < sums.length; i++) sums[i] = sumLinks(receivers, i, stationX, stationY, tables);
+  return sums;
 }
 
 /** Chapter 5 spends most of its time here, so the interpolation is written out: `Tabulated` takes twice as long. */
@@ -162,7 +163,8 @@ export function sinrDb(
   { medianDbm, fadeDb }: TvReceivers,
   interference: Float64Array,
 ): Float64Array {
-  return medianDbm.map((signalDbm, i) => signalDbm + fadeDb[i]! - toDb(fromDb(noiseDbm) + interference[i]!));
+  const noiseMw = fromDb(noiseDbm);
+  return medianDbm.map((signalDbm, i) => signalDbm + fadeDb[i]! - toDb(noiseMw + interference[i]!));
 }
 
 /**
