@@ -58,11 +58,16 @@ function benchAgainstNumPy(setting: Case, python: string | undefined): void {
 }
 
 function benchJobs(): void {
-  const [one, two] = medians(
-    3,
-    ...[1, 2].map((jobs) => () => node(...simulation(modelOf(RAYLEIGH), TRIALS, jobs))),
-  ) as [number, number];
-  report('simulate mgf, two jobs', perPoint(two), `${(one / two).toFixed(2)} times as fast as one`);
+  const model = modelOf(RAYLEIGH);
+  const half = [process.execPath, ...simulation(model, Math.round(TRIALS / 2), 1)];
+  const [one, two, apart] = medians(
+    9,
+    ...[1, 2].map((jobs) => () => node(...simulation(model, TRIALS, jobs))),
+    // What the machine's two cores can give, as these share nothing else.
+    () => secondsOf('sh', ['-c', '"$@" & "$@" && wait $!', 'sh', ...half]),
+  ) as [number, number, number];
+  const beside = `${(one / two).toFixed(2)} times as fast as one; two processes with half each: ${(one / apart).toFixed(2)}`;
+  report('simulate mgf, two jobs', perPoint(two), beside);
 }
 
 function benchMemory(): void {

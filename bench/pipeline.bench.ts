@@ -2,6 +2,13 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { COMMAND, inScratchDir, medians, node, profileNode, report } from './measure.js';
 
+/** Each step gives a value that is not cached. The noise reaches all of chapter 7, and the target no simulation. */
+const EDITS: Record<string, (step: number) => string> = {
+  noise_dbm: (step) => `noise_dbm: ${6 + step / 100}`,
+  samples: (step) => `samples: ${100 + step}`,
+  target: (step) => `target: { missed_detection: ${0.1 + step / 1000} }`,
+};
+
 function benchPipeline(dir: string): void {
   const run = [...COMMAND, '-C', dir, 'run', '--jobs', '2'];
   const { seconds, peakMb } = profileNode(run);
@@ -17,21 +24,15 @@ function benchPipeline(dir: string): void {
 
   mkdirSync(join(dir, 'configs'));
   let edits = 0;
-  // Each edit gives a value that is not cached. The first key reaches every simulation of the chapter, the second none.
-  const afterEdit = (line: (step: number) => string) => (): number => {
-    writeFileSync(join(dir, 'configs/sensing.yaml'), line(++edits));
-    return node(...run);
-  };
-  const [samples] = medians(
-    3,
-    afterEdit((step) => `samples: ${100 + step}`),
-  );
-  const [target] = medians(
-    3,
-    afterEdit((step) => `samples: 103\ntarget: { missed_detection: ${0.1 + step / 1000} }`),
-  );
-  report('after a change to sensing.samples', `${samples!.toFixed(2)} s`, 'budget 3 s');
-  report('after a change to sensing.target', `${target!.toFixed(2)} s`, 'budget 3 s');
+  for (const [key, configOf] of Object.entries(EDITS)) {
+    const afterEdit = (): number => {
+      writeFileSync(join(dir, 'configs/sensing.yaml'), configOf(++edits));
+      return node(...run);
+    };
+    // The first edit also undoes those of the key before.
+    afterEdit();
+    report(`after a change to sensing.${key}`, `${medians(5, afterEdit)[0]!.toFixed(2)} s`, 'budget 3 s');
+  }
 }
 
 export default (): void => inScratchDir(benchPipeline);
