@@ -95,6 +95,11 @@ describe('in a checkout', () => {
     expect(page).toMatch(/Simulation disagrees with theory at \d+ of \d+ points/);
     expect(page).toContain('Do not rely on: <a href="#chapter-1">');
   });
+
+  it('two figures with one number, whose files would overwrite each other, fail the page', async () => {
+    project.edit('report/chapters/sensing/geometry.ts', "number: '7.4'", "number: '2.1'");
+    expect((await project.run()).stderr).toContain('Two figures have the number 2.1.');
+  });
 });
 
 it.each([
