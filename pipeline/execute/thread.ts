@@ -45,8 +45,9 @@ async function attempt(perform: (job: never) => unknown, job: unknown): Promise<
 export function serveJobs(perform: (job: never) => unknown): void {
   const [port, { backlog }] = [parentPort!, workerData as ThreadData];
   const answer = async (jobs: unknown[]): Promise<void> => {
-    for (const job of jobs) {
-      const reply = await attempt(perform, job);
+    for (const [index, job] of jobs.entries()) {
+      // Jobs that came in one message may share an object, which one of them could alter.
+      const reply = await attempt(perform, index < jobs.length - 1 ? structuredClone(job) : job);
       // Before the reply, as after it the count may be that of the next batch.
       const hasNext = Atomics.sub(backlog, 0, 1) > 0;
       try {

@@ -11,11 +11,12 @@ buildSync({
     resolveDir: ROOT,
     contents: `import { threadId } from 'node:worker_threads';
       import { serveJobs } from './pipeline/execute/thread.ts';
-      serveJobs(({ counts, index, act, ms }) => {
+      serveJobs(({ counts, index, act, ms, list }) => {
         Atomics.add(counts, index, 1);
         if (act === 'sleep') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
         if (act === 'await the rest') while (counts.some((_, other) => Atomics.load(counts, other) === 0));
         if (act === 'name the thread') return threadId;
+        if (act === 'pop') return list.pop();
         if (act === 'throw') throw Object.assign(new Error('thrown'), { name: 'InputError' });
         if (act === 'exit') process.exit(3);
         if (act === 'crash') return new Promise(() => setTimeout(() => { throw new Error('crashed'); }));
@@ -39,6 +40,12 @@ async function runAll(jobs) {
   );
   return { outcomes, counts: [...counts] };
 }
+
+it('lets no job see what another did to an object that both were given', async () => {
+  pool = new ThreadPool(workerPath, 1);
+  const job = { act: 'pop', list: [1, 2, 3] };
+  expect((await runAll([job, job, job])).outcomes).toEqual([3, 3, 3]);
+});
 
 it('runs each job once and gives it its own answer, whatever the mix of quick, slow and large', async () => {
   pool = new ThreadPool(workerPath, 3);
