@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { hashIfPresent, writeAtomically } from './cache/files.js';
 import type { StoredProduct } from './cache/lookup.js';
 import { hashBytes } from './canonical.js';
+import { InputError } from './errors.js';
 import { withAncestors } from './graph.js';
 import type { StageInfo } from './manifest.js';
 import type { Study } from './study.js';
@@ -55,8 +56,25 @@ export function outdatedFiles(study: Study, stage: StageInfo, product: StoredPro
   return files.filter(({ path, hash }) => hashIfPresent(join(study.artifactsDir, path)) !== hash);
 }
 
+/** The stage that has published each path in this run. */
+export type Owners = Map<string, { name: string; hash: string }>;
+
+function claimPaths(owners: Owners, { name }: StageInfo, product: StoredProduct): void {
+  const files = Object.entries(product.fileHashes);
+  for (const [path, hash] of files) {
+    const owner = owners.get(path);
+    if (owner && owner.name !== name && owner.hash !== hash) {
+      throw new InputError(
+        `artifacts/${path} is also made by \`${owner.name}\`. Give one of the two another path, or figure number.`,
+      );
+    }
+  }
+  for (const [path, hash] of files) owners.set(path, { name, hash });
+}
+
 /** Brings the stage's files up to date, and gives the paths that it wrote. */
-export function publish(study: Study, stage: StageInfo, product: StoredProduct): string[] {
+export function publish(study: Study, stage: StageInfo, product: StoredProduct, owners: Owners): string[] {
+  claimPaths(owners, stage, product);
   return outdatedFiles(study, stage, product).map(({ path, read }) => {
     writeAtomically(join(study.artifactsDir, path), read(), study.store.scratchDir);
     return `artifacts/${path}`;

@@ -7,7 +7,7 @@ import { executeStage, type ShardCounts, type ShardQueue } from './execute/stage
 import { withAncestors } from './graph.js';
 import { placeOf, readSourceMaps } from './locate.js';
 import type { StageInfo } from './manifest.js';
-import { publish } from './publish.js';
+import { publish, type Owners } from './publish.js';
 import type { Study } from './study.js';
 
 const MAX_PASSES = 3;
@@ -51,6 +51,7 @@ async function settle(
   stage: StageInfo,
   inputs: Record<string, StoredProduct>,
   options: RunOptions,
+  owners: Owners,
 ): Promise<Outcome> {
   const { name } = stage;
   const force = options.force && options.targets.includes(stage);
@@ -60,7 +61,7 @@ async function settle(
     const { fingerprint } = found;
     if (found.product && !force) {
       study.history.note(found);
-      return { name, status: 'cached', product: found.product, restored: publish(study, stage, found.product) };
+      return { name, status: 'cached', product: found.product, restored: publish(study, stage, found.product, owners) };
     }
     const reasons: Reason[] = found.product ? [{ kind: 'forced' }] : found.reasons;
     requireWritableStore(study);
@@ -78,7 +79,7 @@ async function settle(
     });
     const product = saveProduct(study.store, found, executed.product);
     study.history.note(found);
-    publish(study, stage, product);
+    publish(study, stage, product, owners);
     return { name, status: 'ran', ...executed, product, reasons };
   } catch (error) {
     if (error instanceof StoreUnwritable) throw error;
@@ -115,10 +116,11 @@ export async function runStages(study: Study, options: RunOptions): Promise<Outc
   for (const stage of stages) study.filesOf(stage);
   study.rememberConfigs();
 
+  const owners: Owners = new Map();
   const final = new Map<string, Outcome>();
   const settleOnce = async (stage: StageInfo, inputs: Record<string, StoredProduct>): Promise<Outcome> => {
     const earlier = final.get(stage.name);
-    return earlier && earlier.status !== 'cached' ? earlier : settle(study, stage, inputs, options);
+    return earlier && earlier.status !== 'cached' ? earlier : settle(study, stage, inputs, options, owners);
   };
   try {
     // If a cached table vanishes before it is read, as under a `gc`, one more pass recomputes it and what it held up.

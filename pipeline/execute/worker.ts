@@ -32,7 +32,12 @@ function contextOf({ params, inputs, files, graph }: StageJob): Context {
   for (const [alias, bytes] of Object.entries(inputs)) {
     // Listing shards seldom needs every input, so each is decoded when first read.
     let decoded: unknown;
-    Object.defineProperty(tables, alias, { enumerable: true, get: () => (decoded ??= table(decodeTable(bytes))) });
+    Object.defineProperty(tables, alias, {
+      enumerable: true,
+      configurable: true,
+      get: () => (decoded ??= table(decodeTable(bytes))),
+      set: (value: unknown) => Object.defineProperty(tables, alias, { value, writable: true }),
+    });
   }
   return { params, inputs: tables, files, graph };
 }

@@ -109,6 +109,30 @@ describe("a study's stage", () => {
     expectRefusal(await study.cli('run'), 'stages/c.stage.ts', 'gathers separately');
   });
 
+  it('may replace an input', async () => {
+    const run = `inputs: { a }, run({ inputs }) { inputs.a = inputs.a.concat(inputs.a); return [{ x: inputs.a.numRows() }]; },`;
+    const study = studyOf({
+      'stages/a.stage.ts': stageText('mine/a'),
+      'stages/b.stage.ts': stageText('mine/b', run, "import a from './a.stage.js';"),
+    });
+    expect(await study.show('mine/b')).toEqual([{ x: '2' }]);
+  });
+
+  it("may not overwrite another stage's file", async () => {
+    const writing = (name, content) =>
+      stageText(
+        name,
+        `columns: { path: column.text(), content: column.text() }, publish: 'result-files',
+        run: () => [{ path: 'note.txt', content: '${content}' }],`,
+      );
+    const study = studyOf({ 'stages/b.stage.ts': writing('mine/b', 'first') });
+    await study.run('mine');
+    study.write('stages/a.stage.ts', writing('mine/a', 'second'));
+    const { exitCode, stderr } = await study.run('mine');
+    expect([exitCode, study.read('artifacts/results/note.txt')]).toEqual([2, 'first']);
+    expect(stderr).toContain('artifacts/results/note.txt is also made by `mine/b`');
+  });
+
   it('may wait as it loads, export more, or import a module of Node', async () => {
     const study = studyOf({
       'stages/a.stage.ts': stageText('mine/a', 'run: () => [{ x }],', 'const x = await Promise.resolve(2);'),
