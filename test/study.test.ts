@@ -96,6 +96,22 @@ describe('in a checkout', () => {
     expect(page).toContain('Do not rely on: <a href="#chapter-1">');
   });
 
+  it("a study's insert follows its section, in a chapter that is itself in parts, and may extend KaTeX", async () => {
+    const study = await warmQuick(new Workspace());
+    study.write(
+      'stages/note.stage.ts',
+      `import 'katex/contrib/mhchem';
+      import { defineStage } from 'spectrumlab';
+      import { insertColumns, markup, section, tex } from 'spectrumlab/report';
+      export default defineStage({ name: 'mine/note', description: 'a note', columns: insertColumns,
+        run: () => [{ ...section('rain', 'Rain', markup\`<p>\${tex\`\\ce{H2O}\`}</p>\`), after: 'dish' }] });`,
+    );
+    const { exitCode, stderr } = await study.run();
+    expect(exitCode, stderr).toBe(0);
+    const ids = study.read('artifacts/report/index.html').match(/(?<= id=")(dish|rain|detector)(?=")/g);
+    expect(ids).toEqual(['dish', 'rain', 'detector']);
+  });
+
   it('two figures with one number, whose files would overwrite each other, fail the page', async () => {
     project.edit('report/chapters/sensing/geometry.ts', "number: '7.4'", "number: '2.1'");
     expect((await project.run()).stderr).toContain('Two figures have the number 2.1.');

@@ -5,7 +5,9 @@ import type { Plugin } from 'esbuild';
 import { findPackage } from '../packages.js';
 import { emit, PACKAGES_FOLDER, type Compilation } from './bundle.js';
 
-export const PREBUNDLED = ['arquero', 'fast-png', 'katex', 'seedrandom', 'vega', 'vega-lite'];
+/** A study's stages get the others as installed, as an extension such as `katex/contrib/mhchem` alters that copy. */
+const SHARED_WITH_STUDIES = ['arquero', 'vega', 'vega-lite'];
+export const PREBUNDLED = [...SHARED_WITH_STUDIES, 'fast-png', 'katex', 'seedrandom'];
 
 /** CommonJS packages, whose exports a bundle must list: those that the runner uses. A stage gets the package itself. */
 const RUNNER_EXPORTS: Record<string, string[]> = {
@@ -78,5 +80,5 @@ export async function prebundle({ rootDir, outDir, read }: Compilation, imported
 }
 
 export function prebundledIn(buildDir: string): string[] {
-  return PREBUNDLED.filter((name) => existsSync(join(buildDir, PACKAGES_FOLDER, `${name}.js`)));
+  return SHARED_WITH_STUDIES.filter((name) => existsSync(join(buildDir, PACKAGES_FOLDER, `${name}.js`)));
 }

@@ -13,13 +13,17 @@ function rankOf([opening]: Chapter): [part: number, number: number] {
 }
 
 /** Each table is a chapter, or else has the column `after` and adds to others. */
-export function arrange<Row extends Section & { after?: string }>(tables: readonly (readonly Row[])[]): Row[][] {
+export function arrange<Row extends Section & { after?: string; isBuiltIn?: boolean }>(
+  tables: readonly (readonly Row[])[],
+): Row[][] {
   const inserts = tables.flat().filter(({ after }) => after !== undefined);
   const placed = new Set<Row>();
   // Each is placed once, even if an id is used twice.
   const following = ({ id }: Row): Row[] =>
     inserts.filter((item) => item.after === id && !placed.has(item) && placed.add(item));
-  const withFollowers = (item: Row): Row[] => [item, ...following(item).flatMap(withFollowers)];
+  // A study's insert stays beside its section, as the built-in ones may be the rest of the chapter.
+  const ownFirst = (a: Row, b: Row): number => Number(a.isBuiltIn ?? false) - Number(b.isBuiltIn ?? false);
+  const withFollowers = (item: Row): Row[] => [item, ...following(item).sort(ownFirst).flatMap(withFollowers)];
   const chapters = tables
     .filter(([opening]) => opening && opening.after === undefined)
     .map((sections) => ({ sections, rank: rankOf(sections) }))

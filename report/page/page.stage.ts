@@ -39,7 +39,9 @@ export default defineStage({
     const header = markup`<p class="byline">After A. Guidotti's PhD thesis, University of Bologna. Every number is computed by spectrumlab.</p>`;
     const chapters = arrange(
       Object.entries(inputs).map(([name, table]) =>
-        table.objects().map((section) => withCitations(section, name, graph!)),
+        table
+          .objects()
+          .map((section) => ({ ...withCitations(section, name, graph!), isBuiltIn: name.startsWith('report/') })),
       ),
     );
     const drawings = chapters.flat().flatMap(({ figures }) => figures);

@@ -62,6 +62,8 @@ it("a study's own chapter follows the numbered ones, and an insert its section",
     (ids) => ids.map((id) => ({ id })),
   );
   const inserts = [
+    { id: 'rest', after: 'a', isBuiltIn: true },
+    { id: 'close', after: 'chapter-5.4', isBuiltIn: true },
     { id: 'last', after: 'chapter-5.4' },
     { id: 'next', after: 'between' },
     { id: 'between', after: 'a' },
@@ -71,7 +73,7 @@ it("a study's own chapter follows the numbered ones, and an insert its section",
       .flat()
       .map(({ id }) => id)
       .join(' '),
-  ).toBe('findings chapter-5 chapter-5.4 a between next b last chapter-10 mine glossary');
+  ).toBe('findings chapter-5 chapter-5.4 a between next rest b close last chapter-10 mine glossary');
   expect(() => arrange([inserts])).toThrow('no such section');
 });
 
