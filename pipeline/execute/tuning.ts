@@ -4,6 +4,7 @@ import { setFlagsFromString } from 'node:v8';
 export const THREAD_LIMITS = { maxYoungGenerationSizeMb: 192 };
 
 const START_UP_MS = 400;
+const IS_NODE_20 = process.versions.node.startsWith('20.');
 
 let timer: NodeJS.Timeout | undefined;
 
@@ -14,7 +15,15 @@ let timer: NodeJS.Timeout | undefined;
  * Called as each thread starts. The flag is set once they are up, as any change makes Node compile its own modules anew.
  */
 export function optimiseLater(): void {
-  if (!process.versions.node.startsWith('20.')) return;
+  if (!IS_NODE_20) return;
   clearTimeout(timer);
   timer = setTimeout(() => setFlagsFromString('--interrupt-budget=400000'), START_UP_MS).unref();
+}
+
+/**
+ * For the whole process, once a second thread competes with the compiler. The samplers are then inlined into fewer of their callers,
+ * which halves the compiler's work and leaves a simulation as fast. Measured on Node 20 only.
+ */
+export function inlineLess(): void {
+  if (IS_NODE_20) setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
 }
