@@ -27,12 +27,15 @@ export class Crew {
     }
   }
 
-  async run(work: Omit<Simulation, 'taken'>, blocks: number, onResult: (result: BlockResult) => void): Promise<void> {
+  async run(
+    work: Omit<Simulation, 'taken'>,
+    blocks: number,
+    onResult: (result: BlockResult, done: number) => void,
+  ): Promise<void> {
     const simulation = { ...work, taken: new Int32Array(new SharedArrayBuffer(4)) };
-    let left = blocks;
+    let done = 0;
     const receive = (result: BlockResult): void => {
-      left--;
-      onResult(result);
+      onResult(result, ++done);
       this.#wake();
     };
     this.prepareFor(blocks);
@@ -42,7 +45,7 @@ export class Crew {
       await nextTurn();
       if (this.#failure) break;
     }
-    while (left > 0 && !this.#failure) await new Promise<void>((resolve) => (this.#wake = resolve));
+    while (done < blocks && !this.#failure) await new Promise<void>((resolve) => (this.#wake = resolve));
     if (this.#failure) throw this.#failure;
   }
 

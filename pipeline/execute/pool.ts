@@ -78,7 +78,6 @@ export class ThreadPool {
 
   #start(): Lane {
     optimiseLater();
-
     const lane: Lane = new Lane(this.#workerPath, {
       freed: () => this.#dispatch(),
       ended: (unstarted) => {

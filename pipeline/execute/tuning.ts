@@ -21,8 +21,8 @@ export function optimiseLater(): void {
 }
 
 /**
- * For the whole process, once a second thread competes with the compiler. The samplers are then inlined into fewer of their callers,
- * which halves the compiler's work and leaves a simulation as fast. Measured on Node 20 only.
+ * For the whole process, once a second thread competes with the compiler. The samplers are then inlined into fewer
+ * of their callers, which halves the compiler's work and leaves a simulation as fast. Measured on Node 20 only.
  */
 export function inlineLess(): void {
   if (IS_NODE_20) setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');

@@ -53,12 +53,11 @@ export default async function simulate(invocation: Invocation): Promise<number> 
     const plans = cases.rows.map((row) => planOf(model, row, trials));
     const tallies = plans.map(() => new Tally());
     const total = plans.reduce((sum, { blocks }) => sum + blocks, 0);
-    let done = 0;
-    progress.update(model.name, done, total);
+    progress.update(model.name, 0, total);
     await crew
-      .run({ model: model.name, trials, seed, plans }, total, ({ plan, block, moments }) => {
+      .run({ model: model.name, trials, seed, plans }, total, ({ plan, block, moments }, done) => {
         tallies[plan]!.add(block, moments);
-        progress.update(model.name, ++done, total);
+        progress.update(model.name, done, total);
       })
       .finally(() => progress.remove(model.name));
     printCases(

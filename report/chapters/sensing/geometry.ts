@@ -3,7 +3,6 @@ import { radians } from '../../../stages/models/angles.js';
 import { linearGrid } from '../../../stages/models/numerics/grid.js';
 import { backLobeDeg, dishGainDbi } from '../../../stages/models/sensing/dish.js';
 import { stationOf, type StationSetup } from '../../../stages/sensing/station.js';
-
 import { curveChart } from '../../charts/curves.js';
 import { COLORS, INK, MUTED } from '../../charts/theme.js';
 import { figure } from '../../kit/blocks.js';
