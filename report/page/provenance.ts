@@ -67,10 +67,14 @@ function topicNodes(stages: readonly UpstreamStage[], topic: string): DagNode[] 
   }));
 }
 
+/** Sorts as text: 6.9 before 6.10, and both before 6.A. */
+const sortKeyOf = ({ number }: Drawing): string => number.replace(/\d+/g, (digits) => digits.padStart(6, '0'));
+
 function dataTable(drawings: readonly Drawing[]): Html {
+  const ordered = drawings.toSorted((a, b) => (sortKeyOf(a) < sortKeyOf(b) ? -1 : 1));
   const rows = (['standIn', 'realData'] as const).flatMap((kind) =>
     groupBy(
-      drawings.filter((drawing) => drawing[kind]),
+      ordered.filter((drawing) => drawing[kind]),
       [kind],
     ).map((figures) => [
       kind === 'standIn'

@@ -12,6 +12,25 @@ async function centreOf(locator) {
   return [x + width / 2, y + height / 2];
 }
 
+function labelsOverAxes(page) {
+  return page.locator('.plot svg').evaluateAll((charts) =>
+    charts.flatMap((svg) => {
+      const boxesOf = (selector) =>
+        [...svg.querySelectorAll(`${selector} text:not([opacity="0"])`)].map((text) => [
+          text.textContent,
+          text.getBoundingClientRect(),
+        ]);
+      const meet = (a, b) =>
+        Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 &&
+        Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 3;
+      const axes = boxesOf('.role-axis-label');
+      return boxesOf('.role-mark')
+        .filter(([, box]) => axes.some(([, axis]) => meet(box, axis)))
+        .map(([label]) => `${svg.closest('[id]').id}: ${label}`);
+    }),
+  );
+}
+
 async function seriousFindings(page) {
   // Axe takes a minute over these: what is hidden from assistive technology, and rows just like those above them.
   await page.evaluate(() => {
@@ -61,6 +80,11 @@ describe.skipIf(skipBrowser)('the report in Chromium', () => {
     const link = await plain.locator('[id="figure-2.1"] .downloads a').first().getAttribute('href');
     expect(study.read(`artifacts/report/${link}`)).toContain('Coverage probability');
     await plain.close();
+  });
+
+  it('lists the figures of each kind of data by number', async () => {
+    const lists = await page.locator('#sources tr:has(.origin) td:last-child').allTextContents();
+    expect(lists.map((list) => list.trim())).toContain('6.6 6.7 6.8 6.9 6.10 6.11 6.12 6.13');
   });
 
   it('draws each comparison with lines, markers and a verdict', async () => {
@@ -245,6 +269,7 @@ describe.skipIf(skipBrowser)('the report in Chromium', () => {
           .map((svg) => svg.closest('[id]').id),
       );
     expect(shrunk).toEqual([]);
+    expect(await labelsOverAxes(phone.page)).toEqual([]);
     expect(await phone.page.evaluate(() => document.documentElement.scrollWidth)).toBe(380);
     expect(
       await phone.page

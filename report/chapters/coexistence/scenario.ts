@@ -55,7 +55,8 @@ export function scenarioFigure(
   });
   const origin = [{ x_km: 0, y_km: 0, name: 'DVB-T mast' }];
   const labels = [
-    { x_km: 0, y_km: radiusKm, name: 'DVB-T coverage' },
+    // Centred, it would cross the axis of a narrow plot.
+    { x_km: -radiusKm, y_km: radiusKm, name: 'DVB-T coverage' },
     { x_km: centreKm, y_km: halfHeightKm - 0.3 * cellRadiusKm, name: 'LTE network' },
     { x_km: radiusKm + Math.max(gapKm - halfWidthKm, gapKm / 2) / 2, y_km: 0, name: `${num(gapKm)} km` },
   ];
@@ -89,7 +90,14 @@ export function scenarioFigure(
       ),
       layer(
         labels,
-        { type: 'text', baseline: 'bottom', dy: -5, fontSize: 12.5, color: INK },
+        {
+          type: 'text',
+          align: { expr: "datum.x_km < 0 ? 'left' : 'center'" },
+          baseline: 'bottom',
+          dy: -5,
+          fontSize: 12.5,
+          color: INK,
+        },
         { text: { field: 'name' } },
       ),
     ],

@@ -24,8 +24,9 @@ export async function sensitivityFigure(guards: readonly Guard[]): Promise<Html>
     label: labelOf(row),
   }));
   const all = [base, ...changed].map(distanceKm);
-  const margin = 0.12 * (Math.max(...all) - Math.min(...all)) + 1;
-  const scale = { domain: [Math.min(...all) - margin, Math.max(...all) + margin], nice: false, zero: false };
+  // Room for the labels is in pixels, as they do not shrink with a narrow plot.
+  const padding = values.some(({ label }) => label.length > 4) ? 50 : 30;
+  const scale = { domain: [Math.min(...all) - 1, Math.max(...all) + 1], padding, nice: false, zero: false };
   const x = { field: 'guard_km', type: 'quantitative', scale, axis: { title: 'Guard distance (km)', tickCount: 7 } };
   const y = {
     field: 'change',
