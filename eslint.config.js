@@ -28,11 +28,7 @@ export default defineConfig(
   },
 
   // Imports run one way: models <- inputs <- topic stages <- report <- cli.
-  forbid(
-    ['pipeline/**'],
-    [{ regex: '/(stages|report)/', message: 'Only pipeline/cli knows of stages.' }],
-    ['pipeline/cli/**'],
-  ),
+  forbid(['pipeline/**'], [{ regex: '/(stages|report)/', message: 'Only pipeline/cli knows of stages.' }], ['cli/**']),
   forbid(['report/**'], [runnerInternals]),
   forbid(['stages/**'], [runnerInternals, report]),
   forbid(

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { filesIn } from '../pipeline/compile/sources.js';
+import { filesIn } from '../pipeline/files/sources.js';
 import { randomStream } from '../stages/models/random/generator.js';
 import { COMMAND, inScratchDir, node, report } from './measure.js';
 

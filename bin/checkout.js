@@ -1,7 +1,7 @@
 // Compiles a checkout when its source has changed. Plain JavaScript, as it runs before anything is compiled.
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { untouchedBuild } from '../pipeline/compile/stamps.js';
+import { untouchedBuild } from '../pipeline/files/stamps.js';
 
 /**
  * The folder that holds the build of the source as it stands.
@@ -23,7 +23,7 @@ async function compile(packageDir, outDir, read) {
   const compiler = join(outDir, 'compiler.js');
   const { metafile } = await build({
     absWorkingDir: packageDir,
-    entryPoints: ['pipeline/compile/package.ts'],
+    entryPoints: ['packaging/package.ts'],
     outfile: compiler,
     bundle: true,
     packages: 'external',

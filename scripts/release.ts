@@ -3,8 +3,8 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { $ } from 'zx';
-import { declarationsOf } from '../pipeline/compile/declarations.js';
-import { compilePackage } from '../pipeline/compile/package.js';
+import { declarationsOf } from '../packaging/declarations.js';
+import { compilePackage } from '../packaging/package.js';
 import type { Config } from '../pipeline/index.js';
 
 rmSync('dist', { recursive: true, force: true });

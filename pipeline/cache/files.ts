@@ -11,8 +11,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import { isRecent, stampOf, statOf } from '../compile/stamps.js';
-import { errorCode } from '../errors.js';
+import { isRecent, stampOf, statOf } from '../files/stamps.js';
+import { errorCode } from '../errors/errors.js';
 
 const chunk = Buffer.allocUnsafe(128 * 1024);
 

@@ -1,4 +1,4 @@
-import { hashBytes } from '../canonical.js';
+import { hashBytes } from '../formats/canonical.js';
 import type { Identity } from './lookup.js';
 import type { Store } from './store.js';
 

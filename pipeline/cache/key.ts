@@ -1,6 +1,6 @@
-import { hashValue } from '../canonical.js';
-import type { StageInfo } from '../manifest.js';
-import type { Study } from '../study.js';
+import { hashValue } from '../formats/canonical.js';
+import type { StageInfo } from '../graph/manifest.js';
+import type { Study } from '../study/study.js';
 
 /** All that a stage's output may depend on. It holds no path, time or host. */
 export interface Fingerprint {

@@ -1,5 +1,5 @@
-import type { StageInfo } from '../manifest.js';
-import type { Study } from '../study.js';
+import type { StageInfo } from '../graph/manifest.js';
+import type { Study } from '../study/study.js';
 import { fingerprintOf, stageKey, type Fingerprint } from './key.js';
 import { reasonsToRun, type Reason } from './reasons.js';
 import type { Store } from './store.js';

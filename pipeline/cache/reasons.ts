@@ -1,7 +1,7 @@
-import { canonicalJson } from '../canonical.js';
-import type { StageInfo } from '../manifest.js';
+import { canonicalJson } from '../formats/canonical.js';
+import type { StageInfo } from '../graph/manifest.js';
 import type { Fingerprint } from './key.js';
-import { isMapping } from '../mapping.js';
+import { isMapping } from '../formats/mapping.js';
 
 export type Reason =
   | { kind: 'new' | 'forced' | 'lost' | 'code' | 'runner' | 'graph' }

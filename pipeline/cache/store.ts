@@ -1,8 +1,8 @@
 import { accessSync, constants, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { deserialize, serialize } from 'node:v8';
-import { hashBytes } from '../canonical.js';
-import { statOf } from '../compile/stamps.js';
-import { errorCode } from '../errors.js';
+import { hashBytes } from '../formats/canonical.js';
+import { statOf } from '../files/stamps.js';
+import { errorCode } from '../errors/errors.js';
 import { forgetHash, hashIfPresent, readIfPresent, writeAtomically } from './files.js';
 
 const SEAL_LENGTH = 64;

@@ -11,8 +11,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, isAbsolute, join, resolve } from 'node:path';
-import { filesIn, sourceRootsOf, sourcesOf } from './sources.js';
-import { readJson, stampTrees, statOf } from './stamps.js';
+import { filesIn, sourceRootsOf, sourcesOf } from '../files/sources.js';
+import { readJson, stampTrees, statOf } from '../files/stamps.js';
 
 const KEEP_UNUSED_BUILDS_MS = 24 * 3600 * 1000;
 const BUILD_NAME = /^([0-9a-f]{20}|draft-[0-9a-f-]{36})$/;
@@ -134,7 +134,7 @@ function adopt(draftDir, buildDir) {
 
 /**
  * Spares the next command the hashing; see `untouchedBuild`. The build's folder is the first path.
- * @type {(buildsDir: string, owner: string, parts: import('./stamps.js').Stamps[]) => void}
+ * @type {(buildsDir: string, owner: string, parts: import('../files/stamps.js').Stamps[]) => void}
  */
 function noteAsCurrent(buildsDir, owner, parts) {
   const record = { owner, paths: parts.flatMap(({ paths }) => paths), stamps: parts.flatMap(({ stamps }) => stamps) };

@@ -10,10 +10,10 @@ import {
   type Metafile,
   type Plugin,
 } from 'esbuild';
-import { hashBytes } from '../canonical.js';
-import { InputError } from '../errors.js';
-import type { SourceMaps } from '../locate.js';
-import type { Bundle } from '../manifest.js';
+import { hashBytes } from '../formats/canonical.js';
+import { InputError } from '../errors/errors.js';
+import type { SourceMaps } from '../errors/locate.js';
+import type { Bundle } from '../graph/manifest.js';
 
 /** Within a build; see prebundle.ts. */
 export const PACKAGES_FOLDER = 'packages';

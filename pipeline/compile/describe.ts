@@ -1,8 +1,8 @@
 import type { Config } from '../define/config.js';
 import type { Params } from '../define/param.js';
 import type { StageDefinition } from '../define/stage.js';
-import { InputError } from '../errors.js';
-import type { Bundle, Manifest, StageInfo } from '../manifest.js';
+import { InputError } from '../errors/errors.js';
+import type { Bundle, Manifest, StageInfo } from '../graph/manifest.js';
 import { configFault, stageFault } from './faults.js';
 import { withGathered } from './gather.js';
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../errors.js';
-import { filesIn, STAGE_FOLDERS } from './sources.js';
+import { InputError } from '../errors/errors.js';
+import { filesIn, STAGE_FOLDERS } from '../files/sources.js';
 
 /** The `*.stage.ts` or `*.config.ts` files, relative to the package or study and in a fixed order. */
 export function discover(rootDir: string, kind: 'stage' | 'config'): string[] {

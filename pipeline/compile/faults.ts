@@ -1,7 +1,7 @@
 // A study runs with no type check, so what `tsc` would refuse in a definition is caught here.
 import type { Config } from '../define/config.js';
 import type { StageDefinition } from '../define/stage.js';
-import { didYouMean } from '../suggest.js';
+import { didYouMean } from '../errors/suggest.js';
 
 const STAGE_NAME = /^[a-z][a-z0-9-]*\/[a-z0-9][a-z0-9-]*$/;
 const TOPIC_NAME = /^(printed\/)?[a-z][a-z0-9-]*$/;

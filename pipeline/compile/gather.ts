@@ -1,7 +1,7 @@
 import type { Columns } from '../define/column.js';
-import { InputError } from '../errors.js';
-import { topicOf, withAncestors } from '../graph.js';
-import type { StageInfo } from '../manifest.js';
+import { InputError } from '../errors/errors.js';
+import { topicOf, withAncestors } from '../graph/graph.js';
+import type { StageInfo } from '../graph/manifest.js';
 
 function hasColumns({ columns }: StageInfo, wanted: Columns): boolean {
   return Object.entries(wanted).every(([name, { type }]) => columns[name]?.type === type);

@@ -6,13 +6,12 @@ import { pathToFileURL } from 'node:url';
 import type { Plugin } from 'esbuild';
 import type { Config } from '../define/config.js';
 import type { StageDefinition } from '../define/stage.js';
-import { describeError, InputError } from '../errors.js';
-import { placeOf } from '../locate.js';
-import type { Manifest } from '../manifest.js';
+import { describeError, InputError } from '../errors/errors.js';
+import { placeOf } from '../errors/locate.js';
+import type { Manifest } from '../graph/manifest.js';
 import { allOf, bundleEach, emit, withoutWiring, type Compilation } from './bundle.js';
 import { describeGraph, type Graph } from './describe.js';
 import { discover, listModule } from './discover.js';
-import { usingPrebundled } from './prebundle.js';
 
 interface Definitions {
   stages: StageDefinition[];
@@ -71,17 +70,13 @@ function bundleName(sourceFile: string): string {
 }
 
 /** Compiles one bundle for each stage of the package or study, and describes them together with those of `base`. */
-export async function compileStages(
-  compilation: Compilation,
-  prebundled: readonly string[],
-  base?: Manifest,
-): Promise<Graph> {
+export async function compileStages(compilation: Compilation, plugins: Plugin[], base?: Manifest): Promise<Graph> {
   const stageFiles = discover(compilation.rootDir, 'stage');
   const configFiles = discover(compilation.rootDir, 'config');
   const [definitions, bundles] = await allOf(
     loadDefinitions(compilation, listModule('stages', stageFiles) + listModule('configs', configFiles)),
     bundleEach(compilation, {
-      plugins: [withoutWiring, usingPrebundled(prebundled)],
+      plugins: [withoutWiring, ...plugins],
       entryPoints: stageFiles.map((file) => ({ in: `./${file}`, out: bundleName(file) })),
     }),
   );

@@ -1,10 +1,10 @@
 import { isMap, isNode, isSeq, LineCounter, parseDocument } from 'yaml';
 import type { Config } from '../define/config.js';
 import type { Param } from '../define/param.js';
-import { describeError, InputError } from '../errors.js';
-import { didYouMean } from '../suggest.js';
+import { describeError, InputError } from '../errors/errors.js';
+import { didYouMean } from '../errors/suggest.js';
 import type { ConfigFile } from './sources.js';
-import { isMapping } from '../mapping.js';
+import { isMapping } from '../formats/mapping.js';
 
 export type Values = Record<string, unknown>;
 

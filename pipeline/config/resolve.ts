@@ -1,9 +1,9 @@
 import type { Config, Problem } from '../define/config.js';
-import { InputError } from '../errors.js';
+import { InputError } from '../errors/errors.js';
 import { fileLayer, overrideLayer, unknownTopic, type Layer, type Values } from './layers.js';
 import type { ConfigSources } from './sources.js';
 import { createValidator } from './validate.js';
-import { isMapping } from '../mapping.js';
+import { isMapping } from '../formats/mapping.js';
 
 export const CONFIG_VERSION = 1;
 const MAX_PROBLEMS_SHOWN = 12;

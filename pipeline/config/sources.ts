@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
-import { InputError } from '../errors.js';
-import { decodeText } from '../text.js';
+import { InputError } from '../errors/errors.js';
+import { decodeText } from '../formats/text.js';
 
 const MAX_CONFIG_BYTES = 1_000_000;
 const YAML_EXTENSION = /\.ya?ml$/i;

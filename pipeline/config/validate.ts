@@ -1,7 +1,7 @@
 import { Ajv, type ErrorObject } from 'ajv';
 import type { Config, Problem } from '../define/config.js';
 import { group, type FileSetRule, type FileSetValue, type Param } from '../define/param.js';
-import { didYouMean } from '../suggest.js';
+import { didYouMean } from '../errors/suggest.js';
 
 type Values = Record<string, unknown>;
 

@@ -1,5 +1,5 @@
 import type { ColumnTable } from 'arquero';
-import type { Cell } from '../csv.js';
+import type { Cell } from '../formats/csv.js';
 import type { Columns, RowOf, Table } from './column.js';
 import type { Config } from './config.js';
 import type { Params, ParamValues } from './param.js';

@@ -1,5 +1,5 @@
 // What a diff finds, as plain data. `diff --format json` prints it.
-import type { Cell } from '../csv.js';
+import type { Cell } from '../formats/csv.js';
 
 /**
  * From the least to the most that a reviewer should care.

@@ -1,4 +1,4 @@
-import { canonicalJson } from '../canonical.js';
+import { canonicalJson } from '../formats/canonical.js';
 import { worstOf, type Reading, type TableChange } from './changes.js';
 import { matchRows, matchSubstitutes } from './match-rows.js';
 import { isRequoted, movesOf } from './moves.js';

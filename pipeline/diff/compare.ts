@@ -1,4 +1,4 @@
-import { canonicalJson } from '../canonical.js';
+import { canonicalJson } from '../formats/canonical.js';
 
 import { worstOf, type Changes, type FileChange, type Reading, type TableChange } from './changes.js';
 import { compareTable, wholeTable } from './compare-table.js';

@@ -1,7 +1,7 @@
 // The published results of a git revision, read from the object store with no checkout.
 import { buffer } from 'node:stream/consumers';
 import { $ } from 'zx/core';
-import { InputError } from '../errors.js';
+import { InputError } from '../errors/errors.js';
 import { isHidden, RESULTS_FOLDER, textOf, type Snapshot } from './snapshot.js';
 
 const MAX_RESULTS_MB = 200;

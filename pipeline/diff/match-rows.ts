@@ -1,5 +1,5 @@
-import { canonicalJson } from '../canonical.js';
-import type { Cell } from '../csv.js';
+import { canonicalJson } from '../formats/canonical.js';
+import type { Cell } from '../formats/csv.js';
 import type { RowKey, Substitution } from './changes.js';
 import type { ResultTable, Row } from './result-table.js';
 

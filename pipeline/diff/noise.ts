@@ -1,5 +1,5 @@
 // Tells the moves of Monte Carlo estimates from noise. See docs/review.md.
-import { canonicalJson } from '../canonical.js';
+import { canonicalJson } from '../formats/canonical.js';
 import type { EstimateSummary } from './changes.js';
 import type { RowPair } from './match-rows.js';
 import type { ResultTable } from './result-table.js';

@@ -1,4 +1,4 @@
-import { canonicalJson } from '../canonical.js';
+import { canonicalJson } from '../formats/canonical.js';
 import type { ParameterChange } from './changes.js';
 import type { ResultTable } from './result-table.js';
 

@@ -1,7 +1,7 @@
 // Published files other than tables. Figures are among them.
 import { readJson, readText, readVersioned, unreadable, type Snapshot } from './snapshot.js';
 import { areNeighbours } from './rounding.js';
-import { isMapping } from '../mapping.js';
+import { isMapping } from '../formats/mapping.js';
 
 export interface PublishedFigure {
   number: string;

@@ -1,9 +1,9 @@
 // A published table read back: its CSV, typed by the description beside it.
 import { parse } from 'csv-parse/sync';
-import type { Cell } from '../csv.js';
+import type { Cell } from '../formats/csv.js';
 import type { Column } from '../define/column.js';
 import { isTextList, readText, readVersioned, unreadable, type Snapshot } from './snapshot.js';
-import { isMapping } from '../mapping.js';
+import { isMapping } from '../formats/mapping.js';
 
 export type Row = Record<string, Cell>;
 

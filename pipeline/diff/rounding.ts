@@ -1,5 +1,5 @@
 // How far published numbers may differ for no reason but rounding.
-import type { Cell } from '../csv.js';
+import type { Cell } from '../formats/csv.js';
 import type { Column } from '../define/column.js';
 
 /** Tables and figures are published with this many significant digits. */

@@ -1,9 +1,9 @@
 // The published results as they stand in a folder.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../errors.js';
-import { decodeText } from '../text.js';
-import { isMapping } from '../mapping.js';
+import { InputError } from '../errors/errors.js';
+import { decodeText } from '../formats/text.js';
+import { isMapping } from '../formats/mapping.js';
 
 export const RESULTS_FOLDER = 'artifacts/results';
 

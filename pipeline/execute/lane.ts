@@ -1,6 +1,6 @@
 // The pool's end of one thread.
 import { Worker } from 'node:worker_threads';
-import { describeError } from '../errors.js';
+import { describeError } from '../errors/errors.js';
 import type { Reply, ThreadData } from './thread.js';
 import { THREAD_LIMITS } from './tuning.js';
 

@@ -1,8 +1,8 @@
 import { inspect } from 'node:util';
-import { formatCsv, type Cell } from '../csv.js';
+import { formatCsv, type Cell } from '../formats/csv.js';
 import type { Column } from '../define/column.js';
 import type { StageDefinition } from '../define/stage.js';
-import { rowsOf, type TableData } from '../table.js';
+import { rowsOf, type TableData } from '../cache/table.js';
 
 const PUBLISHED_DIGITS = 6;
 

@@ -1,7 +1,7 @@
 import { codeIdentityOf, shardKey, type CodeIdentity, type Fingerprint } from '../cache/key.js';
 import type { Product, StoredProduct } from '../cache/lookup.js';
-import type { StageInfo } from '../manifest.js';
-import type { Study } from '../study.js';
+import type { StageInfo } from '../graph/manifest.js';
+import type { Study } from '../study/study.js';
 import type { ThreadPool } from './pool.js';
 import type { ListedShard, Operations, StageJob, Timed } from './worker.js';
 

@@ -1,10 +1,10 @@
 // What a worker thread does. It touches neither the store nor the study: all it needs comes in the job.
 import { table } from 'arquero';
 import type { Product } from '../cache/lookup.js';
-import { canonicalJson } from '../canonical.js';
+import { canonicalJson } from '../formats/canonical.js';
 import type { InputFile, StageDefinition } from '../define/stage.js';
 import type { UpstreamGraph } from '../define/upstream.js';
-import { decodeTable, encodeTable } from '../table.js';
+import { decodeTable, encodeTable } from '../cache/table.js';
 import { loadStage } from './load.js';
 import { checkOutput, publishedFiles } from './output.js';
 import { serveJobs } from './thread.js';

@@ -1,5 +1,5 @@
 // Where Redis is. No message made here, or from here, holds the password.
-import { InputError } from '../errors.js';
+import { InputError } from '../errors/errors.js';
 
 const DEFAULT_PORT = 6379;
 const PASSWORD_VARIABLE = 'SPECTRUMLAB_QUEUE_PASSWORD';

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type * as BullMq from 'bullmq';
 import type { Redis, RedisOptions } from 'ioredis';
-import { InputError } from '../errors.js';
+import { InputError } from '../errors/errors.js';
 import { describeFault, type Address } from './address.js';
 
 const CONNECT_TIMEOUT_MS = 10_000;

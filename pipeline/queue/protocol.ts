@@ -2,7 +2,7 @@
 import { deserialize, serialize } from 'node:v8';
 import type { Redis } from 'ioredis';
 import type { CodeIdentity } from '../cache/key.js';
-import { hashBytes } from '../canonical.js';
+import { hashBytes } from '../formats/canonical.js';
 
 /** Every key starts with it. Another version of the protocol takes another, and so never meets this one. */
 export const PREFIX = 'spectrumlab:v1';

@@ -1,5 +1,5 @@
 import type { CodeIdentity } from '../cache/key.js';
-import { hashValue } from '../canonical.js';
+import { hashValue } from '../formats/canonical.js';
 
 const short = (identity: CodeIdentity): string => hashValue(identity).slice(0, 12);
 

@@ -3,7 +3,7 @@ import type { StoredProduct } from '../cache/lookup.js';
 import type { Store } from '../cache/store.js';
 import { describeKey, describePair } from '../diff/format/phrases.js';
 import { areEqualUnrounded } from '../diff/rounding.js';
-import type { StageInfo } from '../manifest.js';
+import type { StageInfo } from '../graph/manifest.js';
 import { rowsIn } from './staleness.js';
 
 export interface Computation {

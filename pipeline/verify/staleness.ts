@@ -9,9 +9,9 @@ import { discrepanciesIn } from '../diff/result-files.js';
 import { filesOfTable, readTable, tablesIn, type ResultTable, type Row } from '../diff/result-table.js';
 import { roundsTo } from '../diff/rounding.js';
 import { RESULTS_FOLDER, type Snapshot } from '../diff/snapshot.js';
-import { isInputError } from '../errors.js';
-import type { StageInfo } from '../manifest.js';
-import { decodeTable, rowsOf } from '../table.js';
+import { isInputError } from '../errors/errors.js';
+import type { StageInfo } from '../graph/manifest.js';
+import { decodeTable, rowsOf } from '../cache/table.js';
 
 export interface Results {
   committed: Snapshot;

@@ -2,10 +2,10 @@ import { join } from 'node:path';
 import { fingerprintOf, stageKey } from '../cache/key.js';
 import { findProduct, type StoredProduct } from '../cache/lookup.js';
 import { readFolder } from '../diff/snapshot.js';
-import { withAncestors } from '../graph.js';
-import type { StageInfo } from '../manifest.js';
-import { runStages, type Outcome, type RunOptions } from '../run.js';
-import { Study } from '../study.js';
+import { withAncestors } from '../graph/graph.js';
+import type { StageInfo } from '../graph/manifest.js';
+import { runStages, type Outcome, type RunOptions } from '../run/run.js';
+import { Study } from '../study/study.js';
 import { firstDeviation } from './determinism.js';
 import { orphansOf, resultFilesOf, stalenessOf, type Results } from './staleness.js';
 

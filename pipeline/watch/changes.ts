@@ -1,8 +1,8 @@
 import { join, resolve } from 'node:path';
 import { importsOf } from '../compile/builds.js';
-import { filesIn, sourcesOf } from '../compile/sources.js';
-import { stampOf } from '../compile/stamps.js';
-import { describeError } from '../errors.js';
+import { filesIn, sourcesOf } from '../files/sources.js';
+import { stampOf } from '../files/stamps.js';
+import { describeError } from '../errors/errors.js';
 
 /**
  * Differs after any edit to the code or configs of these folders, or to a named file. Polling this sees what the

@@ -2,7 +2,7 @@ import { readFileSync, realpathSync } from 'node:fs';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join } from 'node:path';
-import { describeError, errorCode, InputError } from '../errors.js';
+import { describeError, errorCode, InputError } from '../errors/errors.js';
 import { EVENTS_PATH, WAITING_PAGE, withLiveScript, type LiveState } from './page.js';
 
 const HOST = '127.0.0.1';

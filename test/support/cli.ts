@@ -99,7 +99,7 @@ export class Workspace {
 
 function checkoutOf(parts) {
   const dir = scratchDir();
-  for (const part of ['bin', 'pipeline', 'package.json', ...parts]) {
+  for (const part of ['bin', 'cli', 'packaging', 'pipeline', 'package.json', ...parts]) {
     cpSync(join(ROOT, part), join(dir, part), { recursive: true });
   }
   symlinkSync(join(ROOT, 'node_modules'), join(dir, 'node_modules'), 'junction');

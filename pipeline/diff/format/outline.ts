@@ -1,5 +1,5 @@
 // What a reviewer is told, the most important first. Text, Markdown and HTML all set this one outline.
-import { canonicalJson } from '../../canonical.js';
+import { canonicalJson } from '../../formats/canonical.js';
 import type { Changes, FileChange, Move, Reading, TableChange } from '../changes.js';
 import {
   clipped,

@@ -1,5 +1,5 @@
 // The words for single values, rows and moves.
-import { canonicalJson } from '../../canonical.js';
+import { canonicalJson } from '../../formats/canonical.js';
 import type { Move, Reading, RowKey, TableChange } from '../changes.js';
 
 const MAX_TEXT_LENGTH = 120;

@@ -1,5 +1,5 @@
 // Published results written by hand.
-import { formatCsv } from '../../../pipeline/csv.js';
+import { formatCsv } from '../../../pipeline/formats/csv.js';
 import { compareSnapshots } from '../../../pipeline/diff/compare.js';
 import { column } from '../../../pipeline/index.js';
 

@@ -1,7 +1,7 @@
 // One list of transmitters, saved in every form that the readers know, must give one table.
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { formatCsv } from '../../../pipeline/csv.js';
+import { formatCsv } from '../../../pipeline/formats/csv.js';
 import { transmitterTable } from '../../../stages/inputs/clean-tables.js';
 import { readTransmitters } from '../../../stages/inputs/transmitters.js';
 import { CHANNEL_PLANS } from '../../../stages/models/channel-plan.js';

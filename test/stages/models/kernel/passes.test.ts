@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { compileKernel, KERNEL_MODULE } from '../../../../pipeline/compile/kernel.js';
+import { compileKernel, KERNEL_MODULE } from '../../../../packaging/kernel.js';
 import { parseFading } from '../../../../stages/models/fading.js';
 import { BATCH, Kernel } from '../../../../stages/models/kernel/kernel.js';
 import { ShotNoise } from '../../../../stages/models/kernel/shot-noise.js';

@@ -1,0 +1,70 @@
+import { join } from 'node:path';
+import type * as DiffPage from '../../report/diff/page.js';
+import type { Changes } from '../../pipeline/diff/changes.js';
+import { compareSnapshots } from '../../pipeline/diff/compare.js';
+import { formatMarkdown } from '../../pipeline/diff/format/markdown.js';
+import { outlineOf } from '../../pipeline/diff/format/outline.js';
+import { formatText } from '../../pipeline/diff/format/text.js';
+import { forkPoint, readRevision } from '../../pipeline/diff/git.js';
+import { readFigure } from '../../pipeline/diff/result-files.js';
+import { readFolder, RESULTS_FOLDER, type Snapshot } from '../../pipeline/diff/snapshot.js';
+import { InputError } from '../../pipeline/errors/errors.js';
+import { readManifest } from '../../pipeline/graph/manifest.js';
+import { studyDirOf } from '../../pipeline/study/study-dir.js';
+import { warn, type Invocation } from '../invocation.js';
+
+type Format = (changes: Changes, base: Snapshot, head: Snapshot) => string | Promise<string>;
+
+const HTML_DETAIL = { lines: 500, moves: 40 };
+
+async function formatHtml(changes: Changes, base: Snapshot, head: Snapshot): Promise<string> {
+  // A bundle apart, so that the other formats do not load Vega.
+  const { renderDiffPage } = (await import(new URL('../diff-page.js', import.meta.url).href)) as typeof DiffPage;
+  const figures = changes.files.flatMap(({ path, figure, reading }) =>
+    figure && reading !== 'rounding'
+      ? { ...figure, before: readFigure(base, path)?.spec, after: readFigure(head, path)?.spec }
+      : [],
+  );
+  return renderDiffPage(outlineOf(changes, HTML_DETAIL), figures);
+}
+
+const FORMATS = new Map<string, Format>([
+  ['text', formatText],
+  ['markdown', formatMarkdown],
+  ['html', formatHtml],
+  [
+    'json',
+    (changes) =>
+      `${JSON.stringify(changes, (_, value: unknown) => (value === Infinity ? 'inf' : value === -Infinity ? '-inf' : value), 2)}\n`,
+  ],
+]);
+
+/** As git reads them: `A..B` is `A B`, and `A...B` starts where the two parted. With no head, it is the working tree. */
+async function revisionsOf(studyDir: string, [base = 'HEAD', head]: string[]): Promise<[string, string | undefined]> {
+  const [, from, dots, to] = (head === undefined && /^(.*?)(\.{2,3})(.*)$/.exec(base)) || [];
+  if (!dots) return [base, head];
+  const [first, second] = [from || 'HEAD', to || 'HEAD'];
+  return [dots === '...' ? await forkPoint(studyDir, first, second) : first, second];
+}
+
+export default async function diff({ installation, args, flags }: Invocation): Promise<number> {
+  const format = FORMATS.get(flags.format!);
+  if (!format)
+    throw new InputError(`--format must be one of ${[...FORMATS.keys()].join(', ')}, but is \`${flags.format}\`.`);
+  const studyDir = studyDirOf(flags.C, () => readManifest(installation.buildDir).topics);
+  const [baseRevision, headRevision] = await revisionsOf(studyDir, args);
+  const base = await readRevision(studyDir, baseRevision);
+  const head =
+    headRevision === undefined
+      ? readFolder(join(studyDir, RESULTS_FOLDER), 'the working tree')
+      : await readRevision(studyDir, headRevision);
+  if (base.files.size + head.files.size === 0) {
+    warn(
+      `neither side has anything in ${join(studyDir, RESULTS_FOLDER)}. \`spectrumlab run\` fills it; commit what it writes.`,
+    );
+  }
+
+  const changes = compareSnapshots(base, head);
+  process.stdout.write(await format(changes, base, head));
+  return flags.exitCode && changes.reading !== 'none' ? 1 : 0;
+}

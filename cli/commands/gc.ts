@@ -1,0 +1,29 @@
+import { relative } from 'node:path';
+import { statOf } from '../../pipeline/files/stamps.js';
+
+import { findGarbage } from '../../pipeline/run/gc.js';
+import { removeWithEmptyFolders } from '../../pipeline/run/leftovers.js';
+import { readManifest } from '../../pipeline/graph/manifest.js';
+import { openStudy, type Invocation } from '../invocation.js';
+
+function formatSize(bytes: number): string {
+  return bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
+}
+
+export default async function gc(invocation: Invocation): Promise<number> {
+  const study = await openStudy(invocation, readManifest(invocation.installation.buildDir));
+  const { pool } = invocation;
+  const garbage = await findGarbage(study, pool).finally(() => pool.close());
+
+  const { dryRun } = invocation.flags;
+  let bytes = 0;
+  for (const path of garbage) {
+    bytes += statOf(path)?.size ?? 0;
+    if (!dryRun) removeWithEmptyFolders(study, path);
+    const shown = relative(study.options.studyDir, path);
+    console.log(shown.startsWith('..') ? path : shown);
+  }
+  const count = `${garbage.length} ${garbage.length === 1 ? 'file' : 'files'}`;
+  console.error(`${dryRun ? 'Would remove' : 'Removed'} ${count}, ${formatSize(bytes)}.`);
+  return 0;
+}

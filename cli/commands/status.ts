@@ -1,0 +1,18 @@
+import { matchTargets } from '../../pipeline/graph/graph.js';
+import { forecast } from '../../pipeline/run/status.js';
+import { readManifest } from '../../pipeline/study/study.js';
+import { openStudy, type Invocation } from '../invocation.js';
+import { alignColumns, describeForecast } from '../wording.js';
+
+export default async function status(invocation: Invocation): Promise<number> {
+  const manifest = readManifest(invocation.installation.buildDir);
+  const targets = matchTargets(manifest.stages, invocation.args);
+  const stages = forecast(await openStudy(invocation, manifest), targets).map((item) => ({
+    name: item.name,
+    status: item.status,
+    reason: describeForecast(item),
+  }));
+  if (invocation.flags.json) console.log(JSON.stringify({ stages }, null, 2));
+  else console.log(alignColumns(stages.map((stage) => [stage.status, stage.name, stage.reason])));
+  return 0;
+}

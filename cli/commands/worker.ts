@@ -1,0 +1,63 @@
+import { clipped, counted } from '../../pipeline/diff/format/phrases.js';
+
+import { readManifest } from '../../pipeline/graph/manifest.js';
+import { parseAddress } from '../../pipeline/queue/address.js';
+import { openLink } from '../../pipeline/queue/link.js';
+import { serveQueue, type WorkerEvent } from '../../pipeline/queue/serve.js';
+import { openStudy, type Invocation } from '../invocation.js';
+import { formatDuration } from '../wording.js';
+
+const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+
+function describeEvent(event: WorkerEvent, label: string, threads: number): string {
+  switch (event.kind) {
+    case 'ready':
+      return `Serving ${label} with ${counted(threads, 'thread')}.`;
+    case 'disconnected':
+      return `warning: lost the queue at ${label}; trying again until it is back`;
+    case 'reconnected':
+      return `Serving ${label} again.`;
+    case 'fault':
+      return `warning: ${event.reason}`;
+    case 'done':
+      return `done    ${event.stage}: ${counted(event.shards, 'shard')} in ${formatDuration(event.seconds)}`;
+    case 'refused':
+    case 'failed':
+      return `${event.kind.padEnd(8)}${clipped(event.stage)}: ${event.reason}`;
+  }
+}
+
+/** The first signal asks; a second one ends the process as usual. */
+function stopSignal(): Promise<void> {
+  return new Promise((resolve) => {
+    const stop = (): void => {
+      for (const signal of SIGNALS) process.off(signal, stop);
+      console.error('Stopping once the shards under way are done.');
+      resolve();
+    };
+    for (const signal of SIGNALS) process.on(signal, stop);
+  });
+}
+
+export default async function worker(invocation: Invocation): Promise<number> {
+  const { installation, flags, pool } = invocation;
+  const address = parseAddress(flags.queue!);
+  const manifest = readManifest(installation.buildDir);
+  const study = await openStudy(invocation, manifest);
+
+  const link = await openLink(address);
+
+  const said = new Set<string>();
+  const onEvent = (event: WorkerEvent): void => {
+    const line = describeEvent(event, address.label, pool.size);
+    if (!said.has(line)) console.error(line);
+    if (event.kind === 'refused') said.add(line);
+  };
+  try {
+    await serveQueue({ study, pool, link, onEvent }, stopSignal());
+    return 0;
+  } finally {
+    pool.close();
+    await link.close([]);
+  }
+}

@@ -1,0 +1,79 @@
+import { realpathSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { knownHashOf, rememberHash, writeAtomically } from '../pipeline/cache/files.js';
+import type { StoredProduct } from '../pipeline/cache/lookup.js';
+import { importsOf } from '../pipeline/compile/builds.js';
+import { isCheckout, STAGE_FOLDERS } from '../pipeline/files/sources.js';
+import { ABSENT, readJson, stampTrees } from '../pipeline/files/stamps.js';
+import { dueForRemoval } from '../pipeline/run/leftovers.js';
+import { outdatedFiles, REPORT_PAGE } from '../pipeline/run/publish.js';
+import type { Study } from '../pipeline/study/study.js';
+import { notePathOf, ownerOf, sumOf, type IdleNote } from './idle.js';
+import type { Invocation } from './invocation.js';
+import { withOwnStages } from './own-stages.js';
+
+type Products = ReadonlyMap<string, StoredProduct>;
+
+/** The launcher watches over the package's own source. */
+function codeOf({ options: { studyDir, buildDir, base } }: Study): string[] {
+  const manifests = [buildDir, base?.buildDir ?? buildDir].map((dir) => join(dir, 'manifest.json'));
+  if (isCheckout(studyDir)) return manifests;
+  const imports = base ? importsOf(studyDir).map((path) => resolve(realpathSync(studyDir), path)) : [];
+  return [
+    ...manifests,
+    ...STAGE_FOLDERS.map((folder) => join(studyDir, folder)),
+    ...imports,
+    ...(base ? [buildDir] : []),
+  ];
+}
+
+/** Stamps all that the run consulted, and only then checks that it is as the run left it, so no edit can slip between. */
+async function proveIdle(invocation: Invocation, study: Study, products: Products): Promise<IdleNote | undefined> {
+  const stamps = stampTrees([...codeOf(study), ...study.consulted]);
+  const base = invocation.installation.base ?? invocation.installation;
+  const { buildDir } = (await withOwnStages({ ...invocation, installation: base })).installation;
+  if (!stamps || buildDir !== study.options.buildDir) return undefined;
+
+  const byName = new Map(study.manifest.stages.map((stage) => [stage.name, stage]));
+  const stages = [...products.keys()].map((name) => byName.get(name)!);
+  const [entriesDir, objectsDir] = [`${study.store.dir}/stages/`, `${study.store.dir}/objects/`];
+  const isLost = (path: string, index: number): boolean =>
+    stamps.stamps[index] === ABSENT && (path.startsWith(entriesDir) || path.startsWith(objectsDir));
+  const isIdle =
+    !stamps.paths.some(isLost) &&
+    (await study.isCurrent(stages)) &&
+    stages.every((stage) => outdatedFiles(study, stage, products.get(stage.name)!).length === 0) &&
+    dueForRemoval(study, products).length === 0;
+  const hasReport = [...products.values()].some(({ fileHashes }) => REPORT_PAGE in fileHashes);
+  const answer = { stages: [...products.keys()], hasReport };
+  const owner = ownerOf({ studyDir: study.options.studyDir, targets: invocation.args }, base);
+  // An object is named by its hash, and is checked again whenever it is read.
+  const hashes = stamps.paths.map((path, index) =>
+    path.startsWith(objectsDir) ? basename(path) : (knownHashOf(path, stamps.stamps[index]!) ?? ''),
+  );
+  return isIdle ? { owner, answer, answerSum: sumOf(answer), hashes, ...stamps } : undefined;
+}
+
+/** Takes up the hashes in the note of the last full run. Only `run` does: it recomputes a table that proves spoilt. */
+export function recallHashes(studyDir: string): void {
+  const { paths, stamps, hashes } = (readJson(notePathOf({ studyDir, targets: [] })) ?? {}) as Partial<IdleNote>;
+  if (!Array.isArray(paths) || !Array.isArray(stamps) || !Array.isArray(hashes)) return;
+  hashes.forEach((hash, index) => hash && rememberHash(paths[index]!, stamps[index]!, hash));
+}
+
+/** After a run that went well, lets the next one see at a glance that it has nothing to do. */
+export async function noteIfIdle(invocation: Invocation, finished: Study, products: Products): Promise<void> {
+  const { studyDir, cacheDir, overrides } = finished.options;
+  if (overrides.length > 0 || cacheDir !== undefined) return;
+  try {
+    const note = await proveIdle(invocation, finished, products);
+    if (note)
+      writeAtomically(
+        notePathOf({ studyDir, targets: invocation.args }),
+        JSON.stringify(note),
+        finished.store.scratchDir,
+      );
+  } catch {
+    // The next run takes the long way, and says what is wrong.
+  }
+}

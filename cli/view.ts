@@ -1,0 +1,21 @@
+import { once } from 'node:events';
+import { formatRow } from '../pipeline/formats/csv.js';
+import { loadStage } from '../pipeline/execute/load.js';
+import { rowsOf, type TableData } from '../pipeline/cache/table.js';
+
+const CHUNK_CHARACTERS = 1 << 16;
+
+/** Prints a stage's `view` as CSV. It may have millions of rows, so they are written as fast as they are taken. */
+export async function printView(bundlePath: string, data: TableData): Promise<void> {
+  const { header, rows } = (await loadStage(bundlePath)).view!;
+  const names = Object.keys(data);
+  const stored = rowsOf(data).map((row) => Object.fromEntries(names.map((name, index) => [name, row[index]])));
+  let chunk = formatRow(header);
+  for (const row of rows(stored)) {
+    chunk += formatRow(row);
+    if (chunk.length < CHUNK_CHARACTERS) continue;
+    if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+    chunk = '';
+  }
+  process.stdout.write(chunk);
+}

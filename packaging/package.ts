@@ -1,0 +1,57 @@
+import { existsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Plugin } from 'esbuild';
+import { WORKER_BUNDLE, type Manifest } from '../pipeline/graph/manifest.js';
+import { allOf, bundleEach, emit, type Compilation } from '../pipeline/compile/bundle.js';
+import { pageAssets } from './page-assets.js';
+import { refreshKernel } from './kernel.js';
+import { prebundle, PREBUNDLED, PREBUNDLED_FOR_RUNNER, usingPrebundled } from './prebundle.js';
+import { compileConfigs, compileStages } from '../pipeline/compile/stages.js';
+
+const DIFF_PAGE = { in: 'report/diff/page.ts', out: 'diff-page' };
+
+/** One self-contained file for each command starts faster than chunks that they share. */
+const commandsApart: Plugin = {
+  name: 'commands-apart',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\/commands\// }, ({ path }) => ({ path, external: true }));
+  },
+};
+
+/** Compiles the command, one bundle for each stage, and the manifest that describes them. */
+export async function compilePackage(packageDir: string, outDir: string, read = new Set<string>()): Promise<Manifest> {
+  await refreshKernel(packageDir);
+  const compilation: Compilation = { rootDir: packageDir, outDir, plugins: [pageAssets(packageDir)], read };
+  const [graph, configs, runner] = await allOf(
+    compileStages(compilation, [usingPrebundled(PREBUNDLED)]),
+    compileConfigs(compilation, `export * from './pipeline/config/resolve.ts';`, [
+      usingPrebundled(PREBUNDLED_FOR_RUNNER),
+    ]),
+    bundleEach(compilation, {
+      plugins: [usingPrebundled(PREBUNDLED)],
+      entryPoints: { [WORKER_BUNDLE]: 'pipeline/execute/worker.ts', 'study-compiler': 'packaging/study.ts' },
+    }),
+    emit(compilation, {
+      plugins: [commandsApart, usingPrebundled(PREBUNDLED_FOR_RUNNER, '..')],
+      entryPoints: [
+        'cli/main.ts',
+        'cli/idle.ts',
+        'cli/simulate-worker.ts',
+        ...(existsSync(join(packageDir, DIFF_PAGE.in)) ? [DIFF_PAGE] : []),
+      ],
+      outdir: join(outDir, 'cli'),
+    }),
+    emit(compilation, {
+      plugins: [usingPrebundled(PREBUNDLED_FOR_RUNNER, '../..')],
+      entryPoints: ['cli/commands/*.ts'],
+      outdir: join(outDir, 'cli/commands'),
+    }),
+  );
+  const manifest: Manifest = { ...graph, worker: runner.get(WORKER_BUNDLE)!, configs };
+  await prebundle(
+    compilation,
+    [manifest.worker, ...graph.stages.map(({ bundle }) => bundle)].flatMap(({ packages }) => packages),
+  );
+  writeFileSync(join(outDir, 'manifest.json'), JSON.stringify(manifest));
+  return manifest;
+}

@@ -1,0 +1,40 @@
+import { InputError } from '../errors/errors.js';
+import type { StageInfo } from './manifest.js';
+import { didYouMean } from '../errors/suggest.js';
+
+export function topicOf(stageName: string): string {
+  return stageName.slice(0, stageName.indexOf('/'));
+}
+
+const indexes = new WeakMap<readonly StageInfo[], Map<string, StageInfo>>();
+
+/** The given stages and all that they read, each after its inputs. */
+export function withAncestors(all: readonly StageInfo[], roots: readonly StageInfo[]): StageInfo[] {
+  if (!indexes.has(all)) indexes.set(all, new Map(all.map((stage) => [stage.name, stage])));
+  const byName = indexes.get(all)!;
+  const path = new Set<string>();
+  const ordered = new Set<StageInfo>();
+  const visit = (stage: StageInfo): void => {
+    if (ordered.has(stage)) return;
+    if (path.has(stage.name)) throw new InputError(`Stages form a cycle: ${[...path, stage.name].join(' <- ')}`);
+    path.add(stage.name);
+    for (const alias in stage.inputs) visit(byName.get(stage.inputs[alias]!)!);
+    path.delete(stage.name);
+    ordered.add(stage);
+  };
+  for (const root of roots) visit(root);
+  return [...ordered];
+}
+
+/** The stages that the topics and stage names on a command line stand for. None means all. */
+export function matchTargets(all: readonly StageInfo[], targets: readonly string[]): StageInfo[] {
+  if (targets.length === 0) return [...all];
+  return targets.flatMap((target) => {
+    const name = target.replace(/\/$/, '');
+    const matches = all.filter((stage) => stage.name === name || topicOf(stage.name) === name);
+    if (matches.length > 0) return matches;
+    const names = all.flatMap((stage) => [stage.name, topicOf(stage.name)]);
+    const hint = didYouMean(name, names);
+    throw new InputError(`There is no topic or stage \`${target}\`.${hint} \`spectrumlab graph\` lists them.`);
+  });
+}

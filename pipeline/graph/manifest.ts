@@ -1,0 +1,63 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Columns } from '../define/column.js';
+
+export const WORKER_BUNDLE = 'worker';
+
+export interface Bundle {
+  /** Relative to the build's folder, or a full path into the build that this one extends. */
+  file: string;
+  hash: string;
+  /** The npm packages that it imports. */
+  packages: string[];
+}
+
+/** A stage as plain data, so that planning a run loads none of its code. */
+export interface StageInfo {
+  name: string;
+  description: string;
+  bundle: Bundle;
+  topic?: string;
+  params: string[];
+  fileParams: string[];
+  /** Stage names by alias. A gathered stage is its own alias. */
+  inputs: Record<string, string>;
+  /** The columns of the stages that it gathers. */
+  gathers?: Columns;
+  /** Set in each copy of a stage that gathers separately. */
+  copyOf?: { template: string; gathered: string };
+  readsGraph?: boolean;
+  columns: Columns;
+  key: string[];
+  publish?: 'results' | 'report' | 'result-files';
+  sharded: boolean;
+  hasView?: boolean;
+}
+
+export interface Manifest {
+  /** Every stage comes after its inputs. */
+  stages: StageInfo[];
+  /** The stages that gather separately. Only their copies run. */
+  templates: StageInfo[];
+  /** The code that calls stages and encodes their output. */
+  worker: Bundle;
+  /** Exports every config definition, and the code that checks a config against them. */
+  configs: Bundle;
+  /** Exports the config definitions of a study that has stages of its own. */
+  ownConfigs?: Bundle;
+  topics: string[];
+  /** By dotted key, topic first. A group has none; its members do. */
+  paramDescriptions: Record<string, string>;
+}
+
+export interface Installation {
+  packageDir: string;
+  /** Holds the manifest: the package's build, or that of a study with stages of its own. */
+  buildDir: string;
+  /** For such a study, the installation that its build extends. */
+  base?: Installation;
+}
+
+export function readManifest(buildDir: string): Manifest {
+  return JSON.parse(readFileSync(join(buildDir, 'manifest.json'), 'utf8')) as Manifest;
+}

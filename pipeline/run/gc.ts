@@ -1,0 +1,108 @@
+// What the graph, with the configs as they stand, can no longer reach.
+import { join } from 'node:path';
+
+import { shardKey, type Fingerprint } from '../cache/key.js';
+import { findProduct, lookUp, type StoredProduct } from '../cache/lookup.js';
+import { SHELVES } from '../cache/store.js';
+
+import { statOf } from '../files/stamps.js';
+import type { ThreadPool } from '../execute/pool.js';
+import { jobOf } from '../execute/stage.js';
+import type { ListedShard, Timed } from '../execute/worker.js';
+import { findLeftovers } from './leftovers.js';
+import type { StageInfo } from '../graph/manifest.js';
+import type { Study } from '../study/study.js';
+
+/** A younger draft may belong to a run that is under way. */
+const ABANDONED_DRAFT_MS = 3600 * 1000;
+const HASH = /^[0-9a-f]{64}$/;
+
+interface Reach {
+  /** Paths within the store. */
+  stored: Set<string>;
+  /** Of the stages that are up to date. */
+  products: Map<string, StoredProduct>;
+  knowsAllShards: boolean;
+}
+
+type Inputs = Record<string, StoredProduct>;
+
+async function shardKeysOf(
+  study: Study,
+  pool: ThreadPool,
+  stage: StageInfo,
+  inputs: Inputs,
+  fingerprint: Fingerprint,
+): Promise<string[]> {
+  const job = jobOf(study, stage, inputs);
+  const { value } = await pool.run<Timed<ListedShard[]>>({ operation: 'listShards', job });
+  return value.map(({ task }) => shardKey(fingerprint, task));
+}
+
+function objectsOf({ tableHash, fileHashes }: StoredProduct): string[] {
+  return [tableHash, ...Object.values(fileHashes)].map((hash) => `objects/${hash}`);
+}
+
+/** A stale stage's last result stands in for it: if it comes out the same, what follows is still of use. */
+async function reachOf(study: Study, pool: ThreadPool): Promise<Reach> {
+  const stored = new Set([...study.configKeys.values()].map((key) => `configs/${key}`));
+  stored.add(`latest/${study.history.key}`);
+  const reach: Reach = { stored, products: new Map(), knowsAllShards: true };
+  const products = new Map<string, StoredProduct>();
+  for (const stage of study.manifest.stages) {
+    const { name } = stage;
+    const wiring = Object.entries(stage.inputs);
+    const inputs = Object.fromEntries(wiring.map(([alias, input]) => [alias, products.get(input)!]));
+    const found = wiring.every(([, input]) => products.has(input)) ? lookUp(study, stage, inputs) : undefined;
+    if (found?.product && wiring.every(([, input]) => reach.products.has(input)))
+      reach.products.set(name, found.product);
+
+    const key = found?.product ? found.key : study.history.of(name)?.key;
+    const product = found?.product ?? (key === undefined ? undefined : findProduct(study.store, key));
+
+    if (product) {
+      products.set(name, product);
+      for (const path of [`stages/${key}`, ...objectsOf(product)]) stored.add(path);
+    }
+    if (!stage.sharded || !found) continue;
+    // Listing them anew also finds those of a run that was killed, or is under way.
+    try {
+      for (const shard of await shardKeysOf(study, pool, stage, inputs, found.fingerprint))
+        stored.add(`shards/${shard}`);
+    } catch {
+      study.options.warn(`\`${name}\` cannot list its shards, so all shards are kept`);
+      reach.knowsAllShards = false;
+    }
+  }
+  return reach;
+}
+
+/** The full paths to remove, in an order that is safe to break off. */
+export async function findGarbage(study: Study, pool: ThreadPool): Promise<string[]> {
+  const { store } = study;
+  // Listed before anything is traced, so that what a run adds meanwhile is no candidate.
+  const candidates = [...SHELVES, 'objects' as const].flatMap((folder) =>
+    store
+      .list(folder)
+      .filter((name) => HASH.test(name))
+      .map((name) => `${folder}/${name}`),
+  );
+  const drafts = store
+    .list('tmp')
+    .map((name) => `tmp/${name}`)
+    .filter(
+      (path) =>
+        /\.tmp$/.test(path) && Date.now() - (statOf(join(store.dir, path))?.mtimeMs ?? Infinity) > ABANDONED_DRAFT_MS,
+    );
+
+  const reach = await reachOf(study, pool);
+  const { paths: published, proofKeys } = findLeftovers(study, reach.products);
+  for (const key of proofKeys) reach.stored.add(`stages/${key}`);
+  const unreached = candidates.filter(
+    (path) => !reach.stored.has(path) && (reach.knowsAllShards || !path.startsWith('shards/')),
+  );
+  return [
+    ...published.map((path) => join(study.artifactsDir, path)),
+    ...[...unreached, ...drafts].map((path) => join(store.dir, path)),
+  ];
+}

@@ -1,0 +1,148 @@
+import { lookUp, saveProduct, type StoredProduct } from '../cache/lookup.js';
+import type { Reason } from '../cache/reasons.js';
+import { CacheChanged } from '../cache/store.js';
+import { describeError, isInputError } from '../errors/errors.js';
+import type { ThreadPool } from '../execute/pool.js';
+import { executeStage, type ShardCounts, type ShardQueue } from '../execute/stage.js';
+import { withAncestors } from '../graph/graph.js';
+import { placeOf, readSourceMaps } from '../errors/locate.js';
+import type { StageInfo } from '../graph/manifest.js';
+import { publish, type Owners } from './publish.js';
+import type { Study } from '../study/study.js';
+
+const MAX_PASSES = 3;
+
+export type Outcome = { name: string } & (
+  | { status: 'ran'; product: StoredProduct; reasons: Reason[]; seconds: number; shards?: ShardCounts }
+  | { status: 'cached'; product: StoredProduct; restored: string[] }
+  | { status: 'failed'; error: unknown; seconds: number; /** In the study's own source. */ place?: string }
+  | { status: 'skipped'; failedStage: string }
+);
+
+export interface RunListener {
+  started(name: string, reasons: Reason[]): void;
+  progressed(name: string, shards: ShardCounts): void;
+  finished(outcome: Outcome): void;
+}
+
+export interface RunOptions {
+  targets: readonly StageInfo[];
+  /** Closed at the end. */
+  pool: ThreadPool;
+  queue?: ShardQueue;
+  /** Run the targets even if they are cached. What they read is run only if stale. */
+  force: boolean;
+  listener: RunListener;
+}
+
+/** Ends the whole run with one message, where each stage would fail alike. */
+class StoreUnwritable extends Error {}
+
+function requireWritableStore({ store }: Study): void {
+  try {
+    store.requireWritable();
+  } catch (error) {
+    throw new StoreUnwritable(describeError(error), { cause: error });
+  }
+}
+
+async function settle(
+  study: Study,
+  stage: StageInfo,
+  inputs: Record<string, StoredProduct>,
+  options: RunOptions,
+  owners: Owners,
+): Promise<Outcome> {
+  const { name } = stage;
+  const force = options.force && options.targets.includes(stage);
+  const startMs = performance.now();
+  try {
+    const found = lookUp(study, stage, inputs);
+    const { fingerprint } = found;
+    if (found.product && !force) {
+      study.history.note(found);
+      return { name, status: 'cached', product: found.product, restored: publish(study, stage, found.product, owners) };
+    }
+    const reasons: Reason[] = found.product ? [{ kind: 'forced' }] : found.reasons;
+    requireWritableStore(study);
+    options.listener.started(name, reasons);
+    const onProgress = (shards: ShardCounts): void => options.listener.progressed(name, shards);
+    const executed = await executeStage({
+      study,
+      pool: options.pool,
+      queue: options.queue,
+      stage,
+      fingerprint,
+      inputs,
+      force,
+      onProgress,
+    });
+    const product = saveProduct(study.store, found, executed.product);
+    study.history.note(found);
+    publish(study, stage, product, owners);
+    return { name, status: 'ran', ...executed, product, reasons };
+  } catch (error) {
+    if (error instanceof StoreUnwritable) throw error;
+    const place = isInputError(error) ? undefined : placeOf(error, readSourceMaps(study.options.buildDir));
+    return { name, status: 'failed', error, place, seconds: (performance.now() - startMs) / 1000 };
+  }
+}
+
+/** Each stage starts as soon as its inputs are there; a failure stops only its dependants. */
+function settleAll(
+  stages: readonly StageInfo[],
+  settleOne: (stage: StageInfo, inputs: Record<string, StoredProduct>) => Promise<Outcome>,
+  announce: (outcome: Outcome) => Outcome,
+): Promise<Outcome[]> {
+  const pending = new Map<string, Promise<Outcome>>();
+  const whenReady = async (stage: StageInfo): Promise<Outcome> => {
+    const inputs: Record<string, StoredProduct> = {};
+    for (const [alias, name] of Object.entries(stage.inputs)) {
+      const input = await pending.get(name)!;
+      if (input.status === 'failed') return { name: stage.name, status: 'skipped', failedStage: name };
+      if (input.status === 'skipped') return { ...input, name: stage.name };
+      inputs[alias] = input.product;
+    }
+    return settleOne(stage, inputs);
+  };
+  for (const stage of stages) pending.set(stage.name, whenReady(stage).then(announce));
+  return Promise.all(pending.values());
+}
+
+/** Brings the targets up to date. */
+export async function runStages(study: Study, options: RunOptions): Promise<Outcome[]> {
+  const stages = withAncestors(study.manifest.stages, options.targets);
+  // A missing input file is bad input, to be refused before any work.
+  for (const stage of stages) study.filesOf(stage);
+  study.rememberConfigs();
+
+  const owners: Owners = new Map();
+  const final = new Map<string, Outcome>();
+  const settleOnce = async (stage: StageInfo, inputs: Record<string, StoredProduct>): Promise<Outcome> => {
+    const earlier = final.get(stage.name);
+    return earlier && earlier.status !== 'cached' ? earlier : settle(study, stage, inputs, options, owners);
+  };
+  try {
+    // If a cached table vanishes before it is read, as under a `gc`, one more pass recomputes it and what it held up.
+    for (let pass = 1; ; pass++) {
+      const heldUp = new Set<string>();
+      const outcomes = await settleAll(stages, settleOnce, (outcome) => {
+        const isHeldUp =
+          (outcome.status === 'failed' && outcome.error instanceof CacheChanged && pass < MAX_PASSES) ||
+          (outcome.status === 'skipped' && heldUp.has(outcome.failedStage));
+        if (isHeldUp) {
+          heldUp.add(outcome.name);
+          final.delete(outcome.name);
+        } else if (final.get(outcome.name) !== outcome) {
+          final.set(outcome.name, outcome);
+          options.listener.finished(outcome);
+        }
+        return outcome;
+      });
+      if (heldUp.size === 0) return outcomes;
+    }
+  } finally {
+    options.pool.close();
+    study.history.save(study.manifest.stages.map(({ name }) => name));
+  }
+}

@@ -1,0 +1,190 @@
+import { readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { History } from '../cache/history.js';
+import { Store } from '../cache/store.js';
+import { hashValue } from '../formats/canonical.js';
+import type { resolveConfigs } from '../config/resolve.js';
+import { readConfigSources, type ConfigSources } from '../config/sources.js';
+import type { Config } from '../define/config.js';
+import type { UpstreamGraph } from '../define/upstream.js';
+import { InputError } from '../errors/errors.js';
+
+import { InputFiles, type HashedFile } from './input-files.js';
+import type { Bundle, Installation, Manifest, StageInfo } from '../graph/manifest.js';
+import { findPackage, packageLookups } from '../files/packages.js';
+import { describeUpstream } from './upstream.js';
+
+export { readManifest } from '../graph/manifest.js';
+
+const STORE_VERSION = 'v1';
+
+type Values = Record<string, unknown>;
+
+export interface StudyOptions extends Installation {
+  studyDir: string;
+  /** In place of `artifacts/`. */
+  artifactsDir?: string;
+  /** A store that others may share, in place of `artifacts/cache`. */
+  cacheDir?: string;
+  overrides: readonly string[];
+  /** If given, only these topics' values may be asked for. */
+  onlyTopics?: readonly string[];
+  warn: (message: string) => void;
+}
+
+function sourcesFor(topics: readonly string[], { files, overrides }: ConfigSources): ConfigSources {
+  return {
+    files: files.filter(({ topic }) => topics.includes(topic)),
+    overrides: overrides.filter((override) => topics.some((topic) => override.startsWith(`${topic}.`))),
+  };
+}
+
+/** A folder with its checked parameters and its cache. */
+export class Study {
+  readonly manifest: Manifest;
+  readonly artifactsDir: string;
+  readonly store: Store;
+  readonly history: History;
+  readonly inputFiles: InputFiles;
+  readonly options: StudyOptions;
+  /** By topic, the key under which its checked values are stored. */
+  readonly configKeys = new Map<string, string>();
+  readonly #values: Record<string, Values> = {};
+  #newlyChecked: string[] = [];
+  readonly #params = new Map<StageInfo, Values>();
+  readonly #graphs = new Map<StageInfo, UpstreamGraph>();
+  readonly #versions = new Map<string, string>();
+
+  private constructor(manifest: Manifest, options: StudyOptions) {
+    this.manifest = manifest;
+    this.options = options;
+    this.artifactsDir = options.artifactsDir ?? join(options.studyDir, 'artifacts');
+    this.store = new Store(join(options.cacheDir ?? join(this.artifactsDir, 'cache'), STORE_VERSION), options.warn);
+    this.history = new History(this.store, options.cacheDir && options.studyDir);
+    this.inputFiles = new InputFiles(options.studyDir);
+  }
+
+  /** Throws an InputError if a config is bad. Writes nothing. */
+  static async open(manifest: Manifest, options: StudyOptions): Promise<Study> {
+    const study = new Study(manifest, options);
+    await study.#loadConfigs();
+    return study;
+  }
+
+  // YAML and Ajv take longer than many a stage, so their verdict on each topic is cached.
+  async #loadConfigs(): Promise<void> {
+    const { packageDir, studyDir, overrides, onlyTopics } = this.options;
+    const sources = readConfigSources(packageDir, studyDir, overrides);
+    const { configs, ownConfigs, topics } = this.manifest;
+    const used = new Set(onlyTopics ?? topics);
+    // All that the user wrote is checked. The packaged defaults are known to be sound, and are read only where needed.
+    const isWanted = (topic: string): boolean => {
+      const own = sourcesFor([topic], sources);
+      return used.has(topic) || own.overrides.length > 0 || own.files.some(({ label }) => label.startsWith('configs/'));
+    };
+    for (const topic of topics.filter(isWanted)) {
+      const key = hashValue([configs.hash, ownConfigs?.hash, topic, sourcesFor([topic], sources)]);
+      this.configKeys.set(topic, key);
+      const known = this.store.getEntry<Values>('configs', key);
+      if (known) this.#values[topic] = known;
+    }
+    const claimed = sourcesFor(topics, sources);
+    // The message for a source of no topic needs them all.
+    const hasStray = claimed.files.length < sources.files.length || claimed.overrides.length < overrides.length;
+    this.#newlyChecked = hasStray
+      ? topics
+      : [...this.configKeys.keys()].filter((topic) => !Object.hasOwn(this.#values, topic));
+    if (this.#newlyChecked.length === 0 && !hasStray) return;
+
+    const load = ({ file }: Bundle): Promise<{ configs: Config[]; resolveConfigs: typeof resolveConfigs }> =>
+      import(pathToFileURL(this.pathOf(file)).href);
+    const checker = await load(configs);
+    const all = [...checker.configs, ...(ownConfigs ? (await load(ownConfigs)).configs : [])];
+    const due = all.filter(({ topic }) => this.#newlyChecked.includes(topic));
+    Object.assign(
+      this.#values,
+      checker.resolveConfigs(due, hasStray ? sources : sourcesFor(this.#newlyChecked, sources)),
+    );
+  }
+
+  /** The full path of every file or folder that the configs name, whether or not it exists. */
+  get namedFiles(): string[] {
+    const values = this.manifest.stages.flatMap(({ topic, fileParams }) =>
+      fileParams.map((key) => this.#values[topic!]?.[key] as string | { paths?: string[] } | null | undefined),
+    );
+    const paths = values.flatMap((value) =>
+      typeof value === 'string' ? value : (value?.paths ?? []).flatMap((path) => [path, ...path.split(/,\s*/)]),
+    );
+    return [...new Set(paths.map((path) => resolve(this.options.studyDir, path)))];
+  }
+
+  /** Every file and folder, besides code, that has had a say so far in whether a stage is up to date. */
+  get consulted(): string[] {
+    const { packageDir, studyDir, buildDir } = this.options;
+    return [
+      ...[packageDir, studyDir].map((dir) => join(dir, 'configs')),
+      ...this.namedFiles,
+      ...this.inputFiles.paths,
+      ...[...this.#versions.keys()].flatMap((name) => packageLookups(name, buildDir)),
+      ...[...this.store.touched].flatMap((path) => (path.startsWith('shards/') ? [] : `${this.store.dir}/${path}`)),
+      ...['report', 'results'].map((folder) => join(this.artifactsDir, folder)),
+    ];
+  }
+
+  /** Whether the configs, data files and packages that these stages use are still as this study read them. */
+  async isCurrent(stages: readonly StageInfo[]): Promise<boolean> {
+    const basisOf = (study: Study): string =>
+      JSON.stringify([
+        [...study.configKeys],
+        stages.map((stage) => Object.values(study.filesOf(stage)).map(({ name, hash }) => [name, hash])),
+        study.inputFiles.paths.sort(),
+        [...this.#versions.keys()].map((name) => study.packageVersion(name)),
+      ]);
+    return basisOf(await Study.open(this.manifest, { ...this.options, warn: () => {} })) === basisOf(this);
+  }
+
+  rememberConfigs(): void {
+    for (const topic of this.#newlyChecked)
+      this.store.offerEntry('configs', this.configKeys.get(topic)!, this.#values[topic]);
+  }
+
+  pathOf(builtFile: string): string {
+    return resolve(this.options.buildDir, builtFile);
+  }
+
+  /** The parameters that a stage declares. A file's path is cut to its name. */
+  paramsOf(stage: StageInfo): Values {
+    if (!this.#params.has(stage)) {
+      const files = this.filesOf(stage);
+      const values = stage.params.map((key) => [key, files[key]?.name ?? this.#values[stage.topic!]![key]] as const);
+      this.#params.set(stage, Object.fromEntries(values));
+    }
+    return this.#params.get(stage)!;
+  }
+
+  /** Nothing, for a stage that does not read the graph. */
+  graphOf(stage: StageInfo): UpstreamGraph | undefined {
+    if (stage.readsGraph && !this.#graphs.has(stage)) this.#graphs.set(stage, describeUpstream(this, stage));
+    return this.#graphs.get(stage);
+  }
+
+  valuesOf(topic: string): Values {
+    return this.#values[topic] ?? {};
+  }
+
+  filesOf(stage: StageInfo): Record<string, HashedFile> {
+    return this.inputFiles.of(stage, this.#values[stage.topic!] ?? {});
+  }
+
+  /** The version that the compiled code will import. */
+  packageVersion(name: string): string {
+    if (!this.#versions.has(name)) {
+      const dir = findPackage(name, this.options.buildDir);
+      if (!dir) throw new InputError(`It imports the package \`${name}\`, which is missing. Install it with npm.`);
+      const { version } = JSON.parse(readFileSync(join(dir, 'package.json'), 'utf8')) as { version: string };
+      this.#versions.set(name, version);
+    }
+    return this.#versions.get(name)!;
+  }
+}

@@ -1,0 +1,30 @@
+import type { UpstreamGraph } from '../define/upstream.js';
+import { withAncestors } from '../graph/graph.js';
+import type { StageInfo } from '../graph/manifest.js';
+import type { Study } from './study.js';
+import { isMapping } from '../formats/mapping.js';
+
+/** What a stage with `readsGraph` is told. */
+export function describeUpstream(study: Study, stage: StageInfo): UpstreamGraph {
+  const params: UpstreamGraph['params'] = {};
+  const record = (key: string, value: unknown): string[] => {
+    if (value === undefined) return [];
+    const descriptions = study.manifest.paramDescriptions;
+    // A key may take either a group or a plain value, such as the name of a preset.
+    if (isMapping(value) && Object.keys(value).every((name) => `${key}.${name}` in descriptions)) {
+      return recordMembers(key, value);
+    }
+    params[key] = { value, description: descriptions[key] ?? '' };
+    return [key];
+  };
+  const recordMembers = (prefix: string | undefined, group: object): string[] =>
+    Object.entries(group).flatMap(([key, value]) => record(`${prefix}.${key}`, value));
+
+  const stages = withAncestors(study.manifest.stages, [stage]).map((source) => ({
+    name: source.name,
+    description: source.description,
+    inputs: source.inputs,
+    params: recordMembers(source.topic, study.paramsOf(source)).sort(),
+  }));
+  return { stages, params };
+}
