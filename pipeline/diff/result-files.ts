@@ -1,23 +1,44 @@
 // Published files other than tables. Figures are among them.
-import { readJson, readText, readVersioned, unreadable, type Snapshot } from './snapshot.js';
+import { isTextList, readJson, readText, readVersioned, unreadable, type Snapshot } from './snapshot.js';
 import { areNeighbours } from './rounding.js';
 import { isMapping } from '../formats/mapping.js';
 
 export interface PublishedFigure {
   number: string;
   title: string;
-
   spec: Record<string, unknown>;
+}
+
+const FIGURE_PATH = /^figures\/[^/]+\.json$/;
+
+/** A spec may list its data row by row, or curve by curve with a `flatten` transform. Both are read as rows. */
+function withRows(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withRows);
+  if (!isMapping(value)) return value;
+  const view = Object.fromEntries(Object.entries(value).map(([key, item]) => [key, withRows(item)]));
+  const [first, ...later] = Array.isArray(view.transform) ? (view.transform as unknown[]) : [];
+  if (!isMapping(first) || !isTextList(first.flatten) || first.as || !isMapping(view.data)) return view;
+  const [names, curves] = [first.flatten, view.data.values as Record<string, unknown[]>[]];
+  if (!Array.isArray(curves) || !curves.every((curve) => names.every((name) => Array.isArray(curve?.[name]))))
+    return view;
+  const values = curves.flatMap((curve) =>
+    Array.from({ length: Math.max(...names.map((name) => curve[name]!.length)) }, (_, index) => ({
+      ...curve,
+      ...Object.fromEntries(names.map((name) => [name, curve[name]![index]])),
+    })),
+  );
+  delete view.transform;
+  return { ...view, data: { ...view.data, values }, ...(later.length > 0 && { transform: later }) };
 }
 
 /** Gives undefined for a file that is absent or is not a figure. */
 export function readFigure(snapshot: Snapshot, path: string): PublishedFigure | undefined {
-  if (!/^figures\/[^/]+\.json$/.test(path) || !snapshot.files.has(path)) return undefined;
+  if (!FIGURE_PATH.test(path) || !snapshot.files.has(path)) return undefined;
   const { number, title, spec } = readVersioned(snapshot, path);
   if (typeof number !== 'string' || typeof title !== 'string' || !isMapping(spec)) {
     throw unreadable(snapshot, path, 'it does not describe a figure');
   }
-  return { number, title, spec };
+  return { number, title, spec: withRows(spec) as PublishedFigure['spec'] };
 }
 
 export interface Discrepancy {
@@ -45,6 +66,7 @@ function* inJson(place: string, before: unknown, after: unknown): Generator<Disc
 
 /** Where a file that both snapshots have differs: JSON value by value, and other text line by line. */
 export function discrepanciesIn(path: string, before: Snapshot, after: Snapshot): Discrepancy[] {
+  if (FIGURE_PATH.test(path)) return [...inJson('', withRows(readJson(before, path)), withRows(readJson(after, path)))];
   if (path.endsWith('.json')) return [...inJson('', readJson(before, path), readJson(after, path))];
   const [old, fresh] = [readText(before, path).split('\n'), readText(after, path).split('\n')];
   return Array.from({ length: Math.max(old.length, fresh.length) }, (_, line) => line)

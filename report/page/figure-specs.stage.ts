@@ -1,6 +1,7 @@
 import { column, defineStage } from '../../pipeline/index.js';
 import { sectionColumns } from '../kit/section.js';
 import { drawingsIn } from './drawings.js';
+import { specText } from './spec-text.js';
 
 const FIGURE_VERSION = 1;
 
@@ -17,6 +18,6 @@ export default defineStage({
       .flatMap(drawingsIn)
       .map(({ id, number, title, spec }) => ({
         path: `figures/${id}.json`,
-        content: `${JSON.stringify({ version: FIGURE_VERSION, id, number, title, spec })}\n`,
+        content: specText({ version: FIGURE_VERSION, id, number, title, spec }),
       })),
 });

@@ -1,0 +1,48 @@
+// The committed form of a figure's spec, laid out so that a changed curve is one changed line in git.
+
+const LINE_WIDTH = 120;
+
+type Json = Record<string, unknown>;
+
+const isObject = (value: unknown): value is Json => typeof value === 'object' && value !== null;
+const isFlat = (value: unknown): boolean => isObject(value) && !Object.values(value).some(isObject);
+
+/**
+ * Turns the rows of a view's inline data into one record per curve, with a list for each numeric field.
+ * Vega-Lite's `flatten` transform gives the same rows back, in the same order, and so does `diff`.
+ */
+function packCurves(view: Json): Json {
+  const { values: rows, ...options } = (view.data ?? {}) as { values?: Json[] };
+  const isView = 'mark' in view || 'layer' in view;
+  if (!isView || !Array.isArray(rows) || !rows.every(isFlat) || Object.keys(options).length > 0) return view;
+  const lists = Object.keys(rows[0] ?? {}).filter(
+    (name) => /^\w+$/.test(name) && rows.every((row) => typeof row[name] === 'number'),
+  );
+  const curves: Json[] = [];
+  let previous = '';
+  for (const row of rows) {
+    const empty = { ...row, ...Object.fromEntries(lists.map((name) => [name, []])) };
+    const identity = JSON.stringify(empty);
+    if (identity !== previous) curves.push(empty);
+    previous = identity;
+    for (const name of lists) (curves.at(-1)![name] as unknown[]).push(row[name]);
+  }
+  if (lists.length === 0 || 2 * curves.length > rows.length) return view;
+  return { ...view, data: { values: curves }, transform: [{ flatten: lists }, ...((view.transform ?? []) as Json[])] };
+}
+
+/** JSON in which a short value, a list of numbers or an outline's coordinates stays on one line. */
+function layOut(value: unknown, indent: string): string {
+  const line = JSON.stringify(value);
+  if (!isObject(value) || isFlat(value) || line.length <= LINE_WIDTH || 'coordinates' in value) return line;
+  const inner = `${indent} `;
+  const isList = Array.isArray(value);
+  const members = Object.entries(packCurves(value)).map(
+    ([key, item]) => `\n${inner}${isList ? '' : `${JSON.stringify(key)}:`}${layOut(item, inner)}`,
+  );
+  return `${isList ? '[' : '{'}${members.join(',')}\n${indent}${isList ? ']' : '}'}`;
+}
+
+export function specText(figure: object): string {
+  return `${layOut(JSON.parse(JSON.stringify(figure)), '')}\n`;
+}
