@@ -1,5 +1,5 @@
 import { findCrossing } from '../../stages/models/numerics/roots.js';
-import { hataModel, type HataEnvironment } from '../../stages/models/propagation/hata.js';
+import { hataModel, type HataEnvironment } from '../../stages/models/propagation/hata/loss.js';
 import { fixed, num } from '../../stages/shared/numbers.js';
 import { curveOf, decadeStops, defineExplorer, evenStops } from './explorer.js';
 

@@ -1,7 +1,7 @@
 import { column, defineStage } from '../../pipeline/index.js';
 import { cellRadiusKm } from '../models/bands/coverage.js';
 import { combinations } from '../models/numerics/grid.js';
-import { HATA_ENVIRONMENTS, type HataEnvironment } from '../models/propagation/hata.js';
+import { HATA_ENVIRONMENTS, type HataEnvironment } from '../models/propagation/hata/loss.js';
 import config from './bands.config.js';
 import { SETTINGS, type Setting } from './params.js';
 import { needOf, serviceParams } from './service.js';

@@ -3,7 +3,7 @@ import { readStations } from '../inputs/places.js';
 import { pickSites } from '../models/bands/stand-in-sites.js';
 import { isWithin } from '../models/geography.js';
 import { hexCells } from '../models/hex-layout.js';
-import { HATA_MAX_DISTANCE_KM } from '../models/propagation/hata.js';
+import { HATA_MAX_DISTANCE_KM } from '../models/propagation/hata/loss.js';
 import { randomStream } from '../models/random/generator.js';
 import area from './area.stage.js';
 import config from './bands.config.js';

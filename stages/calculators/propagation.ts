@@ -1,6 +1,6 @@
 import { param } from '../../pipeline/index.js';
-import { HATA_MAX_DISTANCE_KM, HATA_MAX_HEIGHT_M, hataModel } from '../models/propagation/hata.js';
-import { p1546FieldStrength } from '../models/propagation/p1546.js';
+import { HATA_MAX_DISTANCE_KM, HATA_MAX_HEIGHT_M, hataModel } from '../models/propagation/hata/loss.js';
+import { p1546FieldStrength } from '../models/propagation/p1546/field.js';
 import { fieldAtErp } from '../models/propagation/reception.js';
 import { decibels } from '../shared/params.js';
 import { hata, p1546 } from '../shared/propagation-params.js';

@@ -4,7 +4,7 @@ import { countPixels, pixelBox, splitGrid, type PixelGrid } from '../models/cens
 import { channelPowers, type Emitter, type Mast } from '../models/census/power.js';
 
 import { widened } from '../models/geography.js';
-import type { Reception } from '../models/propagation/p1546-sweep.js';
+import type { Reception } from '../models/propagation/p1546/sweep.js';
 import { CLEARANCE_KM, TerrainGap } from '../models/terrain/profile.js';
 import { cropped, type Raster } from '../models/terrain/raster.js';
 import { groupBy } from '../shared/rows.js';

@@ -2,7 +2,7 @@ import { defineConfig, type Problem } from '../../pipeline/index.js';
 import { longestPathKm } from '../models/coexistence/tv-reception.js';
 import { longestLinkKm } from '../models/coexistence/uplink.js';
 import { CLUSTER_SIZES } from '../models/hex-layout.js';
-import { HATA_MAX_DISTANCE_KM } from '../models/propagation/hata.js';
+import { HATA_MAX_DISTANCE_KM } from '../models/propagation/hata/loss.js';
 import { layoutOf, scenarioOf, tvCases } from './cases.js';
 import { params, type Setup } from './params.js';
 

@@ -1,6 +1,6 @@
 import { column, defineStage } from '../../pipeline/index.js';
 import { statisticalMarginDb, variantMarginDb } from '../models/hidden-node/statistical-margin.js';
-import type { P1546Environment } from '../models/propagation/p1546.js';
+import type { P1546Environment } from '../models/propagation/p1546/field.js';
 import { where } from '../shared/rows.js';
 import config from './hidden-node.config.js';
 import { SCENARIOS, type Scenario } from './params.js';

@@ -1,7 +1,7 @@
 // Lists of base stations, and of the places where people live.
 import { InputError, type InputFile } from '../../pipeline/index.js';
 import type { LatLon } from '../models/geography.js';
-import { HATA_MAX_HEIGHT_M } from '../models/propagation/hata.js';
+import { HATA_MAX_HEIGHT_M } from '../models/propagation/hata/loss.js';
 import { Columns } from './columns.js';
 import { measurePolygons } from './feature-table.js';
 import type { PopulationFormat, ReadContext, StationFormat } from './formats.js';

@@ -21,6 +21,6 @@ export { energyDetector, missedDetection, type EnergyDetector, type SensingFadin
 export { dishGainDbi, sensingSnrDb, type GroundStation } from './sensing/dish.js';
 export { fusedFalseAlarm, fusedMiss, sensorFalseAlarmFor, type FusionRule } from './sensing/fusion.js';
 
-export { p1546FieldStrength, type P1546Environment, type P1546Path } from './propagation/p1546.js';
-export { hataModel, hataSpreadDb, type HataEnvironment, type HataLink } from './propagation/hata.js';
+export { p1546FieldStrength, type P1546Environment, type P1546Path } from './propagation/p1546/field.js';
+export { hataModel, hataSpreadDb, type HataEnvironment, type HataLink } from './propagation/hata/loss.js';
 export { fieldToPowerDbm, tvAerialGainDb, type Polarisation } from './propagation/reception.js';

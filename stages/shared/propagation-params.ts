@@ -1,7 +1,7 @@
 // The valid ranges of the propagation models. An error names the model whose range it is.
 import { param, type Param } from '../../pipeline/index.js';
-import { HATA_ENVIRONMENTS, HATA_MAX_HEIGHT_M } from '../models/propagation/hata.js';
-import { P1546_ENVIRONMENTS } from '../models/propagation/p1546.js';
+import { HATA_ENVIRONMENTS, HATA_MAX_HEIGHT_M } from '../models/propagation/hata/loss.js';
+import { P1546_ENVIRONMENTS } from '../models/propagation/p1546/field.js';
 
 function rangeOf<Value>(model: string, limited: Param<Value>): Param<Value> {
   return { ...limited, expected: `${limited.expected} (the range of ${model})` };

@@ -4,7 +4,7 @@ import {
   NAMED_MATERIALS,
   namedMaterial,
   P2040_LEAST_MHZ,
-  POLARISATIONS,
+  POLARISATION_PLANES,
   type Material,
   type NamedMaterial,
 } from '../models/rays/materials.js';
@@ -23,7 +23,7 @@ export const rays = {
       atMost: 1000,
     }),
   ),
-  polarisation: param.choice('The polarisation of both antennas.', POLARISATIONS),
+  polarisation: param.choice('The polarisation of both antennas.', POLARISATION_PLANES),
   material: param.choice('The walls: `custom` takes the values given, the others those of ITU-R P.2040.', [
     'custom',
     ...NAMED_MATERIALS,

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { hataModel } from '../../stages/models/propagation/hata.js';
+import { hataModel } from '../../stages/models/propagation/hata/loss.js';
 import { expectRefusal, Workspace } from '../support/cli.js';
 import { expectClose } from '../support/numbers.js';
 import { outsideFile } from '../support/outside-data.js';

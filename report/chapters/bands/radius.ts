@@ -2,7 +2,7 @@ import type { TopLevelSpec } from 'vega-lite';
 import type { OutputOf } from '../../../pipeline/index.js';
 import { SETTING_NAMES, type Setup } from '../../../stages/bands/params.js';
 import type radius from '../../../stages/bands/radius.stage.js';
-import { HATA_MAX_DISTANCE_KM } from '../../../stages/models/propagation/hata.js';
+import { HATA_MAX_DISTANCE_KM } from '../../../stages/models/propagation/hata/loss.js';
 import { groupBy, where } from '../../../stages/shared/rows.js';
 import { INK } from '../../charts/theme.js';
 import { figure, table } from '../../kit/blocks.js';

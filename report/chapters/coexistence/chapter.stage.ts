@@ -9,7 +9,7 @@ import reduction from '../../../stages/coexistence/reduction.stage.js';
 import sinr from '../../../stages/coexistence/sinr.stage.js';
 import target from '../../../stages/coexistence/target.stage.js';
 import throughput from '../../../stages/coexistence/throughput.stage.js';
-import { HATA_MAX_DISTANCE_KM } from '../../../stages/models/propagation/hata.js';
+import { HATA_MAX_DISTANCE_KM } from '../../../stages/models/propagation/hata/loss.js';
 import scores from '../../../stages/scorecard/coexistence.stage.js';
 import printed from '../../../stages/scorecard/printed-losses.stage.js';
 import { where } from '../../../stages/shared/rows.js';

@@ -2,7 +2,7 @@
 import type { Site } from '../hex-layout.js';
 import { normalQuantile } from '../numerics/normal.js';
 import { findCrossing } from '../numerics/roots.js';
-import { HATA_MAX_DISTANCE_KM, hataModel, type HataLink } from '../propagation/hata.js';
+import { HATA_MAX_DISTANCE_KM, hataModel, type HataLink } from '../propagation/hata/loss.js';
 
 export interface Station extends Site {
   heightM: number;

@@ -15,7 +15,7 @@ import type { CellularNetwork } from './network.js';
 /** The interferers that are drawn and summed in double precision, as the server is. */
 const NEAR_STATIONS = 4;
 
-export type Propagation = Pick<CellularNetwork, 'alpha' | 'interfererFading'>;
+export type InterfererPaths = Pick<CellularNetwork, 'alpha' | 'interfererFading'>;
 
 /**
  * What a user sees in each trial, at a density of 1 / pi. Another density only scales all distances, so one set of
@@ -29,7 +29,7 @@ export interface Geometry {
   interference: Float64Array;
 }
 
-export function stationsPerTrial({ alpha, interfererFading }: Propagation): number {
+export function stationsPerTrial({ alpha, interfererFading }: InterfererPaths): number {
   return enoughPoints({ alpha, fading: interfererFading }, 2);
 }
 
@@ -54,9 +54,9 @@ function quotients(dividend: number, divisors: Float64Array): Float64Array {
 }
 
 /** Draws the server and the nearest interferers in order of distance, then the rest of a disc, then the far field. */
-export function sampleGeometry(seed: string, trials: number, propagation: Propagation): Geometry {
-  const { alpha, interfererFading: fading } = propagation;
-  const [exponent, disc, meanFade] = [alpha / 2, stationsPerTrial(propagation), fadingMoment(fading, 1)];
+export function sampleGeometry(seed: string, trials: number, paths: InterfererPaths): Geometry {
+  const { alpha, interfererFading: fading } = paths;
+  const [exponent, disc, meanFade] = [alpha / 2, stationsPerTrial(paths), fadingMoment(fading, 1)];
   const random = randomStream(seed, 'stations');
   const servingArea = new Float64Array(trials);
   sampleFineExponential(random, servingArea);

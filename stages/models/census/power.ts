@@ -2,8 +2,8 @@
 import { degrees, radians } from '../angles.js';
 import { fromDb } from '../decibels.js';
 import { KM_PER_DEGREE, type LatLon } from '../geography.js';
-import { carrierOf, P1546Sweep, type Carrier, type Reception } from '../propagation/p1546-sweep.js';
-import { MAX_DISTANCE_KM } from '../propagation/p1546.js';
+import { carrierOf, P1546Sweep, type Carrier, type Reception } from '../propagation/p1546/sweep.js';
+import { MAX_DISTANCE_KM } from '../propagation/p1546/field.js';
 import { quickFromDb } from '../propagation/quick-ratio.js';
 import { fieldAtErp, fieldToPowerDbm } from '../propagation/reception.js';
 import { MEAN_GROUND_KM, meanGroundTowards, ReceiverProfile } from '../terrain/profile.js';

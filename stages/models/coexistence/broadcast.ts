@@ -1,5 +1,5 @@
 import { findCrossing } from '../numerics/roots.js';
-import { p1546FieldStrength, type P1546Environment } from '../propagation/p1546.js';
+import { p1546FieldStrength, type P1546Environment } from '../propagation/p1546/field.js';
 import { fieldAtErp } from '../propagation/reception.js';
 
 export const MAX_RANGE_KM = 1000;

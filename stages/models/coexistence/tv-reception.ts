@@ -5,7 +5,7 @@ import type { Site } from '../hex-layout.js';
 import { momentsOf, type Moments } from '../monte-carlo.js';
 import { normalCdf } from '../numerics/normal.js';
 import { Tabulated } from '../numerics/tabulate.js';
-import { hataModel, type HataLink } from '../propagation/hata.js';
+import { hataModel, type HataLink } from '../propagation/hata/loss.js';
 import { fieldToPowerDbm, tvAerialGainDb, type Polarisation } from '../propagation/reception.js';
 import { randomStream } from '../random/generator.js';
 import { lognormalSampler } from '../random/samplers.js';

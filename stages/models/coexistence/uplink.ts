@@ -3,7 +3,7 @@ import { fromDb, logFromDb, toDb } from '../decibels.js';
 import { hexCells, pointInCells, type HexCell, type HexLayout } from '../hex-layout.js';
 import { momentsOf, type Moments } from '../monte-carlo.js';
 import { Tabulated } from '../numerics/tabulate.js';
-import { hataModel, type HataLink } from '../propagation/hata.js';
+import { hataModel, type HataLink } from '../propagation/hata/loss.js';
 import { fieldToPowerDbm, noisePowerDbm } from '../propagation/reception.js';
 import { randomStream, type Random } from '../random/generator.js';
 import { lognormalSampler } from '../random/samplers.js';

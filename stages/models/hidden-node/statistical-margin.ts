@@ -1,6 +1,6 @@
 import { normalQuantile } from '../numerics/normal.js';
 import { knifeEdgeLossDb } from '../propagation/knife-edge.js';
-import { p1546FieldStrength, type P1546Environment } from '../propagation/p1546.js';
+import { p1546FieldStrength, type P1546Environment } from '../propagation/p1546/field.js';
 import { degrees } from '../angles.js';
 
 export interface MarginCase {

@@ -2,8 +2,8 @@
 import { requireRange } from '../range.js';
 import { over, type Complex } from './complex.js';
 
-export const POLARISATIONS = ['horizontal', 'vertical'] as const;
-export type Polarisation = (typeof POLARISATIONS)[number];
+export const POLARISATION_PLANES = ['horizontal', 'vertical'] as const;
+export type PolarisationPlane = (typeof POLARISATION_PLANES)[number];
 
 export interface Material {
   /** Relative. */
@@ -53,12 +53,12 @@ export class Surface {
     return this.#fresnel(this.#permittivity, cosine);
   }
 
-  asGround(polarisation: Polarisation, cosine: number): Complex {
+  asGround(polarisation: PolarisationPlane, cosine: number): Complex {
     return polarisation === 'horizontal' ? this.perpendicular(cosine) : this.parallel(cosine);
   }
 
   /** The co-polar part off a vertical wall. A sloping ray tilts the plane of incidence, which mixes the two. */
-  asWall(polarisation: Polarisation, planCosine: number, slopeCosine = 1): Complex {
+  asWall(polarisation: PolarisationPlane, planCosine: number, slopeCosine = 1): Complex {
     const cosine = planCosine * slopeCosine;
     const level = cosine < 1 - 1e-9 ? (1 - planCosine ** 2) / (1 - cosine ** 2) : 1;
     const isVertical = polarisation === 'vertical';

@@ -1,5 +1,5 @@
 import { requireChoice, requireRange } from '../range.js';
-import { POLARISATIONS, type Material, type Polarisation } from './materials.js';
+import { POLARISATION_PLANES, type Material, type PolarisationPlane } from './materials.js';
 
 export const RAY_MHZ = { least: 30, most: 40_000 };
 /** The ground is flat, which the Earth is not. */
@@ -8,7 +8,7 @@ export const MAX_PATH_KM = 50;
 export interface Radio {
   frequencyMhz: number;
   /** Of both antennas, which are isotropic. */
-  polarisation: Polarisation;
+  polarisation: PolarisationPlane;
   walls: Material;
   /** With null there is no ground, and walls reach down for ever. */
   ground: Material | null;
@@ -30,5 +30,5 @@ export function requireRadio({ frequencyMhz, polarisation, scattering, nearestWa
   requireRange(model, 'scattering', scattering, scattering >= 0 && scattering <= 1, 'from 0 to 1');
   const isCount = Number.isInteger(nearestWalls) && nearestWalls > 0;
   requireRange(model, 'nearestWalls', nearestWalls, isCount, 'a whole number > 0');
-  requireChoice(model, 'polarisation', polarisation, POLARISATIONS);
+  requireChoice(model, 'polarisation', polarisation, POLARISATION_PLANES);
 }

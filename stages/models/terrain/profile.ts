@@ -1,7 +1,7 @@
 // What P.1546 takes from the terrain: the mean ground before a transmitter, and the clearance angle at a receiver.
 import { degrees, radians } from '../angles.js';
 import { KM_PER_DEGREE, wrapLongitude, type LatLon } from '../geography.js';
-import { CLEARANCE_DEG } from '../propagation/p1546.js';
+import { CLEARANCE_DEG } from '../propagation/p1546/field.js';
 import { valueAt, valueBetween, type Raster } from './raster.js';
 
 /** Effective height is taken over the ground between these distances from the transmitter. */

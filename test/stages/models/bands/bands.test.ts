@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { it } from 'vitest';
 import { bestSignalsDbm, cellRadiusKm } from '../../../../stages/models/bands/coverage.js';
 import { spreadTowns } from '../../../../stages/models/bands/population.js';
-import { hataModel } from '../../../../stages/models/propagation/hata.js';
+import { hataModel } from '../../../../stages/models/propagation/hata/loss.js';
 import { between, decades, expectClose } from '../../../support/numbers.js';
 
 const position = { xKm: between(-4, 4), yKm: between(-4, 4) };

@@ -17,8 +17,8 @@ import { sharesWithAtLeast, vacantPixels, withQuietNeighbours } from '../../../.
 import { standInTerrain } from '../../../../stages/models/census/west-piedmont.js';
 import { toDb } from '../../../../stages/models/decibels.js';
 import { cornersOf, greatCircleKm, KM_PER_DEGREE } from '../../../../stages/models/geography.js';
-import { carrierOf, P1546Sweep } from '../../../../stages/models/propagation/p1546-sweep.js';
-import { P1546_ENVIRONMENTS, p1546FieldStrength } from '../../../../stages/models/propagation/p1546.js';
+import { carrierOf, P1546Sweep } from '../../../../stages/models/propagation/p1546/sweep.js';
+import { P1546_ENVIRONMENTS, p1546FieldStrength } from '../../../../stages/models/propagation/p1546/field.js';
 import { meanGroundsAround, ReceiverProfile, TerrainGap } from '../../../../stages/models/terrain/profile.js';
 import { extentOf, latticeOver, paintVoids, valueAt, voidRaster } from '../../../../stages/models/terrain/raster.js';
 

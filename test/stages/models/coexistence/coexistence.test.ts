@@ -11,7 +11,7 @@ import { drawUplink, uplinkOutcome } from '../../../../stages/models/coexistence
 import { crossingOf } from '../../../../stages/models/crossing.js';
 import { hexCells } from '../../../../stages/models/hex-layout.js';
 import { estimateMean } from '../../../../stages/models/monte-carlo.js';
-import { hataModel } from '../../../../stages/models/propagation/hata.js';
+import { hataModel } from '../../../../stages/models/propagation/hata/loss.js';
 import { tvAerialGainDb } from '../../../../stages/models/propagation/reception.js';
 import { between, expectClose } from '../../../support/numbers.js';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { hataModel } from '../../../../stages/models/propagation/hata.js';
-import { p1546FieldStrength } from '../../../../stages/models/propagation/p1546.js';
+import { hataModel } from '../../../../stages/models/propagation/hata/loss.js';
+import { p1546FieldStrength } from '../../../../stages/models/propagation/p1546/field.js';
 import { fieldToPowerDbm, noisePowerDbm, tvAerialGainDb } from '../../../../stages/models/propagation/reception.js';
 import { between, decades, expectClose } from '../../../support/numbers.js';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { hataModel } from '../../../../stages/models/propagation/hata.js';
-import { p1546FieldStrength } from '../../../../stages/models/propagation/p1546.js';
+import { hataModel } from '../../../../stages/models/propagation/hata/loss.js';
+import { p1546FieldStrength } from '../../../../stages/models/propagation/p1546/field.js';
 import { fieldToPowerDbm } from '../../../../stages/models/propagation/reception.js';
 import { expectRefusal, parseCsv, Workspace } from '../../../support/cli.js';
 import { outsideFile } from '../../../support/outside-data.js';

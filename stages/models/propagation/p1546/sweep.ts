@@ -1,8 +1,8 @@
 // P.1546 for many carriers and receiver heights over one path, at 50 % of locations. It gives what
 // `p1546FieldStrength` gives, but does once what they share, and works in ratios to spare the logarithms.
-import { fromDb } from '../decibels.js';
-import { knifeEdgeLossDb } from './knife-edge.js';
-import { freeSpaceField, NOMINAL_DISTANCES_KM, NOMINAL_HEIGHTS_M, NOMINAL_MHZ, nominalFields } from './p1546-curves.js';
+import { fromDb } from '../../decibels.js';
+import { knifeEdgeLossDb } from '../knife-edge.js';
+import { freeSpaceField, NOMINAL_DISTANCES_KM, NOMINAL_HEIGHTS_M, NOMINAL_MHZ, nominalFields } from './curves.js';
 import {
   bracket,
   CLEARANCE_DEG,
@@ -13,8 +13,8 @@ import {
   receiverCorrectionDb,
   timeShares,
   type P1546Path,
-} from './p1546.js';
-import { quickFromDb } from './quick-ratio.js';
+} from './field.js';
+import { quickFromDb } from '../quick-ratio.js';
 
 const FREQUENCIES = NOMINAL_MHZ.length;
 const COLUMNS = NOMINAL_HEIGHTS_M.length;

@@ -1,7 +1,7 @@
 // ITU-R P.1546-6 for paths that are all land.
-import { degrees } from '../angles.js';
-import { requireChoice, requireRange } from '../range.js';
-import { knifeEdgeLossDb } from './knife-edge.js';
+import { degrees } from '../../angles.js';
+import { requireChoice, requireRange } from '../../range.js';
+import { knifeEdgeLossDb } from '../knife-edge.js';
 import {
   freeSpaceField,
   NOMINAL_DISTANCES_KM,
@@ -9,7 +9,7 @@ import {
   NOMINAL_MHZ,
   NOMINAL_TIME_PCT,
   nominalFields,
-} from './p1546-curves.js';
+} from './curves.js';
 
 export const P1546_ENVIRONMENTS = ['rural', 'suburban', 'urban', 'dense-urban'] as const;
 export type P1546Environment = (typeof P1546_ENVIRONMENTS)[number];

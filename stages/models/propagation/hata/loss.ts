@@ -1,5 +1,5 @@
 // The Extended Hata model of ERC Report 68, as SEAMCAT has it.
-import { requireChoice, requireRange } from '../range.js';
+import { requireChoice, requireRange } from '../../range.js';
 
 export const HATA_ENVIRONMENTS = ['urban', 'suburban', 'open'] as const;
 export type HataEnvironment = (typeof HATA_ENVIRONMENTS)[number];
