@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { knownHashOf, rememberHash, writeAtomically } from '../pipeline/cache/files.js';
-import type { StoredProduct } from '../pipeline/cache/lookup.js';
+import type { StoredProduct } from '../pipeline/cache/product.js';
 import { importsOf } from '../pipeline/compile/builds.js';
 import { isCheckout, STAGE_FOLDERS } from '../pipeline/files/sources.js';
 import { ABSENT, readJson, stampTrees } from '../pipeline/files/stamps.js';

@@ -1,7 +1,7 @@
 import { InputError } from '../../pipeline/errors/errors.js';
 import { matchTargets, topicOf, withAncestors } from '../../pipeline/graph/graph.js';
 import type { StageInfo } from '../../pipeline/graph/manifest.js';
-import { readManifest } from '../../pipeline/study/study.js';
+import { readManifest } from '../../pipeline/graph/manifest.js';
 import type { Invocation } from '../invocation.js';
 
 function asText(stages: readonly StageInfo[]): string[] {

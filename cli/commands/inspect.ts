@@ -1,6 +1,6 @@
 import { formatCsv } from '../../pipeline/formats/csv.js';
 import { InputError } from '../../pipeline/errors/errors.js';
-import { readManifest } from '../../pipeline/study/study.js';
+import { readManifest } from '../../pipeline/graph/manifest.js';
 import { didYouMean } from '../../pipeline/errors/suggest.js';
 import { inspectBuildingFile, inspectTerrainFiles } from '../inspect/maps.js';
 import type { Inspector } from '../inspect/request.js';

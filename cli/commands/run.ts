@@ -3,7 +3,7 @@ import { matchTargets } from '../../pipeline/graph/graph.js';
 import { dueForRemoval, removeWithEmptyFolders } from '../../pipeline/run/leftovers.js';
 import { REPORT_PAGE } from '../../pipeline/run/publish.js';
 import { studyDirOf } from '../../pipeline/study/study-dir.js';
-import { readManifest } from '../../pipeline/study/study.js';
+import { readManifest } from '../../pipeline/graph/manifest.js';
 import { noteIfIdle, recallHashes } from '../idle-note.js';
 import type { Invocation } from '../invocation.js';
 import { printSummary } from '../run-summary.js';

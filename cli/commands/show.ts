@@ -1,7 +1,7 @@
 import { formatCsv } from '../../pipeline/formats/csv.js';
 import { InputError } from '../../pipeline/errors/errors.js';
 import { matchTargets } from '../../pipeline/graph/graph.js';
-import { readManifest } from '../../pipeline/study/study.js';
+import { readManifest } from '../../pipeline/graph/manifest.js';
 import { decodeTable, rowsOf } from '../../pipeline/cache/table.js';
 import type { Invocation } from '../invocation.js';
 import { runSession } from '../session.js';

@@ -1,6 +1,6 @@
 import { matchTargets } from '../../pipeline/graph/graph.js';
 import { forecast } from '../../pipeline/run/status.js';
-import { readManifest } from '../../pipeline/study/study.js';
+import { readManifest } from '../../pipeline/graph/manifest.js';
 import { openStudy, type Invocation } from '../invocation.js';
 import { alignColumns, describeForecast } from '../wording.js';
 

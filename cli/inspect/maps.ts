@@ -5,7 +5,7 @@ import { residentsFromRaster, type POPULATION_UNITS } from '../../stages/inputs/
 import { outerBox } from '../../stages/inputs/raster-source.js';
 import { openRaster, RASTER_EXTENSIONS } from '../../stages/inputs/rasters.js';
 import { inspectTerrain } from '../../stages/inputs/terrain.js';
-import type { InputFile } from '../../pipeline/define/stage.js';
+import type { InputFile } from '../../pipeline/define/param.js';
 import { describeError, InputError } from '../../pipeline/errors/errors.js';
 import { filesIn } from '../../pipeline/study/input-files.js';
 import { pathOfArgument } from '../file-argument.js';

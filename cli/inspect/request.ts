@@ -1,7 +1,7 @@
 import { basename, resolve } from 'node:path';
 import type { CleanTable } from '../../stages/inputs/clean-tables.js';
 import type { ReadContext } from '../../stages/inputs/formats.js';
-import type { InputFile } from '../../pipeline/define/stage.js';
+import type { InputFile } from '../../pipeline/define/param.js';
 import { InputError } from '../../pipeline/errors/errors.js';
 import { MAX_INPUT_MB } from '../../pipeline/study/input-files.js';
 import type { Study } from '../../pipeline/study/study.js';

@@ -1,5 +1,5 @@
 import { hashBytes } from '../formats/canonical.js';
-import type { Identity } from './lookup.js';
+import type { Identity } from './key.js';
 import type { Store } from './store.js';
 
 type Identities = Map<string, Identity>;

@@ -1,6 +1,4 @@
 import { hashValue } from '../formats/canonical.js';
-import type { StageInfo } from '../graph/manifest.js';
-import type { Study } from '../study/study.js';
 
 /** All that a stage's output may depend on. It holds no path, time or host. */
 export interface Fingerprint {
@@ -21,27 +19,9 @@ export interface Fingerprint {
 /** The part that two machines must share for one to compute the other's shards. Its hash is the code key. */
 export type CodeIdentity = Pick<Fingerprint, 'stage' | 'code' | 'runner' | 'packages' | 'node'>;
 
-export function codeIdentityOf(study: Study, stage: StageInfo): CodeIdentity {
-  const { worker } = study.manifest;
-  const packages = [...stage.bundle.packages, ...worker.packages];
-
-  return {
-    stage: stage.name,
-    code: stage.bundle.hash,
-    runner: worker.hash,
-    packages: Object.fromEntries(packages.map((name) => [name, study.packageVersion(name)])),
-    node: process.versions.node.split('.')[0]!,
-  };
-}
-
-export function fingerprintOf(study: Study, stage: StageInfo, inputs: Record<string, string>): Fingerprint {
-  const files = Object.entries(study.filesOf(stage)).map(([key, { name, hash }]) => [key, { name, hash }] as const);
-  return {
-    ...codeIdentityOf(study, stage),
-    params: { ...study.paramsOf(stage), ...Object.fromEntries(files) },
-    inputs,
-    graph: stage.readsGraph ? hashValue(study.graphOf(stage)) : undefined,
-  };
+export interface Identity {
+  key: string;
+  fingerprint: Fingerprint;
 }
 
 export function stageKey(fingerprint: Fingerprint): string {

@@ -1,5 +1,4 @@
 // Each builder returns a JSON Schema that also carries the TypeScript type of its value.
-import type { InputFile } from './stage.js';
 
 export interface Param<Value = unknown> {
   /** Never set; it only carries the type. */
@@ -37,6 +36,12 @@ export interface FileSetRule {
   extensions: readonly string[];
   /** Words that name a source of the stage's own, and no file. */
   keywords?: readonly string[];
+}
+
+export interface InputFile {
+  /** Without its folder, so that a moved study keeps its results. */
+  name: string;
+  bytes: Uint8Array;
 }
 
 /** The checked value of a `files` key, which the runner reads. */

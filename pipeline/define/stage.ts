@@ -2,7 +2,7 @@ import type { ColumnTable } from 'arquero';
 import type { Cell } from '../formats/csv.js';
 import type { Columns, RowOf, Table } from './column.js';
 import type { Config } from './config.js';
-import type { Params, ParamValues } from './param.js';
+import type { InputFile, Params, ParamValues } from './param.js';
 import type { UpstreamGraph } from './upstream.js';
 
 /** What a stage shows to the stages that read it. */
@@ -12,12 +12,6 @@ export interface Stage<C extends Columns = Columns> {
 }
 
 export type OutputOf<S> = S extends Stage<infer C> ? RowOf<C> : never;
-
-export interface InputFile {
-  /** Without its folder, so that a moved study keeps its results. */
-  name: string;
-  bytes: Uint8Array;
-}
 
 type Gathered<G extends Columns> = [G] extends [never] ? unknown : Record<`${string}/${string}`, Table<RowOf<G>>>;
 

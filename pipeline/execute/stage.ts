@@ -1,6 +1,7 @@
-import { codeIdentityOf, shardKey, type CodeIdentity, type Fingerprint } from '../cache/key.js';
-import type { Product, StoredProduct } from '../cache/lookup.js';
+import { shardKey, type CodeIdentity, type Fingerprint } from '../cache/key.js';
+import type { Product, StoredProduct } from '../cache/product.js';
 import type { StageInfo } from '../graph/manifest.js';
+import { codeIdentityOf } from '../study/lookup.js';
 import type { Study } from '../study/study.js';
 import type { ThreadPool } from './pool.js';
 import type { ListedShard, Operations, StageJob, Timed } from './worker.js';

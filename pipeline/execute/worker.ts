@@ -1,8 +1,9 @@
 // What a worker thread does. It touches neither the store nor the study: all it needs comes in the job.
 import { table } from 'arquero';
-import type { Product } from '../cache/lookup.js';
+import type { Product } from '../cache/product.js';
 import { canonicalJson } from '../formats/canonical.js';
-import type { InputFile, StageDefinition } from '../define/stage.js';
+import type { InputFile } from '../define/param.js';
+import type { StageDefinition } from '../define/stage.js';
 import type { UpstreamGraph } from '../define/upstream.js';
 import { decodeTable, encodeTable } from '../cache/table.js';
 import { loadStage } from './load.js';

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Job } from 'bullmq';
-import { codeIdentityOf } from '../cache/key.js';
+import { codeIdentityOf } from '../study/lookup.js';
 import { hashValue } from '../formats/canonical.js';
 import { describeError } from '../errors/errors.js';
 import type { ThreadPool } from '../execute/pool.js';

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 
 import { shardKey, type Fingerprint } from '../cache/key.js';
-import { findProduct, lookUp, type StoredProduct } from '../cache/lookup.js';
+import { findProduct, type StoredProduct } from '../cache/product.js';
 import { SHELVES } from '../cache/store.js';
 
 import { statOf } from '../files/stamps.js';
@@ -11,6 +11,7 @@ import { jobOf } from '../execute/stage.js';
 import type { ListedShard, Timed } from '../execute/worker.js';
 import { findLeftovers } from './leftovers.js';
 import type { StageInfo } from '../graph/manifest.js';
+import { lookUp } from '../study/lookup.js';
 import type { Study } from '../study/study.js';
 
 /** A younger draft may belong to a run that is under way. */

@@ -2,7 +2,7 @@
 import { rmdirSync, rmSync } from 'node:fs';
 import { dirname, join, posix, relative } from 'node:path';
 import { hashIfPresent } from '../cache/files.js';
-import type { StoredProduct } from '../cache/lookup.js';
+import type { StoredProduct } from '../cache/product.js';
 import { filesIn } from '../files/sources.js';
 import { readJson } from '../files/stamps.js';
 import type { Study } from '../study/study.js';

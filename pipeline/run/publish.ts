@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { hashIfPresent, writeAtomically } from '../cache/files.js';
-import type { StoredProduct } from '../cache/lookup.js';
+import type { StoredProduct } from '../cache/product.js';
 import { hashBytes } from '../formats/canonical.js';
 import { InputError } from '../errors/errors.js';
 import { withAncestors } from '../graph/graph.js';

@@ -1,4 +1,4 @@
-import { lookUp, saveProduct, type StoredProduct } from '../cache/lookup.js';
+import { saveProduct, type StoredProduct } from '../cache/product.js';
 import type { Reason } from '../cache/reasons.js';
 import { CacheChanged } from '../cache/store.js';
 import { describeError, isInputError } from '../errors/errors.js';
@@ -8,6 +8,7 @@ import { withAncestors } from '../graph/graph.js';
 import { placeOf, readSourceMaps } from '../errors/locate.js';
 import type { StageInfo } from '../graph/manifest.js';
 import { publish, type Owners } from './publish.js';
+import { lookUp } from '../study/lookup.js';
 import type { Study } from '../study/study.js';
 
 const MAX_PASSES = 3;

@@ -1,8 +1,9 @@
-import { lookUp, ownChanges, type StoredProduct } from '../cache/lookup.js';
+import type { StoredProduct } from '../cache/product.js';
 import type { Reason } from '../cache/reasons.js';
 import { withAncestors } from '../graph/graph.js';
 import type { StageInfo } from '../graph/manifest.js';
 import { outdatedFiles } from './publish.js';
+import { lookUp, ownChanges } from '../study/lookup.js';
 import type { Study } from '../study/study.js';
 
 export type Forecast = { name: string } & (

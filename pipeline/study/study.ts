@@ -15,8 +15,6 @@ import type { Bundle, Installation, Manifest, StageInfo } from '../graph/manifes
 import { findPackage, packageLookups } from '../files/packages.js';
 import { describeUpstream } from './upstream.js';
 
-export { readManifest } from '../graph/manifest.js';
-
 const STORE_VERSION = 'v1';
 
 type Values = Record<string, unknown>;
@@ -165,7 +163,11 @@ export class Study {
 
   /** Nothing, for a stage that does not read the graph. */
   graphOf(stage: StageInfo): UpstreamGraph | undefined {
-    if (stage.readsGraph && !this.#graphs.has(stage)) this.#graphs.set(stage, describeUpstream(this, stage));
+    if (stage.readsGraph && !this.#graphs.has(stage))
+      this.#graphs.set(
+        stage,
+        describeUpstream(this.manifest, stage, (source) => this.paramsOf(source)),
+      );
     return this.#graphs.get(stage);
   }
 

@@ -1,5 +1,5 @@
 // Whether two computations of one stage, from the same code, parameters and inputs, gave the same table.
-import type { StoredProduct } from '../cache/lookup.js';
+import type { StoredProduct } from '../cache/product.js';
 import type { Store } from '../cache/store.js';
 import { describeKey, describePair } from '../diff/format/phrases.js';
 import { areEqualUnrounded } from '../diff/rounding.js';

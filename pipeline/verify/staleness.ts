@@ -1,5 +1,5 @@
 // Where the results in a study's folder differ from those just computed, by more than rounding.
-import type { StoredProduct } from '../cache/lookup.js';
+import type { StoredProduct } from '../cache/product.js';
 import type { Store } from '../cache/store.js';
 import { compareColumns } from '../diff/compare-table.js';
 import { clipped, counted, describeKey, describeValue } from '../diff/format/phrases.js';

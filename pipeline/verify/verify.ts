@@ -1,10 +1,11 @@
 import { join } from 'node:path';
-import { fingerprintOf, stageKey } from '../cache/key.js';
-import { findProduct, type StoredProduct } from '../cache/lookup.js';
+import { stageKey } from '../cache/key.js';
+import { findProduct, type StoredProduct } from '../cache/product.js';
 import { readFolder } from '../diff/snapshot.js';
 import { withAncestors } from '../graph/graph.js';
 import type { StageInfo } from '../graph/manifest.js';
 import { runStages, type Outcome, type RunOptions } from '../run/run.js';
+import { fingerprintOf } from '../study/lookup.js';
 import { Study } from '../study/study.js';
 import { firstDeviation } from './determinism.js';
 import { orphansOf, resultFilesOf, stalenessOf, type Results } from './staleness.js';

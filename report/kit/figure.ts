@@ -3,10 +3,11 @@ import { describeChart } from '../charts/describe.js';
 import { renderSvg } from '../charts/svg.js';
 import { WARNING } from '../charts/theme.js';
 import { chartBox } from './chart-box.js';
+import type { DataOrigin } from './drawing.js';
 import { Html, markup, type Content } from './html.js';
-import { originNote, type DataOrigin } from './origin.js';
+import { originNote } from './origin.js';
 
-export type { DataOrigin } from './origin.js';
+export type { DataOrigin, Drawing } from './drawing.js';
 
 const SPEC_DIGITS = 6;
 
@@ -20,17 +21,6 @@ interface Figure extends DataOrigin {
   /** How well simulation and theory agree. */
   note?: Content;
   /** The stages whose tables it draws. By default, all that its chapter reads. */
-  stages?: readonly string[];
-}
-
-/** A figure apart from the page, for downloads and diffs. */
-export interface Drawing extends DataOrigin {
-  id: string;
-  number: string;
-  title: string;
-  spec: TopLevelSpec;
-  /** The chart in words. */
-  description: string;
   stages?: readonly string[];
 }
 

@@ -1,4 +1,4 @@
-import type { Drawing } from './figure.js';
+import type { Drawing } from './drawing.js';
 
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
 

@@ -1,5 +1,6 @@
+import type { DataOrigin } from './drawing.js';
 import { markup, type Content, type Html } from './html.js';
-import { originNote, type DataOrigin } from './origin.js';
+import { originNote } from './origin.js';
 
 interface TableBlock extends DataOrigin {
   number: string;

@@ -1,5 +1,6 @@
 import { column, defineStage } from '../../pipeline/index.js';
-import { loadGeoNames, readPopulation } from '../inputs/places.js';
+import { loadGeoNames } from '../inputs/geonames.js';
+import { readPopulation } from '../inputs/places.js';
 import { isWithin, toLocal, type LatLon } from '../models/geography.js';
 import area from './area.stage.js';
 import config from './bands.config.js';

@@ -1,5 +1,5 @@
 import { column, defineStage } from '../../pipeline/index.js';
-import { loadGeoNames } from '../inputs/places.js';
+import { loadGeoNames } from '../inputs/geonames.js';
 import { isRaster } from '../inputs/rasters.js';
 import { cellAt, cellsOf } from '../models/census/grid.js';
 import { widened, type LatLon } from '../models/geography.js';

@@ -13,8 +13,6 @@ import { EIRP_RANGE_DBM, eirpMeasures, RADIATED_POWER } from './power.js';
 import { siteFields, siteReader, type SiteRecord } from './sites.js';
 import { AREA } from './units.js';
 
-export { loadGeoNames } from './geonames.js';
-
 const RESIDENTS: Range = [0, 1e8];
 const AREAS_KM2: Range = [0, 1e7];
 

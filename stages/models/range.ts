@@ -1,5 +1,3 @@
-import type { Fading } from './fading.js';
-
 /** Below this a number loses its digits. */
 export const SMALLEST_NORMAL = 2 ** -1022;
 
@@ -12,7 +10,7 @@ export function requireRange(model: string, name: string, value: number, isValid
   if (!isValid) throw new OutOfRangeError(`${model}: ${name} must be ${range}, but is ${value}.`);
 }
 
-export function requireFading(model: string, name: string, fading: Fading): void {
+export function requireFading(model: string, name: string, fading: { kind: string }): void {
   if (typeof fading?.kind !== 'string') throw new TypeError(`${model}: ${name} must come from parseFading().`);
 }
 

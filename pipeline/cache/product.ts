@@ -1,0 +1,40 @@
+import type { Identity } from './key.js';
+import type { Store } from './store.js';
+
+/** What a stage made. */
+export interface Product {
+  table: Uint8Array;
+  /** Content by path within `artifacts/`. */
+  files: Record<string, Uint8Array>;
+  findings: string[];
+}
+
+/** The same by the hashes of its objects, which are read only when something needs them. */
+export interface StoredProduct {
+  stage: string;
+  tableHash: string;
+  fileHashes: Record<string, string>;
+  findings: string[];
+}
+
+export function findProduct(store: Store, key: string): StoredProduct | undefined {
+  const product = store.getEntry<StoredProduct>('stages', key);
+  const isWhole = product && [product.tableHash, ...Object.values(product.fileHashes)].every((h) => store.hasObject(h));
+  return isWhole ? product : undefined;
+}
+
+export function saveProduct(
+  store: Store,
+  { key, fingerprint }: Identity,
+  { table, files, findings }: Product,
+): StoredProduct {
+  const fileHashes = Object.entries(files).map(([path, bytes]) => [path, store.putObject(bytes)] as const);
+  const product = {
+    stage: fingerprint.stage,
+    tableHash: store.putObject(table),
+    fileHashes: Object.fromEntries(fileHashes),
+    findings,
+  };
+  store.putEntry('stages', key, product);
+  return product;
+}

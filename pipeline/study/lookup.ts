@@ -1,0 +1,50 @@
+// Works out a stage's cache key from the study, and looks it up.
+import { stageKey, type CodeIdentity, type Fingerprint, type Identity } from '../cache/key.js';
+import { findProduct, type StoredProduct } from '../cache/product.js';
+import { reasonsToRun, type Reason } from '../cache/reasons.js';
+import { hashValue } from '../formats/canonical.js';
+import type { StageInfo } from '../graph/manifest.js';
+import type { Study } from './study.js';
+
+export type Lookup = Identity & ({ product: StoredProduct } | { product: undefined; reasons: Reason[] });
+
+export function codeIdentityOf(study: Study, stage: StageInfo): CodeIdentity {
+  const { worker } = study.manifest;
+  const packages = [...stage.bundle.packages, ...worker.packages];
+
+  return {
+    stage: stage.name,
+    code: stage.bundle.hash,
+    runner: worker.hash,
+    packages: Object.fromEntries(packages.map((name) => [name, study.packageVersion(name)])),
+    node: process.versions.node.split('.')[0]!,
+  };
+}
+
+export function fingerprintOf(study: Study, stage: StageInfo, inputs: Record<string, string>): Fingerprint {
+  const files = Object.entries(study.filesOf(stage)).map(([key, { name, hash }]) => [key, { name, hash }] as const);
+  return {
+    ...codeIdentityOf(study, stage),
+    params: { ...study.paramsOf(stage), ...Object.fromEntries(files) },
+    inputs,
+    graph: stage.readsGraph ? hashValue(study.graphOf(stage)) : undefined,
+  };
+}
+
+/** The one test of freshness, shared by `run` and `status`. `inputs` holds the stage's inputs by alias. */
+export function lookUp(study: Study, stage: StageInfo, inputs: Record<string, StoredProduct>): Lookup {
+  const inputHashes = Object.entries(inputs).map(([alias, { tableHash }]) => [alias, tableHash] as const);
+  const fingerprint = fingerprintOf(study, stage, Object.fromEntries(inputHashes));
+  const key = stageKey(fingerprint);
+  const product = findProduct(study.store, key);
+  if (product) return { key, fingerprint, product };
+  const before = study.history.of(stage.name)?.fingerprint;
+  return { key, fingerprint, product, reasons: reasonsToRun(stage, before, fingerprint) };
+}
+
+/** What is known to have changed in a stage whose inputs are not there yet. */
+export function ownChanges(study: Study, stage: StageInfo): Reason[] {
+  const before = study.history.of(stage.name)?.fingerprint;
+  const reasons = reasonsToRun(stage, before, fingerprintOf(study, stage, before?.inputs ?? {}));
+  return reasons.filter((reason) => reason.kind !== 'lost');
+}
