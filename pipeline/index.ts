@@ -1,6 +1,6 @@
 // The runner's public entry: all that stages and the report may import from it.
 export * as column from './define/column.js';
-export type { Columns, RowOf, Table } from './define/column.js';
+export type { Columns, RowFunction, RowOf, Table } from './define/column.js';
 export { defineConfig } from './define/config.js';
 export type { Config, Problem, ValuesOf } from './define/config.js';
 export * as param from './define/param.js';

@@ -29,6 +29,18 @@ export type RowOf<C extends Columns> = { [Name in keyof C]: C[Name] extends Colu
 /** An Arquero table that knows the type of its rows. */
 export interface Table<Row> extends ColumnTable {
   objects(): (Row & object)[];
+  [Symbol.iterator](): Iterator<Row & object>;
+  array<Name extends keyof Row>(name: Name): Row[Name][];
+  array(...args: Parameters<ColumnTable['array']>): ReturnType<ColumnTable['array']>;
+  filter(criteria: RowFunction<Row> | ((row: Row) => boolean)): this;
+  filter(...args: Parameters<ColumnTable['filter']>): this;
+  orderby(key: RowFunction<Row>): this;
+  orderby(...args: Parameters<ColumnTable['orderby']>): this;
+}
+
+/** What Arquero's `escape` makes of a function of a row. */
+export interface RowFunction<Row> {
+  expr: (row: Row) => unknown;
 }
 
 /** The unit `1` means dimensionless. */

@@ -1,0 +1,22 @@
+// Arquero's functions, with the type of the rows kept.
+import * as aq from 'arquero';
+import type { RowFunction, Table } from '../../pipeline/index.js';
+
+/** A table of rows that all have the same fields. */
+export const from = aq.from as <Row extends object>(rows: readonly Row[]) => Table<Row>;
+
+/** Arquero compiles a function from its text. One that uses outside variables or calls must be wrapped in this. */
+export const escape = aq.escape as <Row>(compute: (row: Row) => unknown) => RowFunction<Row>;
+
+/** For `filter`: the row has all of these values. Unlike in a join, an empty or infinite value matches itself. */
+export function having<Row>(values: Partial<NoInfer<Row>>): RowFunction<Row> {
+  const names = Object.keys(values) as (keyof Row)[];
+  return escape((row) => names.every((name) => row[name] === values[name]));
+}
+
+/** One table for each group of `groupby`, in the order of their first rows. */
+export function partition<Row>(table: Table<Row>, ...keys: (keyof Row & string)[]): Table<Row>[] {
+  if (table.numRows() === 0) return [];
+  const groups = table.groupby(keys).partitions() as number[][];
+  return groups.map((indices) => table.reify(indices));
+}
