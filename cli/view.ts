@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { formatRow } from '../pipeline/formats/csv.js';
+import { typedRow } from '../pipeline/define/cells.js';
 import { loadStage } from '../pipeline/execute/load.js';
 import { rowsOf, type TableData } from '../pipeline/cache/table.js';
 
@@ -7,11 +8,12 @@ const CHUNK_CHARACTERS = 1 << 16;
 
 /** Prints a stage's `view` as CSV. It may have millions of rows, so they are written as fast as they are taken. */
 export async function printView(bundlePath: string, data: TableData): Promise<void> {
-  const { header, rows } = (await loadStage(bundlePath)).view!;
+  const { view, columns } = await loadStage(bundlePath);
+  const { header, rows } = view!;
   const names = Object.keys(data);
   const stored = rowsOf(data).map((row) => Object.fromEntries(names.map((name, index) => [name, row[index]])));
   let chunk = formatRow(header);
-  for (const row of rows(stored)) {
+  for (const row of rows(stored.map((row) => typedRow(row, columns)))) {
     chunk += formatRow(row);
     if (chunk.length < CHUNK_CHARACTERS) continue;
     if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');

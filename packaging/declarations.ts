@@ -4,8 +4,10 @@ import type { Config } from '../pipeline/define/config.js';
 import type { Param, Params } from '../pipeline/define/param.js';
 import type { StageInfo } from '../pipeline/graph/manifest.js';
 
-function cellType({ type, optional }: Column): string {
-  return (type === 'integer' ? 'number' : type) + (optional ? ' | null' : '');
+function cellType({ type, optional, holds, textInStudies }: Column): string {
+  const stored = type === 'integer' ? 'number' : type;
+  const seen = !holds || holds === 'file' || textInStudies ? stored : holds === 'json' ? 'unknown' : holds;
+  return seen + (optional ? ' | null' : '');
 }
 
 function valueType(param: Param): string {

@@ -1,32 +1,34 @@
 // The stored form of a table: JSON, column by column, with infinities as text.
 import type { Cell } from '../formats/csv.js';
+import { fromCell } from '../define/cells.js';
 import type { Column, Columns } from '../define/column.js';
 
 export type TableData = Record<string, Cell[]>;
 
-interface StoredColumn {
+interface StoredColumn extends Pick<Column, 'type' | 'unit' | 'holds' | 'fields' | 'textInStudies'> {
   name: string;
-  type: Column['type'];
-  unit?: string;
   values: Cell[];
 }
 
 export function encodeTable(columns: Columns, data: TableData): Uint8Array {
-  const stored = Object.entries(columns).map(([name, { type, unit }]): StoredColumn => {
+  const stored = Object.entries(columns).map(([name, { type, unit, holds, fields, textInStudies }]): StoredColumn => {
     const values = data[name]!.map((value) => (typeof value === 'number' && !isFinite(value) ? `${value}` : value));
-    return { name, type, unit, values };
+    return { name, type, unit, holds, fields, textInStudies, values };
   });
   return new TextEncoder().encode(JSON.stringify(stored));
 }
 
-export function decodeTable(bytes: Uint8Array): TableData {
-  const stored = JSON.parse(new TextDecoder().decode(bytes)) as StoredColumn[];
-  return Object.fromEntries(
-    stored.map(({ name, type, values }) => [
-      name,
-      type === 'number' ? values.map((value) => (value === null ? null : Number(value))) : values,
-    ]),
-  );
+/** The cells as they are stored; or, with `readAs`, as the values of the column that it gives. */
+export function decodeTable(bytes: Uint8Array): TableData;
+export function decodeTable(bytes: Uint8Array, readAs: (stored: StoredColumn) => Column): Record<string, unknown[]>;
+export function decodeTable(bytes: Uint8Array, readAs?: (stored: StoredColumn) => Column): Record<string, unknown[]> {
+  const valuesOf = (stored: StoredColumn): unknown[] => {
+    if (stored.type === 'number') return stored.values.map((value) => (value === null ? null : Number(value)));
+    const column = readAs?.(stored);
+    return column?.holds ? stored.values.map((cell) => fromCell(cell, column)) : stored.values;
+  };
+  const columns = JSON.parse(new TextDecoder().decode(bytes)) as StoredColumn[];
+  return Object.fromEntries(columns.map((stored) => [stored.name, valuesOf(stored)]));
 }
 
 export function rowsOf(data: TableData): Cell[][] {

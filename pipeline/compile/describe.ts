@@ -78,7 +78,9 @@ export function describeGraph(
   );
   const descriptions = configs.flatMap(({ definition }) => describeParams(definition.topic, definition.params));
   const described = (separately: boolean): StageInfo[] =>
-    stages.filter(({ definition }) => Boolean(definition.separately) === separately).map(describeStage);
+    stages
+      .filter(({ definition }) => Boolean(definition.separately) === separately)
+      .map((stage) => ({ ...describeStage(stage), ...(base.stages.length > 0 && { isOwn: true }) }));
   const templates = [...base.templates, ...described(true)];
   return {
     stages: withGathered([...base.stages, ...described(false)], templates),

@@ -1,4 +1,5 @@
 // A study runs with no type check, so what `tsc` would refuse in a definition is caught here.
+import { TYPED_ARRAYS } from '../define/cells.js';
 import type { Config } from '../define/config.js';
 import type { StageDefinition } from '../define/stage.js';
 import { didYouMean } from '../errors/suggest.js';
@@ -57,6 +58,9 @@ function outputFault({ columns, key = [], publish }: StageDefinition): string | 
   if (names.length === 0) return 'declare its `columns`, as in `columns: { x: column.number() }`.';
   const untyped = names.find((name) => !COLUMN_TYPES.includes(columns[name]?.type));
   if (untyped) return `column \`${untyped}\` must be made by a call such as \`column.number()\`.`;
+  const kinds = [undefined, 'json', 'file', ...Object.keys(TYPED_ARRAYS)];
+  const odd = names.find((name) => !kinds.includes(columns[name]!.holds));
+  if (odd) return `column \`${odd}\` needs a type of array, as in \`column.bytes(Float32Array)\`.`;
   const stray = key.find((name) => !names.includes(name));
   if (stray) return `\`key\` names \`${stray}\`, which is not among its columns.${didYouMean(stray, names)}`;
   if (publish && !PUBLISH_MODES.includes(publish)) return `\`publish\` must be one of ${PUBLISH_MODES.join(', ')}.`;

@@ -1,10 +1,19 @@
 // A stage's columns. They are published beside its table, where they also tell `diff` what is noise and what is not.
 import type { ColumnTable } from 'arquero';
 
+export type ArrayName = `${'Int' | 'Uint'}${8 | 16 | 32}Array` | `Float${32 | 64}Array`;
+
 export interface Column<Value = unknown> {
   /** Never set; it only carries the type. */
   readonly valueType?: Value;
+  /** How its cells are stored and published. */
   readonly type: 'number' | 'integer' | 'string' | 'boolean';
+  /** What a stage sees in place of the stored text. */
+  readonly holds?: 'json' | 'file' | ArrayName;
+  /** The columns of a `record`. */
+  readonly fields?: Columns;
+  /** A built-in column that was released as text. A study's stages still read it as JSON or base64 text. */
+  readonly textInStudies?: boolean;
   readonly unit?: string;
   readonly optional?: boolean;
   /** The column whose Monte Carlo standard error this one holds. */
@@ -43,60 +52,129 @@ export interface RowFunction<Row> {
   expr: (row: Row) => unknown;
 }
 
-/** The unit `1` means dimensionless. */
+/**
+ * A real number, published to six significant digits. The unit `1` means dimensionless.
+ * @example loss_db: column.number('dB')
+ */
 export function number(unit = '1'): Column<number> {
   return { type: 'number', unit };
 }
 
-/** Published in full, where other numbers are rounded. */
+/**
+ * A whole number, published with all its digits.
+ * @example channel: column.integer()
+ */
 export function integer(unit = '1'): Column<number> {
   return { type: 'integer', unit };
 }
 
+/**
+ * Text. A type argument narrows it to a few values.
+ * @example setting: column.text<'indoor' | 'outdoor'>()
+ */
 export function text<Value extends string = string>(): Column<Value> {
   return { type: 'string' };
 }
 
+/**
+ * True or false.
+ * @example is_covered: column.boolean()
+ */
 export function boolean(): Column<boolean> {
   return { type: 'boolean' };
 }
 
-/** Text that says what its row is about. `diff` shows it beside a verdict that flipped. */
+/**
+ * Plain objects and arrays of finite numbers, text, booleans and null. Later stages get the value back; `show` and a
+ * published CSV give it as JSON.
+ * @example pattern: column.json<{ azimuthDeg: number; gainDb: number }[]>()
+ */
+export function json<Value>(): Column<Value> {
+  return { type: 'string', holds: 'json' };
+}
+
+/**
+ * A typed array, for thousands of numbers in one cell. Later stages get an array of the same type; `show` and a
+ * published CSV give its little-endian bytes as base64.
+ * @example heights_m: column.bytes(Float32Array)
+ */
+export function bytes<Values extends ArrayBufferView>(type: { prototype: Values; name: string }): Column<Values> {
+  return { type: 'string', holds: (type?.name ?? '') as ArrayName };
+}
+
+/**
+ * An object with a value for each of the given columns. Unlike `json`, it may hold typed arrays.
+ * @example profile: column.record({ step_m: column.number('m'), heights_m: column.bytes(Float32Array) })
+ */
+export function record<Fields extends Columns>(fields: Fields): Column<RowOf<Fields>> {
+  return { type: 'string', holds: 'json', fields };
+}
+
+/**
+ * The `content` of a stage that publishes files: text for a text file, a Uint8Array for a binary one. Later stages get
+ * a binary file as base64.
+ * @example columns: { path: column.text(), content: column.fileContent() }
+ */
+export function fileContent(): Column<string | Uint8Array> {
+  return { type: 'string', holds: 'file' };
+}
+
+/**
+ * Text that says what its row is about. `diff` shows it beside a verdict that flipped.
+ * @example claim: column.label()
+ */
 export function label(): Column<string> {
   return { type: 'string', isLabel: true };
 }
 
-/** Text whose every change `diff` reports as a flip, except one between two of the values in `alike`. */
+/**
+ * A judgement, such as pass or fail. `diff` reports each change as a flip, unless both values are in `alike`.
+ * @example verdict: column.verdict<'pass' | 'marginal' | 'fail'>('pass', 'marginal')
+ */
 export function verdict<Value extends string = string>(...alike: NoInfer<Value>[]): Column<Value> {
   return { type: 'string', alike };
 }
 
 /**
- * Makes `of` a Monte Carlo estimate, whose moves `diff` measures in standard errors. All rows are taken to share their
- * draws, unless they differ in a column of `independentBy`; naming those lets `diff` see a smaller common shift.
+ * The standard error of the Monte Carlo estimate in column `of`. `diff` measures that estimate's moves against it.
+ * It assumes that all rows share their random draws. If rows that differ in some columns are drawn independently, name
+ * those in `independentBy`: `diff` can then detect a smaller shift that is common to the rows.
+ * @example std_error: column.stdError('mean_db', 'dB', ['site'])
  */
 export function stdError(of: string, unit = '1', independentBy: readonly string[] = []): Column<number> {
   return { type: 'number', unit, stdErrorOf: of, ...(independentBy.length > 0 && { independentBy }) };
 }
 
-/** For a z-score, a p-value, an interval's end or a count of events or trials: it is noise if `estimate`'s move is. */
+/**
+ * A value worked out from the estimate in the same row: a z-score, an interval's end, a count of events. `diff` calls
+ * its change noise whenever the estimate's change is noise.
+ * @example z_score: column.following('mean_db', column.number())
+ */
 export function following<Value>(estimate: string, column: Column<Value>): Column<Value> {
   return { ...column, follows: estimate };
 }
 
 /**
- * For text that cites estimates of earlier stages, or a setting picked by them. Where it changes, its whole row is noise
- * if those stages' published tables moved, and only within noise.
+ * A value that repeats, or is chosen by, Monte Carlo estimates of earlier stages. When it changes, `diff` calls the
+ * row's change noise if the published tables of those stages moved, and moved only within their noise.
+ * @example best_site: column.quoting(column.text())
  */
 export function quoting<Value>(column: Column<Value>): Column<Value> {
   return { ...column, quotes: true };
 }
 
-/** A difference between two methods. It is published as a multiple of `tolerance`, so rounding noise stays out of git. */
+/**
+ * A difference between two methods. It is published as a multiple of `tolerance`, so rounding noise stays out of git.
+ * @example gap: column.residual(1e-9)
+ */
 export function residual(tolerance: number, unit = '1'): Column<number> {
   return { type: 'number', unit, tolerance };
 }
 
+/**
+ * Lets a column's cells be null, which is published as an empty cell.
+ * @example radius_km: column.optional(column.number('km'))
+ */
 export function optional<Value>(column: Column<Value>): Column<Value | null> {
   return { ...column, optional: true };
 }

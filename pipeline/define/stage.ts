@@ -25,7 +25,7 @@ interface Context<Values, Inputs, G extends Columns> {
 }
 
 interface Sharding<StageContext, Task, Result> {
-  /** A task is plain JSON and holds all that its result depends on: the shard's key is made from it and the code. */
+  /** A task is plain JSON, with typed arrays if need be. It holds all that its result depends on, and makes its key. */
   list: (context: StageContext) => Task[];
   /**
    * Stale tasks for which this gives the same value are computed in one call, so that they can share random draws.
@@ -71,7 +71,7 @@ export interface StageDefinition<
   /**
    * `results` writes the table to `artifacts/results/`.
    * `report` takes each row's `path` and `content` as a file of `artifacts/report/`, and
-   * `result-files` as a file of `artifacts/results/`. A row whose `encoding` is `base64` is a binary file.
+   * `result-files` as a file of `artifacts/results/`. For a binary file, see `column.fileContent`.
    */
   publish?: 'results' | 'report' | 'result-files';
   shards?: Sharding<Context<Pick<ParamValues<P>, Key>, Inputs, NoInfer<G>>, Task, Result>;

@@ -1,5 +1,6 @@
 import { inspect } from 'node:util';
 import { formatCsv, type Cell } from '../formats/csv.js';
+import { toCell } from '../define/cells.js';
 import type { Column } from '../define/column.js';
 import type { StageDefinition } from '../define/stage.js';
 import { rowsOf, type TableData } from '../cache/table.js';
@@ -12,25 +13,33 @@ function fits(value: unknown, { type, optional }: Column): boolean {
   return typeof value === type && !Number.isNaN(value);
 }
 
-/** The declared columns of a stage's rows. Throws if the rows break the declaration. */
+function checkedCell(value: unknown, column: Column, name: string, row: number): Cell {
+  let reason = '';
+  try {
+    const cell = column.holds ? toCell(value, column) : value;
+    if (fits(cell, column)) return cell as Cell;
+  } catch (error) {
+    reason = `: ${(error as Error).message}`;
+  }
+  const found =
+    value === null
+      ? 'no value'
+      : inspect(value, { depth: 0, breakLength: Infinity, maxStringLength: 60, maxArrayLength: 5 });
+  const kind = column.holds ?? column.type;
+  throw new Error(`row ${row + 1} of its output has ${found} in column \`${name}\`, declared as ${kind}${reason}`);
+}
+
+/** The declared columns of a stage's rows, as they are stored. Throws if the rows break the declaration. */
 export function checkOutput({ columns, key = [] }: StageDefinition, rows: Record<string, unknown>[]): TableData {
   const notRow = rows.findIndex((row) => typeof row !== 'object' || row === null);
   if (notRow >= 0) throw new Error(`row ${notRow + 1} of its output is not an object with a value for each column`);
   const data: TableData = {};
   for (const [name, column] of Object.entries(columns)) {
-    data[name] = rows.map((row, index) => {
-      const value = row[name] ?? null;
-      if (fits(value, column)) return value as Cell;
-      const found =
-        value === null
-          ? 'no value'
-          : inspect(value, { depth: 0, breakLength: Infinity, maxStringLength: 60, maxArrayLength: 5 });
-      throw new Error(`row ${index + 1} of its output has ${found} in column \`${name}\`, declared as ${column.type}`);
-    });
+    data[name] = rows.map((row, index) => checkedCell(row[name] ?? null, column, name, index));
   }
   const seen = new Set<string>();
-  for (const row of key.length > 0 ? rows : []) {
-    const identity = key.map((name) => `${name}=${String(row[name])}`).join(', ');
+  for (const index of key.length > 0 ? rows.keys() : []) {
+    const identity = key.map((name) => `${name}=${data[name]![index]}`).join(', ');
     if (seen.has(identity)) throw new Error(`two rows of its output have the key ${identity}`);
     seen.add(identity);
   }
@@ -51,15 +60,25 @@ function checkPaths(paths: readonly string[]): void {
   if (twin) throw new Error(`two rows of its output have the path \`${twin}\``);
 }
 
-/** The text of the files that a stage publishes, by path within `artifacts/`. */
-export function publishedFiles({ name, columns, publish }: StageDefinition, data: TableData): [string, string][] {
-  if (!publish) return [];
-  if (publish !== 'results') {
-    checkPaths(data.path!.map(String));
-    const folder = publish === 'report' ? 'report' : 'results';
-    return data.path!.map((path, row) => [`${folder}/${path}`, String(data.content![row])]);
+/** The files that a stage publishes, by path within `artifacts/`. */
+export function publishedFiles(
+  { name, columns, publish }: StageDefinition,
+  rows: Record<string, unknown>[],
+  data: TableData,
+): Record<string, Uint8Array> {
+  if (!publish) return {};
+  if (publish === 'results') {
+    const declared = Object.values(columns);
+    const cells = rowsOf(data).map((row) => row.map((value, index) => rounded(value, declared[index]!)));
+    return { [`results/${name}.csv`]: new TextEncoder().encode(formatCsv(Object.keys(columns), cells)) };
   }
-  const declared = Object.values(columns);
-  const rows = rowsOf(data).map((row) => row.map((value, index) => rounded(value, declared[index]!)));
-  return [[`results/${name}.csv`, formatCsv(Object.keys(columns), rows)]];
+  checkPaths(data.path!.map(String));
+  const folder = publish === 'report' ? 'report' : 'results';
+  return Object.fromEntries(
+    data.path!.map((path, row) => {
+      const text = String(data.content![row]);
+      const isBinary = ArrayBuffer.isView(rows[row]!.content) || data.encoding?.[row] === 'base64';
+      return [`${folder}/${path}`, isBinary ? Buffer.from(text, 'base64') : new TextEncoder().encode(text)];
+    }),
+  );
 }

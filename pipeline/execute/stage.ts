@@ -91,6 +91,7 @@ export function jobOf(study: Study, stage: StageInfo, inputs: Record<string, Sto
     ),
     files: study.filesOf(stage),
     graph: study.graphOf(stage),
+    isOwn: stage.isOwn,
   };
 }
 

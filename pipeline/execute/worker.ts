@@ -2,6 +2,7 @@
 import { table } from 'arquero';
 import type { Product } from '../cache/product.js';
 import { canonicalJson } from '../formats/canonical.js';
+import { text } from '../define/column.js';
 import type { InputFile } from '../define/param.js';
 import type { StageDefinition } from '../define/stage.js';
 import type { UpstreamGraph } from '../define/upstream.js';
@@ -16,6 +17,8 @@ export interface StageJob {
   inputs: Record<string, Uint8Array>;
   files: Record<string, InputFile>;
   graph?: UpstreamGraph;
+  /** The stage is a study's own, not a built-in one. */
+  isOwn?: boolean;
 }
 
 export interface ListedShard {
@@ -28,15 +31,19 @@ export type Operations = typeof operations;
 type Context = Parameters<NonNullable<StageDefinition['shards']>['list']>[0];
 type Rows = Record<string, unknown>[];
 
-function contextOf({ params, inputs, files, graph }: StageJob): Context {
+function contextOf(stage: StageDefinition, { params, inputs, files, graph, isOwn }: StageJob): Context {
   const tables = {};
   for (const [alias, bytes] of Object.entries(inputs)) {
+    // A gathered column is read as the gathering stage declares it, whichever stage wrote it.
+    const declared = alias in (stage.inputs ?? {}) ? undefined : stage.gathers;
+    const decode = (): object =>
+      decodeTable(bytes, (stored) => declared?.[stored.name] ?? (isOwn && stored.textInStudies ? text() : stored));
     // Listing shards seldom needs every input, so each is decoded when first read.
     let decoded: unknown;
     Object.defineProperty(tables, alias, {
       enumerable: true,
       configurable: true,
-      get: () => (decoded ??= table(decodeTable(bytes))),
+      get: () => (decoded ??= table(decode())),
       set: (value: unknown) => Object.defineProperty(tables, alias, { value, writable: true }),
     });
   }
@@ -45,8 +52,9 @@ function contextOf({ params, inputs, files, graph }: StageJob): Context {
 
 const operations = {
   async listShards(job: StageJob): Promise<ListedShard[]> {
-    const { list, batchBy } = (await loadStage(job.bundlePath)).shards!;
-    return list(contextOf(job)).map((task) => ({ task, batch: canonicalJson(batchBy ? batchBy(task) : task) }));
+    const stage = await loadStage(job.bundlePath);
+    const { list, batchBy } = stage.shards!;
+    return list(contextOf(stage, job)).map((task) => ({ task, batch: canonicalJson(batchBy ? batchBy(task) : task) }));
   },
 
   async computeShards({ bundlePath, tasks }: { bundlePath: string; tasks: unknown[] }): Promise<unknown[]> {
@@ -59,18 +67,14 @@ const operations = {
 
   async runStage(job: StageJob & { shards: { task: unknown; result: unknown }[] }): Promise<Product> {
     const stage = await loadStage(job.bundlePath);
-    const output = await stage.run({ ...contextOf(job), shards: job.shards });
+    const output = await stage.run({ ...contextOf(stage, job), shards: job.shards });
     if (!Array.isArray(output) && typeof output?.objects !== 'function')
       throw new Error('its `run` must return a list of rows or a table');
     const rows = (Array.isArray(output) ? output : output.objects()) as Rows;
     const data = checkOutput(stage, rows);
-    const files = publishedFiles(stage, data).map(([path, text], row) => {
-      const isBinary = stage.publish !== 'results' && data.encoding?.[row] === 'base64';
-      return [path, isBinary ? Buffer.from(text, 'base64') : new TextEncoder().encode(text)] as const;
-    });
     return {
       table: encodeTable(stage.columns, data),
-      files: Object.fromEntries(files),
+      files: publishedFiles(stage, rows, data),
       findings: stage.check?.(rows) ?? [],
     };
   },

@@ -32,6 +32,8 @@ export interface StageInfo {
   publish?: 'results' | 'report' | 'result-files';
   sharded: boolean;
   hasView?: boolean;
+  /** A study defines it; it is not built in. */
+  isOwn?: boolean;
 }
 
 export interface Manifest {
