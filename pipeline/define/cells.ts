@@ -1,4 +1,5 @@
 // A table stores JSON values and typed arrays as text, which is also what `show` prints and a published CSV holds.
+import type { Cell } from '../formats/csv.js';
 import type { ArrayName, Column, Columns } from './column.js';
 
 export const TYPED_ARRAYS = {
@@ -24,23 +25,33 @@ function onlyPlain(this: Row, key: string, value: unknown): unknown {
         [Object.prototype, null].includes(Object.getPrototypeOf(given) as null)
       : Number.isFinite(given) || typeof given === 'string' || typeof given === 'boolean';
   if (isPlain || (given === undefined && !Array.isArray(this))) return value;
-  throw new Error(`JSON cannot hold ${given instanceof Object ? `a ${given.constructor.name}` : `${given as number}`}`);
-}
-
-function mapRow(row: Row, columns: Columns, convert: (value: unknown, column: Column) => unknown): Row {
-  return Object.fromEntries(
-    Object.entries(columns).map(([name, column]) => [name, convert(row[name] ?? null, column)]),
+  throw new Error(
+    `JSON cannot hold ${given instanceof Object ? `this ${given.constructor.name}` : `${given as number}`}`,
   );
 }
 
-/** The form in which a value is stored. Throws if it is not of its column's kind. */
-export function toCell(value: unknown, { holds, fields, optional }: Column): unknown {
-  if (value === null && !optional) throw new Error('the column is not optional');
-  if (!holds || value === null || (holds === 'file' && typeof value === 'string')) return value;
-  if (holds === 'json') return JSON.stringify(fields ? mapRow(value as Row, fields, toCell) : value, onlyPlain);
-  const type = holds === 'file' ? 'Uint8Array' : holds;
-  if (!(value instanceof TYPED_ARRAYS[type])) throw new Error(`it is no ${type}`);
+function mapRow(columns: Columns, convert: (name: string, column: Column) => unknown): Row {
+  return Object.fromEntries(Object.entries(columns).map(([name, column]) => [name, convert(name, column)]));
+}
+
+function encode(value: unknown, { holds, fields }: Column): unknown {
+  if (!holds || (holds === 'file' && typeof value === 'string')) return value;
+  const fieldOf = (name: string, column: Column): Cell => {
+    const cell = toCell((value as Row)[name] ?? null, column);
+    if (cell === undefined) throw new Error(`its \`${name}\` must be of type ${column.holds ?? column.type}`);
+    return cell;
+  };
+  if (holds === 'json') return JSON.stringify(fields ? mapRow(fields, fieldOf) : value, onlyPlain);
+  if (!(value instanceof TYPED_ARRAYS[holds === 'file' ? 'Uint8Array' : holds])) return undefined;
   return Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString('base64');
+}
+
+/** The form in which a value is stored, or undefined if it is not of its column's type. Throws on a fault within JSON. */
+export function toCell(value: unknown, column: Column): Cell | undefined {
+  if (value === null) return column.optional ? null : undefined;
+  const cell = encode(value, column);
+  const fits = column.type === 'integer' ? Number.isInteger(cell) : typeof cell === column.type && !Number.isNaN(cell);
+  return fits ? (cell as Cell) : undefined;
 }
 
 export function fromCell(cell: unknown, { holds, fields }: Column): unknown {
@@ -53,5 +64,5 @@ export function fromCell(cell: unknown, { holds, fields }: Column): unknown {
 }
 
 export function typedRow(cells: Row, columns: Columns): Row {
-  return mapRow(cells, columns, fromCell);
+  return mapRow(columns, (name, column) => fromCell(cells[name], column));
 }

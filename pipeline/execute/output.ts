@@ -7,17 +7,11 @@ import { rowsOf, type TableData } from '../cache/table.js';
 
 const PUBLISHED_DIGITS = 6;
 
-function fits(value: unknown, { type, optional }: Column): boolean {
-  if (value === null) return optional === true;
-  if (type === 'integer') return Number.isInteger(value);
-  return typeof value === type && !Number.isNaN(value);
-}
-
 function checkedCell(value: unknown, column: Column, name: string, row: number): Cell {
   let reason = '';
   try {
-    const cell = column.holds ? toCell(value, column) : value;
-    if (fits(cell, column)) return cell as Cell;
+    const cell = toCell(value, column);
+    if (cell !== undefined) return cell;
   } catch (error) {
     reason = `: ${(error as Error).message}`;
   }

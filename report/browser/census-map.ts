@@ -1,8 +1,14 @@
-import { freeChannelsOf } from '../../stages/census/free-channels.js';
-import { printedCentre } from '../../stages/census/packed.js';
+import { printedCentre } from '../../stages/census/raster-rows.js';
 import { cellsOf } from '../../stages/models/census/grid.js';
 import { pixelAt } from '../chapters/census/maps.js';
-import { channelRuns, LIVE_MAP_DATA, liveMapSpec, unpackBackdrop, type LiveMapData } from '../explorers/census-map.js';
+import {
+  channelRuns,
+  LIVE_MAP_DATA,
+  liveMapSpec,
+  unpackBackdrop,
+  unpackLayer,
+  type LiveMapData,
+} from '../explorers/census-map.js';
 import { all, coalesced, embedded } from './dom.js';
 import { LiveChart } from './live/chart.js';
 import type { Fact } from './live/tooltip.js';
@@ -14,7 +20,7 @@ export async function startCensusMap(box: HTMLElement): Promise<void> {
   const selects = all<HTMLSelectElement>('select', box);
   const chosenLayer = (): LiveMapData['layers'][number] =>
     data.layers.find((layer) => selects.every(({ name, value }) => String(layer[name as 'height_m']) === value))!;
-  let free = freeChannelsOf({ ...data.grid, ...chosenLayer() });
+  let free = unpackLayer(data, chosenLayer());
 
   const factsAt = (xKm: number, yKm: number): Fact[] => {
     const pixel = pixelAt(backdrop, { xKm, yKm });
@@ -32,7 +38,7 @@ export async function startCensusMap(box: HTMLElement): Promise<void> {
     factsAt,
   );
   const redraw = coalesced(() => {
-    free = freeChannelsOf({ ...data.grid, ...chosenLayer() });
+    free = unpackLayer(data, chosenLayer());
     return chart.draw();
   });
   box.addEventListener('input', () => void redraw());

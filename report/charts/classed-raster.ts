@@ -1,6 +1,6 @@
 // A grid of classes as an indexed PNG. A pixel's index holds its class and its shade, so the class can be read back.
 import { decode, encode } from 'fast-png';
-import { fromBase64 } from '../../stages/models/base64.js';
+import { fromBase64, toBase64 } from '../../stages/models/base64.js';
 
 const SHADES = 8;
 /** Of full shadow, against full light. */
@@ -28,7 +28,7 @@ function shadesOf(hexColor: string): number[][] {
 }
 
 export function pngUrl(png: Uint8Array): string {
-  return PNG_PREFIX + btoa(Array.from(png, (byte) => String.fromCharCode(byte)).join(''));
+  return PNG_PREFIX + toBase64(png);
 }
 
 /** `colors` are written `#rrggbb`, one for each class. */

@@ -1,9 +1,4 @@
-import type { Drawing } from '../kit/figure.js';
 import type { Section } from '../kit/section.js';
-
-export function drawingsIn({ drawings }: Section): Drawing[] {
-  return JSON.parse(drawings) as Drawing[];
-}
 
 /** A figure's chart as it was drawn. Text within it is escaped, so the first end tag is its own. */
 export function svgIn({ html }: Section, figureId: string): string {

@@ -1,10 +1,10 @@
 import { column, defineStage } from '../../pipeline/index.js';
 import { FIGURE_FORMATS, figureFile, type FigureFormat } from '../charts/exports.js';
 import { sectionColumns, type Section } from '../kit/section.js';
-import { drawingsIn, svgIn } from './drawings.js';
+import { svgIn } from './drawings.js';
 
 function filesOf(section: Section): { path: string; content: string }[] {
-  return drawingsIn(section).flatMap(({ id, spec }) =>
+  return section.drawings.flatMap(({ id, spec }) =>
     (Object.keys(FIGURE_FORMATS) as FigureFormat[]).map((format) => ({
       path: `figures/${id}.${format}`,
       content: figureFile(format, spec, svgIn(section, id)),

@@ -1,6 +1,5 @@
 import { column, defineStage } from '../../pipeline/index.js';
 import { sectionColumns } from '../kit/section.js';
-import { drawingsIn } from './drawings.js';
 import { specText } from './spec-text.js';
 
 const FIGURE_VERSION = 1;
@@ -15,7 +14,7 @@ export default defineStage({
   run: ({ inputs }) =>
     Object.values(inputs)
       .flatMap((chapter) => chapter.objects())
-      .flatMap(drawingsIn)
+      .flatMap(({ drawings }) => drawings)
       .map(({ id, number, title, spec }) => ({
         path: `figures/${id}.json`,
         content: specText({ version: FIGURE_VERSION, id, number, title, spec }),

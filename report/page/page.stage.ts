@@ -1,25 +1,22 @@
 import { column, defineStage, type UpstreamGraph } from '../../pipeline/index.js';
-import type { Drawing } from '../kit/figure.js';
 import { Html, markup } from '../kit/html.js';
 import { sectionColumns, type Section } from '../kit/section.js';
 import { arrange } from './arrange.js';
 import { citation } from './citation.js';
 import { drawDag } from './dag.js';
-import { drawingsIn } from './drawings.js';
 import { dagsOf, provenance } from './provenance.js';
 import { renderPage } from './shell.js';
 
-function withCitations(section: Section, stageName: string, graph: UpstreamGraph): Section & { figures: Drawing[] } {
+function withCitations(section: Section, stageName: string, graph: UpstreamGraph): Section {
   const chapterInputs = Object.values(graph.stages.find(({ name }) => name === stageName)!.inputs);
-  const drawings = drawingsIn(section);
   const html = section.html.replace(/<!--(figure-[\w.-]+?)-->/g, (_, id: string) => {
-    const drawing = drawings.find((item) => item.id === id)!;
+    const drawing = section.drawings.find((item) => item.id === id)!;
     const unknown = drawing.stages?.find((stage) => !graph.stages.some(({ name }) => name === stage));
     if (unknown)
       throw new Error(`Figure ${drawing.number} names the stage \`${unknown}\`, which the report does not read.`);
     return citation(drawing, drawing.stages ?? chapterInputs, graph).markup;
   });
-  return { ...section, html, figures: drawings };
+  return { ...section, html };
 }
 
 export default defineStage({
@@ -44,7 +41,7 @@ export default defineStage({
           .map((section) => ({ ...withCitations(section, name, graph!), isBuiltIn: name.startsWith('report/') })),
       ),
     );
-    const drawings = chapters.flat().flatMap(({ figures }) => figures);
+    const drawings = chapters.flat().flatMap((section) => section.drawings);
     const twin = drawings.find(({ id }, index) => drawings.findIndex((other) => other.id === id) !== index);
     if (twin) throw new Error(`Two figures have the number ${twin.number}. Give one of them another.`);
     const dags = shards.map(({ task, result }) => ({ ...task, svg: new Html(result) }));

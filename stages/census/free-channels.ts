@@ -1,14 +1,13 @@
-// The table of census/vacancy, packed and unpacked. Nothing here needs Node, so a browser can read it too.
+// Compresses and expands the `free` column of census/vacancy. It also runs in the browser.
 import { unzlibSync, zlibSync } from 'fflate';
 import { countPixels } from '../models/census/grid.js';
-import { gridOf, type GridRow } from './packed.js';
-import { fromBase64 } from '../models/base64.js';
+import { gridOf, type GridRow } from './raster-rows.js';
 
 /** A row of census/vacancy. */
 export interface PackedLayer extends GridRow {
   first_channel: number;
   channels: number;
-  free: string;
+  free: Uint8Array;
 }
 
 /** The free channels at one height and threshold. Pixels are numbered as `cellsOf` lists them. */
@@ -32,7 +31,7 @@ export function deflateFree(free: readonly Uint8Array[]): Uint8Array {
 }
 
 export function freeChannelsOf(layer: PackedLayer): FreeChannels {
-  const planes = unzlibSync(fromBase64(layer.free));
+  const planes = unzlibSync(layer.free);
   const planeBytes = planes.length / layer.channels;
   const bit = (channel: number, pixel: number): number =>
     (planes[channel * planeBytes + (pixel >> 3)]! >> (pixel & 7)) & 1;

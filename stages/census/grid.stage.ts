@@ -5,7 +5,7 @@ import { boxOf } from '../models/geography.js';
 import config from './census.config.js';
 import { terrainSourceOf, type TerrainSource } from './ground.js';
 import { MAX_CELLS, MAX_LATITUDE, MAX_PIXELS, MAX_POWERS } from './limits.js';
-import { gridColumns, gridRow } from './packed.js';
+import { gridColumns, gridRow } from './raster-rows.js';
 import { REGION_KEYS, regionOf, type Region } from './region.js';
 
 const NARROW = 'Set `census.region` to a smaller area';

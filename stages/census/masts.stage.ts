@@ -1,4 +1,5 @@
 import { column, defineStage, InputError } from '../../pipeline/index.js';
+import type { Mast } from '../models/census/power.js';
 import { widened } from '../models/geography.js';
 import { MEAN_GROUND_KM, meanGroundsAround } from '../models/terrain/profile.js';
 import {
@@ -12,13 +13,14 @@ import {
   type Raster,
 } from '../models/terrain/raster.js';
 import { groupBy, where } from '../shared/rows.js';
+import { releasedAsText } from '../shared/released.js';
 import config from './census.config.js';
 import { gapError } from './gaps.js';
 import grid from './grid.stage.js';
 import { GROUND_KEYS, paintGround } from './ground.js';
 import { MAX_MASTS, MAX_PATHS } from './limits.js';
 import { MAST_COLUMNS, type Transmitter } from './masts.js';
-import { groundOf, onlyRow } from './packed.js';
+import { groundOf, onlyRow } from './raster-rows.js';
 import type { Setup } from './params.js';
 import terrain from './terrain.stage.js';
 import transmitters from './transmitters.stage.js';
@@ -66,8 +68,7 @@ export default defineStage({
     filled: column.boolean(),
     /** Its stated height would have put it under the ground. */
     raised: column.boolean(),
-    /** JSON: `Mast.meanGrounds`. */
-    mean_grounds: column.text(),
+    mean_grounds: releasedAsText(column.json<Mast['meanGrounds']>()),
   },
   async run({ params, inputs, files }) {
     const masts = groupBy(where(inputs.transmitters.objects(), { status: 'used' }), MAST_COLUMNS).map(
@@ -99,7 +100,7 @@ export default defineStage({
         altitude_m: raised ? groundM + LEAST_MAST_M : statedM,
         filled: filled[index] ?? false,
         raised,
-        mean_grounds: JSON.stringify(around ? meanGroundsAround(around, mast) : []),
+        mean_grounds: around ? meanGroundsAround(around, mast) : [],
       };
     });
 

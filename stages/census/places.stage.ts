@@ -6,7 +6,7 @@ import { widened, type LatLon } from '../models/geography.js';
 import { extentOf } from '../models/terrain/raster.js';
 import config from './census.config.js';
 import grid from './grid.stage.js';
-import { gridOf, onlyRow } from './packed.js';
+import { gridOf, onlyRow } from './raster-rows.js';
 import { userPlaces } from './user-data.js';
 
 /** Holds the towns whose built-up area reaches into the region. */

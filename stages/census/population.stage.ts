@@ -3,9 +3,10 @@ import { residentsFromRaster } from '../inputs/population-raster.js';
 import { isRaster, openRaster } from '../inputs/rasters.js';
 import { spreadTowns } from '../models/bands/population.js';
 import { cellKmOf, cellsOf, onGrid, type PixelGrid } from '../models/census/grid.js';
+import { releasedAsText } from '../shared/released.js';
 import config from './census.config.js';
 import grid from './grid.stage.js';
-import { gridOf, onlyRow, pack } from './packed.js';
+import { gridOf, onlyRow } from './raster-rows.js';
 import places from './places.stage.js';
 import { warn } from './user-data.js';
 
@@ -36,8 +37,8 @@ export default defineStage({
     source: column.text<'geonames' | 'places' | 'raster'>(),
     name: column.text(),
     total: column.number(),
-    /** Packed 32-bit floats. */
-    residents: column.text(),
+    /** For each pixel. */
+    residents: releasedAsText(column.bytes(Float32Array)),
   },
   async run({ params, inputs, files: { population: file } }) {
     const pixels = gridOf(onlyRow(inputs.grid));
@@ -54,6 +55,6 @@ export default defineStage({
       );
     }
     if (total === 0) warn('GeoNames has no town in the region, so there are no shares of the population.');
-    return [{ source, name: file?.name ?? '', total, residents: pack(residents) }];
+    return [{ source, name: file?.name ?? '', total, residents }];
   },
 });

@@ -12,7 +12,7 @@ import { gapError } from './gaps.js';
 
 import { mastKey, type Transmitter } from './masts.js';
 import type masts from './masts.stage.js';
-import { groundOf, groundRow, type GroundRow } from './packed.js';
+import { groundOf, groundRow, type GroundRow } from './raster-rows.js';
 import type { Setup } from './params.js';
 
 export const POWER_KEYS = ['channel_plan', 'heights_m', 'environment', 'clutter_m', 'time_pct'] as const;
@@ -42,7 +42,7 @@ function emittersOf(rows: readonly Transmitter[], mastsByKey: ReadonlyMap<string
       mast: mastsByKey.get(mastKey(row))!,
       frequencyMhz: row.frequency_mhz!,
       erpDbm: row.erp_dbm,
-      pattern: JSON.parse(row.pattern) as Emitter['pattern'],
+      pattern: row.pattern,
     }));
 }
 
@@ -52,12 +52,7 @@ export function listPowerTasks(setup: Pick<Setup, (typeof POWER_KEYS)[number]>, 
   const mastsByKey = new Map(
     sources.masts.map((row): [string, Mast] => [
       mastKey(row),
-      {
-        lat: row.lat,
-        lon: row.lon,
-        altitudeM: row.altitude_m,
-        meanGrounds: JSON.parse(row.mean_grounds) as Mast['meanGrounds'],
-      },
+      { lat: row.lat, lon: row.lon, altitudeM: row.altitude_m, meanGrounds: row.mean_grounds },
     ]),
   );
   const byChannel = groupBy(transmitters, ['channel']).map((rows) => ({

@@ -3,7 +3,7 @@ import { sharesWithAtLeast } from '../models/census/vacancy.js';
 import { channelPlanOf } from '../models/channel-plan.js';
 import config from './census.config.js';
 import { freeChannelsOf } from './free-channels.js';
-import { onlyRow, unpack } from './packed.js';
+import { onlyRow } from './raster-rows.js';
 import population from './population.stage.js';
 import vacancy from './vacancy.stage.js';
 
@@ -29,7 +29,7 @@ export default defineStage({
     return inputs.vacancy.objects().flatMap((layer) => {
       const { height_m, threshold_dbm, channels: most } = layer;
       const { counts } = freeChannelsOf(layer);
-      const people = total > 0 ? sharesWithAtLeast(counts, most, unpack(Float32Array, residents)) : [];
+      const people = total > 0 ? sharesWithAtLeast(counts, most, residents) : [];
       return sharesWithAtLeast(counts, most).map((locations, channels) => ({
         height_m,
         threshold_dbm,

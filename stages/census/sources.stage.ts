@@ -3,7 +3,7 @@ import { where } from '../shared/rows.js';
 import grid from './grid.stage.js';
 import type { TerrainSource } from './ground.js';
 import masts from './masts.stage.js';
-import { onlyRow } from './packed.js';
+import { onlyRow } from './raster-rows.js';
 import population from './population.stage.js';
 import terrain from './terrain.stage.js';
 import transmitters from './transmitters.stage.js';

@@ -17,7 +17,7 @@ import { gapError } from './gaps.js';
 import grid from './grid.stage.js';
 import { GROUND_KEYS, paintGround, type TerrainSource } from './ground.js';
 import { MAX_TERRAIN_POINTS } from './limits.js';
-import { gridOf, groundColumns, groundRow, onlyRow } from './packed.js';
+import { gridOf, groundColumns, groundRow, onlyRow } from './raster-rows.js';
 import { warn } from './user-data.js';
 
 export default defineStage({

@@ -1,5 +1,6 @@
 import { column, defineStage, InputError, type InputFile, type RowOf } from '../../pipeline/index.js';
 import { pixelBox } from '../models/census/grid.js';
+import type { Emitter } from '../models/census/power.js';
 import { standInTransmitters } from '../models/census/stand-in-transmitters.js';
 import {
   centreMhz,
@@ -10,9 +11,10 @@ import {
   type ChannelPlan,
 } from '../models/channel-plan.js';
 import { greatCircleKm, wrapLongitude, type Box, type LatLon } from '../models/geography.js';
+import { releasedAsText } from '../shared/released.js';
 import config from './census.config.js';
 import grid from './grid.stage.js';
-import { gridOf, groundOf, onlyRow } from './packed.js';
+import { gridOf, groundOf, onlyRow } from './raster-rows.js';
 import type { Setup } from './params.js';
 import places from './places.stage.js';
 import terrain from './terrain.stage.js';
@@ -33,8 +35,7 @@ const columns = {
   channel: column.optional(column.integer()),
   frequency_mhz: column.optional(column.number('MHz')),
   erp_dbm: column.number('dBm'),
-  /** JSON: `Emitter.pattern`. */
-  pattern: column.text(),
+  pattern: releasedAsText(column.json<Emitter['pattern']>()),
 };
 
 type Row = RowOf<typeof columns>;
@@ -68,7 +69,7 @@ function fromFile(
       channel: channel ?? record.channel,
       frequency_mhz: record.frequency_mhz ?? (channel === null ? null : centreMhz(plan, channel)),
       erp_dbm: record.eirp_dbm - DIPOLE_DBI,
-      pattern: JSON.stringify(azimuth_deg.map((azimuthDeg, index) => [azimuthDeg, gain_db[index]])),
+      pattern: azimuth_deg.map((azimuthDeg, index) => [azimuthDeg, gain_db[index]!]),
     };
   });
 
@@ -125,7 +126,7 @@ export default defineStage({
       channel: channels[channel]!,
       frequency_mhz: centreMhz(plan, channels[channel]!),
       erp_dbm: erpDbm,
-      pattern: JSON.stringify(pattern),
+      pattern,
     }));
   },
 });

@@ -2,10 +2,11 @@ import { column, defineStage } from '../../pipeline/index.js';
 import { cellsOf } from '../models/census/grid.js';
 import { vacantPixels, withQuietNeighbours } from '../models/census/vacancy.js';
 import { groupBy } from '../shared/rows.js';
+import { releasedAsText } from '../shared/released.js';
 import config from './census.config.js';
 import { deflateFree, freeChannelsOf } from './free-channels.js';
 import grid from './grid.stage.js';
-import { gridColumns, gridOf, onlyRow, pack, printedCentre, unpack } from './packed.js';
+import { gridColumns, gridOf, onlyRow, printedCentre } from './raster-rows.js';
 import power from './power.stage.js';
 
 export default defineStage({
@@ -20,23 +21,22 @@ export default defineStage({
     first_channel: column.integer(),
     channels: column.integer(),
     /** Read it with `freeChannelsOf`. */
-    free: column.text(),
+    free: releasedAsText(column.bytes(Uint8Array)),
     ...gridColumns,
   },
   key: ['height_m', 'threshold_dbm'],
   run({ params, inputs }) {
     const region = onlyRow(inputs.grid);
     return groupBy(inputs.power.objects(), ['height_m']).flatMap((rows) => {
-      const powers = rows.map((row) => unpack(Int16Array, row.powers));
       return params.thresholds_dbm.map((threshold_dbm) => {
-        const vacant = powers.map((channel) => vacantPixels(channel, threshold_dbm));
+        const vacant = rows.map(({ powers }) => vacantPixels(powers, threshold_dbm));
         return {
           ...region,
           height_m: rows[0]!.height_m,
           threshold_dbm,
           first_channel: rows[0]!.channel,
           channels: rows.length,
-          free: pack(deflateFree(params.adjacent_channels ? withQuietNeighbours(vacant) : vacant)),
+          free: deflateFree(params.adjacent_channels ? withQuietNeighbours(vacant) : vacant),
         };
       });
     });

@@ -4,22 +4,18 @@ import { meanHeightM, standInTown } from '../models/hidden-node/stand-in-town.js
 import { randomStream } from '../models/random/generator.js';
 import type { Footprint } from '../models/rays/plan.js';
 import { maxBy } from '../shared/rows.js';
+import { releasedAsText } from '../shared/released.js';
 import config from './hidden-node.config.js';
 import { SCENARIOS, type Scenario, type Setup } from './params.js';
 import { townColumns } from './town.js';
 
-/** `footprints` is the JSON of a list of `Footprint`. */
-const columns = { ...townColumns, footprints: column.text() };
+const columns = { ...townColumns, footprints: releasedAsText(column.json<Footprint[]>()) };
 const keys = ['seed', 'buildings', 'height_property', 'missing_height_m', 'scenario', 'stand_ins'] as const;
 type Values = Pick<Setup, (typeof keys)[number]>;
 type Row = RowOf<typeof columns>;
 
 function describe(footprints: Footprint[]): Pick<Row, 'buildings' | 'mean_height_m' | 'footprints'> {
-  return {
-    buildings: footprints.length,
-    mean_height_m: meanHeightM(footprints),
-    footprints: JSON.stringify(footprints),
-  };
+  return { buildings: footprints.length, mean_height_m: meanHeightM(footprints), footprints };
 }
 
 function standIn(scenario: Scenario, { seed, stand_ins }: Values): Row {

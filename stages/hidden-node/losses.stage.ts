@@ -1,26 +1,27 @@
+import { isDeepStrictEqual } from 'node:util';
 import { column, defineStage, InputError } from '../../pipeline/index.js';
-import type { Point } from '../models/rays/plan.js';
+import type { Footprint, Point } from '../models/rays/plan.js';
 import type { Radio } from '../models/rays/radio.js';
-import type { Scene } from '../models/rays/scene.js';
+import { Scene } from '../models/rays/scene.js';
 import { Tracer, type Antenna, type Reception } from '../models/rays/tracer.js';
 import { where } from '../shared/rows.js';
 import buildings from './buildings.stage.js';
 import config from './hidden-node.config.js';
 import type { Town } from './params.js';
 import paths from './paths.stage.js';
-import { ascending, mastOf, pointOf, radioOf, radioParams, sceneOf, town } from './town.js';
+import { ascending, mastOf, pointOf, radioOf, radioParams, town } from './town.js';
 import towns from './towns.stage.js';
 
 const SHARD_POINTS = 400;
-/** Each shard carries its town, so a large one has fewer. */
-const TOWN_COPIES_BYTES = 60e6;
+/** Each shard carries a copy of its town. A large town gets fewer shards, so that all copies fit in this many numbers. */
+const MAX_COPIED_COORDINATES = 3e6;
 const DIPOLE_GAIN_DBI = 2.15;
 /** The field in dB(µV/m) that gives an isotropic antenna 0 dBm at 1 MHz. */
 const FIELD_OF_0_DBM = 77.22;
 
 interface Task {
   town: Town;
-  footprints: string;
+  footprints: Footprint[];
   radio: Radio;
   mast: Antenna;
   heightsM: number[];
@@ -28,19 +29,19 @@ interface Task {
   points: Point[];
 }
 
-/** A thread's next shard is nearly always of the same town. */
-let last: { footprints: string; scene: Scene } | undefined;
+/** Kept between shards, as a thread's next one is nearly always in the same town. */
+let scene: Scene | undefined;
 
 function trace({ footprints, radio, mast, heightsM, points }: Task): Reception[] {
-  if (last?.footprints !== footprints) last = { footprints, scene: sceneOf({ footprints }) };
-  const roofM = last.scene.roofM(mast);
+  if (!scene || !isDeepStrictEqual(scene.footprints, footprints)) scene = new Scene(footprints);
+  const roofM = scene.roofM(mast);
   if (roofM >= mast.heightM) {
     throw new InputError(
       `\`hidden-node.transmitter\`, ${mast.heightM} m above the ground, is inside a building ${roofM} m high. ` +
         'Move it, or raise its altitude_m.',
     );
   }
-  const tracer = new Tracer(last.scene, radio, mast, heightsM);
+  const tracer = new Tracer(scene, radio, mast, heightsM);
   return points.map((point) => tracer.trace(point));
 }
 
@@ -65,7 +66,8 @@ export default defineStage({
       return inputs.buildings.objects().flatMap(({ town, footprints }) => {
         const mast = mastOf(where(inputs.towns.objects(), { town })[0]!);
         const points = where(inputs.paths.objects(), { town }).map(pointOf);
-        const most = Math.max(2, Math.floor(TOWN_COPIES_BYTES / footprints.length));
+        const coordinates = footprints.flatMap(({ rings }) => rings).reduce((sum, ring) => sum + ring.length, 0);
+        const most = Math.max(2, Math.floor(MAX_COPIED_COORDINATES / coordinates));
         const size = Math.max(SHARD_POINTS, Math.ceil(points.length / most));
         const shared = { town, footprints, radio: radioOf(params), mast, heightsM };
         return Array.from({ length: Math.ceil(points.length / size) }, (_, k): Task => ({

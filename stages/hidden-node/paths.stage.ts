@@ -5,10 +5,11 @@ import { findPaths, pointsAlong } from '../models/hidden-node/paths.js';
 import { randomStream } from '../models/random/generator.js';
 import { distanceM, toPlan, type Point } from '../models/rays/plan.js';
 import { MAX_PATH_KM } from '../models/rays/radio.js';
+import { Scene } from '../models/rays/scene.js';
 import buildings from './buildings.stage.js';
 import config from './hidden-node.config.js';
 import { MAX_POINTS } from './params.js';
-import { placeColumns, sceneOf, town } from './town.js';
+import { placeColumns, town } from './town.js';
 
 function givenPaths(file: InputFile, origin: LatLon, spacingM: number): Point[][] {
   const lines = readFeatures(file)
@@ -39,7 +40,7 @@ export default defineStage({
   columns: { town, point: column.integer(), path: column.integer(), along_m: column.number('m'), ...placeColumns },
   run({ params: { seed, points: counts, spacing_m }, inputs, files }) {
     return inputs.buildings.objects().flatMap((row) => {
-      const [scene, name] = [sceneOf(row), row.file ?? `the ${row.town} stand-in`];
+      const [scene, name] = [new Scene(row.footprints), row.file ?? `the ${row.town} stand-in`];
       const paths = files.paths
         ? givenPaths(files.paths, { lat: row.lat!, lon: row.lon! }, spacing_m)
         : findPaths(scene, randomStream(seed, 'paths', row.town), counts[row.scenario], spacing_m);

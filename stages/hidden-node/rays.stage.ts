@@ -2,12 +2,13 @@ import { column, defineStage, type OutputOf } from '../../pipeline/index.js';
 import { quantileOf } from '../models/hidden-node/block-bootstrap.js';
 import { distanceM, type Point } from '../models/rays/plan.js';
 import type { Ray, RayVertex } from '../models/rays/ray.js';
+import { Scene } from '../models/rays/scene.js';
 import { Tracer } from '../models/rays/tracer.js';
 import { maxBy, where } from '../shared/rows.js';
 import buildings from './buildings.stage.js';
 import config from './hidden-node.config.js';
 import margins from './margins.stage.js';
-import { mastOf, placeColumns, pointOf, radioOf, radioParams, sceneOf, town } from './town.js';
+import { mastOf, placeColumns, pointOf, radioOf, radioParams, town } from './town.js';
 import towns from './towns.stage.js';
 
 type Margin = OutputOf<typeof margins>;
@@ -53,7 +54,7 @@ export default defineStage({
     const points = where(inputs.margins.objects(), { town, ...pair });
     const chosen = clearest(points, mastOf(first));
     const rays: Ray[][] = [[], []];
-    const scene = sceneOf(inputs.buildings.objects()[0]!);
+    const scene = new Scene(inputs.buildings.objects()[0]!.footprints);
     new Tracer(scene, radioOf(params), mastOf(first), [pair.tv_m, pair.radio_m]).trace(pointOf(chosen), rays);
     return (['tv', 'radio'] as const).flatMap((receiver, index) =>
       rays[index]!.sort((a, b) => a.lossDb - b.lossDb).flatMap(({ vertices, lossDb }, rank) =>

@@ -1,10 +1,11 @@
 import { column, defineStage } from '../../pipeline/index.js';
 import { rooftopBend, streetSpan } from '../models/hidden-node/topology.js';
 import { where } from '../shared/rows.js';
+import { Scene } from '../models/rays/scene.js';
 import buildings from './buildings.stage.js';
 import config from './hidden-node.config.js';
 import paths from './paths.stage.js';
-import { ascending, mastOf, pointOf, sceneOf, town } from './town.js';
+import { ascending, mastOf, pointOf, town } from './town.js';
 import towns from './towns.stage.js';
 
 export default defineStage({
@@ -24,7 +25,7 @@ export default defineStage({
     const heightsM = ascending(params.heights.map(({ radio_m }) => radio_m));
     return inputs.buildings.objects().flatMap((row) => {
       const { town } = row;
-      const [scene, mast] = [sceneOf(row), mastOf(where(inputs.towns.objects(), { town })[0]!)];
+      const [scene, mast] = [new Scene(row.footprints), mastOf(where(inputs.towns.objects(), { town })[0]!)];
       return where(inputs.paths.objects(), { town }).flatMap((place) => {
         const width_m = streetSpan(scene, pointOf(place))?.widthM ?? null;
         return heightsM.map((heightM) => {

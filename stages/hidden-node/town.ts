@@ -1,8 +1,7 @@
 // What the stages of the study pass to one another.
 import { column } from '../../pipeline/index.js';
-import type { Footprint, Point } from '../models/rays/plan.js';
+import type { Point } from '../models/rays/plan.js';
 import type { Radio } from '../models/rays/radio.js';
-import { Scene } from '../models/rays/scene.js';
 import type { Antenna } from '../models/rays/tracer.js';
 import { materialOf, wallMaterialOf } from '../shared/ray-params.js';
 import { groupBy } from '../shared/rows.js';
@@ -41,10 +40,6 @@ export function radioOf(setup: Pick<Setup, (typeof radioParams)[number]>): Radio
     scattering: setup.scattering,
     nearestWalls: setup.nearest_walls,
   };
-}
-
-export function sceneOf({ footprints }: { footprints: string }): Scene {
-  return new Scene(JSON.parse(footprints) as Footprint[]);
 }
 
 export function pointOf({ east_m, north_m }: { east_m: number; north_m: number }): Point {

@@ -1,4 +1,8 @@
-/** Without Node's Buffer, so that it runs in a browser too. */
+// Without Node's Buffer, so that these run in a browser too.
+export function toBase64(bytes: Uint8Array): string {
+  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+}
+
 export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
 }

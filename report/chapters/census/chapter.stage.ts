@@ -2,7 +2,7 @@ import { defineStage } from '../../../pipeline/index.js';
 import config from '../../../stages/census/census.config.js';
 import { freeChannelsOf } from '../../../stages/census/free-channels.js';
 import masts from '../../../stages/census/masts.stage.js';
-import { gridOf, groundOf, onlyRow, unpack } from '../../../stages/census/packed.js';
+import { gridOf, groundOf, onlyRow } from '../../../stages/census/raster-rows.js';
 import type { Setup } from '../../../stages/census/params.js';
 import places from '../../../stages/census/places.stage.js';
 import population from '../../../stages/census/population.stage.js';
@@ -52,7 +52,7 @@ export default defineStage({
   async run({ params, inputs }) {
     const [from, layers, results] = [onlyRow(inputs.sources), inputs.vacancy.objects(), inputs.shares.objects()];
     const ground = groundOf(onlyRow(inputs.terrain));
-    const residents = unpack(Float32Array, onlyRow(inputs.population).residents);
+    const { residents } = onlyRow(inputs.population);
     const towns = where(inputs.places.objects(), { in_region: true });
     const backdrop = backdropOf(gridOf(layers[0]!), ground, towns, inputs.masts.objects());
     const origin = (showsPeople: boolean): ReturnType<typeof originOf> => originOf(from, params, showsPeople);

@@ -2,7 +2,7 @@ import { defineStage } from '../../../pipeline/index.js';
 import config from '../../../stages/census/census.config.js';
 import { freeChannelsOf } from '../../../stages/census/free-channels.js';
 import masts from '../../../stages/census/masts.stage.js';
-import { gridOf, gridRow, groundOf, onlyRow } from '../../../stages/census/packed.js';
+import { gridOf, groundOf, onlyRow } from '../../../stages/census/raster-rows.js';
 import places from '../../../stages/census/places.stage.js';
 import sources from '../../../stages/census/sources.stage.js';
 import terrain from '../../../stages/census/terrain.stage.js';
@@ -10,7 +10,7 @@ import vacancy from '../../../stages/census/vacancy.stage.js';
 import { num } from '../../../stages/shared/numbers.js';
 import { where } from '../../../stages/shared/rows.js';
 import { renderSvg } from '../../charts/svg.js';
-import { LIVE_MAP_DATA, liveMapSpec, packLight, type LiveMapData } from '../../explorers/census-map.js';
+import { LIVE_MAP_DATA, liveMapData, liveMapSpec } from '../../explorers/census-map.js';
 import { jsonScript, markup } from '../../kit/html.js';
 import { originNote } from '../../kit/origin.js';
 import { insertColumns, section } from '../../kit/section.js';
@@ -34,20 +34,7 @@ export default defineStage({
     const [from, layers] = [onlyRow(inputs.sources), inputs.vacancy.objects()];
     const towns = where(inputs.places.objects(), { in_region: true }).slice(0, MAX_TOWNS);
     const backdrop = backdropOf(gridOf(layers[0]!), groundOf(onlyRow(inputs.terrain)), towns, inputs.masts.objects());
-    const data = jsonScript(LIVE_MAP_DATA, {
-      grid: gridRow(backdrop.grid),
-      light: backdrop.light && packLight(backdrop.light),
-      towns: backdrop.towns,
-      sites: backdrop.sites,
-      floors: params.map_classes,
-      layers: layers.map(({ height_m, threshold_dbm, first_channel, channels, free }) => ({
-        height_m,
-        threshold_dbm,
-        first_channel,
-        channels,
-        free,
-      })),
-    } satisfies LiveMapData);
+    const data = jsonScript(LIVE_MAP_DATA, liveMapData(backdrop, layers, params.map_classes));
     if (data.markup.length > MAX_DATA_BYTES) {
       const note = markup`<p>This census is too large for the page to carry every pixel's channels. <code>spectrumlab show census/vacancy</code> lists them.</p>`;
       return [{ ...section(ID, TITLE, note), after: AFTER }];

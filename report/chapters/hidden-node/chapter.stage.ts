@@ -8,9 +8,10 @@ import quantiles from '../../../stages/hidden-node/quantiles.stage.js';
 import rays from '../../../stages/hidden-node/rays.stage.js';
 import regression from '../../../stages/hidden-node/regression.stage.js';
 import statistical from '../../../stages/hidden-node/statistical.stage.js';
-import { radioParams, sceneOf } from '../../../stages/hidden-node/town.js';
+import { radioParams } from '../../../stages/hidden-node/town.js';
 import towns from '../../../stages/hidden-node/towns.stage.js';
 import { quantileOf } from '../../../stages/models/hidden-node/block-bootstrap.js';
+import { Scene } from '../../../stages/models/rays/scene.js';
 import printedLines from '../../../stages/scorecard/printed-lines.stage.js';
 import printed from '../../../stages/scorecard/printed-margins.stage.js';
 import { isExtrapolated } from '../../../stages/shared/ray-params.js';
@@ -89,7 +90,7 @@ export default defineStage({
   inputs: { buildings, towns, margins, rays, quantiles, statistical, regression, printed, printedLines },
   columns: sectionColumns,
   async run({ params, inputs }) {
-    const scenes = inputs.buildings.objects().map(sceneOf);
+    const scenes = inputs.buildings.objects().map(({ footprints }) => new Scene(footprints));
     const study: Study = {
       towns: inputs.towns.objects().map((town, index) => ({ ...town, scene: scenes[index]! })),
       margins: inputs.margins.objects(),

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { backdropOf, freeChannelsLegend, panelOf, pixelAt } from '../../../../report/chapters/census/maps.js';
 import { deflateFree, freeChannelsOf } from '../../../../stages/census/free-channels.js';
-import { gridRow, pack } from '../../../../stages/census/packed.js';
+import { gridRow } from '../../../../stages/census/raster-rows.js';
 import {
   cellsOf,
   cellsOver,
@@ -235,7 +235,7 @@ describe('free channels', () => {
           ...gridRow(grid),
           first_channel: 14,
           channels: 5,
-          free: pack(deflateFree(free)),
+          free: deflateFree(free),
         });
         expect(pixels.map((_, pixel) => channelsAt(pixel))).toEqual(pixels);
         expect([...counts]).toEqual(pixels.map((set) => set.length));

@@ -1,22 +1,13 @@
-// A table is stored as JSON, a value at a time. Millions of values go into one cell instead, as base64.
+// The census's grid and ground as columns of a table, and back.
 import { column, type RowOf, type Table } from '../../pipeline/index.js';
 import { centreOf, type PixelGrid } from '../models/census/grid.js';
 import type { Lattice, Raster } from '../models/terrain/raster.js';
+import { releasedAsText } from '../shared/released.js';
 
-/** Heights are kept in fifths of a metre from -1000 m, and 0 is a void. */
+/** A height is stored in 16 bits, as fifths of a metre above -1000 m. 0 means that it is unknown. */
 const HEIGHT = { floorM: -1000, stepsPerM: 5 };
 
-export function pack(values: ArrayBufferView): string {
-  return Buffer.from(values.buffer, values.byteOffset, values.byteLength).toString('base64');
-}
-
-export function unpack<Values>(Type: new (buffer: ArrayBuffer) => Values, text: string): Values {
-  const bytes = new Uint8Array(Buffer.byteLength(text, 'base64'));
-  Buffer.from(bytes.buffer).write(text, 'base64');
-  return new Type(bytes.buffer);
-}
-
-export const latticeColumns = {
+const latticeColumns = {
   /** Of the centre of the north-west cell. */
   first_lon: column.number('deg'),
   first_lat: column.number('deg'),
@@ -25,8 +16,8 @@ export const latticeColumns = {
   columns: column.integer(),
   rows: column.integer(),
 };
-export const gridColumns = { ...latticeColumns, /** JSON: `PixelGrid.runs`. */ runs: column.text() };
-export const groundColumns = { ...latticeColumns, heights: column.text() };
+export const gridColumns = { ...latticeColumns, runs: releasedAsText(column.json<PixelGrid['runs']>()) };
+export const groundColumns = { ...latticeColumns, heights: releasedAsText(column.bytes(Uint16Array)) };
 
 type LatticeRow = RowOf<typeof latticeColumns>;
 export type GridRow = RowOf<typeof gridColumns>;
@@ -36,7 +27,7 @@ export function onlyRow<Row>(table: Table<Row>): Row {
   return table.objects()[0]!;
 }
 
-export function latticeRow({ x, y, xStep, yStep, columns, rows }: Lattice): LatticeRow {
+function latticeRow({ x, y, xStep, yStep, columns, rows }: Lattice): LatticeRow {
   return { first_lon: x, first_lat: y, lon_step: xStep, lat_step: yStep, columns, rows };
 }
 
@@ -45,11 +36,11 @@ function latticeOf({ first_lon, first_lat, lon_step, lat_step, columns, rows }: 
 }
 
 export function gridRow(grid: PixelGrid): GridRow {
-  return { ...latticeRow(grid), runs: JSON.stringify(grid.runs) };
+  return { ...latticeRow(grid), runs: grid.runs };
 }
 
 export function gridOf(row: GridRow): PixelGrid {
-  return { ...latticeOf(row), runs: JSON.parse(row.runs) as PixelGrid['runs'] };
+  return { ...latticeOf(row), runs: row.runs };
 }
 
 /** Latitude and longitude to a tenth of a metre. */
@@ -59,18 +50,19 @@ export function printedCentre(lattice: Lattice, cell: number): [lat: number, lon
 }
 
 export function groundRow(ground: Raster | undefined): GroundRow {
-  if (!ground) return { first_lon: 0, first_lat: 0, lon_step: 0, lat_step: 0, columns: 0, rows: 0, heights: '' };
+  if (!ground)
+    return { first_lon: 0, first_lat: 0, lon_step: 0, lat_step: 0, columns: 0, rows: 0, heights: new Uint16Array() };
   const steps = new Uint16Array(ground.values.length);
   for (let index = 0; index < steps.length; index++) {
     steps[index] = Math.round((ground.values[index]! - HEIGHT.floorM) * HEIGHT.stepsPerM) || 0;
   }
-  return { ...latticeRow(ground), heights: pack(steps) };
+  return { ...latticeRow(ground), heights: steps };
 }
 
 /** Undefined for flat ground. */
 export function groundOf(row: GroundRow): Raster | undefined {
-  if (row.heights === '') return undefined;
-  const steps = unpack(Uint16Array, row.heights);
+  const steps = row.heights;
+  if (steps.length === 0) return undefined;
   const values = new Float32Array(steps.length);
   for (let index = 0; index < steps.length; index++) {
     values[index] = steps[index] === 0 ? NaN : steps[index]! / HEIGHT.stepsPerM + HEIGHT.floorM;
