@@ -14,6 +14,7 @@ region: null # [west, south, east, north]
 centre: { lat: 44.4938, lon: 11.3388 }
 side_km: 23
 
+model: hata # docs/propagation.md lists the models
 hex_radius_km: 1.55
 stand_in_sites: 96
 

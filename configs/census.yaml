@@ -15,6 +15,7 @@ srtm_url: https://s3.amazonaws.com/elevation-tiles-prod/skadi/{lat}/{tile}.hgt.g
 population_raster_unit: per-cell # or per-km2
 
 # Sections 6.1.1 and 6.1.2.
+model: p1546 # docs/propagation.md lists the models
 pixel_m: 600
 channel_plan: europe # or us, or { first, last, first_centre_mhz, width_mhz }
 heights_m: [1.5, 10, 30]

@@ -6,6 +6,10 @@ trials: 100 # instances
 seed: 1
 frequency_mhz: 800
 
+# docs/propagation.md lists the models.
+model: hata # paths from base stations and users
+broadcast_model: p1546 # paths from the DVB-T mast
+
 # The DVB-T transmitters: every height with every power.
 height_m: [100, 200]
 erp_dbm: [50, 70]

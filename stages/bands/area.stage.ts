@@ -37,7 +37,17 @@ export default defineStage({
   name: 'bands/area',
   description: "the area studied and its grid, from the config or from the user's data",
   config,
-  params: ['stations', 'stations_format', 'population', 'population_format', 'region', 'centre', 'side_km', 'cell_m'],
+  params: [
+    'model',
+    'stations',
+    'stations_format',
+    'population',
+    'population_format',
+    'region',
+    'centre',
+    'side_km',
+    'cell_m',
+  ],
   columns: {
     lat: column.number('deg'),
     lon: column.number('deg'),
@@ -45,7 +55,7 @@ export default defineStage({
     rows: column.integer(),
     cell_km: column.number('km'),
   },
-  run({ params: { region, centre, side_km, cell_m, stations_format, population_format }, files }) {
+  run({ params: { model, region, centre, side_km, cell_m, stations_format, population_format }, files }) {
     let area: Area = { ...centre, widthKm: side_km, heightKm: side_km };
     if (region) {
       area = boxAbout(
@@ -56,7 +66,7 @@ export default defineStage({
         0,
       );
     } else if (files.stations) {
-      area = boxAbout(readStations(files.stations, stations_format), MARGIN_KM);
+      area = boxAbout(readStations(files.stations, stations_format, model), MARGIN_KM);
     } else if (files.population) {
       const places = readPopulation(files.population, population_format);
       const square = gridOver(side_km, side_km, side_km);

@@ -1,10 +1,20 @@
 import { defineConfig } from '../../pipeline/index.js';
+import { checkLinks } from '../shared/propagation-params.js';
 import { params } from './params.js';
 
 export default defineConfig({
   topic: 'bands',
   params,
-  check({ bands, region }) {
+  check({ model, bands, region, height_m, user_height_m, environment, rural }) {
+    const problems = checkLinks(model, {
+      frequencyMhz: Object.fromEntries(
+        bands.map((band, index) => [`bands.${index}.frequency_mhz`, band.frequency_mhz]),
+      ),
+      baseHeightM: { height_m },
+      mobileHeightM: { user_height_m },
+      environment: { environment, 'rural.environment': rural.environment },
+    });
+    if (problems.length > 0) return problems;
     if (bands.some((band, index) => index > 0 && band.frequency_mhz <= bands[index - 1]!.frequency_mhz)) {
       return [{ key: 'bands', message: 'must be in order of rising frequency_mhz.' }];
     }

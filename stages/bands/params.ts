@@ -1,7 +1,7 @@
 import { param, type ParamValues } from '../../pipeline/index.js';
 import { populationFormat, stationFormat } from '../inputs/formats.js';
 import { decibels, seed } from '../shared/params.js';
-import { hata } from '../shared/propagation-params.js';
+import { environmentParam, linkParam, modelParam } from '../shared/propagation-params.js';
 
 export const SETTINGS = ['outdoor', 'brick', 'concrete'] as const;
 export type Setting = (typeof SETTINGS)[number];
@@ -40,9 +40,10 @@ export const params = {
     param.number("Residents per square km over a town's built-up area.", { atLeast: 100, atMost: 100_000 }),
     'usual for European towns; the data gives no built-up area.',
   ),
+  model: modelParam('the paths from the base stations'),
   bands: param.list(
     param.group('A band, with its walls from Table 5.7.', {
-      frequency_mhz: hata.frequencyMhz,
+      frequency_mhz: linkParam('frequencyMhz'),
       brick_db: wallLoss('brick'),
       concrete_db: wallLoss('concrete'),
     }),
@@ -52,9 +53,9 @@ export const params = {
   outdoor: shadowing('outdoors'),
   indoor: shadowing('indoors'),
   eirp_dbm: param.assumed(decibels("A base station's e.i.r.p., dBm."), 'the 43 dBm and 15 dBi of Table 5.1.'),
-  height_m: param.assumed(hata.heightM, 'that of Table 5.1.'),
-  user_height_m: param.assumed(hata.heightM, 'that of Table 5.1.'),
-  environment: param.assumed(hata.environment, 'that of section 5.1.2.3.'),
+  height_m: param.assumed(linkParam('baseHeightM'), 'that of Table 5.1.'),
+  user_height_m: param.assumed(linkParam('mobileHeightM'), 'that of Table 5.1.'),
+  environment: param.assumed(environmentParam, 'that of section 5.1.2.3.'),
   metric: param.assumed(
     param.choice('A resident counts by the chance of service, or wholly once the margin is met.', [
       'probability',
@@ -75,7 +76,7 @@ export const params = {
       side_km: param.number('Its side, km.', { atLeast: 5, atMost: 500 }),
       largest_village: param.integer('Places of up to this many residents count as rural.', { atLeast: 1 }),
       stand_in_sites: param.integer('Sites of the stand-in list.', { atLeast: 1, atMost: 5000 }),
-      environment: hata.environment,
+      environment: environmentParam,
       ...service,
     }),
     'QPSK outdoors stands for the 384 kbit/s service, and suburban loss for villages among hills.',

@@ -1,7 +1,8 @@
 import { column, defineStage } from '../../pipeline/index.js';
 import { cellRadiusKm } from '../models/bands/coverage.js';
 import { combinations } from '../models/numerics/grid.js';
-import { HATA_ENVIRONMENTS, type HataEnvironment } from '../models/propagation/hata/loss.js';
+import { environmentIn, MODELS } from '../models/propagation/models.js';
+import type { Environment } from '../models/propagation/propagation.js';
 import config from './bands.config.js';
 import { SETTINGS, type Setting } from './params.js';
 import { needOf, serviceParams } from './service.js';
@@ -12,20 +13,21 @@ export default defineStage({
   config,
   params: [...serviceParams, 'sensitivity_dbm', 'eirp_dbm', 'height_m', 'environment'],
   columns: {
-    environment: column.text<HataEnvironment>(),
+    environment: column.text<Environment>(),
     /** The environment of the config; the others are for comparison. */
     working: column.boolean(),
     setting: column.text<Setting>(),
     frequency_mhz: column.number('MHz'),
-    /** Empty past the 100 km of Extended Hata. */
+    /** Empty past the model's range. */
     radius_km: column.optional(column.number('km')),
   },
   key: ['environment', 'setting', 'frequency_mhz'],
   publish: 'results',
   run: ({ params }) =>
-    combinations({ environment: HATA_ENVIRONMENTS, setting: SETTINGS, band: params.bands }).map(
+    combinations({ environment: MODELS[params.model].environments, setting: SETTINGS, band: params.bands }).map(
       ({ environment, setting, band }) => {
         const link = {
+          model: params.model,
           frequencyMhz: band.frequency_mhz,
           baseHeightM: params.height_m,
           mobileHeightM: params.user_height_m,
@@ -35,7 +37,7 @@ export default defineStage({
         const radius_km = cellRadiusKm(link, params.eirp_dbm - withMarginDbm);
         return {
           environment,
-          working: environment === params.environment,
+          working: environment === environmentIn(params.model, params.environment),
           setting,
           frequency_mhz: band.frequency_mhz,
           radius_km,

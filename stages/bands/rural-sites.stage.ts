@@ -14,7 +14,7 @@ export default defineStage({
   name: 'bands/rural-sites',
   description: "the user's rural base stations, or a stand-in: villages drawn at random",
   config,
-  params: ['seed', 'rural', 'rural_stations', 'rural_stations_format', 'height_m', 'eirp_dbm'],
+  params: ['seed', 'model', 'rural', 'rural_stations', 'rural_stations_format', 'height_m', 'eirp_dbm'],
   inputs: { area, places },
   columns: stationColumns,
   run({ params, inputs, files }) {
@@ -22,7 +22,11 @@ export default defineStage({
     const grid = ruralGrid(side_km);
     if (files.rural_stations) {
       const format = { ...params.rural_stations_format, key: 'bands.rural_stations_format' };
-      const stations = userStations(readStations(files.rural_stations, format), areaOf(inputs.area), params);
+      const stations = userStations(
+        readStations(files.rural_stations, format, params.model),
+        areaOf(inputs.area),
+        params,
+      );
       if (stations.some((station) => isWithin(grid, siteOf(station)))) return stations;
       throw new InputError(
         `No station of ${params.rural_stations} lies in the ${side_km} km rural square. Raise \`bands.rural.side_km\`, or move \`bands.centre\`.`,

@@ -1,8 +1,8 @@
 // What a signal must reach, in a band and a setting.
-import { shadowingMarginDb, type Propagation } from '../models/bands/coverage.js';
+import { shadowingMarginDb, type BandLink } from '../models/bands/coverage.js';
 import type { Setting, Setup } from './params.js';
 
-export const serviceParams = ['bands', 'outdoor', 'indoor', 'user_height_m'] as const;
+export const serviceParams = ['model', 'bands', 'outdoor', 'indoor', 'user_height_m'] as const;
 type ServiceSetup = Pick<Setup, (typeof serviceParams)[number]>;
 type Band = Setup['bands'][number];
 
@@ -26,10 +26,15 @@ export function needOf(setup: ServiceSetup, band: Band, { setting, sensitivity_d
 }
 
 export function propagationOf(
-  { bands, user_height_m }: ServiceSetup,
+  { model, bands, user_height_m }: ServiceSetup,
   environment: Setup['environment'],
-): Propagation[] {
-  return bands.map(({ frequency_mhz }) => ({ frequencyMhz: frequency_mhz, mobileHeightM: user_height_m, environment }));
+): BandLink[] {
+  return bands.map(({ frequency_mhz }) => ({
+    model,
+    frequencyMhz: frequency_mhz,
+    mobileHeightM: user_height_m,
+    environment,
+  }));
 }
 
 /** For each place, how many bands in a row, from the lowest, give the service with its margin. */

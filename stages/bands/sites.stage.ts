@@ -3,7 +3,7 @@ import { readStations } from '../inputs/places.js';
 import { pickSites } from '../models/bands/stand-in-sites.js';
 import { isWithin } from '../models/geography.js';
 import { hexCells } from '../models/hex-layout.js';
-import { HATA_MAX_DISTANCE_KM } from '../models/propagation/hata/loss.js';
+import { MODELS } from '../models/propagation/models.js';
 import { randomStream } from '../models/random/generator.js';
 import area from './area.stage.js';
 import config from './bands.config.js';
@@ -19,7 +19,7 @@ export default defineStage({
   name: 'bands/sites',
   description: "the base stations of the hexagonal layout, and of the user's list or its stand-in",
   config,
-  params: ['seed', 'stations', 'stations_format', 'hex_radius_km', 'stand_in_sites', 'height_m', 'eirp_dbm'],
+  params: ['seed', 'model', 'stations', 'stations_format', 'hex_radius_km', 'stand_in_sites', 'height_m', 'eirp_dbm'],
   inputs: { area, population },
   columns: { layout: column.text<Layout>(), ...stationColumns },
   run({ params, inputs, files }) {
@@ -39,7 +39,7 @@ export default defineStage({
 
     const homes = inputs.population.objects().map((cell) => ({ ...siteOf(cell), residents: cell.residents }));
     const list = files.stations
-      ? userStations(readStations(files.stations, params.stations_format), grid, params)
+      ? userStations(readStations(files.stations, params.stations_format, params.model), grid, params)
       : madeStations(
           'stand-in',
           pickSites(
@@ -51,9 +51,10 @@ export default defineStage({
           ),
           params,
         );
-    if (!list.some((station) => isWithin(grid, siteOf(station), HATA_MAX_DISTANCE_KM))) {
+    const reachKm = MODELS[params.model].ranges.distanceKm.atMost;
+    if (!list.some((station) => isWithin(grid, siteOf(station), reachKm))) {
       throw new InputError(
-        `No station of ${params.stations} is within ${HATA_MAX_DISTANCE_KM} km of \`bands.region\`. Check its order: west, south, east, north.`,
+        `No station of ${params.stations} is within ${reachKm} km of \`bands.region\`. Check its order: west, south, east, north.`,
       );
     }
     return [

@@ -1,36 +1,38 @@
 import { param } from '../../pipeline/index.js';
-import { HATA_MAX_DISTANCE_KM, HATA_MAX_HEIGHT_M, hataModel } from '../models/propagation/hata/loss.js';
-import { p1546FieldStrength } from '../models/propagation/p1546/field.js';
+import { describeRange, isInRange, lossOf, MODELS, type ModelKey } from '../models/propagation/models.js';
+import { P1546_ENVIRONMENTS, p1546FieldStrength } from '../models/propagation/p1546/field.js';
+import type { Quantity } from '../models/propagation/propagation.js';
 import { fieldAtErp } from '../models/propagation/reception.js';
 import { decibels } from '../shared/params.js';
-import { hata, p1546 } from '../shared/propagation-params.js';
-import { defineCalculator } from './calculator.js';
+import { checkLinks, clutterParam, linkParam } from '../shared/propagation-params.js';
+import { defineCalculator, type Calculator } from './calculator.js';
 
-export const fieldStrength = defineCalculator({
+const fieldStrength = defineCalculator({
   name: 'p1546',
   description: 'field strength over a land path by ITU-R P.1546, in dB(uV/m)',
   example: 'frequency_mhz=600 distance_km=20 heff_m=150 h2_m=10 environment=rural',
   params: {
-    frequency_mhz: p1546.frequencyMhz,
-    distance_km: p1546.distanceKm,
-    time_pct: param.withDefault(p1546.timePct, 50),
+    frequency_mhz: linkParam('frequencyMhz', 'p1546'),
+    distance_km: linkParam('distanceKm', 'p1546'),
+    time_pct: param.withDefault(linkParam('timePct', 'p1546'), 50),
     heff_m: param.number(
       "The transmitter's height over the mean ground 3 to 15 km away, m. Over 3000 counts as 3000.",
       { atLeast: -9000, atMost: 9000 },
     ),
     ha_m: param.optional({
-      ...p1546.mastHeightM,
+      ...linkParam('baseHeightM', 'p1546'),
       description: 'Its height over its own ground, m. Needed under 1 km.',
     }),
-    h2_m: p1546.receiverHeightM,
-    environment: p1546.environment,
-    clutter_m: param.optional(
-      param.number('Clutter height, m; else 10 suburban, 20 urban, 30 dense-urban.', { atLeast: 0, atMost: 500 }),
-    ),
+    h2_m: linkParam('mobileHeightM', 'p1546'),
+    environment: param.choice("The receiver's surroundings.", P1546_ENVIRONMENTS),
+    clutter_m: clutterParam,
     tca_deg: param.optional(
       param.number('Terrain clearance angle at the receiver, degrees.', { atLeast: -90, atMost: 90 }),
     ),
-    location_pct: param.withDefault(p1546.locationPct, 50),
+    location_pct: param.withDefault(
+      param.number('Share of locations at which the field is exceeded, %.', { atLeast: 1, atMost: 99 }),
+      50,
+    ),
     location_sd_db: param.withDefault(param.number('Spread over locations, dB.', { atLeast: 0, atMost: 30 }), 5.5),
     erp_dbm: param.withDefault(decibels('Effective radiated power, dBm; 60 is 1 kW.'), 60),
   },
@@ -61,43 +63,51 @@ export const fieldStrength = defineCalculator({
   },
 });
 
-const height = (whose: string): param.Param<number> =>
-  param.number(`${whose} height above ground, m: 1 to ${HATA_MAX_HEIGHT_M} unless extrapolated.`, {
-    above: 0,
-    atMost: 3000,
+function pathLoss(model: ModelKey): Calculator {
+  const { name, ranges, environments, canExtrapolate } = MODELS[model];
+  const limited = (quantity: Quantity, atMost?: number): param.Param<number> => {
+    const limit = `Valid ${describeRange(ranges[quantity])}${canExtrapolate ? ', unless extrapolated' : ''}.`;
+    return param.number(`${linkParam(quantity).description} ${limit}`, { above: 0, atMost });
+  };
+  const variesInTime = 'above' in ranges.timePct || ranges.timePct.atLeast < ranges.timePct.atMost;
+  const time_pct = param.withDefault(linkParam('timePct', model), 50);
+  const usual = (quantity: Quantity, value: number): number =>
+    isInRange(ranges[quantity], value) ? value : ranges[quantity].atMost;
+  return defineCalculator({
+    name: model,
+    description: `median path loss by the ${name} model, in dB`,
+    example:
+      `frequency_mhz=${usual('frequencyMhz', 800)} distance_km=${usual('distanceKm', 5)} ` +
+      `h_base_m=${usual('baseHeightM', 30)} h_mobile_m=${usual('mobileHeightM', 1.5)} environment=${environments[0]}`,
+    params: {
+      frequency_mhz: linkParam('frequencyMhz', model),
+      distance_km: limited('distanceKm'),
+      h_base_m: limited('baseHeightM', 3000),
+      h_mobile_m: limited('mobileHeightM', 3000),
+      environment: param.choice("The mobile's surroundings.", environments),
+      ...((variesInTime ? { time_pct } : {}) as { time_pct: typeof time_pct }),
+      extrapolate: param.withDefault(param.boolean('Go past those limits, if the model allows it.'), false),
+    },
+    check({ distance_km, h_base_m, h_mobile_m, extrapolate }) {
+      if (extrapolate && canExtrapolate) return [];
+      const hint = canExtrapolate ? ' To go past it, give extrapolate=true.' : '';
+      const link = { distanceKm: { distance_km }, baseHeightM: { h_base_m }, mobileHeightM: { h_mobile_m } };
+      return checkLinks(model, link).map(({ key, message }) => ({ key, message: message + hint }));
+    },
+    evaluate: ({ frequency_mhz, distance_km, h_base_m, h_mobile_m, environment, time_pct, extrapolate }) =>
+      lossOf({
+        model,
+        frequencyMhz: frequency_mhz,
+        baseHeightM: h_base_m,
+        mobileHeightM: h_mobile_m,
+        environment,
+        timePct: time_pct,
+        extrapolate,
+      })(distance_km),
   });
+}
 
-export const pathLoss = defineCalculator({
-  name: 'hata',
-  description: 'median path loss by the Extended Hata model, in dB',
-  example: 'frequency_mhz=800 distance_km=5 h_base_m=30 h_mobile_m=1.5 environment=urban',
-  params: {
-    frequency_mhz: hata.frequencyMhz,
-    distance_km: param.number(`Path length, km: up to ${HATA_MAX_DISTANCE_KM} unless extrapolated.`, { above: 0 }),
-    h_base_m: height("One antenna's"),
-    h_mobile_m: height("The other's"),
-    environment: hata.environment,
-    extrapolate: param.withDefault(param.boolean('Continue the formulas past those limits.'), false),
-  },
-  check(values) {
-    const ranges = [
-      ['distance_km', 0, HATA_MAX_DISTANCE_KM],
-      ['h_base_m', 1, HATA_MAX_HEIGHT_M],
-      ['h_mobile_m', 1, HATA_MAX_HEIGHT_M],
-    ] as const;
-    return ranges
-      .filter(([key, least, most]) => !values.extrapolate && (values[key] < least || values[key] > most))
-      .map(([key, least, most]) => ({
-        key,
-        message: `must be from ${least} to ${most} (the range of Extended Hata), but is ${values[key]}. To go past it, give extrapolate=true.`,
-      }));
-  },
-  evaluate: ({ frequency_mhz, distance_km, h_base_m, h_mobile_m, environment, extrapolate }) =>
-    hataModel({
-      frequencyMhz: frequency_mhz,
-      baseHeightM: h_base_m,
-      mobileHeightM: h_mobile_m,
-      environment,
-      extrapolate,
-    })(distance_km),
-});
+/** One for each model: its path loss, unless it has an entry above with inputs of its own. */
+export const propagation = (Object.keys(MODELS) as ModelKey[]).map(
+  (model) => [fieldStrength].find(({ name }) => name === model) ?? pathLoss(model),
+);

@@ -1,5 +1,6 @@
 import { defineConfig, type Problem } from '../../pipeline/index.js';
 import { checkChannelPlan } from '../inputs/formats.js';
+import { checkLinks } from '../shared/propagation-params.js';
 import { MAX_LATITUDE } from './limits.js';
 import { params, type Setup } from './params.js';
 
@@ -21,8 +22,12 @@ function checkRegion({ region, region_features }: Setup): Problem[] {
   return [{ key: 'region', message }];
 }
 
+function checkModel({ model, heights_m, time_pct, environment }: Setup): Problem[] {
+  return checkLinks(model, { mobileHeightM: { heights_m }, timePct: { time_pct }, environment: { environment } });
+}
+
 export default defineConfig({
   topic: 'census',
   params,
-  check: (values) => [...checkChannelPlan(values.channel_plan), ...checkRegion(values)],
+  check: (values) => [...checkChannelPlan(values.channel_plan), ...checkRegion(values), ...checkModel(values)],
 });

@@ -1,6 +1,6 @@
 import { column, defineStage, InputError } from '../../pipeline/index.js';
-import type { Mast } from '../models/census/power.js';
 import { widened } from '../models/geography.js';
+import type { Mast } from '../models/propagation/propagation.js';
 import { MEAN_GROUND_KM, meanGroundsAround } from '../models/terrain/profile.js';
 import {
   countVoids,

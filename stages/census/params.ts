@@ -4,7 +4,7 @@ import { POPULATION_UNITS } from '../inputs/population-raster.js';
 import { RASTER_EXTENSIONS } from '../inputs/rasters.js';
 import { isTileTemplate } from '../inputs/srtm.js';
 import { seed } from '../shared/params.js';
-import { p1546 } from '../shared/propagation-params.js';
+import { clutterParam, environmentParam, linkParam, modelParam } from '../shared/propagation-params.js';
 
 export const TERRAIN_FILLS = ['none', 'nearest', 'sea-level'] as const;
 
@@ -35,7 +35,8 @@ export const params = {
   }),
   region_features: param.optional(param.list(featureName, 1000)),
   pixel_m: param.number('The side of a pixel, m.', { atLeast: 10, atMost: 100_000 }),
-  heights_m: param.list(p1546.receiverHeightM, 6),
+  model: modelParam('the paths from the transmitters'),
+  heights_m: param.list(linkParam('mobileHeightM'), 6),
   thresholds_dbm: param.list(
     param.number('A channel is vacant where its power is under this, dBm.', { atLeast: -200, atMost: 50 }),
     6,
@@ -48,11 +49,9 @@ export const params = {
     }),
     12,
   ),
-  environment: param.assumed(p1546.environment, 'most of the region is open country.'),
-  clutter_m: param.optional(
-    param.number('Clutter height, m; else 10 suburban, 20 urban, 30 dense-urban.', { atLeast: 0, atMost: 500 }),
-  ),
-  time_pct: param.assumed(p1546.timePct, 'the median field, as a detector would usually meet it.'),
+  environment: param.assumed(environmentParam, 'most of the region is open country.'),
+  clutter_m: clutterParam,
+  time_pct: param.assumed(linkParam('timePct'), 'the median field, as a detector would usually meet it.'),
   reach_km: param.assumed(
     param.number('Transmitters farther than this from the box about the region are left out, km.', {
       atLeast: 0,

@@ -1,10 +1,10 @@
 // A shard is one channel over one strip of the region. A strip's channels are computed together, to share their paths.
 import type { OutputOf } from '../../pipeline/index.js';
 import { countPixels, pixelBox, splitGrid, type PixelGrid } from '../models/census/grid.js';
-import { channelPowers, type Emitter, type Mast } from '../models/census/power.js';
+import { channelPowers, type Emitter, type Survey } from '../models/census/power.js';
 
 import { widened } from '../models/geography.js';
-import type { Reception } from '../models/propagation/p1546/sweep.js';
+import type { Mast } from '../models/propagation/propagation.js';
 import { CLEARANCE_KM, TerrainGap } from '../models/terrain/profile.js';
 import { cropped, type Raster } from '../models/terrain/raster.js';
 import { groupBy } from '../shared/rows.js';
@@ -15,13 +15,13 @@ import type masts from './masts.stage.js';
 import { groundOf, groundRow, type GroundRow } from './raster-rows.js';
 import type { Setup } from './params.js';
 
-export const POWER_KEYS = ['channel_plan', 'heights_m', 'environment', 'clutter_m', 'time_pct'] as const;
+export const POWER_KEYS = ['model', 'channel_plan', 'heights_m', 'environment', 'clutter_m', 'time_pct'] as const;
 /** Each strip carries the terrain 16 km around it, so their number grows only as the root of the pixels. */
 const STRIPS_PER_ROOT_PIXEL = 1 / 50;
 
 export interface PowerTask {
   strip: { index: number; grid: PixelGrid; ground: GroundRow };
-  reception: Reception;
+  reception: Omit<Survey, 'grid' | 'ground'>;
   channel: number;
   emitters: Emitter[];
 }
@@ -52,7 +52,13 @@ export function listPowerTasks(setup: Pick<Setup, (typeof POWER_KEYS)[number]>, 
   const mastsByKey = new Map(
     sources.masts.map((row): [string, Mast] => [
       mastKey(row),
-      { lat: row.lat, lon: row.lon, altitudeM: row.altitude_m, meanGrounds: row.mean_grounds },
+      {
+        lat: row.lat,
+        lon: row.lon,
+        heightM: row.altitude_m - row.ground_m,
+        altitudeM: row.altitude_m,
+        meanGrounds: row.mean_grounds,
+      },
     ]),
   );
   const byChannel = groupBy(transmitters, ['channel']).map((rows) => ({
@@ -60,6 +66,7 @@ export function listPowerTasks(setup: Pick<Setup, (typeof POWER_KEYS)[number]>, 
     emitters: emittersOf(rows, mastsByKey),
   }));
   const reception = {
+    model: setup.model,
     receiverHeightsM: setup.heights_m,
     environment: setup.environment,
     clutterHeightM: setup.clutter_m,

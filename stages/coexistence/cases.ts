@@ -24,19 +24,12 @@ export const caseColumns = {
   stations: column.integer(),
 };
 export const caseKey = ['study', 'reading', 'height_m', 'erp_dbm', 'stations'] as const;
-export const scenarioParams = [
-  'frequency_mhz',
-  'height_m',
-  'erp_dbm',
-  'extrapolate_hata',
-  'tv',
-  'lte',
-  'reading',
-] as const;
+export const linkParams = ['frequency_mhz', 'model', 'broadcast_model', 'extrapolate_hata', 'tv', 'lte'] as const;
+export const scenarioParams = [...linkParams, 'height_m', 'erp_dbm', 'reading'] as const;
 export const caseParams = [...scenarioParams, 'distance_km', 'as_written', 'alternatives', 'cumulative'] as const;
 
 /** All that one scenario depends on, small enough to be part of a shard's task. */
-export interface ScenarioSpec extends Pick<Setup, 'frequency_mhz' | 'extrapolate_hata' | 'tv' | 'lte' | 'reading'> {
+export interface ScenarioSpec extends Pick<Setup, (typeof linkParams)[number] | 'reading'> {
   height_m: number;
   erp_dbm: number;
 }
@@ -60,6 +53,7 @@ export function requiredSinrDb({ tv, reading }: Pick<Setup, 'tv'> & { reading: S
 export function scenarioOf(spec: ScenarioSpec): TvScenario {
   const { frequency_mhz: frequencyMhz, tv, lte, reading } = spec;
   const broadcast = {
+    model: spec.broadcast_model,
     frequencyMhz,
     mastHeightM: spec.height_m,
     erpDbm: spec.erp_dbm,
@@ -79,6 +73,7 @@ export function scenarioOf(spec: ScenarioSpec): TvScenario {
     stations: inner.filter((cell) => reading.co_channel === 'all' || cell.reuse === 0),
     stationEirpDbm: lte.power_dbm + lte.gain_dbi - reading.station_loss_db,
     stationLink: {
+      model: spec.model,
       frequencyMhz,
       baseHeightM: lte.height_m,
       mobileHeightM: tv.height_m,
@@ -96,28 +91,18 @@ export function readingName({ add_location_margin, fading, co_channel }: Setup['
 
 /** Each transmitter under the working reading. */
 export function workingSpecs(setup: Pick<Setup, (typeof scenarioParams)[number]>): ScenarioSpec[] {
-  const { frequency_mhz, extrapolate_hata, tv, lte, reading, height_m, erp_dbm } = setup;
-  return combinations({ height_m, erp_dbm }).map((mast) => ({
-    frequency_mhz,
-    extrapolate_hata,
-    tv,
-    lte,
-    reading,
-    ...mast,
-  }));
+  const { frequency_mhz, model, broadcast_model, extrapolate_hata, tv, lte, reading, height_m, erp_dbm } = setup;
+  const shared = { frequency_mhz, model, broadcast_model, extrapolate_hata, tv, lte, reading };
+  return combinations({ height_m, erp_dbm }).map((mast) => ({ ...shared, ...mast }));
 }
 
 export function tvCases(setup: Pick<Setup, (typeof caseParams)[number]>): TvCase[] {
   const { reading, cumulative } = setup;
   const specs = workingSpecs(setup);
   const caseOf = (study: Study, name: string, spec: ScenarioSpec, gapsKm: number[]): TvCase => {
-    const {
-      height_m,
-      erp_dbm,
-      lte: { inner },
-    } = spec;
+    const { height_m, erp_dbm } = spec;
     return {
-      identity: { study, reading: name, height_m, erp_dbm, stations: inner.columns * inner.rows },
+      identity: { study, reading: name, height_m, erp_dbm, stations: spec.lte.inner.columns * spec.lte.inner.rows },
       spec,
       gapsKm: ascending(gapsKm),
     };

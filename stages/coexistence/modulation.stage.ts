@@ -1,13 +1,14 @@
 import { column, defineStage } from '../../pipeline/index.js';
 import { estimateMean } from '../models/monte-carlo.js';
+import { MODELS } from '../models/propagation/models.js';
 import { mergeBlocks } from '../shared/monte-carlo.js';
 import { AS_WRITTEN } from './cases.js';
 import config from './coexistence.config.js';
 import guard from './guard.stage.js';
 import { computeUplink, interfererColumns, NO_INTERFERER, uplinkParams, uplinkTasks } from './uplink-shards.js';
 
-/** Keeps every path within P.1546's 1000 km. */
-const MAX_DISTANCE_KM = 700;
+/** The network's centre stays within this share of the model's range, so that its far cells are in range too. */
+const SHARE_OF_RANGE = 0.7;
 
 export default defineStage({
   name: 'coexistence/modulation',
@@ -30,9 +31,10 @@ export default defineStage({
   shards: {
     list({ params, inputs }) {
       const guards = inputs.guard.objects().filter(({ study, reading }) => study === 'guard' && reading !== AS_WRITTEN);
+      const farthestKm = SHARE_OF_RANGE * MODELS[params.broadcast_model].ranges.distanceKm.atMost;
       const placed = params.uplink.time_pct.flatMap((time_pct) =>
         guards.map(({ height_m, erp_dbm, radius_km, grid_km, sweep_end_km }) => {
-          const distance_km = Math.min(MAX_DISTANCE_KM, radius_km + (grid_km ?? sweep_end_km));
+          const distance_km = Math.min(farthestKm, radius_km + (grid_km ?? sweep_end_km));
           return { height_m, erp_dbm, time_pct, distance_km, gap_km: Math.round(distance_km - radius_km) };
         }),
       );

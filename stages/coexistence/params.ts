@@ -2,7 +2,7 @@ import { param, type ParamValues } from '../../pipeline/index.js';
 import { FADED_LINKS } from '../models/coexistence/tv-reception.js';
 import { POLARISATIONS } from '../models/propagation/reception.js';
 import { axis, curves, decibels, seed } from '../shared/params.js';
-import { hata, p1546 } from '../shared/propagation-params.js';
+import { environmentParam, linkParam, modelParam } from '../shared/propagation-params.js';
 
 const erpDbm = param.number('Effective radiated power of the DVB-T transmitter, dBm.', { atLeast: 0, atMost: 100 });
 const gapKm = param.number("From the edge of DVB-T coverage to the LTE network's centre, km.", {
@@ -34,7 +34,7 @@ const reading = {
     param.choice("The interference's polarisation against the aerial's.", POLARISATIONS),
     'the worse case.',
   ),
-  tv_environment: param.assumed(p1546.environment, 'planning uses the rural curve for rooftop aerials.'),
+  tv_environment: param.assumed(environmentParam, 'planning uses the rural curve for rooftop aerials.'),
   station_loss_db: param.assumed(
     lossDb("A base station's feeder and tilt loss, dB."),
     'Table 5.1 gives only power and gain.',
@@ -43,7 +43,7 @@ const reading = {
 
 const uplink = {
   users: param.integer('Users in the inner cells, in each instance.', { atLeast: 1, atMost: 2000 }),
-  user_height_m: hata.heightM,
+  user_height_m: linkParam('mobileHeightM'),
   user_gain_dbi: decibels("A user's antenna gain, dBi."),
   user_power_dbm: decibels("A user's greatest power, dBm."),
   schemes: curves(
@@ -54,7 +54,7 @@ const uplink = {
       bits_per_hz: param.number('Its rate, bit/s/Hz.', { above: 0 }),
     }),
   ),
-  time_pct: param.list(p1546.timePct, 4),
+  time_pct: param.list(linkParam('timePct'), 4),
   distance_km: axis(param.number("From the DVB-T mast to the LTE network's centre, km.", { atLeast: 0, atMost: 700 })),
   split_channel: param.assumed(
     param.boolean("The cluster's stations divide one channel, instead of each having a whole one."),
@@ -81,14 +81,16 @@ const uplink = {
     param.boolean('The outer cells have users too.'),
     'else they would not remove the border effect.',
   ),
-  station_environment: param.assumed(p1546.environment, 'the network is urban in Extended Hata too.'),
+  station_environment: param.assumed(environmentParam, 'lte.environment is urban too.'),
 };
 
 export const params = {
   trials: param.integer('Monte Carlo instances.', { atLeast: 2, atMost: 100_000 }),
   seed,
-  frequency_mhz: hata.frequencyMhz,
-  height_m: param.list(p1546.mastHeightM, 6),
+  frequency_mhz: linkParam('frequencyMhz'),
+  model: modelParam('the paths from base stations and users'),
+  broadcast_model: modelParam('the paths from the DVB-T mast'),
+  height_m: param.list(linkParam('baseHeightM'), 6),
   erp_dbm: param.list(erpDbm, 6),
   distance_km: axis(gapKm),
   sinr_distance_km: param.list(gapKm, 6),
@@ -96,10 +98,10 @@ export const params = {
     above: 0,
     below: 100,
   }),
-  extrapolate_hata: param.boolean('Continue Extended Hata past its 100 km.'),
+  extrapolate_hata: param.boolean('Continue `model` past its longest path, if it allows that.'),
   tv: param.group('The DVB-T receivers: Table 5.3.', {
     receivers: param.integer('Receivers in each instance.', { atLeast: 1, atMost: 1000 }),
-    height_m: hata.heightM,
+    height_m: linkParam('mobileHeightM'),
     gain_dbi: decibels("The aerial's gain, dBi."),
     required_sinr_db: decibels('The least SINR for reception, dB.'),
     noise_figure_db: lossDb('Noise figure, dB.'),
@@ -114,10 +116,10 @@ export const params = {
     outer: block('All the cells.', 20),
     inner: block('Those that are counted, and that interfere with television.', 15),
     bandwidth_mhz: bandwidthMhz('Channel bandwidth, MHz.'),
-    height_m: hata.heightM,
+    height_m: linkParam('baseHeightM'),
     gain_dbi: decibels("A base station's antenna gain, dBi."),
     power_dbm: decibels("A base station's power, dBm."),
-    environment: hata.environment,
+    environment: environmentParam,
   }),
   reading: param.group('The working choices where the text is ambiguous or silent.', reading),
   as_written: param.group('The same choices as the text has them; the rest follow `reading`.', ambiguous),
@@ -131,7 +133,7 @@ export const params = {
     station_loss_db: curves(reading.station_loss_db),
   }),
   cumulative: param.group('Table 5.5.', {
-    height_m: p1546.mastHeightM,
+    height_m: linkParam('baseHeightM'),
     erp_dbm: erpDbm,
     blocks: curves(block('The base stations of one row.', 15)),
     distance_km: axis(gapKm),

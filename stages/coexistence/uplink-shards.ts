@@ -3,10 +3,10 @@ import { column, type RowOf } from '../../pipeline/index.js';
 import { drawUplink, uplinkOutcome, type UplinkNetwork } from '../models/coexistence/uplink.js';
 import { splitTrials, type Moments } from '../models/monte-carlo.js';
 import { streamSeed } from '../models/random/generator.js';
-import { BLOCK_INSTANCES, layoutOf } from './cases.js';
+import { BLOCK_INSTANCES, layoutOf, linkParams } from './cases.js';
 import type { Setup } from './params.js';
 
-export const uplinkParams = ['trials', 'seed', 'frequency_mhz', 'extrapolate_hata', 'tv', 'lte', 'uplink'] as const;
+export const uplinkParams = ['trials', 'seed', ...linkParams, 'uplink'] as const;
 
 /** All empty for no television interference. */
 export const interfererColumns = {
@@ -23,7 +23,8 @@ export const NO_INTERFERER: Interferer = { height_m: null, erp_dbm: null, time_p
 
 export interface UplinkTask<Curve extends Interferer = Interferer> {
   draws: { seed: string; instances: number; network: UplinkNetwork };
-  reception: Pick<Setup['uplink'], 'schemes' | 'station_environment'> & { tvBandwidthMhz: number };
+  reception: Pick<Setup['uplink'], 'schemes' | 'station_environment'> &
+    Pick<Setup, 'broadcast_model'> & { tvBandwidthMhz: number };
   curve: Curve;
 }
 
@@ -40,6 +41,7 @@ export function uplinkTasks<Curve extends Interferer>(
   const network: UplinkNetwork = {
     layout: layoutOf(lte),
     link: {
+      model: setup.model,
       frequencyMhz: setup.frequency_mhz,
       baseHeightM: lte.height_m,
       mobileHeightM: uplink.user_height_m,
@@ -58,6 +60,7 @@ export function uplinkTasks<Curve extends Interferer>(
     shadowingDb: uplink.shadowing_db,
   };
   const reception = {
+    broadcast_model: setup.broadcast_model,
     schemes: uplink.schemes,
     station_environment: uplink.station_environment,
     tvBandwidthMhz: setup.tv.bandwidth_mhz,
@@ -78,6 +81,7 @@ export function computeUplink(tasks: [UplinkTask, ...UplinkTask[]]): Moments[][]
   const { frequencyMhz, baseHeightM: receiverHeightM } = network.link;
   return tasks.map(({ reception, curve: { height_m, erp_dbm, time_pct, distance_km } }) => {
     const broadcast = {
+      model: reception.broadcast_model,
       frequencyMhz,
       mastHeightM: height_m!,
       erpDbm: erp_dbm!,

@@ -1,7 +1,7 @@
 import { param, type Param, type ParamValues } from '../../pipeline/index.js';
 import { MAX_PATH_KM } from '../models/rays/radio.js';
 import { decibels, seed } from '../shared/params.js';
-import { p1546 } from '../shared/propagation-params.js';
+import { linkParam } from '../shared/propagation-params.js';
 import { latitude, longitude, MAX_ANTENNA_M, rays } from '../shared/ray-params.js';
 
 export const SCENARIOS = ['dense_urban', 'urban', 'rural'] as const;
@@ -39,7 +39,7 @@ export const params = {
   ),
   paths: param.file('A GeoJSON file of lines among `buildings`. Else paths are found in the open space.'),
   transmitter: param.group('The television transmitter of Table 6.1.', {
-    frequency_mhz: p1546.frequencyMhz,
+    frequency_mhz: linkParam('frequencyMhz', 'p1546'),
     bandwidth_mhz: param.number('Bandwidth, MHz. It is only shown: rays are traced at the centre frequency.', {
       above: 0,
       atMost: 100,

@@ -1,7 +1,7 @@
 // Lists of base stations, and of the places where people live.
 import { InputError, type InputFile } from '../../pipeline/index.js';
 import type { LatLon } from '../models/geography.js';
-import { HATA_MAX_HEIGHT_M } from '../models/propagation/hata/loss.js';
+import { MODELS, type ModelKey } from '../models/propagation/models.js';
 import { Columns } from './columns.js';
 import { measurePolygons } from './feature-table.js';
 import type { PopulationFormat, ReadContext, StationFormat } from './formats.js';
@@ -39,11 +39,17 @@ export interface PlaceRecord extends LatLon {
   area_km2: number | null;
 }
 
-export function readStations(file: InputFile, options: StationFormat & ReadContext = {}): StationRecord[] {
+/** Heights must be within the range of `model`. */
+export function readStations(
+  file: InputFile,
+  options: StationFormat & ReadContext = {},
+  model: ModelKey = 'hata',
+): StationRecord[] {
   const fields = [...siteFields(), RADIATED_POWER, HEIGHT, HEIGHT_ASL, GROUND];
   const columns = new Columns(file, fields, { key: 'bands.stations_format', ...options });
   const siteOf = siteReader(columns);
-  const heights = heightReader(columns, [1, HATA_MAX_HEIGHT_M]);
+  const range = MODELS[model].ranges.baseHeightM;
+  const heights = heightReader(columns, ['above' in range ? range.above : range.atLeast, range.atMost]);
   const power = columns.find(RADIATED_POWER);
   const [measure] = power ? eirpMeasures(columns, [power]) : [];
   if (measure) columns.note(`power: ${power!.title}, ${measure.unit}`);

@@ -1,39 +1,53 @@
-// The valid ranges of the propagation models. An error names the model whose range it is.
-import { param, type Param } from '../../pipeline/index.js';
-import { HATA_ENVIRONMENTS, HATA_MAX_HEIGHT_M } from '../models/propagation/hata/loss.js';
-import { P1546_ENVIRONMENTS } from '../models/propagation/p1546/field.js';
+// Config keys for the propagation models. A key takes any positive value, and the chosen model's range is checked after.
+import { param, type Param, type Problem } from '../../pipeline/index.js';
+import { describeRange, environmentIn, isInRange, MODELS, type ModelKey } from '../models/propagation/models.js';
+import { ENVIRONMENTS, type Environment, type Quantity } from '../models/propagation/propagation.js';
 
-function rangeOf<Value>(model: string, limited: Param<Value>): Param<Value> {
-  return { ...limited, expected: `${limited.expected} (the range of ${model})` };
+const DESCRIPTIONS: Record<Quantity, string> = {
+  frequencyMhz: 'Frequency, MHz.',
+  distanceKm: 'Path length, km.',
+  baseHeightM: "The mast's height above ground, m.",
+  mobileHeightM: "The antenna's height above ground, m.",
+  timePct: 'Share of the time for which the field is exceeded, %.',
+};
+
+export const modelParam = (paths: string): Param<ModelKey> =>
+  param.choice(`The propagation model for ${paths}.`, Object.keys(MODELS) as ModelKey[]);
+export const environmentParam = param.choice("The receiver's surroundings. Rural and open are the same.", ENVIRONMENTS);
+export const clutterParam = param.optional(
+  param.number('Clutter height, m; else 10 suburban, 20 urban, 30 dense-urban.', { atLeast: 0, atMost: 500 }),
+);
+
+/** With a model, it takes only that model's range. */
+export function linkParam(quantity: Quantity, model?: ModelKey): Param<number> {
+  const number = param.number(DESCRIPTIONS[quantity], model ? MODELS[model].ranges[quantity] : { above: 0 });
+  return model ? { ...number, expected: `${number.expected} (the range of ${MODELS[model].name})` } : number;
 }
 
-export const p1546 = {
-  frequencyMhz: rangeOf('ITU-R P.1546', param.number('Frequency, MHz.', { atLeast: 30, atMost: 4000 })),
-  timePct: rangeOf(
-    'ITU-R P.1546',
-    param.number('Share of the time for which the field is exceeded, %.', { atLeast: 1, atMost: 50 }),
-  ),
-  distanceKm: rangeOf('ITU-R P.1546', param.number('Path length, km.', { above: 0, atMost: 1000 })),
-  mastHeightM: rangeOf(
-    'ITU-R P.1546',
-    param.number("The transmitter's height above its ground, m.", { above: 0, atMost: 3000 }),
-  ),
-  receiverHeightM: rangeOf(
-    'ITU-R P.1546',
-    param.number("The receiver's height above ground, m.", { atLeast: 1, atMost: 3000 }),
-  ),
-  locationPct: rangeOf(
-    'ITU-R P.1546',
-    param.number('Share of locations at which the field is exceeded, %.', { atLeast: 1, atMost: 99 }),
-  ),
-  environment: param.choice("The receiver's surroundings in P.1546.", P1546_ENVIRONMENTS),
-};
+type ByKey<Value> = Record<string, Value | readonly Value[]>;
 
-export const hata = {
-  frequencyMhz: rangeOf('Extended Hata', param.number('Frequency, MHz.', { atLeast: 30, atMost: 3000 })),
-  heightM: rangeOf(
-    'Extended Hata',
-    param.number('Antenna height above ground, m.', { atLeast: 1, atMost: HATA_MAX_HEIGHT_M }),
-  ),
-  environment: param.choice('The surroundings in Extended Hata.', HATA_ENVIRONMENTS),
-};
+/** The values that the model does not cover. They are given by quantity, then by config key. */
+export function checkLinks(
+  model: ModelKey,
+  { environment = {}, ...numbers }: Partial<Record<Quantity, ByKey<number>>> & { environment?: ByKey<Environment> },
+  modelKey = 'model',
+): Problem[] {
+  const { name, ranges, environments } = MODELS[model];
+  const check = <Value>(byKey: ByKey<Value>, isValid: (value: Value) => boolean, valid: string): Problem[] =>
+    Object.entries(byKey).flatMap(([key, values]) => {
+      const bad = ([values].flat() as Value[]).find((value) => !isValid(value));
+      const message = `must be ${valid} (the range of ${name}), but is ${String(bad)}.`;
+      return bad === undefined ? [] : [{ key, with: [modelKey], message }];
+    });
+  return [
+    ...Object.entries(numbers).flatMap(([quantity, byKey]) => {
+      const range = ranges[quantity as Quantity];
+      return check(byKey, (value) => isInRange(range, value), describeRange(range));
+    }),
+    ...check(
+      environment,
+      (word) => environments.includes(environmentIn(model, word)),
+      `one of ${environments.join(', ')}`,
+    ),
+  ];
+}

@@ -11,6 +11,7 @@ import ruralMap from '../../../stages/bands/rural-map.stage.js';
 import ruralSites from '../../../stages/bands/rural-sites.stage.js';
 import rural from '../../../stages/bands/rural.stage.js';
 import sites from '../../../stages/bands/sites.stage.js';
+import { MODELS } from '../../../stages/models/propagation/models.js';
 import printed from '../../../stages/scorecard/printed-shares.stage.js';
 import { section, sectionColumns } from '../../kit/blocks.js';
 import { fixed, listOf } from '../../kit/format.js';
@@ -37,6 +38,7 @@ export default defineStage({
   description: 'section 5.4: its figures and prose',
   config,
   params: [
+    'model',
     'stations',
     'population',
     'rural_stations',
@@ -64,11 +66,11 @@ export default defineStage({
         'chapter-5.4',
         '5.4 What a low band is worth',
         markup`<p>How much farther does a base station reach at ${params.bands[0]!.frequency_mhz} MHz? A place is served if the
-          Extended Hata loss, a wall and a margin for shadowing leave the receiver its sensitivity. Only noise limits it: interference is left out.</p>`,
+          ${MODELS[params.model].name} loss, a wall and a margin for shadowing leave the receiver its sensitivity. Only noise limits it: interference is left out.</p>`,
         equation()`\text{EIRP} - L(f, d) - L_\text{wall}(f) - z_p\,\sigma \;\ge\; S`,
         parameterTables(params),
         await radiusFigure(radii, params),
-        ratioTable(radii, params.bands),
+        ratioTable(radii, params),
       ),
       section(
         'town-coverage',

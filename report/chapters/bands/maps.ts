@@ -6,6 +6,7 @@ import type places from '../../../stages/bands/places.stage.js';
 import type population from '../../../stages/bands/population.stage.js';
 import type sites from '../../../stages/bands/sites.stage.js';
 import type { Grid } from '../../../stages/models/geography.js';
+import { MODELS } from '../../../stages/models/propagation/models.js';
 import { where } from '../../../stages/shared/rows.js';
 import { mapChart, type MapLegend, type MapPanel, type NamedSite } from '../../charts/map.js';
 import { figure } from '../../kit/blocks.js';
@@ -115,12 +116,12 @@ export function ruralFigure(
   area: Area,
   classes: number[],
   stations: StationRow[],
-  setup: Pick<Setup, 'bands' | 'rural' | 'rural_stations'>,
+  setup: Pick<Setup, 'model' | 'bands' | 'rural' | 'rural_stations'>,
 ): Promise<Html> {
   return figure({
     number: '5.10',
     title: 'The reach of each band from the same rural sites',
-    caption: `${describeService(setup.rural)} ${num(stations.length)} sites, in Hata's ${setup.rural.environment} environment, on flat ground.`,
+    caption: `${describeService(setup.rural)} ${num(stations.length)} sites, in the ${setup.rural.environment} environment of ${MODELS[setup.model].name}, on flat ground.`,
     spec: mapChart(bandsLegend(setup.bands), [panelOf(area, classes, stations)]),
     standIn: !setup.rural_stations && 'the sites, in villages drawn at random',
     realData: setup.rural_stations ? `sites (${setup.rural_stations}); ${area.realData}` : area.realData,

@@ -2,7 +2,7 @@ import type { TopLevelSpec } from 'vega-lite';
 import type { OutputOf } from '../../../pipeline/index.js';
 import { SETTING_NAMES, type Setup } from '../../../stages/bands/params.js';
 import type radius from '../../../stages/bands/radius.stage.js';
-import { HATA_MAX_DISTANCE_KM } from '../../../stages/models/propagation/hata/loss.js';
+import { MODELS } from '../../../stages/models/propagation/models.js';
 import { groupBy, where } from '../../../stages/shared/rows.js';
 import { INK } from '../../charts/theme.js';
 import { figure, table } from '../../kit/blocks.js';
@@ -11,21 +11,23 @@ import type { Html } from '../../kit/html.js';
 
 type Radius = OutputOf<typeof radius>;
 
-const describeRadius = ({ radius_km }: Radius): string =>
-  radius_km === null ? `> ${HATA_MAX_DISTANCE_KM}` : fixed(radius_km, 2);
+const describeRadius = ({ radius_km }: Radius, reachKm: number): string =>
+  radius_km === null ? `> ${reachKm}` : fixed(radius_km, 2);
 
 export function radiusFigure(
   radii: Radius[],
-  setup: Pick<Setup, 'eirp_dbm' | 'height_m' | 'sensitivity_dbm' | 'environment'>,
+  setup: Pick<Setup, 'model' | 'eirp_dbm' | 'height_m' | 'sensitivity_dbm' | 'environment'>,
 ): Promise<Html> {
+  const { name, ranges } = MODELS[setup.model];
+  const reachKm = ranges.distanceKm.atMost;
   const values = where(radii, { working: true }).map((row) => ({
     setting: SETTING_NAMES[row.setting],
     band: `${row.frequency_mhz} MHz`,
-    radius_km: row.radius_km ?? HATA_MAX_DISTANCE_KM,
+    radius_km: row.radius_km ?? reachKm,
     label:
       row.radius_km === null
-        ? `${describeRadius(row)} km`
-        : `${describeRadius(row)} km, ${num(Math.PI * row.radius_km ** 2, 3)} km²`,
+        ? `${describeRadius(row, reachKm)} km`
+        : `${describeRadius(row, reachKm)} km, ${num(Math.PI * row.radius_km ** 2, 3)} km²`,
   }));
   const spec = {
     width: 480,
@@ -47,17 +49,18 @@ export function radiusFigure(
   return figure({
     number: '5.7',
     title: 'Radius and area of an isolated cell',
-    caption: `Sensitivity ${num(setup.sensitivity_dbm[0]!)} dBm. Assumed: ${num(setup.eirp_dbm)} dBm EIRP from ${num(setup.height_m)} m, in Hata's ${setup.environment} environment.`,
+    caption: `Sensitivity ${num(setup.sensitivity_dbm[0]!)} dBm. Assumed: ${num(setup.eirp_dbm)} dBm EIRP from ${num(setup.height_m)} m, in the ${setup.environment} environment of ${name}.`,
     spec: spec as TopLevelSpec,
     stages: ['bands/radius'],
   });
 }
 
-export function ratioTable(radii: Radius[], [low, high]: Setup['bands']): Html | false {
+export function ratioTable(radii: Radius[], setup: Pick<Setup, 'model' | 'bands'>): Html | false {
+  const [[low, high], reachKm] = [setup.bands, MODELS[setup.model].ranges.distanceKm.atMost];
   if (!low || !high) return false;
   const environments = groupBy(radii, ['environment']).map((rows) => groupBy(rows, ['setting']));
   const ratio = ([first, second]: Radius[]): string =>
-    `${describeRadius(first!)} / ${describeRadius(second!)}${first!.radius_km && second!.radius_km ? ` = ${fixed(first!.radius_km / second!.radius_km, 2)}` : ''}`;
+    `${describeRadius(first!, reachKm)} / ${describeRadius(second!, reachKm)}${first!.radius_km && second!.radius_km ? ` = ${fixed(first!.radius_km / second!.radius_km, 2)}` : ''}`;
   return table({
     number: '5.C',
     title: `Radius at ${low.frequency_mhz} MHz over that at ${high.frequency_mhz} MHz`,

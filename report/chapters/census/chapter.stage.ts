@@ -12,6 +12,7 @@ import terrain from '../../../stages/census/terrain.stage.js';
 import transmitters from '../../../stages/census/transmitters.stage.js';
 import vacancy from '../../../stages/census/vacancy.stage.js';
 import { channelPlanOf } from '../../../stages/models/channel-plan.js';
+import { MODELS } from '../../../stages/models/propagation/models.js';
 import { groupBy, where } from '../../../stages/shared/rows.js';
 import { figure, section, sectionColumns, siblingNumber } from '../../kit/blocks.js';
 import { num } from '../../kit/format.js';
@@ -22,14 +23,18 @@ import { overviewFigure } from './overview.js';
 import { findings, sharesFigure, sharesTable } from './shares.js';
 import { disclosures, groundNote, mastList, originOf, SOURCE_KEYS, type Sources } from './sources.js';
 
-const METHOD_KEYS = ['channel_plan', 'environment', 'time_pct', 'adjacent_channels'] as const;
+const METHOD_KEYS = ['model', 'channel_plan', 'environment', 'time_pct', 'reach_km', 'adjacent_channels'] as const;
 
 function method(setup: Pick<Setup, (typeof METHOD_KEYS)[number]>, from: Sources): Html {
   const { first, last } = channelPlanOf(setup.channel_plan);
+  const { name, ranges, terrainUse = `${name} takes the ground as flat.` } = MODELS[setup.model];
+  const reachKm = ranges.distanceKm.atMost;
   return markup`<p>A device listens on each of channels ${first}–${last} with an antenna of 0 dBi, and calls a channel vacant if the power on it is under
-      a threshold ${tex`T`}. That power is the sum over the channel's transmitters, whose fields ${tex`E_i`} come from ITU-R P.1546.</p>
+      a threshold ${tex`T`}. That power is the sum over the channel's transmitters, whose fields ${tex`E_i`} come from ${name}.${
+        reachKm < setup.reach_km && ` It ends at ${reachKm} km, so farther transmitters are not heard.`
+      }</p>
     ${equation()`10 \log_{10} \sum_i 10^{(E_i - 20 \log_{10} f_i - 77.2)/10} \;<\; T`}
-    <p>${from.terrain !== 'flat' && "The terrain gives each path its transmitter's effective height and its receiver's clearance angle. "}We assume
+    <p>${from.terrain !== 'flat' && `${terrainUse} `}We assume
       ${setup.environment} receivers, and the field exceeded for ${num(setup.time_pct)}\u00a0% of the time. ${
         setup.adjacent_channels
           ? 'A vacant channel counts as free only if both its neighbours are vacant too.'

@@ -9,7 +9,7 @@ import reduction from '../../../stages/coexistence/reduction.stage.js';
 import sinr from '../../../stages/coexistence/sinr.stage.js';
 import target from '../../../stages/coexistence/target.stage.js';
 import throughput from '../../../stages/coexistence/throughput.stage.js';
-import { HATA_MAX_DISTANCE_KM } from '../../../stages/models/propagation/hata/loss.js';
+import { MODELS } from '../../../stages/models/propagation/models.js';
 import scores from '../../../stages/scorecard/coexistence.stage.js';
 import printed from '../../../stages/scorecard/printed-losses.stage.js';
 import { where } from '../../../stages/shared/rows.js';
@@ -30,11 +30,12 @@ function describeReading(tv: Setup['tv'], reading: Setup['as_written']): string 
   return `a receiver needs ${num(requiredSinrDb({ tv, reading }), 4)} dB, ${FADING[reading.fading]}, and ${stations} on the channel`;
 }
 
-function extrapolationNote({ losses }: Losses): Html | false {
-  const beyond = losses.filter((row) => row.longest_path_km > HATA_MAX_DISTANCE_KM);
+function extrapolationNote({ losses }: Losses, model: Setup['model']): Html | false {
+  const { name, ranges } = MODELS[model];
+  const beyond = losses.filter((row) => row.longest_path_km > ranges.distanceKm.atMost);
   return (
     beyond.length > 0 &&
-    markup`<p class="caveat"><strong>Extended Hata is extrapolated.</strong> It is defined to ${HATA_MAX_DISTANCE_KM} km, and paths here reach
+    markup`<p class="caveat"><strong>${name} is extrapolated.</strong> It is defined to ${ranges.distanceKm.atMost} km, and paths here reach
       ${fixed(Math.max(...beyond.map((row) => row.longest_path_km)), 0)} km. Its formula is continued, as <code>coexistence.extrapolate_hata</code> allows.</p>`
   );
 }
@@ -52,6 +53,8 @@ export default defineStage({
   description: 'sections 5.1 to 5.3: their figures and prose',
   config,
   params: [
+    'model',
+    'broadcast_model',
     'frequency_mhz',
     'height_m',
     'erp_dbm',
@@ -80,8 +83,8 @@ export default defineStage({
         'chapter-5',
         '5 Television and LTE on one channel',
         markup`<p>How far apart must a DVB-T service and an LTE network be, if they share a channel at ${num(params.frequency_mhz)} MHz?
-          Case 1 protects the television; case 2 the LTE uplink. The mast's field follows ITU-R P.1546, and paths to and from
-          base stations follow Extended Hata.</p>`,
+          Case 1 protects the television; case 2 the LTE uplink. The mast's field follows ${MODELS[params.broadcast_model].name}, and paths to and from
+          base stations follow ${MODELS[params.model].name}.</p>`,
         await scenarioFigure(cells, lte.cell_radius_km, first),
         await layoutFigure(cells, lte.cell_radius_km),
         parameterTables(params),
@@ -95,7 +98,7 @@ export default defineStage({
         markup`<p>The text allows more than one reading, so two are run. <strong>As written,</strong> ${describeReading(tv, params.as_written)}.
           In <strong>reading ${first.reading},</strong> ${describeReading(tv, params.reading)}.
           ${first.reading === 'D' && 'Reading D was picked after seeing the results, from about 150 combinations. Several others fit about as well, so its fit does not show what the author did.'}</p>`,
-        extrapolationNote(results),
+        extrapolationNote(results, params.model),
         await sinrFigures(inputs.sinr.objects(), requiredSinrDb(params), first.reading),
         lossTable('guard', results, `${num(first.stations)} base stations`),
         await lossFigure(results),

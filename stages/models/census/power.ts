@@ -2,12 +2,10 @@
 import { degrees, radians } from '../angles.js';
 import { fromDb } from '../decibels.js';
 import { KM_PER_DEGREE, type LatLon } from '../geography.js';
-import { carrierOf, P1546Sweep, type Carrier, type Reception } from '../propagation/p1546/sweep.js';
-import { MAX_DISTANCE_KM } from '../propagation/p1546/field.js';
+import { MODELS, sweepOf, type ModelKey } from '../propagation/models.js';
+import type { Mast, Reception, Sweep } from '../propagation/propagation.js';
 import { quickFromDb } from '../propagation/quick-ratio.js';
 import { fieldAtErp, fieldToPowerDbm } from '../propagation/reception.js';
-import { MEAN_GROUND_KM, meanGroundTowards, ReceiverProfile } from '../terrain/profile.js';
-import type { Raster } from '../terrain/raster.js';
 import { cellsOf, centreOf, type PixelGrid } from './grid.js';
 
 /** Powers are kept as whole hundredths of a dBm. */
@@ -17,13 +15,6 @@ export const SILENT = -32768;
 const KM_PER_RADIAN = degrees(KM_PER_DEGREE);
 /** A pixel's centre may fall exactly on a mast. */
 const LEAST_KM = 1e-4;
-
-export interface Mast extends LatLon {
-  /** Of the antenna, above the sea. */
-  altitudeM: number;
-  /** As `meanGroundsAround` gives them. */
-  meanGrounds: readonly (number | LatLon)[];
-}
 
 export interface Emitter {
   mast: Mast;
@@ -35,8 +26,7 @@ export interface Emitter {
 
 export interface Survey extends Reception {
   grid: PixelGrid;
-  /** Without it, the ground is flat and at sea level. */
-  ground?: Raster;
+  model: ModelKey;
 }
 
 type Vector = readonly [number, number, number];
@@ -87,11 +77,11 @@ interface Station {
   mast: Mast;
   frame: ReturnType<typeof frameAt>;
   /** Those that share a pattern object share its look-up. */
-  emissions: { channel: number; carrier: Carrier; milliwattsPerField: number; pattern: AzimuthGain | undefined }[];
+  emissions: { channel: number; carrier: unknown; milliwattsPerField: number; pattern: AzimuthGain | undefined }[];
 }
 
 /** The emitters by mast, in an order that does not depend on which channels are computed together. */
-function stationsOf(channels: readonly (readonly Emitter[])[], reception: Reception): Station[] {
+function stationsOf(channels: readonly (readonly Emitter[])[], sweep: Sweep): Station[] {
   const stations = new Map<string, Station>();
   const patterns = new Map<string, AzimuthGain>();
   channels.forEach((emitters, channel) => {
@@ -101,7 +91,7 @@ function stationsOf(channels: readonly (readonly Emitter[])[], reception: Recept
       if (pattern.length > 0 && !patterns.has(shape)) patterns.set(shape, new AzimuthGain(pattern));
       stations.get(key)!.emissions.push({
         channel,
-        carrier: carrierOf(frequencyMhz, reception),
+        carrier: sweep.carrier(mast, frequencyMhz),
         milliwattsPerField: fromDb(fieldToPowerDbm(fieldAtErp(0, erpDbm), frequencyMhz)),
         pattern: patterns.get(shape),
       });
@@ -113,8 +103,8 @@ function stationsOf(channels: readonly (readonly Emitter[])[], reception: Recept
 function addStation(
   { mast, frame, emissions }: Station,
   here: Station['frame'],
-  profile: ReceiverProfile | undefined,
-  sweep: P1546Sweep,
+  sweep: Sweep,
+  reachKm: number,
   milliwatts: Float64Array,
   heights: number,
 ): void {
@@ -122,20 +112,10 @@ function addStation(
   const north = dot(frame.up, here.north);
   const sine = Math.sqrt(east * east + north * north);
   const distanceKm = Math.max(LEAST_KM, KM_PER_RADIAN * Math.asin(sine));
-  if (!(distanceKm <= MAX_DISTANCE_KM) || dot(frame.up, here.up) < 0) return;
+  if (!(distanceKm <= reachKm) || dot(frame.up, here.up) < 0) return;
   const bearingDeg = degrees(Math.atan2(dot(here.up, frame.east), dot(here.up, frame.north)));
   const azimuthDeg = bearingDeg < 0 ? bearingDeg + 360 : bearingDeg;
-
-  if (profile) {
-    profile.lookTowards(east / (sine || 1), north / (sine || 1), distanceKm);
-    const meanGroundM =
-      distanceKm < MEAN_GROUND_KM.to
-        ? profile.meanGroundM(distanceKm)
-        : meanGroundTowards(mast.meanGrounds, azimuthDeg);
-    sweep.setPath(distanceKm, mast.altitudeM - meanGroundM, mast.altitudeM - profile.groundM, profile.clearancesDeg);
-  } else {
-    sweep.setPath(distanceKm, mast.altitudeM, mast.altitudeM);
-  }
+  sweep.setPath(mast, distanceKm, azimuthDeg, east / (sine || 1), north / (sine || 1));
 
   let lastPattern: AzimuthGain | undefined;
   let gain = 1;
@@ -148,19 +128,18 @@ function addStation(
 
 /** For each channel, the sum of its emitters' powers by height and then pixel. Throws a `TerrainGap`. */
 export function channelPowers(survey: Survey, channels: readonly (readonly Emitter[])[]): Int16Array[] {
-  const { grid, ground, receiverHeightsM } = survey;
+  const { grid, model, receiverHeightsM } = survey;
   const [cells, heights] = [cellsOf(grid), receiverHeightsM.length];
-  const stations = stationsOf(channels, survey);
-  const profile = ground && new ReceiverProfile(ground, receiverHeightsM);
-  const sweep = new P1546Sweep(survey);
+  const [sweep, reachKm] = [sweepOf(model, survey), MODELS[model].ranges.distanceKm.atMost];
+  const stations = stationsOf(channels, sweep);
   const powers = channels.map(() => new Int16Array(heights * cells.length));
   const milliwatts = new Float64Array(channels.length * heights);
   cells.forEach((cell, pixel) => {
     const centre = centreOf(grid, cell);
     const here = frameAt(centre);
-    profile?.moveTo(centre);
+    sweep.moveTo?.(centre);
     milliwatts.fill(0);
-    for (const station of stations) addStation(station, here, profile, sweep, milliwatts, heights);
+    for (const station of stations) addStation(station, here, sweep, reachKm, milliwatts, heights);
     for (let channel = 0; channel < powers.length; channel++) {
       for (let height = 0; height < heights; height++) {
         const steps = ((10 * STEPS_PER_DB) / Math.LN10) * Math.log(milliwatts[channel * heights + height]!);

@@ -5,7 +5,7 @@ import type { Site } from '../hex-layout.js';
 import { momentsOf, type Moments } from '../monte-carlo.js';
 import { normalCdf } from '../numerics/normal.js';
 import { Tabulated } from '../numerics/tabulate.js';
-import { hataModel, type HataLink } from '../propagation/hata/loss.js';
+import { lossOf, type ModelLink } from '../propagation/models.js';
 import { fieldToPowerDbm, tvAerialGainDb, type Polarisation } from '../propagation/reception.js';
 import { randomStream } from '../random/generator.js';
 import { lognormalSampler } from '../random/samplers.js';
@@ -36,7 +36,7 @@ export interface TvScenario {
   /** About the network's centre; x points away from the mast. */
   stations: Site[];
   stationEirpDbm: number;
-  stationLink: HataLink;
+  stationLink: ModelLink;
   polarisation: Polarisation;
 }
 
@@ -96,8 +96,8 @@ const tablesByScenario = new WeakMap<TvScenario, LinkTables>();
 function linkTables(scenario: TvScenario, reachKm: number): LinkTables {
   const { stationEirpDbm, aerialGainDb, stationLink, polarisation } = scenario;
   // This refuses a path out of the model's range; the table may then end a step past it.
-  hataModel(stationLink)(reachKm);
-  const lossDb = hataModel({ ...stationLink, extrapolate: true });
+  lossOf(stationLink)(reachKm);
+  const lossDb = lossOf({ ...stationLink, extrapolate: true });
   const tables = tablesByScenario.get(scenario) ?? {
     powerAt: (pathKm) => fromDb(stationEirpDbm + aerialGainDb - lossDb(pathKm)),
     powersMw: [],

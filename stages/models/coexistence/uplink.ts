@@ -3,7 +3,7 @@ import { fromDb, logFromDb, toDb } from '../decibels.js';
 import { hexCells, pointInCells, type HexCell, type HexLayout } from '../hex-layout.js';
 import { momentsOf, type Moments } from '../monte-carlo.js';
 import { Tabulated } from '../numerics/tabulate.js';
-import { hataModel, type HataLink } from '../propagation/hata/loss.js';
+import { lossOf, type ModelLink } from '../propagation/models.js';
 import { fieldToPowerDbm, noisePowerDbm } from '../propagation/reception.js';
 import { randomStream, type Random } from '../random/generator.js';
 import { lognormalSampler } from '../random/samplers.js';
@@ -13,7 +13,7 @@ const RESOURCE_BLOCK_MHZ = 0.18;
 
 export interface UplinkNetwork {
   layout: HexLayout;
-  link: HataLink;
+  link: ModelLink;
   /** In the inner cells. */
   users: number;
   /** The outer cells have users at the same density, who only interfere. */
@@ -96,7 +96,7 @@ export function longestLinkKm(layout: HexLayout): number {
 
 export function drawUplink(seed: string, instances: number, network: UplinkNetwork): UplinkInstance[] {
   const cells = hexCells(network.layout);
-  const lossDb = hataModel(network.link);
+  const lossDb = lossOf(network.link);
   const reachKm = longestLinkKm(network.layout);
   const pathGain = new Tabulated(
     (km) => fromDb(network.stationGainDbi + network.userGainDbi - lossDb(km)),

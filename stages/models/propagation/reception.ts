@@ -12,6 +12,11 @@ export function fieldToPowerDbm(fieldDbuvm: number, frequencyMhz: number): numbe
   return fieldDbuvm - 20 * Math.log10(frequencyMhz) - 77.2;
 }
 
+/** The field of 1 kW e.r.p. (62.15 dBm e.i.r.p.) after a loss of 0 dB. Less a loss it is a field, and the reverse. */
+export function fieldAtNoLossDbuvm(frequencyMhz: number): number {
+  return 62.15 - fieldToPowerDbm(0, frequencyMhz);
+}
+
 /** Scales a field for 1 kW e.r.p. */
 export function fieldAtErp(fieldAtOneKwDbuvm: number, erpDbm: number): number {
   return fieldAtOneKwDbuvm + erpDbm - 60;

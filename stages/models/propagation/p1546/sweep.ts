@@ -24,7 +24,7 @@ const LOG_HEIGHTS = NOMINAL_HEIGHTS_M.map(Math.log);
 const ROW_BY_KM = Uint8Array.from({ length: MAX_DISTANCE_KM + 1 }, (_, km) => bracket(NOMINAL_DISTANCES_KM, km));
 const FREE_SPACE_AT_1_KM = fromDb(freeSpaceField(1));
 
-export interface Reception extends Pick<P1546Path, 'timePct' | 'environment' | 'clutterHeightM'> {
+interface Reception extends Pick<P1546Path, 'timePct' | 'environment' | 'clutterHeightM'> {
   receiverHeightsM: readonly number[];
 }
 

@@ -6,7 +6,7 @@ import { hataModel } from '../../../../stages/models/propagation/hata/loss.js';
 import { between, decades, expectClose } from '../../../support/numbers.js';
 
 const position = { xKm: between(-4, 4), yKm: between(-4, 4) };
-const band = { frequencyMhz: 800, mobileHeightM: 1.5, environment: 'urban' };
+const band = { model: 'hata', frequencyMhz: 800, mobileHeightM: 1.5, environment: 'urban' };
 
 it('spreading towns neither loses nor adds a resident', () => {
   const towns = fc.array(fc.record({ ...position, residents: decades(0, 6), areaKm2: decades(-4, 2) }), {

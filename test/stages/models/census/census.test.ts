@@ -98,7 +98,7 @@ describe('north of a mast on the equator', () => {
     const site = { lat: 0, lon: 0 };
     const mast = { ...site, altitudeM: profileOf(0) + MAST_M, meanGrounds: meanGroundsAround(ground, site) };
     const grid = { x: 0, y: km / KM_PER_DEGREE, xStep: 0.01, yStep: 0.01, columns: 1, rows: 1, runs: [[0, 1]] };
-    const survey = { grid, ground, receiverHeightsM: [10], environment: 'rural', timePct: 50 };
+    const survey = { model: 'p1546', grid, ground, receiverHeightsM: [10], environment: 'rural', timePct: 50 };
     return channelPowers(survey, [[{ mast, frequencyMhz: 600, erpDbm: 60, pattern: [] }]])[0][0] / 100;
   }
   function byHand(distanceKm, h1, clearanceAngleDeg, overReceiverGroundM = h1) {
@@ -148,7 +148,7 @@ it("a channel's powers do not depend on the channels or pixels computed with it"
     [emitter(7.1, 700), emitter(6.9, 700)],
   ];
   const powers = (part, some) =>
-    channelPowers({ grid: part, receiverHeightsM: [10], environment: 'urban', timePct: 50 }, some);
+    channelPowers({ model: 'p1546', grid: part, receiverHeightsM: [10], environment: 'urban', timePct: 50 }, some);
   expect(splitGrid(grid, 3).flatMap((part) => [...powers(part, [channels[1]])[0]])).toEqual([
     ...powers(grid, channels)[1],
   ]);

@@ -16,6 +16,7 @@ import { tvAerialGainDb } from '../../../../stages/models/propagation/reception.
 import { between, expectClose } from '../../../support/numbers.js';
 
 const broadcast = {
+  model: 'p1546',
   frequencyMhz: 800,
   mastHeightM: 100,
   erpDbm: 50,
@@ -24,7 +25,14 @@ const broadcast = {
   environment: 'rural',
 };
 const layout = { cellRadiusKm: 2, clusterSize: 3, inner: { columns: 7, rows: 6 }, outer: { columns: 11, rows: 9 } };
-const link = { frequencyMhz: 800, baseHeightM: 30, mobileHeightM: 10, environment: 'urban', extrapolate: true };
+const link = {
+  model: 'hata',
+  frequencyMhz: 800,
+  baseHeightM: 30,
+  mobileHeightM: 10,
+  environment: 'urban',
+  extrapolate: true,
+};
 
 it.each([3, 4, 7])('cells that share a frequency in clusters of %i lie R√(3N) apart', (clusterSize) => {
   const cells = hexCells({ ...layout, clusterSize });

@@ -1,0 +1,69 @@
+// What every propagation model offers. docs/propagation.md shows how to add one.
+import type { LatLon } from '../geography.js';
+import type { Raster } from '../terrain/raster.js';
+
+/** `rural` and `open` are two words for the same surroundings. */
+export const ENVIRONMENTS = ['rural', 'open', 'suburban', 'urban', 'dense-urban'] as const;
+export type Environment = (typeof ENVIRONMENTS)[number];
+
+export type Range = { atMost: number } & ({ atLeast: number } | { above: number });
+export type Quantity = 'frequencyMhz' | 'distanceKm' | 'baseHeightM' | 'mobileHeightM' | 'timePct';
+
+export interface Conditions {
+  /** About the mobile antenna. */
+  environment: Environment;
+  /** The loss is not exceeded for this share of the time. */
+  timePct: number;
+  clutterHeightM?: number;
+}
+
+/** Heights are above ground. A broadcast mast is the base, and the antenna that receives it is the mobile. */
+export interface Link extends Conditions {
+  frequencyMhz: number;
+  baseHeightM: number;
+  mobileHeightM: number;
+  extrapolate?: boolean;
+}
+
+export interface Propagation {
+  /** As errors and the report name it. */
+  name: string;
+  publisher: string;
+  ranges: Record<Quantity, Range>;
+  /** Those that it tells apart. */
+  environments: readonly Environment[];
+  /** Its formulas may be continued past its distances and heights. */
+  canExtrapolate?: boolean;
+  /** The loss in dB between isotropic antennas on flat ground, at half of the locations, from a distance of 0 up. */
+  loss(link: Link): (distanceKm: number) => number;
+  /** For a model that follows the terrain, or shares work between paths. Without it, maps call `loss`. */
+  sweep?(reception: Reception): Sweep;
+  /** For the report: a sentence on what the sweep takes from the terrain. */
+  terrainUse?: string;
+}
+
+/** What all the paths of one map share. */
+export interface Reception extends Conditions {
+  receiverHeightsM: readonly number[];
+  /** Without it, the ground is flat and at sea level. */
+  ground?: Raster;
+}
+
+export interface Mast extends LatLon {
+  /** Of the antenna: above its own ground, and above the sea. */
+  heightM: number;
+  altitudeM: number;
+  /** As `meanGroundsAround` gives them. */
+  meanGrounds: readonly (number | LatLon)[];
+}
+
+/** The fields of many masts at many places. It may keep what paths share, such as a mast's radials. */
+export interface Sweep<Carrier = unknown> {
+  /** Called once for each channel of each mast. The result comes back to `addFields`. */
+  carrier(mast: Mast, frequencyMhz: number): Carrier;
+  moveTo?(receiver: LatLon): void;
+  /** The azimuth is the receiver's, from the mast. `east` and `north` make the unit vector back to the mast. */
+  setPath(mast: Mast, distanceKm: number, azimuthDeg: number, east: number, north: number): void;
+  /** Adds `weight` times the squared field for 1 kW e.r.p., in (uV/m)^2, to `sums` from `offset` on, height by height. */
+  addFields(carrier: Carrier, weight: number, sums: Float64Array, offset: number): void;
+}
