@@ -1,4 +1,7 @@
+import { availableParallelism } from 'node:os';
 import { InputError } from '../pipeline/errors/errors.js';
+
+const MAX_JOBS = 256;
 
 export interface Flags {
   C?: string;
@@ -25,4 +28,8 @@ export function wholeNumberFlag(flag: string, text: string | undefined, least: n
   const value = text?.trim() ? Number(text) : NaN;
   if (Number.isInteger(value) && value >= least && value <= most) return value;
   throw new InputError(`${flag} must be a whole number from ${least} to ${most}, but is \`${text}\`.`);
+}
+
+export function jobsOf({ jobs }: Flags): number {
+  return jobs === undefined ? availableParallelism() : wholeNumberFlag('--jobs', jobs, 1, MAX_JOBS);
 }

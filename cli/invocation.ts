@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { statOf } from '../pipeline/files/stamps.js';
 import { InputError } from '../pipeline/errors/errors.js';
-import type { ThreadPool } from '../pipeline/execute/pool.js';
+import type { WorkerPool } from '../pipeline/execute/pool.js';
 import type { Installation, Manifest } from '../pipeline/graph/manifest.js';
 import { studyDirOf } from '../pipeline/study/study-dir.js';
 import { Study } from '../pipeline/study/study.js';
@@ -11,8 +11,8 @@ export interface Invocation {
   installation: Installation;
   args: string[];
   flags: Flags;
-  /** Threads for stages, of which `run` has started the first. */
-  pool: ThreadPool;
+  /** Threads start when they are first needed. */
+  pool: WorkerPool;
 }
 
 function cacheDirOf({ cache }: Flags): string | undefined {

@@ -4,12 +4,9 @@ import { inspect } from 'node:util';
 import { Command, CommanderError } from 'commander';
 import { describeError, errorCode, isInputError } from '../pipeline/errors/errors.js';
 import type { Installation } from '../pipeline/graph/manifest.js';
-import type { Flags } from './flags.js';
-import type { Invocation } from './invocation.js';
-import { withOwnStages } from './own-stages.js';
-import { jobsOf, stagePool } from './threads.js';
-
-type CommandModule = { default: (invocation: Invocation) => Promise<number> };
+import { jobsOf, type Flags } from './flags.js';
+import { answerIfIdle } from './idle.js';
+import type * as Perform from './perform.js';
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 const SET = ['--set <topic.key=value>', 'override a config key; artifacts/results/ is left alone', collect] as const;
@@ -26,12 +23,6 @@ const QUEUE_WAIT = [
 const JSON_OUTPUT = ['--json', 'print the outcome as JSON'] as const;
 const CSV = ['--csv <file>', 'one case for each row of the file; - reads standard input'] as const;
 const MODEL_HELP = ['-h, --help', "list the models, or one model's parameters and units"] as const;
-
-/** A run that has any work keeps this many busy. */
-const EARLY_THREADS = 2;
-
-/** These must work even if the study's own stages do not compile. */
-const WITHOUT_STAGES = ['eval', 'simulate', 'inspect', 'diff', 'init', 'watch'];
 
 /** A queue's URL in the wrong place on a command line would be quoted back. */
 function withoutPasswords(text: string): string {
@@ -60,25 +51,19 @@ Examples:
   spectrumlab eval coverage threshold_db=0 alpha=4  one number`,
     );
 
-  // Each command's code is loaded only when it is the one called.
-  const add = (usage: string, description: string, load: () => Promise<CommandModule>): Command => {
+  const add = (usage: string, description: string): Command => {
     const command = program.command(usage).description(description);
     return command.action(async () => {
-      const flags = command.optsWithGlobals<Flags>();
-      const pool = stagePool(installation, jobsOf(flags));
-      // A run that gets this far nearly always has work, and a thread takes as long to start as the plan to make.
-      if (command.name() === 'run') pool.startEarly(EARLY_THREADS);
-      const { default: perform } = await load();
-      const invocation = { installation, args: command.args, flags, pool };
-      onExit(await perform(WITHOUT_STAGES.includes(command.name()) ? invocation : await withOwnStages(invocation)));
+      const [name, args, flags] = [command.name(), command.args, command.optsWithGlobals<Flags>()];
+      const jobs = jobsOf(flags);
+      if (name === 'run' && answerIfIdle(args, flags, installation)) return;
+      // A separate bundle, so that help and a run with nothing to do do not wait for it.
+      const { perform } = (await import(new URL('perform.js', import.meta.url).href)) as typeof Perform;
+      onExit(await perform(name, { installation, args, flags }, jobs));
     });
   };
 
-  add(
-    'run [targets...]',
-    'run what is stale in these topics or stages (default: all)',
-    () => import('./commands/run.js'),
-  )
+  add('run [targets...]', 'run what is stale in these topics or stages (default: all)')
     .option(...SET)
     .option(...JOBS)
     .option(...CACHE)
@@ -86,50 +71,42 @@ Examples:
     .option(...QUEUE_WAIT)
     .option('--force', 'run the targets even if they are cached')
     .option(...JSON_OUTPUT);
-  add('status [targets...]', 'say what would run, and why', () => import('./commands/status.js'))
+  add('status [targets...]', 'say what would run, and why')
     .option(...SET)
     .option(...CACHE)
     .option(...JSON_OUTPUT);
-  add('graph [targets...]', 'print the stages and what each reads', () => import('./commands/graph.js'))
+  add('graph [targets...]', 'print the stages and what each reads')
     .option('--format <format>', 'text or mermaid', 'text')
     .option('--mermaid', 'the same as --format mermaid');
-  add('show <stage>', "print a stage's table as CSV, running it first if stale", () => import('./commands/show.js'))
+  add('show <stage>', "print a stage's table as CSV, running it first if stale")
     .option(...SET)
     .option(...CACHE)
     .option(...JOBS);
-  add(
-    'diff [base] [head]',
-    'compare published results (default: HEAD with the working tree)',
-    () => import('./commands/diff.js'),
-  )
+  add('diff [base] [head]', 'compare published results (default: HEAD with the working tree)')
     .option('--format <format>', 'text, markdown, html or json', 'text')
     .option('--exit-code', 'exit 1 on any change, within noise or not');
-  add(
-    'verify [targets...]',
-    'recompute with no cache, and compare with artifacts/results/',
-    () => import('./commands/verify.js'),
-  )
+  add('verify [targets...]', 'recompute with no cache, and compare with artifacts/results/')
     .option(...JOBS)
     .option(...CACHE)
     .option(...QUEUE)
     .option(...QUEUE_WAIT);
-  add('worker', 'compute the shards that runs hand to a queue', () => import('./commands/worker.js'))
+  add('worker', 'compute the shards that runs hand to a queue')
     .requiredOption(QUEUE[0], 'the Redis to serve, such as redis://host:6379')
     .option(...JOBS);
-  add('watch [targets...]', 'serve the report, and keep it in step with each edit', () => import('./commands/watch.js'))
+  add('watch [targets...]', 'serve the report, and keep it in step with each edit')
     .option(...SET)
     .option(...JOBS)
     .option(...CACHE)
     .option('--port <n>', 'the port on 127.0.0.1 (default: 4300, or any free one)');
-  add('init <dir>', 'make a study with an example stage of its own', () => import('./commands/init.js'));
-  add('gc', 'remove cached and published files that no stage needs', () => import('./commands/gc.js'))
+  add('init <dir>', 'make a study with an example stage of its own');
+  add('gc', 'remove cached and published files that no stage needs')
     .option(...CACHE)
     .option('--dry-run', 'only list them');
-  add('eval [model] [key=value...]', 'evaluate a model; alone, list the models', () => import('./commands/eval.js'))
+  add('eval [model] [key=value...]', 'evaluate a model; alone, list the models')
     .helpOption(false)
     .option(...CSV)
     .option(...MODEL_HELP);
-  add('simulate [model] [key=value...]', 'estimate a model by Monte Carlo', () => import('./commands/simulate.js'))
+  add('simulate [model] [key=value...]', 'estimate a model by Monte Carlo')
     .helpOption(false)
     .option(...CSV)
     .option('--trials <n>', 'trials for each case', '100000')
@@ -139,7 +116,6 @@ Examples:
   add(
     'inspect <kind> <file...>',
     'print a file as it was understood: transmitters, stations, population, buildings or terrain',
-    () => import('./commands/inspect.js'),
   ).option(...SET);
   return program;
 }

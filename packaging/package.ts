@@ -1,6 +1,5 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Plugin } from 'esbuild';
 import { WORKER_BUNDLE, type Manifest } from '../pipeline/graph/manifest.js';
 import { allOf, bundleEach, emit, type Compilation } from '../pipeline/compile/bundle.js';
 import { pageAssets } from './page-assets.js';
@@ -9,14 +8,6 @@ import { prebundle, PREBUNDLED, PREBUNDLED_FOR_RUNNER, usingPrebundled } from '.
 import { compileConfigs, compileStages } from '../pipeline/compile/stages.js';
 
 const DIFF_PAGE = { in: 'report/diff/page.ts', out: 'diff-page' };
-
-/** One self-contained file for each command starts faster than chunks that they share. */
-const commandsApart: Plugin = {
-  name: 'commands-apart',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^\.\/commands\// }, ({ path }) => ({ path, external: true }));
-  },
-};
 
 /** Compiles the command, one bundle for each stage, and the manifest that describes them. */
 export async function compilePackage(packageDir: string, outDir: string, read = new Set<string>()): Promise<Manifest> {
@@ -32,15 +23,16 @@ export async function compilePackage(packageDir: string, outDir: string, read = 
       entryPoints: { [WORKER_BUNDLE]: 'pipeline/execute/worker.ts', 'study-compiler': 'packaging/study.ts' },
     }),
     emit(compilation, {
-      plugins: [commandsApart, usingPrebundled(PREBUNDLED_FOR_RUNNER, '..')],
+      plugins: [usingPrebundled(PREBUNDLED_FOR_RUNNER, '..')],
       entryPoints: [
         'cli/main.ts',
-        'cli/idle.ts',
+        'cli/perform.ts',
         'cli/simulate-worker.ts',
         ...(existsSync(join(packageDir, DIFF_PAGE.in)) ? [DIFF_PAGE] : []),
       ],
       outdir: join(outDir, 'cli'),
     }),
+    // One self-contained file for each command starts faster than shared chunks do.
     emit(compilation, {
       plugins: [usingPrebundled(PREBUNDLED_FOR_RUNNER, '../..')],
       entryPoints: ['cli/commands/*.ts'],

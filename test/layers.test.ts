@@ -32,7 +32,7 @@ function circlesIn(pairs) {
 describe('import circles', () => {
   it('are found where there are some', () => {
     expect(circlesIn(['ab', 'bc', 'ac', 'cd', 'db'].map((pair) => [...pair]))).toEqual(['b -> c -> d -> b']);
-    expect(imports).toContainEqual(['cli/main', 'cli/commands/run']);
+    expect(imports).toContainEqual(['cli/queue', 'pipeline/queue/dispatch']);
     expect(imports).toContainEqual(['pipeline/define/stage', 'pipeline/define/config']);
   });
 

@@ -1,7 +1,6 @@
 import { InputError } from '../../pipeline/errors/errors.js';
 import { matchTargets, topicOf, withAncestors } from '../../pipeline/graph/graph.js';
-import type { StageInfo } from '../../pipeline/graph/manifest.js';
-import { readManifest } from '../../pipeline/graph/manifest.js';
+import { readManifest, type StageInfo } from '../../pipeline/graph/manifest.js';
 import type { Invocation } from '../invocation.js';
 
 function asText(stages: readonly StageInfo[]): string[] {
@@ -25,7 +24,7 @@ function asMermaid(stages: readonly StageInfo[]): string[] {
   ];
 }
 
-export default function graph({ installation, args, flags }: Invocation): Promise<number> {
+export default function graph({ installation, args, flags }: Invocation): number {
   const format = flags.mermaid ? 'mermaid' : flags.format;
   if (format !== 'text' && format !== 'mermaid') {
     throw new InputError(`--format must be text or mermaid, but is \`${format}\`.`);
@@ -33,5 +32,5 @@ export default function graph({ installation, args, flags }: Invocation): Promis
   const all = readManifest(installation.buildDir).stages;
   const stages = withAncestors(all, matchTargets(all, args));
   console.log((format === 'text' ? asText(stages) : asMermaid(stages)).join('\n'));
-  return Promise.resolve(0);
+  return 0;
 }

@@ -4,7 +4,7 @@ import { dueForRemoval, removeWithEmptyFolders } from '../../pipeline/run/leftov
 import { REPORT_PAGE } from '../../pipeline/run/publish.js';
 import { studyDirOf } from '../../pipeline/study/study-dir.js';
 import { readManifest } from '../../pipeline/graph/manifest.js';
-import { noteIfIdle, recallHashes } from '../idle-note.js';
+import { saveIfIdle, recallHashes } from '../save-idle.js';
 import type { Invocation } from '../invocation.js';
 import { printSummary } from '../run-summary.js';
 import { runSession } from '../session.js';
@@ -23,7 +23,7 @@ export default async function run(invocation: Invocation): Promise<number> {
     removeWithEmptyFolders(study, join(study.artifactsDir, path));
     console.error(`removed artifacts/${path}: no stage makes it any more`);
   }
-  if (exitCode === 0) await noteIfIdle(invocation, study, products);
+  if (exitCode === 0) await saveIfIdle(invocation, study, products);
 
   const hasReport = [...products.values()].some(({ fileHashes }) => REPORT_PAGE in fileHashes);
   const stages = outcomes.map((outcome) => ({

@@ -6,17 +6,18 @@ import { wholeNumberFlag } from '../flags.js';
 import { warn, type Invocation } from '../invocation.js';
 import { modelOrHelp } from '../model-help.js';
 import { Progress } from '../progress.js';
-import type { Plan } from '../simulate-blocks.js';
-import { Crew } from '../simulate-crew.js';
-import { jobsOf } from '../threads.js';
+import type { Block } from '../simulate-blocks.js';
 
 const MAX_TRIALS = 1e9;
 /** Few enough that a block's arrays die young. Larger ones pile up until the next full collection. */
 const MAX_BLOCK_TRIALS = 5_000;
 /** A fraction of a second's work. The blocks, and so the result, do not depend on the number of threads. */
 const DRAWS_PER_BLOCK = 2e7;
+/** Enough that a thread with very quick blocks seldom waits for more. */
+const QUEUED_BLOCKS_PER_THREAD = 32;
 
 type Model = (typeof simulated)[number];
+type Plan = Pick<Case, 'place' | 'values'> & { blockTrials: number; blocks: number; tally: Tally };
 
 function planOf({ simulation }: Model, { place, values }: Case, trials: number): Plan {
   const draws = forCase(place, () => simulation.drawsPerTrial(values));
@@ -28,11 +29,15 @@ function planOf({ simulation }: Model, { place, values }: Case, trials: number):
     );
   }
   const blockTrials = Math.min(MAX_BLOCK_TRIALS, Math.ceil(DRAWS_PER_BLOCK / draws));
-  return { place, values, blockTrials, blocks: Math.ceil(trials / blockTrials) };
+  return { place, values, blockTrials, blocks: Math.ceil(trials / blockTrials), tally: new Tally() };
 }
 
-function estimateOf({ simulation }: Model, { place, values }: Plan, total: Moments): number[] {
-  const { value, stdError, isRare } = simulation.estimate(total, values);
+function* blocksOf(plans: readonly Plan[]): Generator<[Plan, number]> {
+  for (const plan of plans) for (let index = 0; index < plan.blocks; index++) yield [plan, index];
+}
+
+function estimateOf({ simulation }: Model, { place, values, tally }: Plan): number[] {
+  const { value, stdError, isRare } = simulation.estimate(tally.total, values);
   if (Number.isNaN(value + stdError))
     throw new InputError(`${place}: these values overflow double precision. Rescale them.`);
   if (isRare) warn(`${place}: the value rests on a few rare trials, so its standard error is rough. Use more.`);
@@ -42,31 +47,30 @@ function estimateOf({ simulation }: Model, { place, values }: Plan, total: Momen
 export default async function simulate(invocation: Invocation): Promise<number> {
   const model = modelOrHelp('simulate', simulated, invocation);
   if (!model) return 0;
-  const { flags, installation } = invocation;
+  const { flags, pool } = invocation;
   const trials = wholeNumberFlag('--trials', flags.trials, 2, MAX_TRIALS);
   const seed = wholeNumberFlag('--seed', flags.seed, 0, Number.MAX_SAFE_INTEGER);
-  const crew = new Crew(installation.buildDir, jobsOf(flags));
+  pool.startEarly(Math.ceil(trials / MAX_BLOCK_TRIALS));
+  const cases = await readCases(model, invocation);
+  const plans = cases.rows.map((row) => planOf(model, row, trials));
+
   const progress = new Progress();
+  const total = plans.reduce((sum, { blocks }) => sum + blocks, 0);
+  let done = 0;
+  const compute = async ([{ place, values, blockTrials, tally }, index]: [Plan, number]): Promise<void> => {
+    const count = Math.min(blockTrials, trials - index * blockTrials);
+    const block: Block = { model: model.name, place, values, seed, index, trials: count };
+    tally.add(index, await pool.run<Moments>(block, { isSmall: true }));
+    progress.update(model.name, ++done, total);
+  };
+  progress.update(model.name, 0, total);
   try {
-    crew.prepareFor(Math.ceil(trials / MAX_BLOCK_TRIALS));
-    const cases = await readCases(model, invocation);
-    const plans = cases.rows.map((row) => planOf(model, row, trials));
-    const tallies = plans.map(() => new Tally());
-    const total = plans.reduce((sum, { blocks }) => sum + blocks, 0);
-    progress.update(model.name, 0, total);
-    await crew
-      .run({ model: model.name, trials, seed, plans }, total, ({ plan, block, moments }, done) => {
-        tallies[plan]!.add(block, moments);
-        progress.update(model.name, done, total);
-      })
-      .finally(() => progress.remove(model.name));
-    printCases(
-      cases,
-      ['value', 'std_error'],
-      plans.map((plan, index) => estimateOf(model, plan, tallies[index]!.total)),
-    );
-    return 0;
+    await pool.forEach(blocksOf(plans), compute, () => pool.size * QUEUED_BLOCKS_PER_THREAD);
   } finally {
-    crew.close();
+    progress.remove(model.name);
+    pool.close();
   }
+  const estimates = plans.map((plan) => estimateOf(model, plan));
+  printCases(cases, ['value', 'std_error'], estimates);
+  return 0;
 }

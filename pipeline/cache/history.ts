@@ -22,7 +22,7 @@ export class History {
     return (this.#stored ??= this.#read()).get(stageName);
   }
 
-  note({ key, fingerprint }: Identity): void {
+  record({ key, fingerprint }: Identity): void {
     if (this.of(fingerprint.stage)?.key !== key) this.#changes.set(fingerprint.stage, { key, fingerprint });
   }
 

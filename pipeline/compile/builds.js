@@ -45,7 +45,7 @@ export async function currentBuild(rootDir, compilerId, compile) {
     ]);
     if (isIntact(buildDir)) {
       if (buildStamps && sourceStamps)
-        noteAsCurrent(buildsDir, `${rootDir} ${compilerId}`, [buildStamps, sourceStamps]);
+        saveAsCurrent(buildsDir, `${rootDir} ${compilerId}`, [buildStamps, sourceStamps]);
       return buildDir;
     }
 
@@ -54,7 +54,7 @@ export async function currentBuild(rootDir, compilerId, compile) {
     const read = new Set();
     mkdirSync(draftDir, { recursive: true });
     try {
-      await compile(draftDir, read).finally(() => (imports = noteImports(rootDir, read, draftDir)));
+      await compile(draftDir, read).finally(() => (imports = saveImports(rootDir, read, draftDir)));
       // Source that was edited meanwhile, or that turned out to import more, must not be filed under the old hash.
       if (idWith(imports) === id) adopt(draftDir, buildDir);
     } finally {
@@ -76,7 +76,7 @@ export function importsOf(rootDir) {
 }
 
 /** @type {(rootDir: string, read: Set<string>, scratchDir: string) => string[]} */
-function noteImports(rootDir, read, scratchDir) {
+function saveImports(rootDir, read, scratchDir) {
   const sources = new Set(sourcesOf(rootDir));
   const imports = [...read].filter((path) => !sources.has(path)).sort();
   writeFileSync(join(scratchDir, 'imports.json'), JSON.stringify(imports));
@@ -136,7 +136,7 @@ function adopt(draftDir, buildDir) {
  * Spares the next command the hashing; see `untouchedBuild`. The build's folder is the first path.
  * @type {(buildsDir: string, owner: string, parts: import('../files/stamps.js').Stamps[]) => void}
  */
-function noteAsCurrent(buildsDir, owner, parts) {
+function saveAsCurrent(buildsDir, owner, parts) {
   const record = { owner, paths: parts.flatMap(({ paths }) => paths), stamps: parts.flatMap(({ stamps }) => stamps) };
   const draft = join(buildsDir, `draft-${randomUUID()}`);
   try {

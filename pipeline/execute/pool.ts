@@ -1,5 +1,4 @@
-import { Lane, type JobTraits, type Task } from './lane.js';
-import { optimiseLater } from './tuning.js';
+import { PoolThread, type JobTraits, type Task } from './pool-thread.js';
 
 /** How long a thread may stand idle while another has a backlog. */
 const PATIENCE_MS = 5;
@@ -8,10 +7,10 @@ const PATIENCE_MS = 5;
  * Threads that each run `serveJobs`. They start as jobs need them, and one that dies is replaced. Waking a thread costs
  * as much as a quick stage, so small jobs are sent several at a time, and taken back if they get stuck behind a slow one.
  */
-export class ThreadPool {
+export class WorkerPool {
   readonly size: number;
   readonly #workerPath: string;
-  readonly #lanes = new Set<Lane>();
+  readonly #threads = new Set<PoolThread>();
   #waiting: Task[] = [];
   #isDispatchDue = false;
   #nextRecall: NodeJS.Timeout | undefined;
@@ -23,7 +22,7 @@ export class ThreadPool {
 
   /** Lets threads start while the caller is still preparing their jobs. */
   startEarly(count: number): void {
-    while (this.#lanes.size < Math.min(count, this.size)) this.#start();
+    while (this.#threads.size < Math.min(count, this.size)) this.#start();
   }
 
   run<Result>(job: unknown, traits: JobTraits = {}): Promise<Result> {
@@ -70,68 +69,67 @@ export class ThreadPool {
 
   /** Ends the threads and fails their jobs. A later job starts a new one. */
   close(): void {
-    const tasks = [...[...this.#lanes].flatMap((lane) => lane.end()), ...this.#waiting.splice(0)];
-    this.#lanes.clear();
+    const tasks = [...[...this.#threads].flatMap((thread) => thread.end()), ...this.#waiting.splice(0)];
+    this.#threads.clear();
     clearTimeout(this.#nextRecall);
     for (const { reject } of tasks) reject(new Error('the run has ended'));
   }
 
-  #start(): Lane {
-    optimiseLater();
-    const lane: Lane = new Lane(this.#workerPath, {
+  #start(): PoolThread {
+    const thread: PoolThread = new PoolThread(this.#workerPath, {
       freed: () => this.#dispatch(),
       ended: (unstarted) => {
-        this.#lanes.delete(lane);
+        this.#threads.delete(thread);
         this.#waiting.unshift(...unstarted);
         this.#dispatch();
       },
     });
-    this.#lanes.add(lane);
-    return lane;
+    this.#threads.add(thread);
+    return thread;
   }
 
   /** A job is left to a thread that has loaded more of its packages, as long as there is another to do. */
-  #suits(lane: Lane | undefined, task: Task): boolean {
-    const loadedHere = lane?.countLoaded(task) ?? 0;
-    return [...this.#lanes].every((other) => other.countLoaded(task) <= loadedHere);
+  #suits(thread: PoolThread | undefined, task: Task): boolean {
+    const loadedHere = thread?.countLoaded(task) ?? 0;
+    return [...this.#threads].every((other) => other.countLoaded(task) <= loadedHere);
   }
 
-  /** The first job that suits the lane, and if it is small those that follow it, up to a fair share. */
-  #takeBatch(lane: Lane | undefined, takers: number): Task[] {
+  /** The first job that suits the thread, and if it is small those that follow it, up to a fair share. */
+  #takeBatch(thread: PoolThread | undefined, takers: number): Task[] {
     const waiting = this.#waiting;
     const first = Math.max(
       0,
-      waiting.findIndex((task) => this.#suits(lane, task)),
+      waiting.findIndex((task) => this.#suits(thread, task)),
     );
     const limit = Math.min(waiting.length, first + Math.ceil(waiting.length / takers));
     let end = first + 1;
-    while (end < limit && waiting[first]!.isSmall && waiting[end]!.isSmall && this.#suits(lane, waiting[end]!)) end++;
+    while (end < limit && waiting[first]!.isSmall && waiting[end]!.isSmall && this.#suits(thread, waiting[end]!)) end++;
     return waiting.splice(first, end - first);
   }
 
   #dispatch(): void {
-    const free = [...this.#lanes].filter((lane) => lane.isFree);
-    let takers = free.length + this.size - this.#lanes.size;
+    const free = [...this.#threads].filter((thread) => thread.isFree);
+    let takers = free.length + this.size - this.#threads.size;
     for (; takers > 0 && this.#waiting.length > 0; takers--) {
       const next = this.#waiting[0]!;
       // Of equals, the one that has loaded least: the other may be wanted next.
       free.sort((a, b) => b.countLoaded(next) - a.countLoaded(next) || a.packageCount - b.packageCount);
-      const lane = free.shift();
-      const batch = this.#takeBatch(lane, takers);
+      const thread = free.shift();
+      const batch = this.#takeBatch(thread, takers);
       try {
-        (lane ?? this.#start()).send(batch);
+        (thread ?? this.#start()).send(batch);
       } catch (error) {
         for (const { reject } of batch) reject(error);
         return this.#dispatch();
       }
     }
     clearTimeout(this.#nextRecall);
-    if (takers > 0 && [...this.#lanes].some((lane) => lane.hasBacklog))
+    if (takers > 0 && [...this.#threads].some((thread) => thread.hasBacklog))
       this.#nextRecall = setTimeout(() => this.#recall(), PATIENCE_MS);
   }
 
   #recall(): void {
-    this.#waiting = [...[...this.#lanes].flatMap((lane) => lane.takeBack()), ...this.#waiting];
+    this.#waiting = [...[...this.#threads].flatMap((thread) => thread.takeBack()), ...this.#waiting];
     this.#dispatch();
   }
 }

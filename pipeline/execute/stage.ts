@@ -3,7 +3,7 @@ import type { Product, StoredProduct } from '../cache/product.js';
 import type { StageInfo } from '../graph/manifest.js';
 import { codeIdentityOf } from '../study/lookup.js';
 import type { Study } from '../study/study.js';
-import type { ThreadPool } from './pool.js';
+import type { WorkerPool } from './pool.js';
 import type { ListedShard, Operations, StageJob, Timed } from './worker.js';
 
 const SMALL_JOB_BYTES = 8192;
@@ -23,7 +23,7 @@ export interface ShardQueue {
 
 export interface Execution {
   study: Study;
-  pool: ThreadPool;
+  pool: WorkerPool;
   queue?: ShardQueue;
   stage: StageInfo;
   fingerprint: Fingerprint;

@@ -9,7 +9,7 @@ import type { UpstreamGraph } from '../define/upstream.js';
 import { decodeTable, encodeTable } from '../cache/table.js';
 import { loadStage } from './load.js';
 import { checkOutput, publishedFiles } from './output.js';
-import { serveJobs } from './thread.js';
+import { serveJobs } from './serve-jobs.js';
 
 export interface StageJob {
   bundlePath: string;

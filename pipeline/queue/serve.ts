@@ -6,7 +6,7 @@ import type { Job } from 'bullmq';
 import { codeIdentityOf } from '../study/lookup.js';
 import { hashValue } from '../formats/canonical.js';
 import { describeError } from '../errors/errors.js';
-import type { ThreadPool } from '../execute/pool.js';
+import type { WorkerPool } from '../execute/pool.js';
 import type { Timed } from '../execute/worker.js';
 import type { Study } from '../study/study.js';
 import { describeFault } from './address.js';
@@ -28,7 +28,7 @@ export type WorkerEvent =
 
 export interface Service {
   study: Study;
-  pool: ThreadPool;
+  pool: WorkerPool;
   link: Link;
   onEvent: (event: WorkerEvent) => void;
 }

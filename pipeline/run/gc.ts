@@ -6,7 +6,7 @@ import { findProduct, type StoredProduct } from '../cache/product.js';
 import { SHELVES } from '../cache/store.js';
 
 import { statOf } from '../files/stamps.js';
-import type { ThreadPool } from '../execute/pool.js';
+import type { WorkerPool } from '../execute/pool.js';
 import { jobOf } from '../execute/stage.js';
 import type { ListedShard, Timed } from '../execute/worker.js';
 import { findLeftovers } from './leftovers.js';
@@ -30,7 +30,7 @@ type Inputs = Record<string, StoredProduct>;
 
 async function shardKeysOf(
   study: Study,
-  pool: ThreadPool,
+  pool: WorkerPool,
   stage: StageInfo,
   inputs: Inputs,
   fingerprint: Fingerprint,
@@ -45,7 +45,7 @@ function objectsOf({ tableHash, fileHashes }: StoredProduct): string[] {
 }
 
 /** A stale stage's last result stands in for it: if it comes out the same, what follows is still of use. */
-async function reachOf(study: Study, pool: ThreadPool): Promise<Reach> {
+async function reachOf(study: Study, pool: WorkerPool): Promise<Reach> {
   const stored = new Set([...study.configKeys.values()].map((key) => `configs/${key}`));
   stored.add(`latest/${study.history.key}`);
   const reach: Reach = { stored, products: new Map(), knowsAllShards: true };
@@ -79,7 +79,7 @@ async function reachOf(study: Study, pool: ThreadPool): Promise<Reach> {
 }
 
 /** The full paths to remove, in an order that is safe to break off. */
-export async function findGarbage(study: Study, pool: ThreadPool): Promise<string[]> {
+export async function findGarbage(study: Study, pool: WorkerPool): Promise<string[]> {
   const { store } = study;
   // Listed before anything is traced, so that what a run adds meanwhile is no candidate.
   const candidates = [...SHELVES, 'objects' as const].flatMap((folder) =>

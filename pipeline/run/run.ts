@@ -2,7 +2,7 @@ import { saveProduct, type StoredProduct } from '../cache/product.js';
 import type { Reason } from '../cache/reasons.js';
 import { CacheChanged } from '../cache/store.js';
 import { describeError, isInputError } from '../errors/errors.js';
-import type { ThreadPool } from '../execute/pool.js';
+import type { WorkerPool } from '../execute/pool.js';
 import { executeStage, type ShardCounts, type ShardQueue } from '../execute/stage.js';
 import { withAncestors } from '../graph/graph.js';
 import { placeOf, readSourceMaps } from '../errors/locate.js';
@@ -29,7 +29,7 @@ export interface RunListener {
 export interface RunOptions {
   targets: readonly StageInfo[];
   /** Closed at the end. */
-  pool: ThreadPool;
+  pool: WorkerPool;
   queue?: ShardQueue;
   /** Run the targets even if they are cached. What they read is run only if stale. */
   force: boolean;
@@ -61,7 +61,7 @@ async function settle(
     const found = lookUp(study, stage, inputs);
     const { fingerprint } = found;
     if (found.product && !force) {
-      study.history.note(found);
+      study.history.record(found);
       return { name, status: 'cached', product: found.product, restored: publish(study, stage, found.product, owners) };
     }
     const reasons: Reason[] = found.product ? [{ kind: 'forced' }] : found.reasons;
@@ -79,7 +79,7 @@ async function settle(
       onProgress,
     });
     const product = saveProduct(study.store, found, executed.product);
-    study.history.note(found);
+    study.history.record(found);
     publish(study, stage, product, owners);
     return { name, status: 'ran', ...executed, product, reasons };
   } catch (error) {

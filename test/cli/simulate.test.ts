@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { simulateBlocks } from '../../cli/simulate-blocks.js';
+import { simulateBlock } from '../../cli/simulate-blocks.js';
 import { simulated } from '../../stages/calculators/index.js';
 import { expectRefusal, parseCsv, ROOT, Workspace } from '../support/cli.js';
 import { expectStandardNormal } from '../support/numbers.js';
@@ -14,8 +13,7 @@ function zScores(model, cases) {
   return cases.map((row) => {
     const values = Object.fromEntries(Object.entries(params).map(([key, param]) => [key, row[key] ?? param.default]));
     const trials = Math.round(Math.min(4000, 4e6 / simulation.drawsPerTrial(values)));
-    const plans = [{ place: model, values, blockTrials: trials, blocks: 1 }];
-    const [{ moments }] = simulateBlocks({ model, trials, seed: 1, plans, taken: new Int32Array(1) });
+    const moments = simulateBlock({ model, place: model, values, seed: 1, index: 0, trials });
     const { value, stdError } = simulation.estimate(moments, values);
     return (value - (row.expected ?? evaluate(values))) / stdError;
   });
@@ -69,29 +67,13 @@ describe('simulate', () => {
     expect(await run('--seed', '11')).not.toBe(one);
   });
 
-  it('computes each block once, however the threads take turns', () => {
-    const values = { s: 1, alpha: 4, density: 1, dim: 2, fading: 'none', r1: 1, r2: 2 };
-    const blockSizes = fc.array(fc.integer({ min: 1, max: 6 }), { minLength: 1, maxLength: 4 });
-    const property = fc.property(blockSizes, fc.array(fc.nat(2)), (sizes, turns) => {
-      const plans = sizes.map((blockTrials) => ({
-        place: 'mgf',
-        values,
-        blockTrials,
-        blocks: Math.ceil(6 / blockTrials),
-      }));
-      const simulation = { model: 'mgf', trials: 6, seed: 1, plans, taken: new Int32Array(1) };
-      const threads = [0, 1, 2].map(() => simulateBlocks(simulation));
-      const results = [
-        ...turns.flatMap((turn) => threads[turn].next().value ?? []),
-        ...threads.flatMap((rest) => [...rest]),
-      ];
-      plans.forEach(({ blocks }, index) => {
-        const own = results.filter(({ plan }) => plan === index);
-        expect(own.map(({ block }) => block)).toEqual([...Array(blocks).keys()]);
-        expect(own.reduce((sum, { moments }) => sum + moments.count, 0)).toBe(6);
-      });
-    });
-    fc.assert(property, { seed: 1, numRuns: 30 });
+  it('runs just the trials asked for in each row, though the last block is short', async () => {
+    const trials = 12_345;
+    const args = ['simulate', 'coverage', 'alpha=4', '--csv', '-', '--trials', `${trials}`, '--jobs', '2'];
+    const rows = parseCsv((await study.start(args, { input: 'threshold_db\n-3\n4\n-3\n' })).stdout);
+    expect(rows[2]).toEqual(rows[0]);
+    // A proportion p of n trials has the variance p (1 - p) / n.
+    for (const { value, std_error } of rows) expect((value * (1 - value)) / std_error ** 2 / trials).toBeCloseTo(1, 3);
   });
 
   it('does not call an unseen event impossible', async () => {
@@ -110,7 +92,7 @@ describe('simulate', () => {
 
   it("reports a model's refusal in any thread as bad input, with its row", async () => {
     const args = ['simulate', 'rate', 'alpha=4', 'snr_db=0', 'rho=0', '--csv', '-', '--trials', '100', '--jobs', '2'];
-    // After many rows the helper is at work too.
+    // With many rows, both threads are at work.
     for (const rows of [1, 400])
       expectRefusal(
         await study.start(args, { input: `density\n${'1\n'.repeat(rows)}1e300\n` }),

@@ -6,7 +6,7 @@ import { expectRefusal, scratchDir, warmToy, Workspace } from '../../support/cli
 let toy;
 beforeEach(async () => {
   toy = await warmToy();
-  // A run with nothing to do leaves the note from which the next would answer.
+  // A run with nothing to do leaves the record from which the next would answer.
   expect((await toy.run()).ran).toEqual([]);
 });
 
@@ -30,12 +30,12 @@ describe('nothing runs', () => {
 
   it('the second time, which answers from file stamps as the runner itself would', async () => {
     const before = toy.contents('artifacts');
-    const [quick, thorough] = [await toy.cli('run', '--json'), await toy.cli('run', '--json', '--jobs=1')];
+    const [quick, thorough] = [await toy.cli('run', '--json'), await toy.cli('run', '--json', '--debug')];
     expect(quick.stdout).toBe(thorough.stdout);
-    // The stamps have not moved, so the runner writes the same note.
+    // The stamps have not moved, so the runner writes the same record.
     expect(toy.contents('artifacts')).toEqual(before);
     const { stderr } = await toy.start(['run'], { env: { NODE_DEBUG: 'esm' } });
-    expect([stderr.includes('cli/idle.js'), stderr.includes('cli/main.js')]).toEqual([true, false]);
+    expect([stderr.includes('cli/main.js'), stderr.includes('cli/perform.js')]).toEqual([true, false]);
   });
 
   it('in a copy elsewhere, from a subfolder, in another locale', async () => {

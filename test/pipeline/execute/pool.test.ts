@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import fc from 'fast-check';
 import { afterEach, expect, it } from 'vitest';
-import { ThreadPool } from '../../../pipeline/execute/pool.js';
+import { WorkerPool } from '../../../pipeline/execute/pool.js';
 import { ROOT, scratchDir } from '../../support/cli.js';
 
 const workerPath = join(scratchDir(), 'worker.mjs');
@@ -10,7 +10,7 @@ buildSync({
   stdin: {
     resolveDir: ROOT,
     contents: `import { threadId } from 'node:worker_threads';
-      import { serveJobs } from './pipeline/execute/thread.ts';
+      import { serveJobs } from './pipeline/execute/serve-jobs.ts';
       serveJobs(({ counts, index, act, ms, list }) => {
         Atomics.add(counts, index, 1);
         if (act === 'sleep') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
@@ -42,13 +42,13 @@ async function runAll(jobs) {
 }
 
 it('lets no job see what another did to an object that both were given', async () => {
-  pool = new ThreadPool(workerPath, 1);
+  pool = new WorkerPool(workerPath, 1);
   const job = { act: 'pop', list: [1, 2, 3] };
   expect((await runAll([job, job, job])).outcomes).toEqual([3, 3, 3]);
 });
 
 it('runs each job once and gives it its own answer, whatever the mix of quick, slow and large', async () => {
-  pool = new ThreadPool(workerPath, 3);
+  pool = new WorkerPool(workerPath, 3);
   const job = fc.record({ act: fc.constant('sleep'), ms: fc.constantFrom(0, 0, 0, 0, 1, 8), isSmall: fc.boolean() });
   const small = job.map((item) => ({ ...item, isSmall: true }));
   await fc.assert(
@@ -60,13 +60,13 @@ it('runs each job once and gives it its own answer, whatever the mix of quick, s
 });
 
 it('hands the jobs that are stuck behind a slow one to another thread', async () => {
-  pool = new ThreadPool(workerPath, 2);
+  pool = new WorkerPool(workerPath, 2);
   const { counts } = await runAll([{ act: 'await the rest' }, ...Array(9).fill({})]);
   expect(counts).toEqual(Array(10).fill(1));
 });
 
 it('gives a job to the thread that has its packages, and keeps that one free of others', async () => {
-  pool = new ThreadPool(workerPath, 2);
+  pool = new WorkerPool(workerPath, 2);
   pool.startEarly(2);
   const threadFor = (...packages) =>
     pool.run({ act: 'name the thread', counts: new Int32Array(1), index: 0 }, { packages });
@@ -76,7 +76,7 @@ it('gives a job to the thread that has its packages, and keeps that one free of 
 });
 
 it('fails only the job that throws or ends its thread, and goes on with the rest of its batch', async () => {
-  pool = new ThreadPool(workerPath, 1);
+  pool = new WorkerPool(workerPath, 1);
   const acts = ['', 'exit', '', 'crash', 'throw', 'give a function', ''];
   expect(await runAll(acts.map((act) => ({ act })))).toEqual({
     outcomes: [
@@ -93,7 +93,7 @@ it('fails only the job that throws or ends its thread, and goes on with the rest
 });
 
 it('fails what is under way when it is closed, and serves again afterwards', async () => {
-  pool = new ThreadPool(workerPath, 1);
+  pool = new WorkerPool(workerPath, 1);
   const cut = runAll([{ act: 'sleep', ms: 60_000, isSmall: false }, {}]);
   pool.close();
   expect((await cut).outcomes).toEqual(Array(2).fill('Error: the run has ended'));
@@ -101,6 +101,6 @@ it('fails what is under way when it is closed, and serves again afterwards', asy
 });
 
 it('says so if its worker cannot load', async () => {
-  pool = new ThreadPool(join(ROOT, 'absent.js'), 1);
+  pool = new WorkerPool(join(ROOT, 'absent.js'), 1);
   expect((await runAll([{}, {}])).outcomes).toEqual(Array(2).fill(expect.stringContaining('absent.js')));
 });

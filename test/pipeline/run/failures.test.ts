@@ -87,7 +87,7 @@ describe('the next run repairs', () => {
   it.each([
     ['truncated', truncated],
     ['altered', (bytes) => `${bytes}`.replace('"toy/total"', '"toy/tutal"')],
-  ])('the note of an idle run when %s', async (_, damage) => {
+  ])('the record of an idle run when %s', async (_, damage) => {
     const { stages } = await runAfter(damage, ['artifacts/cache/v1/idle.json']);
     expect(Object.keys(stages)).toEqual(['toy/weight', 'toy/total', 'end/page', 'toy/sweep']);
     expect(JSON.parse(toy.read('artifacts/cache/v1/idle.json')).answer.stages).toEqual(Object.keys(stages));
@@ -95,13 +95,13 @@ describe('the next run repairs', () => {
 
   it('a table that was spoilt with no trace in its stamp, once something reads it', async () => {
     await toy.run();
-    const note = JSON.parse(toy.read('artifacts/cache/v1/idle.json'));
-    for (const [index, path] of note.paths.entries()) {
+    const record = JSON.parse(toy.read('artifacts/cache/v1/idle.json'));
+    for (const [index, path] of record.paths.entries()) {
       if (!path.includes('/objects/')) continue;
       writeFileSync(path, altered(readFileSync(path)));
-      note.stamps[index] = stampOf(path);
+      record.stamps[index] = stampOf(path);
     }
-    toy.write('artifacts/cache/v1/idle.json', JSON.stringify(note));
+    toy.write('artifacts/cache/v1/idle.json', JSON.stringify(record));
     const { exitCode, stderr, ran } = await toy.run('--force', 'toy/total');
     expect([exitCode, ran]).toEqual([0, ['toy/total', 'toy/weight']]);
     expect(stderr).toContain('is damaged');

@@ -1,4 +1,4 @@
-// The worker's end of a ThreadPool.
+// The worker's end of a WorkerPool.
 import { createRequire } from 'node:module';
 import { parentPort, workerData } from 'node:worker_threads';
 import type * as ConsoleModule from 'node:console';

@@ -8,7 +8,7 @@ import { ABSENT, readJson, stampTrees } from '../pipeline/files/stamps.js';
 import { dueForRemoval } from '../pipeline/run/leftovers.js';
 import { outdatedFiles, REPORT_PAGE } from '../pipeline/run/publish.js';
 import type { Study } from '../pipeline/study/study.js';
-import { notePathOf, ownerOf, sumOf, type IdleNote } from './idle.js';
+import { recordPathOf, ownerOf, checksumOf, type IdleRecord } from './idle.js';
 import type { Invocation } from './invocation.js';
 import { withOwnStages } from './own-stages.js';
 
@@ -28,7 +28,7 @@ function codeOf({ options: { studyDir, buildDir, base } }: Study): string[] {
 }
 
 /** Stamps all that the run consulted, and only then checks that it is as the run left it, so no edit can slip between. */
-async function proveIdle(invocation: Invocation, study: Study, products: Products): Promise<IdleNote | undefined> {
+async function proveIdle(invocation: Invocation, study: Study, products: Products): Promise<IdleRecord | undefined> {
   const stamps = stampTrees([...codeOf(study), ...study.consulted]);
   const base = invocation.installation.base ?? invocation.installation;
   const { buildDir } = (await withOwnStages({ ...invocation, installation: base })).installation;
@@ -51,26 +51,26 @@ async function proveIdle(invocation: Invocation, study: Study, products: Product
   const hashes = stamps.paths.map((path, index) =>
     path.startsWith(objectsDir) ? basename(path) : (knownHashOf(path, stamps.stamps[index]!) ?? ''),
   );
-  return isIdle ? { owner, answer, answerSum: sumOf(answer), hashes, ...stamps } : undefined;
+  return isIdle ? { owner, answer, answerSum: checksumOf(answer), hashes, ...stamps } : undefined;
 }
 
-/** Takes up the hashes in the note of the last full run. Only `run` does: it recomputes a table that proves spoilt. */
+/** Takes up the hashes in the record of the last full run. Only `run` does: it recomputes a table that proves spoilt. */
 export function recallHashes(studyDir: string): void {
-  const { paths, stamps, hashes } = (readJson(notePathOf({ studyDir, targets: [] })) ?? {}) as Partial<IdleNote>;
+  const { paths, stamps, hashes } = (readJson(recordPathOf({ studyDir, targets: [] })) ?? {}) as Partial<IdleRecord>;
   if (!Array.isArray(paths) || !Array.isArray(stamps) || !Array.isArray(hashes)) return;
   hashes.forEach((hash, index) => hash && rememberHash(paths[index]!, stamps[index]!, hash));
 }
 
 /** After a run that went well, lets the next one see at a glance that it has nothing to do. */
-export async function noteIfIdle(invocation: Invocation, finished: Study, products: Products): Promise<void> {
+export async function saveIfIdle(invocation: Invocation, finished: Study, products: Products): Promise<void> {
   const { studyDir, cacheDir, overrides } = finished.options;
   if (overrides.length > 0 || cacheDir !== undefined) return;
   try {
-    const note = await proveIdle(invocation, finished, products);
-    if (note)
+    const record = await proveIdle(invocation, finished, products);
+    if (record)
       writeAtomically(
-        notePathOf({ studyDir, targets: invocation.args }),
-        JSON.stringify(note),
+        recordPathOf({ studyDir, targets: invocation.args }),
+        JSON.stringify(record),
         finished.store.scratchDir,
       );
   } catch {

@@ -1,8 +1,10 @@
 // The pool's end of one thread.
 import { Worker } from 'node:worker_threads';
 import { describeError } from '../errors/errors.js';
-import type { Reply, ThreadData } from './thread.js';
-import { THREAD_LIMITS } from './tuning.js';
+import type { Reply, ThreadData } from './serve-jobs.js';
+
+/** Four times Node's room for new objects, taken only as needed. Fewer objects then reach the slower old generation. */
+const THREAD_LIMITS = { maxYoungGenerationSizeMb: 192 };
 
 export interface JobTraits {
   /** It is cheap to copy, though it may take long. */
@@ -17,14 +19,14 @@ export interface Task extends JobTraits {
   reject: (error: unknown) => void;
 }
 
-interface LaneListener {
+interface ThreadListener {
   /** It has answered all its tasks. */
   freed(): void;
   /** Its thread has ended, and these tasks never began. */
   ended(unstarted: Task[]): void;
 }
 
-export class Lane {
+export class PoolThread {
   readonly #worker: Worker;
   readonly #backlog = new Int32Array(new SharedArrayBuffer(4));
   /** Sent and not answered. The first is under way. */
@@ -32,7 +34,7 @@ export class Lane {
   readonly #packages = new Set<string>();
   #crash: { error: unknown } | undefined;
 
-  constructor(workerPath: string, listener: LaneListener) {
+  constructor(workerPath: string, listener: ThreadListener) {
     const workerData: ThreadData = { backlog: this.#backlog };
     this.#worker = new Worker(workerPath, { workerData, resourceLimits: THREAD_LIMITS })
       .on('message', (reply: Reply) => {
