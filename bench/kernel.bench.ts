@@ -1,4 +1,4 @@
-// docs/kernel.md has the method. KERNEL_POINTS=2e8 makes a quicker run.
+// docs/performance.md has the method. KERNEL_POINTS=2e8 makes a quicker run.
 import { $ } from 'zx';
 import { COMMAND, medians, node, profileNode, report, secondsOf } from './measure.js';
 

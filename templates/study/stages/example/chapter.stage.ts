@@ -6,10 +6,11 @@ export default defineStage({
   name: 'example/chapter',
   description: 'the chapter on frequency reuse',
   inputs: { reuse },
-  // A stage with these columns is a chapter, and the report takes it in.
+  // The report includes every stage that has these columns as a chapter.
   columns: sectionColumns,
   async run({ inputs }) {
     const all = inputs.reuse.objects();
+    // The figure shows only the first path-loss exponent.
     const { alpha } = all[0]!;
     const rows = all.filter((row) => row.alpha === alpha && row.threshold_db >= -10);
     const best = all.filter((row) => row.alpha === alpha).reduce((a, b) => (b.throughput > a.throughput ? b : a));
