@@ -1,7 +1,8 @@
+import { agg, desc, op } from 'arquero';
 import { column, defineStage, InputError } from '../../pipeline/index.js';
 import { readPopulation, readStations } from '../inputs/places.js';
 import { gridOver, isWithin, toLocal, type LatLon } from '../models/geography.js';
-import { maxBy } from '../shared/rows.js';
+import { from } from '../shared/tables.js';
 import config from './bands.config.js';
 
 const MAX_CELLS = 250_000;
@@ -16,20 +17,13 @@ interface Area extends LatLon {
 
 function boxAbout(points: readonly LatLon[], marginKm: number): Area {
   // Longitudes are taken about the first point, so that a box may span the 180th meridian.
-  const eastDeg = points.map(({ lon }) => ((lon - points[0]!.lon + 540) % 360) - 180);
-  const middle = (values: number[]): number => (maxBy(values, Number) + maxBy(values, (value) => -value)) / 2;
-  const centre = {
-    lat: middle(points.map(({ lat }) => lat)),
-    lon: ((points[0]!.lon + middle(eastDeg) + 540) % 360) - 180,
-  };
-  const local = points.map((point) => toLocal(centre, point));
-  const span = (axis: 'xKm' | 'yKm'): number =>
-    2 *
-    (maxBy(
-      local.map((site) => Math.abs(site[axis])),
-      Number,
-    ) +
-      marginKm);
+  const firstLon = points[0]!.lon;
+  const unwrapped = from(points.map(({ lat, lon }) => ({ lat, east: ((lon - firstLon + 540) % 360) - 180 })));
+  const middle = (axis: string): number => (agg(unwrapped, op.max(axis)) + agg(unwrapped, op.min(axis))) / 2;
+  const centre = { lat: middle('lat'), lon: ((firstLon + middle('east') + 540) % 360) - 180 };
+  const local = from(points.map((point) => toLocal(centre, point)));
+  const span = (axis: string): number =>
+    2 * (Math.max(agg(local, op.max(axis)) as number, -agg(local, op.min(axis))) + marginKm);
   return { ...centre, widthKm: span('xKm'), heightKm: span('yKm') };
 }
 
@@ -70,7 +64,7 @@ export default defineStage({
     } else if (files.population) {
       const places = readPopulation(files.population, population_format);
       const square = gridOver(side_km, side_km, side_km);
-      const { lat, lon } = maxBy(places, (place) => place.population);
+      const { lat, lon } = from(places).orderby(desc('population')).objects()[0]!;
       if (!places.some((place) => isWithin(square, toLocal(centre, place)))) area = { ...area, lat, lon };
     }
 

@@ -2,7 +2,7 @@ import { column, defineStage } from '../../pipeline/index.js';
 import { bestSignalsDbm } from '../models/bands/coverage.js';
 import { combinations } from '../models/numerics/grid.js';
 import { normalCdf } from '../models/numerics/normal.js';
-import { groupBy } from '../shared/rows.js';
+import { partition } from '../shared/tables.js';
 import config from './bands.config.js';
 import { siteOf, stationColumns, stationOf } from './local.js';
 import { SETTINGS, type Setting } from './params.js';
@@ -27,9 +27,9 @@ export default defineStage({
   key: ['layout', 'frequency_mhz', 'setting', 'sensitivity_dbm'],
   publish: 'results',
   run({ params, inputs }) {
-    const homes = inputs.population.objects().filter(({ residents }) => residents > 0);
+    const homes = inputs.population.filter((cell) => cell.residents > 0).objects();
     const total = homes.reduce((sum, { residents }) => sum + residents, 0);
-    return groupBy(inputs.sites.objects(), ['layout']).flatMap((stations) => {
+    return partition(inputs.sites, 'layout').flatMap(([...stations]) => {
       const { layout, source } = stations[0]!;
       const signals = bestSignalsDbm(
         homes.map(siteOf),

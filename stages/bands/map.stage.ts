@@ -1,7 +1,7 @@
 import { column, defineStage } from '../../pipeline/index.js';
 import { bestSignalsDbm } from '../models/bands/coverage.js';
 import { cellCentres } from '../models/geography.js';
-import { groupBy } from '../shared/rows.js';
+import { partition } from '../shared/tables.js';
 import area from './area.stage.js';
 import config from './bands.config.js';
 import { areaOf, stationOf } from './local.js';
@@ -17,7 +17,7 @@ export default defineStage({
   columns: { layout: column.text<Layout>(), bands: column.integer() },
   run({ params, inputs }) {
     const cells = cellCentres(areaOf(inputs.area));
-    return groupBy(inputs.sites.objects(), ['layout']).flatMap((stations) => {
+    return partition(inputs.sites, 'layout').flatMap(([...stations]) => {
       const signals = bestSignalsDbm(cells, stations.map(stationOf), propagationOf(params, params.environment));
       return bandsServing(params, signals, params.map).map((bands) => ({ layout: stations[0]!.layout, bands }));
     });

@@ -15,7 +15,7 @@ export default defineStage({
   columns: { ...positionColumns, residents: column.number() },
   run({ params, inputs }) {
     const grid = areaOf(inputs.area);
-    // A stated area is a boundary, most of which may be fields, so it only caps the built-up one.
+    // A town's stated area may be mostly fields, so it is only an upper limit on the built-up area.
     const towns = inputs.places
       .objects()
       .map((place) => ({

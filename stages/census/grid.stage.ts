@@ -10,7 +10,7 @@ import { REGION_KEYS, regionOf, type Region } from './region.js';
 
 const NARROW = 'Set `census.region` to a smaller area';
 
-/** `layers` are the heights times the channels. */
+/** `layers` is the number of powers in each pixel: heights times channels. */
 function gridWithinLimits({ description, polygons }: Region, pixelM: number, layers: number): PixelGrid {
   const refuse = (fault: string, fix = `${NARROW}, or raise \`census.pixel_m\``): never => {
     throw new InputError(`The region, ${description}, ${fault}. ${fix}.`);
@@ -44,7 +44,7 @@ export default defineStage({
     source: column.text<Region['source']>(),
     region: column.text(),
     pixels: column.integer(),
-    /** Settled here, so that an edit to the transmitters leaves the terrain cached. */
+    /** Chosen here, so that census/terrain need not read the transmitters and stays cached when they change. */
     terrain_source: column.text<TerrainSource>(),
     ...gridColumns,
   },

@@ -13,7 +13,7 @@ import { partsOf } from './user-data.js';
 export type TerrainSource = 'stand-in' | 'flat' | 'srtm' | 'file';
 export const GROUND_KEYS = ['terrain', 'terrain_fill', 'srtm_url', 'seed'] as const;
 
-/** Made-up terrain goes only under made-up transmitters, and only where it looks like the place. */
+/** With no terrain given, the ground is flat. The stand-in terrain is used only with stand-in transmitters in West Piedmont. */
 export function terrainSourceOf(
   terrain: param.FileSet | undefined,
   hasOwnTransmitters: boolean,

@@ -12,7 +12,7 @@ import {
   voidRaster,
   type Raster,
 } from '../models/terrain/raster.js';
-import { groupBy, where } from '../shared/rows.js';
+import { having } from '../shared/tables.js';
 import { releasedAsText } from '../shared/released.js';
 import config from './census.config.js';
 import { gapError } from './gaps.js';
@@ -26,7 +26,7 @@ import terrain from './terrain.stage.js';
 import transmitters from './transmitters.stage.js';
 import { warn } from './user-data.js';
 
-/** Enough for a mean over 12 km. The mast itself stands on a point, whose height has the source's full detail. */
+/** Fine enough for a mean over 12 km. The mast is on a grid point, so the ground under it is read exactly. */
 const STEP_M = 500;
 const LEAST_MAST_M = 1;
 
@@ -34,7 +34,7 @@ function nameOf({ name, line }: Transmitter): string {
   return line === null ? name : `${JSON.stringify(name)} on line ${line}`;
 }
 
-/** Whether anything was filled. `nearestM` is for a mast far from all terrain, which then stands on level ground. */
+/** Fills gaps and says whether there were any. With no terrain near the mast, `nearest` gives flat ground at `nearestM`. */
 function fillGaps(around: Raster, fill: Setup['terrain_fill'], nearestM: number): boolean {
   if (fill === 'none' || countVoids(around) === 0) return false;
   if (fill === 'nearest') growIntoVoids(around);
@@ -64,16 +64,17 @@ export default defineStage({
     height_asl_m: column.optional(column.number('m')),
     ground_m: column.number('m'),
     altitude_m: column.number('m'),
-    /** Some of the ground about it is a fill. */
+    /** The terrain around it had gaps, which were filled. */
     filled: column.boolean(),
     /** Its stated height would have put it under the ground. */
     raised: column.boolean(),
     mean_grounds: releasedAsText(column.json<Mast['meanGrounds']>()),
   },
   async run({ params, inputs, files }) {
-    const masts = groupBy(where(inputs.transmitters.objects(), { status: 'used' }), MAST_COLUMNS).map(
-      ([first]) => first!,
-    );
+    const masts = inputs.transmitters
+      .filter(having({ status: 'used' }))
+      .dedupe([...MAST_COLUMNS])
+      .objects();
     requireFewPaths(masts.length, onlyRow(inputs.grid).pixels);
     const { source, ...region } = onlyRow(inputs.terrain);
     const grounds: Raster[] = [];
@@ -116,16 +117,16 @@ export default defineStage({
       if (some.length > 0) warn(`${some.length} of ${rows.length} masts ${what}. The first is ${nameOf(some[0]!)}.`);
     };
     warnOf(
-      where(rows, { raised: true }),
+      rows.filter((row) => row.raised),
       `are given a height above sea that is under the ground, and are put ${LEAST_MAST_M} m over it`,
     );
     warnOf(
-      where(rows, { filled: true }),
+      rows.filter((row) => row.filled),
       `have gaps in the terrain within 15 km, which are filled (${params.terrain_fill})`,
     );
     if (source === 'flat') {
       warnOf(
-        where(rows, { height_m: null }),
+        rows.filter((row) => row.height_m === null),
         'are given above sea, and with no terrain that is their height above the ground',
       );
     }

@@ -19,9 +19,9 @@ function residentsFromTowns(
   const { columns, rows } = pixels;
   const discs = towns.map((town) => {
     const { xKm, yKm } = onGrid(pixels, town);
-    // A stated area is a boundary, most of which may be fields, so it only caps the built-up one.
+    // A town's stated area may be mostly fields, so it is only an upper limit on the built-up area.
     const areaKm2 = Math.min(town.area_km2 || Infinity, town.population / densityKm2);
-    // Mirrored, as the spreading counts rows from the south.
+    // `spreadTowns` counts rows from the south and this grid from the north, so y is flipped.
     return { xKm, yKm: -yKm, residents: town.population, areaKm2 };
   });
   return spreadTowns(discs, { columns, rows, cellKm: cellKmOf(pixels) });

@@ -1,5 +1,5 @@
 // A shard is one channel over one strip of the region. A strip's channels are computed together, to share their paths.
-import type { OutputOf } from '../../pipeline/index.js';
+import type { OutputOf, Table } from '../../pipeline/index.js';
 import { countPixels, pixelBox, splitGrid, type PixelGrid } from '../models/census/grid.js';
 import { channelPowers, type Emitter, type Survey } from '../models/census/power.js';
 
@@ -7,7 +7,7 @@ import { widened } from '../models/geography.js';
 import type { Mast } from '../models/propagation/propagation.js';
 import { CLEARANCE_KM, TerrainGap } from '../models/terrain/profile.js';
 import { cropped, type Raster } from '../models/terrain/raster.js';
-import { groupBy } from '../shared/rows.js';
+import { partition } from '../shared/tables.js';
 import { gapError } from './gaps.js';
 
 import { mastKey, type Transmitter } from './masts.js';
@@ -16,7 +16,7 @@ import { groundOf, groundRow, type GroundRow } from './raster-rows.js';
 import type { Setup } from './params.js';
 
 export const POWER_KEYS = ['model', 'channel_plan', 'heights_m', 'environment', 'clutter_m', 'time_pct'] as const;
-/** Each strip carries the terrain 16 km around it, so their number grows only as the root of the pixels. */
+/** Each strip copies the terrain for 16 km around it. To limit those copies, strips grow as the square root of the pixels. */
 const STRIPS_PER_ROOT_PIXEL = 1 / 50;
 
 export interface PowerTask {
@@ -29,11 +29,11 @@ export interface PowerTask {
 interface Sources {
   grid: PixelGrid;
   ground: Raster | undefined;
-  transmitters: readonly Transmitter[];
+  transmitters: Table<Transmitter>;
   masts: readonly OutputOf<typeof masts>[];
 }
 
-/** Names, lines and the order of the rows stay out of a task, so that they recompute nothing. */
+/** Sorted, and without names or line numbers, so that renaming or reordering transmitters recomputes no shard. */
 function emittersOf(rows: readonly Transmitter[], mastsByKey: ReadonlyMap<string, Mast>): Emitter[] {
   const identity = (row: Transmitter): string => [mastKey(row), row.frequency_mhz, row.erp_dbm, row.pattern].join();
   return rows
@@ -61,7 +61,7 @@ export function listPowerTasks(setup: Pick<Setup, (typeof POWER_KEYS)[number]>, 
       },
     ]),
   );
-  const byChannel = groupBy(transmitters, ['channel']).map((rows) => ({
+  const byChannel = partition(transmitters, 'channel').map(([...rows]) => ({
     channel: rows[0]!.channel!,
     emitters: emittersOf(rows, mastsByKey),
   }));

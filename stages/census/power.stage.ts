@@ -2,7 +2,7 @@ import { column, defineStage } from '../../pipeline/index.js';
 import { cellsOf, countPixels } from '../models/census/grid.js';
 import { SILENT, STEPS_PER_DB } from '../models/census/power.js';
 import { channelPlanOf, channelsOf } from '../models/channel-plan.js';
-import { where } from '../shared/rows.js';
+import { having } from '../shared/tables.js';
 import { releasedAsText } from '../shared/released.js';
 import config from './census.config.js';
 import grid from './grid.stage.js';
@@ -31,7 +31,7 @@ export default defineStage({
       listPowerTasks(params, {
         grid: gridOf(onlyRow(inputs.grid)),
         ground: groundOf(onlyRow(inputs.terrain)),
-        transmitters: where(inputs.transmitters.objects(), { status: 'used' }),
+        transmitters: inputs.transmitters.filter(having({ status: 'used' })),
         masts: inputs.masts.objects(),
       }),
     batchBy: ({ strip }) => strip.index,

@@ -1,5 +1,5 @@
 import { column, defineStage } from '../../pipeline/index.js';
-import { where } from '../shared/rows.js';
+import { having } from '../shared/tables.js';
 import grid from './grid.stage.js';
 import type { TerrainSource } from './ground.js';
 import masts from './masts.stage.js';
@@ -31,21 +31,21 @@ export default defineStage({
   },
   publish: 'results',
   run({ inputs }) {
-    const [rows, sites] = [inputs.transmitters.objects(), inputs.masts.objects()];
+    const [rows, sites] = [inputs.transmitters, inputs.masts];
     const [ground, people] = [onlyRow(inputs.terrain), onlyRow(inputs.population)];
     return [
       {
         ...onlyRow(inputs.grid),
         terrain: ground.source,
         filled_share: ground.filled_share,
-        transmitters: rows[0]!.source,
-        rows_used: where(rows, { status: 'used' }).length,
-        rows_outside_plan: where(rows, { status: 'outside the plan' }).length,
-        rows_out_of_reach: where(rows, { status: 'out of reach' }).length,
-        masts: sites.length,
-        masts_by_fill: where(sites, { filled: true }).length,
-        masts_raised: where(sites, { raised: true }).length,
-        masts_above_sea: where(sites, { height_m: null }).length,
+        transmitters: rows.array('source')[0]!,
+        rows_used: rows.filter(having({ status: 'used' })).numRows(),
+        rows_outside_plan: rows.filter(having({ status: 'outside the plan' })).numRows(),
+        rows_out_of_reach: rows.filter(having({ status: 'out of reach' })).numRows(),
+        masts: sites.numRows(),
+        masts_by_fill: sites.filter(having({ filled: true })).numRows(),
+        masts_raised: sites.filter(having({ raised: true })).numRows(),
+        masts_above_sea: sites.filter(having({ height_m: null })).numRows(),
         population: people.source,
         residents: Math.round(people.total),
       },

@@ -1,7 +1,7 @@
 import { column, defineStage } from '../../pipeline/index.js';
 import { cellsOf } from '../models/census/grid.js';
 import { vacantPixels, withQuietNeighbours } from '../models/census/vacancy.js';
-import { groupBy } from '../shared/rows.js';
+import { partition } from '../shared/tables.js';
 import { releasedAsText } from '../shared/released.js';
 import config from './census.config.js';
 import { deflateFree, freeChannelsOf } from './free-channels.js';
@@ -27,7 +27,7 @@ export default defineStage({
   key: ['height_m', 'threshold_dbm'],
   run({ params, inputs }) {
     const region = onlyRow(inputs.grid);
-    return groupBy(inputs.power.objects(), ['height_m']).flatMap((rows) => {
+    return partition(inputs.power, 'height_m').flatMap(([...rows]) => {
       return params.thresholds_dbm.map((threshold_dbm) => {
         const vacant = rows.map(({ powers }) => vacantPixels(powers, threshold_dbm));
         return {

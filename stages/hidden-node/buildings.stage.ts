@@ -3,7 +3,6 @@ import { readBuildings } from '../inputs/buildings.js';
 import { meanHeightM, standInTown } from '../models/hidden-node/stand-in-town.js';
 import { randomStream } from '../models/random/generator.js';
 import type { Footprint } from '../models/rays/plan.js';
-import { maxBy } from '../shared/rows.js';
 import { releasedAsText } from '../shared/released.js';
 import config from './hidden-node.config.js';
 import { SCENARIOS, type Scenario, type Setup } from './params.js';
@@ -38,7 +37,8 @@ function ownTown(file: InputFile, { height_property, missing_height_m, scenario,
   const { origin, footprints, counts, notes } = readBuildings(file, options);
   for (const note of notes) console.warn(`warning: ${note}`);
   const described = describe(footprints);
-  const nearest = maxBy(SCENARIOS, (name) => -Math.abs(stand_ins[name].mean_height_m - described.mean_height_m));
+  const gapM = (name: Scenario): number => Math.abs(stand_ins[name].mean_height_m - described.mean_height_m);
+  const nearest = SCENARIOS.toSorted((a, b) => gapM(a) - gapM(b))[0]!;
   return {
     town: 'own',
     scenario: scenario === 'auto' ? nearest : scenario,

@@ -4,7 +4,7 @@ import type { Footprint, Point } from '../models/rays/plan.js';
 import type { Radio } from '../models/rays/radio.js';
 import { Scene } from '../models/rays/scene.js';
 import { Tracer, type Antenna, type Reception } from '../models/rays/tracer.js';
-import { where } from '../shared/rows.js';
+import { having } from '../shared/tables.js';
 import buildings from './buildings.stage.js';
 import config from './hidden-node.config.js';
 import type { Town } from './params.js';
@@ -57,15 +57,15 @@ export default defineStage({
     height_m: column.number('m'),
     loss_db: column.number('dB'),
     field_dbuv_m: column.number('dB(uV/m)'),
-    /** How far from the point walls could turn a ray: the limit that `nearest_walls` sets. */
+    /** Only walls within this distance of the point reflect or diffract rays. It follows from `nearest_walls`. */
     reach_m: column.number('m'),
   },
   shards: {
     list({ params, inputs }) {
       const heightsM = ascending(params.heights.flatMap(({ tv_m, radio_m }) => [tv_m, radio_m]));
-      return inputs.buildings.objects().flatMap(({ town, footprints }) => {
-        const mast = mastOf(where(inputs.towns.objects(), { town })[0]!);
-        const points = where(inputs.paths.objects(), { town }).map(pointOf);
+      return inputs.buildings.objects().flatMap(({ town, footprints }, index) => {
+        const mast = mastOf(inputs.towns.objects()[index]!);
+        const points = Array.from(inputs.paths.filter(having({ town })), pointOf);
         const coordinates = footprints.flatMap(({ rings }) => rings).reduce((sum, ring) => sum + ring.length, 0);
         const most = Math.max(2, Math.floor(MAX_COPIED_COORDINATES / coordinates));
         const size = Math.max(SHARD_POINTS, Math.ceil(points.length / most));

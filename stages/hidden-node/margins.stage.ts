@@ -1,17 +1,12 @@
 import { column, defineStage } from '../../pipeline/index.js';
+import { having } from '../shared/tables.js';
 import config from './hidden-node.config.js';
 import losses from './losses.stage.js';
-import type { Town } from './params.js';
 import paths from './paths.stage.js';
 import topology from './topology.stage.js';
 import { pairColumns, placeColumns, town } from './town.js';
 
-function lookUp<Row extends { town: Town; point: number; height_m: number }>(
-  rows: Row[],
-): (town: Town, point: number, heightM: number) => Row {
-  const byPlace = new Map(rows.map((row) => [`${row.town}/${row.point}/${row.height_m}`, row]));
-  return (town, point, heightM) => byPlace.get(`${town}/${point}/${heightM}`)!;
-}
+const POINT = ['town', 'point'];
 
 export default defineStage({
   name: 'hidden-node/margins',
@@ -31,15 +26,15 @@ export default defineStage({
     angle_deg: column.optional(column.number('deg')),
     reach_m: column.number('m'),
   },
-  run({ params, inputs }) {
-    const [lossAt, topologyAt] = [lookUp(inputs.losses.objects()), lookUp(inputs.topology.objects())];
-    return params.heights.flatMap(({ tv_m, radio_m }) =>
-      inputs.paths.objects().map(({ town, point, path, along_m, east_m, north_m }) => {
-        const { loss_db, reach_m } = lossAt(town, point, radio_m);
-        const { width_m, angle_deg } = topologyAt(town, point, radio_m);
-        const margin_db = loss_db - lossAt(town, point, tv_m).loss_db;
-        return { town, tv_m, radio_m, point, path, along_m, east_m, north_m, margin_db, width_m, angle_deg, reach_m };
-      }),
-    );
-  },
+  run: ({ params, inputs: { paths, losses, topology } }) =>
+    params.heights
+      .map(({ tv_m, radio_m }) =>
+        paths
+          .lookup(losses.filter(having({ height_m: tv_m })), [POINT, POINT], 'loss_db')
+          .rename({ loss_db: 'tv_loss_db' })
+          .lookup(losses.filter(having({ height_m: radio_m })), [POINT, POINT], 'loss_db', 'reach_m')
+          .lookup(topology.filter(having({ height_m: radio_m })), [POINT, POINT], 'width_m', 'angle_deg')
+          .derive({ tv_m, radio_m, margin_db: 'd.loss_db - d.tv_loss_db' }),
+      )
+      .reduce((all, pair) => all.concat(pair)),
 });

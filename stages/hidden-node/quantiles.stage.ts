@@ -1,7 +1,7 @@
 import { column, defineStage } from '../../pipeline/index.js';
 import { bootstrapQuantile, quantileOf } from '../models/hidden-node/block-bootstrap.js';
 import { randomStream } from '../models/random/generator.js';
-import { groupBy, where } from '../shared/rows.js';
+import { having, partition } from '../shared/tables.js';
 import config from './hidden-node.config.js';
 import margins from './margins.stage.js';
 import { pairColumns, stretchesOf, town } from './town.js';
@@ -17,7 +17,7 @@ export default defineStage({
     ...pairColumns,
     protection_pct: column.number('%'),
     margin_db: column.number('dB'),
-    /** 95 %. Null with only one stretch. */
+    /** The ends of the 95 % interval. Null if there is only one stretch of path to resample. */
     low_db: column.optional(column.number('dB')),
     high_db: column.optional(column.number('dB')),
     /** The interval stops at the largest margin seen, so its true end may be higher. */
@@ -30,10 +30,10 @@ export default defineStage({
   key: ['town', 'tv_m', 'radio_m', 'protection_pct'],
   publish: 'results',
   run({ params: { seed, heights, protection_pct: shares, bootstrap }, inputs }) {
-    return groupBy(inputs.margins.objects(), ['town']).flatMap((ofTown) =>
+    return partition(inputs.margins, 'town').flatMap((ofTown) =>
       heights.flatMap((pair) => {
-        const { town } = ofTown[0]!;
-        const blocks = stretchesOf(where(ofTown, pair), bootstrap.block_m).map((rows) =>
+        const town = ofTown.array('town')[0]!;
+        const blocks = stretchesOf(ofTown.filter(having(pair)), bootstrap.block_m).map((rows) =>
           rows.map((row) => row.margin_db),
         );
         const sorted = Float64Array.from(blocks.flat()).sort();

@@ -4,7 +4,7 @@ import { distanceM, type Point } from '../models/rays/plan.js';
 import type { Ray, RayVertex } from '../models/rays/ray.js';
 import { Scene } from '../models/rays/scene.js';
 import { Tracer } from '../models/rays/tracer.js';
-import { maxBy, where } from '../shared/rows.js';
+import { from, having } from '../shared/tables.js';
 import buildings from './buildings.stage.js';
 import config from './hidden-node.config.js';
 import margins from './margins.stage.js';
@@ -15,7 +15,7 @@ type Margin = OutputOf<typeof margins>;
 
 const CLEAREST = { widthM: 14, angleDeg: 50, steadyPoints: 8, obliquePenalty: 20 };
 
-/** What draws best: about the median margin, in a plain street that lies across the mast's ray. */
+/** The point that makes the clearest figure: near the median margin, in an ordinary street that crosses the mast's ray. */
 function clearest(points: readonly Margin[], mast: Point): Margin {
   const medianDb = quantileOf(Float64Array.from(points, (row) => row.margin_db).sort(), 0.5);
   const misses = points.map((point, index) => {
@@ -29,7 +29,7 @@ function clearest(points: readonly Margin[], mast: Point): Margin {
     const about = misses.slice(Math.max(0, index - CLEAREST.steadyPoints), index + CLEAREST.steadyPoints + 1);
     return { point, miss: Math.max(...about) + Math.abs(point.margin_db - medianDb) };
   });
-  return maxBy(scored, ({ miss }) => -miss).point;
+  return from(scored).orderby('miss').array('point')[0]!;
 }
 
 export default defineStage({
@@ -51,7 +51,7 @@ export default defineStage({
   run({ params, inputs }) {
     const [first, pair] = [inputs.towns.objects()[0]!, params.heights[0]!];
     const { town } = first;
-    const points = where(inputs.margins.objects(), { town, ...pair });
+    const points = inputs.margins.filter(having({ town, ...pair })).objects();
     const chosen = clearest(points, mastOf(first));
     const rays: Ray[][] = [[], []];
     const scene = new Scene(inputs.buildings.objects()[0]!.footprints);

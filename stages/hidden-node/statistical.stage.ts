@@ -1,7 +1,7 @@
 import { column, defineStage } from '../../pipeline/index.js';
 import { statisticalMarginDb, variantMarginDb } from '../models/hidden-node/statistical-margin.js';
 import type { P1546Environment } from '../models/propagation/p1546/field.js';
-import { where } from '../shared/rows.js';
+import { having } from '../shared/tables.js';
 import config from './hidden-node.config.js';
 import { SCENARIOS, type Scenario } from './params.js';
 import { pairColumns, town } from './town.js';
@@ -30,7 +30,7 @@ export default defineStage({
   key: ['town', 'tv_m', 'radio_m', 'protection_pct'],
   publish: 'results',
   run({ params: { transmitter, distance_km, heights, protection_pct: shares, statistical }, inputs }) {
-    // The thesis gives no height but that above the sea, so its own scenarios take that as the effective one.
+    // The thesis gives only the mast's height above the sea, so its scenarios use that as the effective height.
     const links = [
       ...SCENARIOS.map((scenario) => ({
         town: scenario,
@@ -38,7 +38,7 @@ export default defineStage({
         awayKm: transmitter.distance_km ?? distance_km[scenario],
         effective_height_m: transmitter.altitude_m,
       })),
-      ...where(inputs.towns.objects(), { town: 'own' }).map((own) => ({
+      ...Array.from(inputs.towns.filter(having({ town: 'own' })), (own) => ({
         town: own.town,
         scenario: own.scenario,
         awayKm: Math.hypot(own.mast_east_m, own.mast_north_m) / 1000,

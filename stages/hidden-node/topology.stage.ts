@@ -1,6 +1,6 @@
 import { column, defineStage } from '../../pipeline/index.js';
 import { rooftopBend, streetSpan } from '../models/hidden-node/topology.js';
-import { where } from '../shared/rows.js';
+import { having } from '../shared/tables.js';
 import { Scene } from '../models/rays/scene.js';
 import buildings from './buildings.stage.js';
 import config from './hidden-node.config.js';
@@ -23,10 +23,9 @@ export default defineStage({
   },
   run({ params, inputs }) {
     const heightsM = ascending(params.heights.map(({ radio_m }) => radio_m));
-    return inputs.buildings.objects().flatMap((row) => {
-      const { town } = row;
-      const [scene, mast] = [new Scene(row.footprints), mastOf(where(inputs.towns.objects(), { town })[0]!)];
-      return where(inputs.paths.objects(), { town }).flatMap((place) => {
+    return inputs.buildings.objects().flatMap(({ town, footprints }, index) => {
+      const [scene, mast] = [new Scene(footprints), mastOf(inputs.towns.objects()[index]!)];
+      return [...inputs.paths.filter(having({ town }))].flatMap((place) => {
         const width_m = streetSpan(scene, pointOf(place))?.widthM ?? null;
         return heightsM.map((heightM) => {
           const angle_deg = rooftopBend(scene, mast, { ...pointOf(place), heightM })?.angleDeg ?? null;

@@ -1,17 +1,17 @@
 // What the stages of the study pass to one another.
-import { column } from '../../pipeline/index.js';
+import { column, type Table } from '../../pipeline/index.js';
 import type { Point } from '../models/rays/plan.js';
 import type { Radio } from '../models/rays/radio.js';
 import type { Antenna } from '../models/rays/tracer.js';
 import { materialOf, wallMaterialOf } from '../shared/ray-params.js';
-import { groupBy } from '../shared/rows.js';
+import { escape, partition } from '../shared/tables.js';
 import type { Scenario, Setup, Town } from './params.js';
 
 export const town = column.text<Town>();
 
 export const townColumns = {
   town,
-  /** The one of the thesis that it is compared with. */
+  /** The thesis's scenario that the town is compared with. */
   scenario: column.text<Scenario>(),
   /** Null for a stand-in, as are its coordinates. */
   file: column.optional(column.text()),
@@ -56,9 +56,10 @@ export function ascending(values: readonly number[]): number[] {
 
 /** The points of each path, cut into stretches for the bootstrap. */
 export function stretchesOf<Row extends { town: Town; path: number; along_m: number }>(
-  rows: readonly Row[],
+  points: Table<Row>,
   blockM: number,
 ): Row[][] {
-  const numbered = rows.map((row) => ({ ...row, stretch: Math.floor(row.along_m / blockM) }));
-  return groupBy(numbered, ['town', 'path', 'stretch']);
+  const stretch = escape((row: Row) => Math.floor(row.along_m / blockM));
+  const numbered = points.derive({ stretch }) as Table<Row & { stretch: number }>;
+  return partition(numbered, 'town', 'path', 'stretch').map((rows) => rows.objects());
 }

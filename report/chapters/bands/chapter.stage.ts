@@ -59,8 +59,7 @@ export default defineStage({
   async run({ params, inputs }) {
     const realData = `population (${params.population ?? 'GeoNames, CC BY 4.0'})`;
     const town = { grid: areaOf(inputs.area), places: inputs.places.objects(), realData };
-    const [radii, results, stated] = [inputs.radius.objects(), inputs.coverage.objects(), inputs.printed.objects()];
-    const ruralClasses = inputs.ruralMap.objects().map(({ bands }) => bands);
+    const [radii, results, stated] = [inputs.radius, inputs.coverage, inputs.printed];
     return [
       section(
         'chapter-5.4',
@@ -76,7 +75,7 @@ export default defineStage({
         'town-coverage',
         'Coverage of a town',
         await populationFigure(town, inputs.population.objects(), params.town_density_km2),
-        await layoutsFigure(town, inputs.map.objects(), inputs.sites.objects(), params),
+        await layoutsFigure(town, inputs.map, inputs.sites, params),
         markup`<p>${METRICS[params.metric]}</p>`,
         coverageTable('hexagonal', results, stated, realData),
         coverageTable('list', results, stated, params.stations ? `sites (${params.stations}); ${realData}` : realData),
@@ -86,7 +85,7 @@ export default defineStage({
         'The digital divide',
         await ruralFigure(
           { ...town, grid: ruralGrid(params.rural.side_km) },
-          ruralClasses,
+          inputs.ruralMap.array('bands'),
           inputs.ruralSites.objects(),
           params,
         ),

@@ -1,4 +1,4 @@
-import type { OutputOf } from '../../../pipeline/index.js';
+import type { OutputOf, Table } from '../../../pipeline/index.js';
 import type { StationRow } from '../../../stages/bands/local.js';
 import type map from '../../../stages/bands/map.stage.js';
 import { SETTING_NAMES, type Setup } from '../../../stages/bands/params.js';
@@ -7,7 +7,7 @@ import type population from '../../../stages/bands/population.stage.js';
 import type sites from '../../../stages/bands/sites.stage.js';
 import type { Grid } from '../../../stages/models/geography.js';
 import { MODELS } from '../../../stages/models/propagation/models.js';
-import { where } from '../../../stages/shared/rows.js';
+import { having } from '../../../stages/shared/tables.js';
 import { mapChart, type MapLegend, type MapPanel, type NamedSite } from '../../charts/map.js';
 import { figure } from '../../kit/blocks.js';
 import { num } from '../../kit/format.js';
@@ -84,21 +84,17 @@ export function populationFigure(area: Area, cells: OutputOf<typeof population>[
 
 export function layoutsFigure(
   area: Area,
-  cells: OutputOf<typeof map>[],
-  stations: OutputOf<typeof sites>[],
+  cells: Table<OutputOf<typeof map>>,
+  stations: Table<OutputOf<typeof sites>>,
   setup: Pick<Setup, 'bands' | 'map' | 'stations'>,
 ): Promise<Html> {
-  const listed = where(stations, { layout: 'list' });
+  const listed = stations.filter(having({ layout: 'list' }));
   const titles = {
     hexagonal: 'Hexagonal layout',
-    list: `${num(listed.length)} ${setup.stations ? 'listed' : 'stand-in'} sites`,
+    list: `${num(listed.numRows())} ${setup.stations ? 'listed' : 'stand-in'} sites`,
   };
   const panels = (['hexagonal', 'list'] as const).map((layout) => ({
-    ...panelOf(
-      area,
-      where(cells, { layout }).map(({ bands }) => bands),
-      where(stations, { layout }),
-    ),
+    ...panelOf(area, cells.filter(having({ layout })).array('bands'), stations.filter(having({ layout })).objects()),
     title: titles[layout],
   }));
   return figure({

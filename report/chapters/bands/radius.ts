@@ -1,9 +1,9 @@
 import type { TopLevelSpec } from 'vega-lite';
-import type { OutputOf } from '../../../pipeline/index.js';
+import type { OutputOf, Table } from '../../../pipeline/index.js';
 import { SETTING_NAMES, type Setup } from '../../../stages/bands/params.js';
 import type radius from '../../../stages/bands/radius.stage.js';
 import { MODELS } from '../../../stages/models/propagation/models.js';
-import { groupBy, where } from '../../../stages/shared/rows.js';
+import { having, partition } from '../../../stages/shared/tables.js';
 import { INK } from '../../charts/theme.js';
 import { figure, table } from '../../kit/blocks.js';
 import { fixed, num } from '../../kit/format.js';
@@ -15,12 +15,12 @@ const describeRadius = ({ radius_km }: Radius, reachKm: number): string =>
   radius_km === null ? `> ${reachKm}` : fixed(radius_km, 2);
 
 export function radiusFigure(
-  radii: Radius[],
+  radii: Table<Radius>,
   setup: Pick<Setup, 'model' | 'eirp_dbm' | 'height_m' | 'sensitivity_dbm' | 'environment'>,
 ): Promise<Html> {
   const { name, ranges } = MODELS[setup.model];
   const reachKm = ranges.distanceKm.atMost;
-  const values = where(radii, { working: true }).map((row) => ({
+  const values = Array.from(radii.filter(having({ working: true })), (row) => ({
     setting: SETTING_NAMES[row.setting],
     band: `${row.frequency_mhz} MHz`,
     radius_km: row.radius_km ?? reachKm,
@@ -55,10 +55,12 @@ export function radiusFigure(
   });
 }
 
-export function ratioTable(radii: Radius[], setup: Pick<Setup, 'model' | 'bands'>): Html | false {
+export function ratioTable(radii: Table<Radius>, setup: Pick<Setup, 'model' | 'bands'>): Html | false {
   const [[low, high], reachKm] = [setup.bands, MODELS[setup.model].ranges.distanceKm.atMost];
   if (!low || !high) return false;
-  const environments = groupBy(radii, ['environment']).map((rows) => groupBy(rows, ['setting']));
+  const environments = partition(radii, 'environment').map((rows) =>
+    partition(rows, 'setting').map((bands) => bands.objects()),
+  );
   const ratio = ([first, second]: Radius[]): string =>
     `${describeRadius(first!, reachKm)} / ${describeRadius(second!, reachKm)}${first!.radius_km && second!.radius_km ? ` = ${fixed(first!.radius_km / second!.radius_km, 2)}` : ''}`;
   return table({

@@ -1,9 +1,9 @@
-import type { OutputOf } from '../../../pipeline/index.js';
+import type { OutputOf, Table } from '../../../pipeline/index.js';
 import type coverage from '../../../stages/bands/coverage.stage.js';
 import { SETTING_NAMES, type Setup } from '../../../stages/bands/params.js';
 import type { Layout } from '../../../stages/bands/sites.stage.js';
 import type printed from '../../../stages/scorecard/printed-shares.stage.js';
-import { groupBy, where } from '../../../stages/shared/rows.js';
+import { having, partition } from '../../../stages/shared/tables.js';
 import { folded, parameterTable, table } from '../../kit/blocks.js';
 import { fixed, listOf, num } from '../../kit/format.js';
 import { markup, type Html } from '../../kit/html.js';
@@ -35,13 +35,13 @@ export function parameterTables({
 
 export function coverageTable(
   layout: Layout,
-  results: OutputOf<typeof coverage>[],
-  stated: OutputOf<typeof printed>[],
+  results: Table<OutputOf<typeof coverage>>,
+  stated: Table<OutputOf<typeof printed>>,
   realData: string,
 ): Html {
-  const lines = groupBy(where(results, { layout }), ['frequency_mhz', 'setting']);
-  const cellOf = ({ frequency_mhz, setting, sensitivity_dbm, covered_pct }: (typeof results)[number]): Html => {
-    const [theirs] = where(stated, { layout, frequency_mhz, setting, sensitivity_dbm });
+  const lines = partition(results.filter(having({ layout })), 'frequency_mhz', 'setting').map((line) => line.objects());
+  const cellOf = ({ frequency_mhz, setting, sensitivity_dbm, covered_pct }: OutputOf<typeof coverage>): Html => {
+    const [theirs] = stated.filter(having({ layout, frequency_mhz, setting, sensitivity_dbm }));
     return markup`${fixed(covered_pct, 1)}${theirs && markup` <span class="beside">(${fixed(theirs.covered_pct, 1)})</span>`}`;
   };
   return table({

@@ -13,7 +13,7 @@ import transmitters from '../../../stages/census/transmitters.stage.js';
 import vacancy from '../../../stages/census/vacancy.stage.js';
 import { channelPlanOf } from '../../../stages/models/channel-plan.js';
 import { MODELS } from '../../../stages/models/propagation/models.js';
-import { groupBy, where } from '../../../stages/shared/rows.js';
+import { partition } from '../../../stages/shared/tables.js';
 import { figure, section, sectionColumns, siblingNumber } from '../../kit/blocks.js';
 import { num } from '../../kit/format.js';
 import { markup, type Html } from '../../kit/html.js';
@@ -55,16 +55,16 @@ export default defineStage({
   inputs: { sources, terrain, transmitters, masts, places, population, vacancy, shares },
   columns: sectionColumns,
   async run({ params, inputs }) {
-    const [from, layers, results] = [onlyRow(inputs.sources), inputs.vacancy.objects(), inputs.shares.objects()];
+    const [from, layers, results] = [onlyRow(inputs.sources), inputs.vacancy.objects(), inputs.shares];
     const ground = groundOf(onlyRow(inputs.terrain));
     const { residents } = onlyRow(inputs.population);
-    const towns = where(inputs.places.objects(), { in_region: true });
+    const towns = inputs.places.filter((place) => place.in_region).objects();
     const backdrop = backdropOf(gridOf(layers[0]!), ground, towns, inputs.masts.objects());
     const origin = (showsPeople: boolean): ReturnType<typeof originOf> => originOf(from, params, showsPeople);
 
     const maps: Html[] = [];
-    for (const [height, panels] of groupBy(layers, ['height_m']).entries()) {
-      const [{ height_m, channels }] = panels as [(typeof panels)[number]];
+    for (const [height, [...panels]] of partition(inputs.vacancy, 'height_m').entries()) {
+      const { height_m, channels } = panels[0]!;
       const titled = panels.map((layer) => ({
         title: `Threshold ${num(layer.threshold_dbm)} dBm`,
         ...freeChannelsOf(layer),
@@ -89,7 +89,7 @@ export default defineStage({
         method(params, from),
         disclosures(from, params),
         await overviewFigure(backdrop, { ground, residents }, from, origin(true)),
-        mastList(inputs.transmitters.objects()),
+        mastList(inputs.transmitters),
       ),
       section(
         'free-channels',

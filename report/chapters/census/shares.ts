@@ -1,7 +1,7 @@
 // Figure 6.5 and its numbers.
-import type { OutputOf } from '../../../pipeline/index.js';
+import type { OutputOf, Table } from '../../../pipeline/index.js';
 import type shares from '../../../stages/census/shares.stage.js';
-import { groupBy, where } from '../../../stages/shared/rows.js';
+import { having, partition } from '../../../stages/shared/tables.js';
 import { curveChart, type Panel } from '../../charts/curves.js';
 import { figure, table } from '../../kit/blocks.js';
 import type { DataOrigin } from '../../kit/figure.js';
@@ -13,23 +13,23 @@ type Counted = 'locations' | 'population';
 
 const NAMES = { locations: 'Locations', population: 'Residents' };
 
-const countedIn = (rows: readonly Share[]): Counted[] =>
-  rows[0]!.population === null ? ['locations'] : ['locations', 'population'];
+const countedIn = (rows: Table<Share>): Counted[] =>
+  rows.get('population', 0) === null ? ['locations'] : ['locations', 'population'];
 
 /** The mean of a count is the sum of the chances that it reaches 1, 2, and so on. */
 function meanChannels(curve: readonly Share[], counted: Counted): number {
   return curve.slice(1).reduce((sum, row) => sum + row[counted]!, 0);
 }
 
-export function sharesFigure(rows: readonly Share[], origin: DataOrigin, note: string): Promise<Html> {
-  const widthMhz = rows[1]!.spectrum_mhz;
-  const some = rows.filter(({ channels }) => channels > 0);
+export function sharesFigure(rows: Table<Share>, origin: DataOrigin, note: string): Promise<Html> {
+  const widthMhz = rows.array('spectrum_mhz')[1]!;
+  const some = rows.filter((row) => row.channels > 0);
   const topPct = (counted: Counted): number =>
-    Math.max(1, ...some.map((row) => 10 * Math.ceil(10 * row[counted]! - 1e-9)));
+    Math.max(1, ...some.array(counted).map((share) => 10 * Math.ceil(10 * share! - 1e-9)));
   const panels = countedIn(rows).map((counted) =>
-    groupBy(some, ['height_m']).map((curves): Panel => ({
+    partition(some, 'height_m').map(([...curves]): Panel => ({
       title: `${NAMES[counted]}, at ${num(curves[0]!.height_m)} m`,
-      x: { title: 'Free spectrum, at least (MHz)', domain: [0, rows.at(-1)!.spectrum_mhz] },
+      x: { title: 'Free spectrum, at least (MHz)', domain: [0, rows.array('spectrum_mhz').at(-1)!] },
       y: { title: `${NAMES[counted]} (%)`, domain: [0, topPct(counted)] },
       lines: curves.map((row) => ({
         series: `${num(row.threshold_dbm)} dBm`,
@@ -49,7 +49,7 @@ export function sharesFigure(rows: readonly Share[], origin: DataOrigin, note: s
   });
 }
 
-export function sharesTable(rows: readonly Share[], origin: DataOrigin): Html {
+export function sharesTable(rows: Table<Share>, origin: DataOrigin): Html {
   const counted = countedIn(rows);
   return table({
     number: '6.A',
@@ -62,8 +62,8 @@ export function sharesTable(rows: readonly Share[], origin: DataOrigin): Html {
       ...counted.map((what) => `Mean by ${what === 'locations' ? 'location' : 'resident'}`),
     ],
     textColumns: 2,
-    rows: groupBy(rows, ['height_m', 'threshold_dbm']).map((curve) => [
-      curve[0]!.threshold_dbm === rows[0]!.threshold_dbm && `${num(curve[0]!.height_m)} m`,
+    rows: partition(rows, 'height_m', 'threshold_dbm').map(([...curve]) => [
+      curve[0]!.threshold_dbm === rows.get('threshold_dbm', 0) && `${num(curve[0]!.height_m)} m`,
       `${num(curve[0]!.threshold_dbm)} dBm`,
       ...counted.map((what) => fixed(100 * curve[1]![what]!, 1)),
       ...counted.map((what) => fixed(meanChannels(curve, what), 1)),
@@ -72,9 +72,9 @@ export function sharesTable(rows: readonly Share[], origin: DataOrigin): Html {
   });
 }
 
-export function findings(rows: readonly Share[]): Html {
-  const { height_m, threshold_dbm, population } = rows[0]!;
-  const curve = where(rows, { height_m, threshold_dbm });
+export function findings(rows: Table<Share>): Html {
+  const { height_m, threshold_dbm, population } = rows.objects()[0]!;
+  const curve = rows.filter(having({ height_m, threshold_dbm })).objects();
   const [byPlace, byResident] = [meanChannels(curve, 'locations'), meanChannels(curve, 'population')].map((mean) =>
     fixed(mean, 1),
   );

@@ -1,11 +1,12 @@
 // What the census rests on, in words.
-import type { OutputOf } from '../../../pipeline/index.js';
-import { mastKey, type Transmitter } from '../../../stages/census/masts.js';
+import { desc, op } from 'arquero';
+import type { OutputOf, Table } from '../../../pipeline/index.js';
+import { MAST_COLUMNS, type Transmitter } from '../../../stages/census/masts.js';
 import type { Setup } from '../../../stages/census/params.js';
 import type sources from '../../../stages/census/sources.stage.js';
 import { channelPlanOf } from '../../../stages/models/channel-plan.js';
 import { fromDb } from '../../../stages/models/decibels.js';
-import { groupBy, maxBy, where } from '../../../stages/shared/rows.js';
+import { having } from '../../../stages/shared/tables.js';
 import { folded, grid } from '../../kit/blocks.js';
 import type { DataOrigin } from '../../kit/figure.js';
 import { counted, fixed, listOf, num, percent } from '../../kit/format.js';
@@ -92,11 +93,17 @@ export function disclosures(from: Sources, setup: Keys): Html[] {
   ].filter((note) => note !== false);
 }
 
-export function mastList(transmitters: readonly Transmitter[]): Html {
-  const used = where(transmitters, { status: 'used' }).map((row) => ({ ...row, mast: mastKey(row) }));
-  const masts = groupBy(used, ['mast'])
-    .map((rows) => ({ ...maxBy(rows, (row) => row.erp_dbm), channels: [...new Set(rows.map((row) => row.channel!))] }))
-    .sort((a, b) => b.erp_dbm - a.erp_dbm);
+export function mastList(transmitters: Table<Transmitter>): Html {
+  // Each mast is listed as its strongest transmitter, with the channels of all of them.
+  const masts = transmitters
+    .filter(having({ status: 'used' }))
+    .groupby([...MAST_COLUMNS])
+    .derive({ channels: op.array_agg_distinct('channel') })
+    .orderby(desc('erp_dbm'))
+    .slice(0, 1)
+    .ungroup()
+    .orderby(desc('erp_dbm'))
+    .objects() as (Transmitter & { channels: number[] })[];
   return folded(
     masts.length > MASTS_LISTED
       ? `The ${MASTS_LISTED} strongest of the ${num(masts.length)} masts`

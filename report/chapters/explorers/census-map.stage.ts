@@ -8,7 +8,6 @@ import sources from '../../../stages/census/sources.stage.js';
 import terrain from '../../../stages/census/terrain.stage.js';
 import vacancy from '../../../stages/census/vacancy.stage.js';
 import { num } from '../../../stages/shared/numbers.js';
-import { where } from '../../../stages/shared/rows.js';
 import { renderSvg } from '../../charts/svg.js';
 import { LIVE_MAP_DATA, liveMapData, liveMapSpec } from '../../explorers/census-map.js';
 import { jsonScript, markup } from '../../kit/html.js';
@@ -32,7 +31,10 @@ export default defineStage({
   columns: insertColumns,
   async run({ params, inputs }) {
     const [from, layers] = [onlyRow(inputs.sources), inputs.vacancy.objects()];
-    const towns = where(inputs.places.objects(), { in_region: true }).slice(0, MAX_TOWNS);
+    const towns = inputs.places
+      .filter((place) => place.in_region)
+      .slice(0, MAX_TOWNS)
+      .objects();
     const backdrop = backdropOf(gridOf(layers[0]!), groundOf(onlyRow(inputs.terrain)), towns, inputs.masts.objects());
     const data = jsonScript(LIVE_MAP_DATA, liveMapData(backdrop, layers, params.map_classes));
     if (data.markup.length > MAX_DATA_BYTES) {
@@ -41,7 +43,10 @@ export default defineStage({
     }
 
     const choices = (name: 'height_m' | 'threshold_dbm', unit: string): [number, string][] =>
-      [...new Set(layers.map((layer) => layer[name]))].map((value) => [value, `${num(value)} ${unit}`]);
+      inputs.vacancy
+        .dedupe(name)
+        .array(name)
+        .map((value) => [value, `${num(value)} ${unit}`]);
     const drawn = section(
       ID,
       TITLE,

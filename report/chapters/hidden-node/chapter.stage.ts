@@ -1,4 +1,4 @@
-import { defineStage } from '../../../pipeline/index.js';
+import { defineStage, type Table } from '../../../pipeline/index.js';
 import buildings from '../../../stages/hidden-node/buildings.stage.js';
 import config from '../../../stages/hidden-node/hidden-node.config.js';
 import margins from '../../../stages/hidden-node/margins.stage.js';
@@ -15,7 +15,7 @@ import { Scene } from '../../../stages/models/rays/scene.js';
 import printedLines from '../../../stages/scorecard/printed-lines.stage.js';
 import printed from '../../../stages/scorecard/printed-margins.stage.js';
 import { isExtrapolated } from '../../../stages/shared/ray-params.js';
-import { where } from '../../../stages/shared/rows.js';
+import { having } from '../../../stages/shared/tables.js';
 import { section, sectionColumns } from '../../kit/blocks.js';
 import { fixed, listOf, num } from '../../kit/format.js';
 import { markup, type Html } from '../../kit/html.js';
@@ -39,15 +39,15 @@ function dataNote({ towns: [town] }: Study): Html {
 }
 
 function limitNote({ margins: points }: Study, nearestWalls: number): Html {
-  const reachesM = Float64Array.from(points, (row) => row.reach_m).sort();
+  const reachesM = Float64Array.from(points.array('reach_m')).sort();
   if (reachesM[0]! > 1e5) return markup`Every wall may turn a ray.`;
   return markup`Every building obstructs, but only the ${num(nearestWalls)} walls nearest to each antenna may turn a ray: those within
     ${num(quantileOf(reachesM, 0.5), 2)} m at the median point, and ${num(reachesM[0]!, 2)} m where they are densest.`;
 }
 
-function formulaFindings(results: Statistical[], stated: Printed[]): Html | false {
-  const gaps = stated.flatMap(({ scenario, tv_m, radio_m, protection_pct, statistical_db }) => {
-    const [ours] = where(results, { town: scenario, tv_m, radio_m, protection_pct });
+function formulaFindings(results: Table<Statistical>, stated: Table<Printed>): Html | false {
+  const gaps = stated.objects().flatMap(({ scenario, tv_m, radio_m, protection_pct, statistical_db }) => {
+    const [ours] = results.filter(having({ town: scenario, tv_m, radio_m, protection_pct }));
     if (!ours || statistical_db === null) return [];
     return { standard: Math.abs(ours.margin_db - statistical_db), variant: Math.abs(ours.variant_db - statistical_db) };
   });
@@ -65,9 +65,9 @@ function formulaFindings(results: Statistical[], stated: Printed[]): Html | fals
   );
 }
 
-function fitFindings(fits: Fit[]): Html {
+function fitFindings(fits: Table<Fit>): Html {
   const sentences = PREDICTORS.map((predictor) => {
-    const lines = where(fits, { town: 'all', predictor });
+    const lines = fits.filter(having({ town: 'all', predictor })).objects();
     const falling = lines.filter(({ slope_high }) => slope_high !== null && slope_high < 0).length;
     const rising = lines.filter(({ slope_low }) => slope_low !== null && slope_low > 0).length;
     const trends = [falling > 0 && `falls in ${falling}`, rising > 0 && `rises in ${rising}`].filter(
@@ -93,19 +93,14 @@ export default defineStage({
     const scenes = inputs.buildings.objects().map(({ footprints }) => new Scene(footprints));
     const study: Study = {
       towns: inputs.towns.objects().map((town, index) => ({ ...town, scene: scenes[index]! })),
-      margins: inputs.margins.objects(),
+      margins: inputs.margins,
       heights: params.heights,
     };
-    const example = exampleOf(study, inputs.rays.objects());
-    const [byRays, byFormula, stated] = [
-      inputs.quantiles.objects(),
-      inputs.statistical.objects(),
-      inputs.printed.objects(),
-    ];
-    const [fits, statedLines] = [inputs.regression.objects(), inputs.printedLines.objects()];
+    const example = exampleOf(study, inputs.rays);
+    const { quantiles: byRays, statistical: byFormula, printed: stated, regression: fits, printedLines } = inputs;
     const distributions: Html[] = [];
     for (const town of study.towns) distributions.push(await distributionFigure(study, town, byRays, stated));
-    const absent = SCENARIOS.filter((scenario) => where(study.towns, { scenario }).length === 0).map(figureOf);
+    const absent = SCENARIOS.filter((scenario) => !inputs.towns.array('scenario').includes(scenario)).map(figureOf);
     return [
       section(
         'chapter-6.2',
@@ -146,8 +141,8 @@ export default defineStage({
         await planFigure(example),
         equation('6.2')`\theta_\text{diff} = \theta_\text{DVB-T} - \theta_\text{CR}`,
         await angleFigure(example),
-        await regressionFigure(study, fits, statedLines, params.regression.max_width_m),
-        regressionTables(study, fits, statedLines),
+        await regressionFigure(study, fits, printedLines, params.regression.max_width_m),
+        regressionTables(study, fits, printedLines),
         fitFindings(fits),
       ),
     ];

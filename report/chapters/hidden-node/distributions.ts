@@ -1,10 +1,10 @@
 import type { TopLevelSpec } from 'vega-lite';
-import type { OutputOf } from '../../../pipeline/index.js';
+import type { OutputOf, Table } from '../../../pipeline/index.js';
 import { pairName, SCENARIO_NAMES, SCENARIOS, type Scenario } from '../../../stages/hidden-node/params.js';
 import type quantiles from '../../../stages/hidden-node/quantiles.stage.js';
 import { quantileOf } from '../../../stages/models/hidden-node/block-bootstrap.js';
 import type printed from '../../../stages/scorecard/printed-margins.stage.js';
-import { groupBy, where } from '../../../stages/shared/rows.js';
+import { having, partition } from '../../../stages/shared/tables.js';
 import { curveChart, type Marker, type Point } from '../../charts/curves.js';
 import type { SpecNode } from '../../charts/layers.js';
 import { figure, grid } from '../../kit/blocks.js';
@@ -40,12 +40,13 @@ function curvesOf(series: string, ascending: Float64Array): { below: Point[]; ab
   };
 }
 
-/** The chart's own error bars are upright; a quantile's interval lies along the margin, in the second panel. */
-function withBars(results: Quantile[], chart: TopLevelSpec): TopLevelSpec {
+/** Adds each quantile's interval to the second panel. They are horizontal, and `curveChart` draws only vertical bars. */
+function withBars(results: Table<Quantile>, chart: TopLevelSpec): TopLevelSpec {
   const { layer } = (chart as SpecNode).concat![1]!;
-  const values = results
-    .filter(({ low_db }) => low_db !== null)
-    .map((row) => ({ series: pairName(row), x: row.low_db, to: row.high_db, y: 100 - row.protection_pct }));
+  const values = Array.from(
+    results.filter((row) => row.low_db !== null),
+    (row) => ({ series: pairName(row), x: row.low_db, to: row.high_db, y: 100 - row.protection_pct }),
+  );
   const mark = { type: 'rule', strokeWidth: 6, opacity: 0.35 };
   layer!.splice(1, 0, {
     description: 'interval',
@@ -56,11 +57,11 @@ function withBars(results: Quantile[], chart: TopLevelSpec): TopLevelSpec {
   return chart;
 }
 
-function valuesGrid(town: TownRow, results: Quantile[], stated: Printed[]): Html {
-  const lines = groupBy(results, ['tv_m', 'radio_m']);
+function valuesGrid(town: TownRow, results: Table<Quantile>, stated: Table<Printed>): Html {
+  const lines = partition(results, 'tv_m', 'radio_m').map((line) => line.objects());
   const cellsOf = (row: Quantile): (Html | string)[] => {
     const { tv_m, radio_m, protection_pct } = row;
-    const [theirs] = where(stated, { scenario: town.scenario, tv_m, radio_m, protection_pct });
+    const [theirs] = stated.filter(having({ scenario: town.scenario, tv_m, radio_m, protection_pct }));
     return [quantileCell(row), theirs ? fixed(theirs.figure_db, 2) : '–'];
   };
   return grid({
@@ -73,18 +74,24 @@ function valuesGrid(town: TownRow, results: Quantile[], stated: Printed[]): Html
   });
 }
 
-export function distributionFigure(study: Study, town: TownRow, all: Quantile[], stated: Printed[]): Promise<Html> {
-  const results = where(all, { town: town.town });
+export function distributionFigure(
+  study: Study,
+  town: TownRow,
+  all: Table<Quantile>,
+  stated: Table<Printed>,
+): Promise<Html> {
+  const results = all.filter(having({ town: town.town }));
   const curves = study.heights.map((pair) => {
-    const margins = Float64Array.from(where(study.margins, { town: town.town, ...pair }), (row) => row.margin_db);
-    return curvesOf(pairName(pair), margins.sort());
+    const margins = study.margins.filter(having({ town: town.town, ...pair })).array('margin_db');
+    return curvesOf(pairName(pair), Float64Array.from(margins).sort());
   });
-  const markers = results.map((row): Marker => {
+  const markers = Array.from(results, (row): Marker => {
     const y = 100 - row.protection_pct;
     return { series: pairName(row), x: row.margin_db, y, low: y, high: y };
   });
-  const { points, stretches } = results[0]!;
-  const beyond = where(results, study.heights[0]!).map(
+  const { points, stretches } = results.objects()[0]!;
+  const beyond = Array.from(
+    results.filter(having(study.heights[0]!)),
     (row) => `${row.points_above} beyond the ${num(row.protection_pct)} % value`,
   );
   const x = { title: 'Hidden node margin (dB)' };

@@ -1,8 +1,9 @@
+import type { Table } from '../../../pipeline/index.js';
 import { pairName } from '../../../stages/hidden-node/params.js';
 import { pointOf } from '../../../stages/hidden-node/town.js';
 import { boxAbout, boxOf, covers, type Box } from '../../../stages/models/rays/plan.js';
 import type { Scene } from '../../../stages/models/rays/scene.js';
-import { groupBy, maxBy, where } from '../../../stages/shared/rows.js';
+import { having, partition } from '../../../stages/shared/tables.js';
 import { mapChart, type MapPanel } from '../../charts/map.js';
 import { orderedColors, UNCLASSED } from '../../charts/theme.js';
 import { figure } from '../../kit/blocks.js';
@@ -60,23 +61,27 @@ function panelOf(title: string, scene: Scene, box: Box, points: readonly Margin[
   };
 }
 
-/** About the middle of the path that has the most points near it. */
-function busiestBox(points: readonly Margin[]): Box {
-  const middles = groupBy(points, ['path']).map((path) => pointOf(path[path.length >> 1]!));
-  const centre = maxBy(middles.slice(0, 200), ({ x, y }) => {
-    const isNear = (point: Margin): boolean => Math.hypot(point.east_m - x, point.north_m - y) < DETAIL_M / 2;
-    return points.filter(isNear).length;
-  });
-  return boxAbout(centre, DETAIL_M / 2);
+/** The square to enlarge: it is centred on the middle of the path that has the most points near it. */
+function busiestBox(margins: Table<Margin>): Box {
+  const points = Array.from(margins, pointOf);
+  const middles = partition(margins, 'path')
+    .slice(0, 200)
+    .map(([...path]) => {
+      const { x, y } = pointOf(path[path.length >> 1]!);
+      return { x, y, near: points.filter((point) => Math.hypot(point.x - x, point.y - y) < DETAIL_M / 2).length };
+    });
+  const [centre] = middles.sort((a, b) => b.near - a.near);
+  return boxAbout(centre!, DETAIL_M / 2);
 }
 
 export function townsFigure(study: Study): Promise<Html> {
   const pair = study.heights[0]!;
   const panels = study.towns.map((town) => {
-    const points = where(study.margins, { town: town.town, ...pair });
+    const margins = study.margins.filter(having({ town: town.town, ...pair }));
+    const points = margins.objects();
     const { west, south, east, north } = town.scene.bounds;
     const whole = squareAbout(boxOf([[west, south, east, north], ...points.map((p) => [p.east_m, p.north_m])]));
-    const detail = busiestBox(points);
+    const detail = busiestBox(margins);
     const frame = [
       [detail.west, detail.south],
       [detail.east, detail.south],
@@ -103,7 +108,7 @@ export function townsFigure(study: Study): Promise<Html> {
   ]);
   const table = {
     header: ['town', 'east_m', 'north_m', 'margin_db'],
-    rows: where(study.margins, pair).map((row) => [
+    rows: Array.from(study.margins.filter(having(pair)), (row) => [
       row.town,
       ...[row.east_m, row.north_m, row.margin_db].map((value) => Number(value.toFixed(1))),
     ]),

@@ -1,5 +1,5 @@
 // One receiver, drawn three ways: its rays in section and in plan, and its diffraction angle.
-import type { OutputOf } from '../../../pipeline/index.js';
+import type { OutputOf, Table } from '../../../pipeline/index.js';
 import type rays from '../../../stages/hidden-node/rays.stage.js';
 import { mastOf, pointOf } from '../../../stages/hidden-node/town.js';
 import { rooftopBend, streetSpan } from '../../../stages/models/hidden-node/topology.js';
@@ -14,7 +14,7 @@ import {
 } from '../../../stages/models/rays/plan.js';
 import type { Scene } from '../../../stages/models/rays/scene.js';
 import type { Antenna } from '../../../stages/models/rays/tracer.js';
-import { groupBy, where } from '../../../stages/shared/rows.js';
+import { from, having, partition } from '../../../stages/shared/tables.js';
 import { COLORS, INK } from '../../charts/theme.js';
 import { figure } from '../../kit/blocks.js';
 import { fixed, num } from '../../kit/format.js';
@@ -45,11 +45,13 @@ export interface Example {
   toRadio: Vertex[][];
 }
 
-export function exampleOf(study: Study, vertices: readonly Vertex[]): Example {
-  const { town, point } = vertices[0]!;
-  const [row] = where(study.towns, { town });
-  const [toTv, toRadio] = (['tv', 'radio'] as const).map((receiver) => groupBy(where(vertices, { receiver }), ['ray']));
-  const [here] = where(study.margins, { town, point, ...study.heights[0]! });
+export function exampleOf(study: Study, vertices: Table<Vertex>): Example {
+  const { town, point } = vertices.objects()[0]!;
+  const row = study.towns.find((other) => other.town === town);
+  const [toTv, toRadio] = (['tv', 'radio'] as const).map((receiver) =>
+    partition(vertices.filter(having({ receiver })), 'ray').map((ray) => ray.objects()),
+  );
+  const [here] = study.margins.filter(having({ town, point, ...study.heights[0]! }));
   return { study, scene: row!.scene, mast: mastOf(row!), here: here!, toTv: toTv!, toRadio: toRadio! };
 }
 
@@ -77,10 +79,10 @@ function skyline({ scene, mast, here }: Example, { west, east }: Box): Point[][]
 function seemsToPierce(line: readonly Point[], blocks: readonly Point[][]): boolean {
   return blocks.some(([, left, right]) =>
     line.slice(1).some((to, index) => {
-      const from = line[index]!;
+      const start = line[index]!;
       return [left!.x + SLACK_M, right!.x - SLACK_M].some((x) => {
-        const share = (x - from.x) / (to.x - from.x);
-        return share > 0 && share < 1 && between(from, to, share).y < left!.y - SLACK_M;
+        const share = (x - start.x) / (to.x - start.x);
+        return share > 0 && share < 1 && between(start, to, share).y < left!.y - SLACK_M;
       });
     }),
   );
@@ -139,17 +141,15 @@ export function planFigure({ study, scene, here, toRadio }: Example): Promise<Ht
   const local = ({ x, y }: Point): Point => ({ x: x - centre.x, y: y - centre.y });
   const span = streetSpan(scene, centre);
   const halfM = Math.max(35, span?.widthM ?? 0);
-  // A ray's twin off the ground has the same plan.
+  // Seen from above, a ray and its ground reflection take the same route. Only the stronger is drawn.
   const routes = toRadio.map((ray) => {
     const turns = ray
       .filter(({ kind }) => kind !== 'roof' && kind !== 'ground')
       .map((vertex) => local(pointOf(vertex)));
-    return { ray, turns, route: JSON.stringify(turns.map(({ x, y }) => [x.toFixed(1), y.toFixed(1)])) };
+    return { ray, turns, route: turns.map(({ x, y }) => [x.toFixed(1), y.toFixed(1)]).join() };
   });
-  const drawn = groupBy(routes, ['route'])
-    .slice(0, ROUTES_IN_PLAN)
-    .map(([strongest]) => strongest!);
-  const path = where(study.margins, { town: here.town, path: here.path, ...study.heights[0]! });
+  const drawn = from(routes).dedupe('route').slice(0, ROUTES_IN_PLAN).objects();
+  const path = study.margins.filter(having({ town: here.town, path: here.path, ...study.heights[0]! })).objects();
   const widthName = `street width, ${fixed(span?.widthM ?? 0, 1)} m`;
   const footprints = scene.footprintsWithin(boxAbout(centre, halfM));
   const [outlines, courtyards] = [

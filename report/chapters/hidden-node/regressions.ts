@@ -1,5 +1,5 @@
 import type { TopLevelSpec } from 'vega-lite';
-import type { OutputOf } from '../../../pipeline/index.js';
+import type { OutputOf, Table } from '../../../pipeline/index.js';
 import { pairName, type HeightPair } from '../../../stages/hidden-node/params.js';
 import {
   lineName,
@@ -10,7 +10,7 @@ import {
 } from '../../../stages/hidden-node/predictors.js';
 import type regression from '../../../stages/hidden-node/regression.stage.js';
 import type printed from '../../../stages/scorecard/printed-lines.stage.js';
-import { where } from '../../../stages/shared/rows.js';
+import { having } from '../../../stages/shared/tables.js';
 import { domainOf, positionOf } from '../../charts/axes.js';
 import { COLORS, INK } from '../../charts/theme.js';
 import { figure, folded, grid, table } from '../../kit/blocks.js';
@@ -26,12 +26,17 @@ const AXES: Record<Predictor, string> = { width: 'Street width (m)', angle: 'Roo
 const LINES = ['our fit', "the thesis's"];
 const FIT_HEADER = ['Slope (dB/m or dB/°)', 'Intercept (dB)', 'R²', 'Points'];
 
-export function regressionFigure(study: Study, fits: Fit[], stated: PrintedLine[], maxWidthM: number): Promise<Html> {
+export function regressionFigure(
+  study: Study,
+  fits: Table<Fit>,
+  stated: Table<PrintedLine>,
+  maxWidthM: number,
+): Promise<Html> {
   const names = study.towns.map(townName);
   const nameOf = new Map(study.towns.map(({ town }, index) => [town, names[index]!]));
   const dotsOf = (predictor: Predictor, pair: HeightPair): { x: number; y: number; town: string }[] =>
     thinned(
-      where(study.margins, pair).flatMap((row) => {
+      [...study.margins.filter(having(pair))].flatMap((row) => {
         const point = predictorOf(row, predictor, maxWidthM);
         return point ? { x: toTenth(point.x), y: toTenth(point.y), town: nameOf.get(row.town)! } : [];
       }),
@@ -61,12 +66,13 @@ export function regressionFigure(study: Study, fits: Fit[], stated: PrintedLine[
     legend: { title: null, symbolType: 'stroke', symbolSize: 250, symbolStrokeColor: INK },
   };
   const panels = cells.map(({ predictor, pair, dots }) => {
-    const xs = where(cells, { predictor }).flatMap((cell) => cell.dots.map(({ x }) => x));
+    const xs = cells.filter((cell) => cell.predictor === predictor).flatMap((cell) => cell.dots.map(({ x }) => x));
     const xAxis = { title: AXES[predictor], zero: true };
     const xDomain = domainOf(xAxis, xs);
     const place = { x: positionOf('x', xAxis, xDomain), y: positionOf('y', yAxis, domainOf(yAxis, margins), true) };
-    const lines = [where(fits, { town: 'all', predictor, ...pair })[0], where(stated, { predictor, ...pair })[0]];
-    const ends = lines.flatMap((line, index) =>
+    const [ours] = fits.filter(having({ town: 'all', predictor, ...pair }));
+    const [theirs] = stated.filter(having({ predictor, ...pair }));
+    const ends = [ours, theirs].flatMap((line, index) =>
       line ? xDomain.map((x) => ({ line: LINES[index], x, y: line.slope * x + line.intercept_db })) : [],
     );
     return {
@@ -111,11 +117,12 @@ function fitCells(fit: Fit): Content[] {
   ];
 }
 
-export function regressionTables(study: Study, fits: Fit[], stated: PrintedLine[]): Content {
-  const ordered = (town: Fit['town']): Fit[] => PREDICTORS.flatMap((predictor) => where(fits, { town, predictor }));
+export function regressionTables(study: Study, fits: Table<Fit>, stated: Table<PrintedLine>): Content {
+  const ordered = (town: Fit['town']): Fit[] =>
+    PREDICTORS.flatMap((predictor) => fits.filter(having({ town, predictor })).objects());
   const rows = ordered('all').map((fit, index, all) => {
     const { predictor, tv_m, radio_m } = fit;
-    const [theirs] = where(stated, { predictor, tv_m, radio_m });
+    const [theirs] = stated.filter(having({ predictor, tv_m, radio_m }));
     const printedLine = theirs ? lineName(theirs.slope, theirs.intercept_db) : '–';
     return [predictor !== all[index - 1]?.predictor && predictor, pairName(fit), ...fitCells(fit), printedLine];
   });

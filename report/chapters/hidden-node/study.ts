@@ -1,5 +1,5 @@
 // The results that the chapter's figures and tables share, and how they are named.
-import type { OutputOf } from '../../../pipeline/index.js';
+import type { OutputOf, Table } from '../../../pipeline/index.js';
 import type margins from '../../../stages/hidden-node/margins.stage.js';
 import { SCENARIO_NAMES, type Setup } from '../../../stages/hidden-node/params.js';
 import type towns from '../../../stages/hidden-node/towns.stage.js';
@@ -12,7 +12,7 @@ export type Margin = OutputOf<typeof margins>;
 
 export interface Study {
   towns: (TownRow & { scene: Scene })[];
-  margins: Margin[];
+  margins: Table<Margin>;
   heights: Setup['heights'];
 }
 

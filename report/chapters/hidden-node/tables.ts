@@ -1,10 +1,10 @@
-import type { OutputOf } from '../../../pipeline/index.js';
+import type { OutputOf, Table } from '../../../pipeline/index.js';
 import { pairName, SCENARIO_NAMES, type Setup } from '../../../stages/hidden-node/params.js';
 import type statistical from '../../../stages/hidden-node/statistical.stage.js';
 import { mastOf, pointOf, radioOf } from '../../../stages/hidden-node/town.js';
 import { distanceM } from '../../../stages/models/rays/plan.js';
 import { isExtrapolated } from '../../../stages/shared/ray-params.js';
-import { maxBy, where } from '../../../stages/shared/rows.js';
+import { having } from '../../../stages/shared/tables.js';
 import { folded, parameterTable, siblingNumber, table } from '../../kit/blocks.js';
 import { fixed, num } from '../../kit/format.js';
 import { markup, type Html } from '../../kit/html.js';
@@ -17,13 +17,9 @@ type Values = Parameters<typeof radioOf>[0] & Pick<Setup, 'town_altitude_m'>;
 const NUMBERS: Record<number, string> = { 99: '6.3', 99.9: '6.4' };
 
 function distanceRange(study: Study, town: TownRow): string {
-  const distancesKm = where(study.margins, { town: town.town }).map(
-    (row) => distanceM(mastOf(town), pointOf(row)) / 1000,
-  );
-  return `${fixed(
-    maxBy(distancesKm, (km) => -km),
-    1,
-  )} to ${fixed(maxBy(distancesKm, Number), 1)} km`;
+  const points = Array.from(study.margins.filter(having({ town: town.town })), pointOf);
+  const distancesKm = Float64Array.from(points, (point) => distanceM(mastOf(town), point) / 1000).sort();
+  return `${fixed(distancesKm[0]!, 1)} to ${fixed(distancesKm.at(-1)!, 1)} km`;
 }
 
 export function parameterTables(study: Study, values: Values): Html {
@@ -61,17 +57,17 @@ export function parameterTables(study: Study, values: Values): Html {
 function comparisonTable(
   number: string,
   study: Study,
-  byRays: Quantile[],
+  byRays: Table<Quantile>,
   byFormula: Statistical[],
-  stated: Printed[],
+  stated: Table<Printed>,
 ): Html {
   const { protection_pct } = byFormula[0]!;
   const miscopied: string[] = [];
   const rows = byFormula.map(({ town, tv_m, radio_m, margin_db, variant_db }, index) => {
-    const [row] = where(study.towns, { town });
+    const row = study.towns.find((other) => other.town === town);
     const scenario = town === 'own' ? row!.scenario : town;
-    const [ours] = where(byRays, { town, tv_m, radio_m, protection_pct });
-    const [theirs] = town === 'own' ? [] : where(stated, { scenario, tv_m, radio_m, protection_pct });
+    const [ours] = byRays.filter(having({ town, tv_m, radio_m, protection_pct }));
+    const [theirs] = town === 'own' ? [] : stated.filter(having({ scenario, tv_m, radio_m, protection_pct }));
     const isMiscopied = theirs && theirs.table_db !== null && theirs.table_db !== theirs.figure_db;
     if (isMiscopied) miscopied.push(`${fixed(theirs.figure_db, 2)} under its Figure ${figureOf(scenario)}`);
     const printedCell = (valueDb: number | null = null): string => (valueDb === null ? '–' : fixed(valueDb, 2));
@@ -97,20 +93,26 @@ function comparisonTable(
   });
 }
 
-/** Tables 6.3 and 6.4 always stand, as the scorecard points at them. */
+/** If the config leaves out the level of Table 6.3 or 6.4, a note takes its place, as the scorecard links to both. */
 export function comparisonTables(
   study: Study,
-  byRays: Quantile[],
-  byFormula: Statistical[],
-  stated: Printed[],
+  byRays: Table<Quantile>,
+  byFormula: Table<Statistical>,
+  stated: Table<Printed>,
 ): Html[] {
-  const levels = [...new Set(byFormula.map((row) => row.protection_pct))];
+  const levels = byFormula.dedupe('protection_pct').array('protection_pct');
   const others = levels.filter((level) => !NUMBERS[level]);
   const missing = Object.entries(NUMBERS).filter(([level]) => !levels.includes(Number(level)));
   return [
     ...levels.map((level) => {
       const number = NUMBERS[level] ?? siblingNumber('6.4', others.indexOf(level) + 1);
-      return comparisonTable(number, study, byRays, where(byFormula, { protection_pct: level }), stated);
+      return comparisonTable(
+        number,
+        study,
+        byRays,
+        byFormula.filter(having({ protection_pct: level })).objects(),
+        stated,
+      );
     }),
     ...missing.map(
       ([level, number]) => markup`<p id="table-${number}">The configs leave out the ${level} % of Table ${number}.</p>`,
