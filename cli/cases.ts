@@ -77,7 +77,7 @@ function matchColumns(
     if (index !== headings.lastIndexOf(key)) problems.push(`${label}: two columns are named \`${key}\`. Keep one.`);
     if (index >= 0) columns.set(key, index);
     if (index >= 0 || fixed.has(key)) continue;
-    // A misspelt column would pass through, and its parameter quietly take the default.
+    // Without this hint, a misspelt column would be ignored and its parameter would silently take the default.
     const lookalike = key.length > 2 ? strangers.find((heading) => didYouMean(heading, [key])) : undefined;
     const hint = lookalike === undefined ? '' : ` Is \`${lookalike}\` meant to be it?`;
     if (param.default === undefined && !param.isOptional) {
@@ -90,7 +90,7 @@ function matchColumns(
   return columns;
 }
 
-/** The other columns pass through as they are. */
+/** Turns decimal commas into points in these columns only. */
 function useDecimalPoints(table: TextTable, label: string, columns: readonly number[]): void {
   const marks = new DecimalMarks(table);
   for (const column of columns) marks.consider(column);
@@ -149,7 +149,7 @@ export async function readCases(model: Calculator, { args, flags }: Invocation):
   return { header: table.header, rows };
 }
 
-/** The cases as CSV with new columns added. A column that has one of the new names already is kept under another. */
+/** Prints the cases as CSV with the results added. An input column named `value`, say, becomes `input_value`. */
 export function printCases({ header, rows }: Cases, added: readonly string[], results: readonly number[][]): void {
   const kept = header.map((heading) => {
     if (!added.includes(heading)) return heading;

@@ -27,7 +27,7 @@ async function readStream(stream: AsyncIterable<Buffer>, label: string, limit: S
   return Buffer.concat(chunks);
 }
 
-/** A file past the limit is refused unread; a pipe, as soon as it passes it. */
+/** Refuses a file over the limit without reading it, and a pipe as soon as it exceeds the limit. */
 export async function readArgument(path: string, flags: Flags, label: string, limit: SizeLimit): Promise<Uint8Array> {
   try {
     if (path === '-') return await readStream(process.stdin, label, limit);

@@ -1,4 +1,4 @@
-// Answers a plain `run` from file stamps alone, before the runner is loaded. save-idle.ts writes what it reads.
+// Answers a `run` that has nothing to do by checking file stamps, without loading the runner. See also save-idle.ts.
 import { join, resolve } from 'node:path';
 import { isUnchanged, readJson, type Stamps } from '../pipeline/files/stamps.js';
 import type { Installation } from '../pipeline/graph/manifest.js';
@@ -8,12 +8,12 @@ import { printSummary } from './run-summary.js';
 /** A run with any other flag is never answered from the record. */
 const PLAIN_FLAGS = ['C', 'jobs', 'json'];
 
-/** While these stamps hold, a run has nothing to do. */
+/** Saved by a successful run. While its stamps match the files, the same run has nothing to do. */
 export interface IdleRecord extends Stamps {
   owner: string;
   answer: { stages: string[]; hasReport: boolean };
   answerSum: number;
-  /** For each path its hash at that stamp, or nothing. They spare a later run the reading of all that it leaves alone. */
+  /** The content hash of each path, or ''. A later run need not hash a file whose stamp still matches. */
   hashes: string[];
 }
 
@@ -31,7 +31,7 @@ export function ownerOf({ studyDir, targets }: PlainRun, { buildDir }: Installat
   return JSON.stringify([studyDir, targets, buildDir, process.version]);
 }
 
-/** Damage to any other part of a record makes it stale. Loading node:crypto would take longer than this. */
+/** Guards `answer`. The other fields need no checksum: if one is corrupt, the comparison fails and a full run follows. */
 export function checksumOf(answer: unknown): number {
   const text = JSON.stringify(answer ?? null);
   let sum = 0;
@@ -39,7 +39,7 @@ export function checksumOf(answer: unknown): number {
   return sum;
 }
 
-/** If the command is a run that is known to have nothing to do, prints what that would, and gives true. */
+/** If this run is known to have nothing to do, prints its summary and returns true. */
 export function answerIfIdle(targets: readonly string[], flags: Flags, installation: Installation): boolean {
   if (Object.keys(flags).some((name) => !PLAIN_FLAGS.includes(name))) return false;
   const run = { studyDir: resolve(flags.C ?? '.'), targets };

@@ -24,7 +24,7 @@ const JSON_OUTPUT = ['--json', 'print the outcome as JSON'] as const;
 const CSV = ['--csv <file>', 'one case for each row of the file; - reads standard input'] as const;
 const MODEL_HELP = ['-h, --help', "list the models, or one model's parameters and units"] as const;
 
-/** A queue's URL in the wrong place on a command line would be quoted back. */
+/** Error messages quote bad arguments, and one of them may be a Redis URL with a password. */
 function withoutPasswords(text: string): string {
   return text.replace(/(rediss?:\/\/)(?!user:password@).*@/g, '$1***@');
 }

@@ -42,7 +42,7 @@ Example:
   spectrumlab ${command} ${name} ${example}`;
 }
 
-/** The model that the command line names. If it asks for help instead, prints that and gives nothing. */
+/** The model that the command line names. If it asks for help instead, prints that and returns undefined. */
 export function modelOrHelp<Model extends Calculator>(
   command: CommandName,
   models: readonly Model[],

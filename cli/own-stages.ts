@@ -8,14 +8,14 @@ import { readManifest } from '../pipeline/graph/manifest.js';
 import { hasOwnStages, studyDirOf } from '../pipeline/study/study-dir.js';
 import type { Invocation } from './invocation.js';
 
-/** If the study has stages of its own, the same invocation on a build that holds those beside the built-in ones. */
+/** If the study has stages of its own, compiles them and points the invocation at that build. */
 export async function withOwnStages(invocation: Invocation): Promise<Invocation> {
   const { installation, flags } = invocation;
   const studyDir = studyDirOf(flags.C, () => readManifest(installation.buildDir).topics);
   if (!hasOwnStages(studyDir)) return invocation;
 
   const rootDir = realpathSync(studyDir);
-  // An upgrade writes the manifest anew, even if its path and content stay the same.
+  // An upgrade rewrites the manifest, so its stamp changes even if its path and content do not.
   const compilerId = `${installation.buildDir} ${stampOf(join(installation.buildDir, 'manifest.json'))}`;
   const compile = async (outDir: string, read: Set<string>): Promise<void> => {
     const compilerUrl = pathToFileURL(join(installation.buildDir, 'study-compiler.js')).href;

@@ -6,7 +6,7 @@ import { withOwnStages } from './own-stages.js';
 
 type CommandModule = { default: (invocation: Invocation) => number | Promise<number> };
 
-/** A run that has any work keeps this many busy. */
+/** A run with any work to do needs at least this many threads. */
 const EARLY_THREADS = 2;
 
 /** These must work even if the study's own stages do not compile. */

@@ -27,7 +27,7 @@ export class Progress {
   #unwritten = '';
   #pause: NodeJS.Timeout | undefined;
 
-  /** A line that follows closely on another waits for a moment, or for `flush`. */
+  /** Lines logged in quick succession are buffered and written together. `flush` writes them at once. */
   log(line: string): void {
     this.#unwritten += `${line}\n`;
     if (this.#pause) return;

@@ -14,7 +14,7 @@ import { withOwnStages } from './own-stages.js';
 
 type Products = ReadonlyMap<string, StoredProduct>;
 
-/** The launcher watches over the package's own source. */
+/** The study's own code and builds. The launcher checks the package's source, so that is left out. */
 function codeOf({ options: { studyDir, buildDir, base } }: Study): string[] {
   const manifests = [buildDir, base?.buildDir ?? buildDir].map((dir) => join(dir, 'manifest.json'));
   if (isCheckout(studyDir)) return manifests;
@@ -27,7 +27,7 @@ function codeOf({ options: { studyDir, buildDir, base } }: Study): string[] {
   ];
 }
 
-/** Stamps all that the run consulted, and only then checks that it is as the run left it, so no edit can slip between. */
+/** Stamps the files first and checks the results second, so an edit made between the two steps is never missed. */
 async function proveIdle(invocation: Invocation, study: Study, products: Products): Promise<IdleRecord | undefined> {
   const stamps = stampTrees([...codeOf(study), ...study.consulted]);
   const base = invocation.installation.base ?? invocation.installation;
@@ -54,14 +54,14 @@ async function proveIdle(invocation: Invocation, study: Study, products: Product
   return isIdle ? { owner, answer, answerSum: checksumOf(answer), hashes, ...stamps } : undefined;
 }
 
-/** Takes up the hashes in the record of the last full run. Only `run` does: it recomputes a table that proves spoilt. */
+/** Reuses the hashes that the last full run saved. Only `run` may: it can recompute a table that turns out corrupt. */
 export function recallHashes(studyDir: string): void {
   const { paths, stamps, hashes } = (readJson(recordPathOf({ studyDir, targets: [] })) ?? {}) as Partial<IdleRecord>;
   if (!Array.isArray(paths) || !Array.isArray(stamps) || !Array.isArray(hashes)) return;
   hashes.forEach((hash, index) => hash && rememberHash(paths[index]!, stamps[index]!, hash));
 }
 
-/** After a run that went well, lets the next one see at a glance that it has nothing to do. */
+/** After a successful run, saves the record from which idle.ts answers the next one. */
 export async function saveIfIdle(invocation: Invocation, finished: Study, products: Products): Promise<void> {
   const { studyDir, cacheDir, overrides } = finished.options;
   if (overrides.length > 0 || cacheDir !== undefined) return;

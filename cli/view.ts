@@ -6,7 +6,7 @@ import { rowsOf, type TableData } from '../pipeline/cache/table.js';
 
 const CHUNK_CHARACTERS = 1 << 16;
 
-/** Prints a stage's `view` as CSV. It may have millions of rows, so they are written as fast as they are taken. */
+/** Prints a stage's `view` as CSV. It may have millions of rows, so it is streamed. */
 export async function printView(bundlePath: string, data: TableData): Promise<void> {
   const { view, columns } = await loadStage(bundlePath);
   const { header, rows } = view!;

@@ -30,7 +30,7 @@ function sourcesOf(packageDir: string): Record<string, string> {
   return Object.fromEntries(files.sort().map((file) => [file, read(file).replaceAll('\r\n', '\n')]));
 }
 
-/** A comment, so that it enters no cache key: only a change in the compiled bytes reruns a stage. */
+/** The source's hash is written as a comment, so only a change in the compiled bytes reruns a stage. */
 function stampOf(sources: Record<string, string>): string {
   return `// Source: ${hashBytes(Buffer.from(JSON.stringify([OPTIONS, sources])))}`;
 }

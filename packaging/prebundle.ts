@@ -60,7 +60,7 @@ function licencesOf(files: Iterable<string>, rootDir: string): string {
 export async function prebundle({ rootDir, outDir, read }: Compilation, imported: readonly string[]): Promise<void> {
   const names = [...PREBUNDLED.filter((name) => imported.includes(name)), ...PREBUNDLED_FOR_RUNNER];
   const [outdir, inputs] = [join(outDir, PACKAGES_FOLDER), new Set<string>()];
-  // A package's version stands for its files, which are too many to watch.
+  // Watch only each package's package.json, as its files are too many.
   for (const name of names) read.add(relative(rootDir, join(findPackage(name, rootDir) ?? name, 'package.json')));
   await emit(
     { rootDir, outDir, plugins: [listingExports], read: inputs },

@@ -66,7 +66,7 @@ export async function compileStudy(
     writeFileSync(join(outDir, SOURCE_MAPS_FILE), JSON.stringify(compilation.maps));
     writeFileSync(join(outDir, 'manifest.json'), JSON.stringify(manifest));
   } finally {
-    // The library's files are the installation's concern.
+    // Leave out the library's own files: a change to them gives a new installation, and so a rebuild anyway.
     const libraryDir = realpathSync(libraryOf(installation).dir);
     const folders = ['pipeline', ...STAGE_FOLDERS].map((folder) => join(libraryDir, folder, '/'));
     for (const file of read) if (folders.some((dir) => resolve(studyDir, file).startsWith(dir))) read.delete(file);

@@ -18,7 +18,7 @@ type Format = (changes: Changes, base: Snapshot, head: Snapshot) => string | Pro
 const HTML_DETAIL = { lines: 500, moves: 40 };
 
 async function formatHtml(changes: Changes, base: Snapshot, head: Snapshot): Promise<string> {
-  // A bundle apart, so that the other formats do not load Vega.
+  // A separate bundle, so that the other formats do not load Vega.
   const { renderDiffPage } = (await import(new URL('../diff-page.js', import.meta.url).href)) as typeof DiffPage;
   const figures = changes.files.flatMap(({ path, figure, reading }) =>
     figure && reading !== 'rounding'
@@ -39,7 +39,7 @@ const FORMATS = new Map<string, Format>([
   ],
 ]);
 
-/** As git reads them: `A..B` is `A B`, and `A...B` starts where the two parted. With no head, it is the working tree. */
+/** As in git, `A..B` compares A with B, and `A...B` their merge base with B. No head means the working tree. */
 async function revisionsOf(studyDir: string, [base = 'HEAD', head]: string[]): Promise<[string, string | undefined]> {
   const [, from, dots, to] = (head === undefined && /^(.*?)(\.{2,3})(.*)$/.exec(base)) || [];
   if (!dots) return [base, head];

@@ -1,5 +1,4 @@
 import { calculators } from '../../stages/calculators/index.js';
-
 import { InputFiles } from '../../pipeline/study/input-files.js';
 import { forCase, InputError } from '../../pipeline/errors/errors.js';
 import { printCases, readCases } from '../cases.js';

@@ -1,6 +1,5 @@
 import { relative } from 'node:path';
 import { statOf } from '../../pipeline/files/stamps.js';
-
 import { findGarbage } from '../../pipeline/run/gc.js';
 import { removeWithEmptyFolders } from '../../pipeline/run/leftovers.js';
 import { readManifest } from '../../pipeline/graph/manifest.js';

@@ -14,7 +14,7 @@ const RENAMED: Record<string, string> = {
 
 type Dependencies = Partial<Record<'dependencies' | 'devDependencies', Record<string, string>>>;
 
-/** Where npm gets spectrumlab: from where the project around this installation got it, or else from this very copy. */
+/** The `spectrumlab` entry of the new package.json: that of the enclosing project, or else the path of this copy. */
 function dependencySpec(packageDir: string, studyDir: string): string {
   const asFile = (path: string): string => `file:${relative(studyDir, path).replaceAll('\\', '/')}`;
   const projectDir = resolve(packageDir, '../..');
@@ -51,7 +51,7 @@ function addMissingLines(path: string, text: string): void {
   if (missing.length > 0) appendFileSync(path, `${present.at(-1) === '' ? '' : '\n'}${missing.join('\n')}\n`);
 }
 
-export default function init({ installation, args: [dir = ''], flags }: Invocation): Promise<number> {
+export default function init({ installation, args: [dir = ''], flags }: Invocation): number {
   const studyDir = resolve(flags.C ?? '', dir);
   if (dir === '' || statOf(studyDir)?.isDirectory() === false) {
     throw new InputError(`\`${dir}\` is not a folder. Name a new folder for the study, or \`.\` for this one.`);
@@ -79,5 +79,5 @@ export default function init({ installation, args: [dir = ''], flags }: Invocati
       'package.json takes spectrumlab from a local path. For GitHub to run the workflow, put a git URL there.',
     );
   }
-  return Promise.resolve(0);
+  return 0;
 }

@@ -9,7 +9,7 @@ import { Progress } from '../progress.js';
 import type { Block } from '../simulate-blocks.js';
 
 const MAX_TRIALS = 1e9;
-/** Few enough that a block's arrays die young. Larger ones pile up until the next full collection. */
+/** Small blocks let the garbage collector free their arrays early. Large ones pile up until a full collection. */
 const MAX_BLOCK_TRIALS = 5_000;
 /** A fraction of a second's work. The blocks, and so the result, do not depend on the number of threads. */
 const DRAWS_PER_BLOCK = 2e7;

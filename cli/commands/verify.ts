@@ -34,7 +34,7 @@ function complaintsOf({ outcomes, problems, orphans }: Verification): string[] {
   ];
 }
 
-/** A folder that goes with the process, even if that is interrupted. */
+/** A temporary folder that is removed when the process ends, even on Ctrl-C. */
 function makeScratchDir(): string {
   const dir = mkdtempSync(join(tmpdir(), 'spectrumlab-verify-'));
   const remove = (): void => rmSync(dir, { recursive: true, force: true });
@@ -56,7 +56,7 @@ export default async function verify(invocation: Invocation): Promise<number> {
   const progress = new Progress();
   const warn = (message: string): void => progress.warn(message);
   const study = await openStudy(invocation, manifest, warn);
-  // Every stage runs, so only a second computation is news.
+  // `verify` runs every stage, so a start is logged only when a stage is computed a second time.
   const listener = {
     ...narrator(progress, flags.debug ?? false),
     started(name: string, [reason]: { kind: string }[]): void {

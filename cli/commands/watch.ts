@@ -53,7 +53,7 @@ export default async function watch(invocation: Invocation): Promise<number> {
     });
   };
 
-  // A file that a run newly brings to light also counts as a change, as it may have been edited since it was read.
+  // A data file that a run names for the first time also restarts it, as the file may have changed since it was read.
   for (let seen; !isStopping; await sleep(POLL_MS)) {
     const now = snapshot([...new Set([studyDir, packageDir])], namedFiles);
     if (now !== seen) await restart();

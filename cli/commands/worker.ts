@@ -1,5 +1,4 @@
 import { clipped, counted } from '../../pipeline/diff/format/phrases.js';
-
 import { readManifest } from '../../pipeline/graph/manifest.js';
 import { parseAddress } from '../../pipeline/queue/address.js';
 import { openLink } from '../../pipeline/queue/link.js';
@@ -27,7 +26,7 @@ function describeEvent(event: WorkerEvent, label: string, threads: number): stri
   }
 }
 
-/** The first signal asks; a second one ends the process as usual. */
+/** The first signal lets the shards under way finish. A second one ends the process at once. */
 function stopSignal(): Promise<void> {
   return new Promise((resolve) => {
     const stop = (): void => {

@@ -23,15 +23,15 @@ const INPUT_LIMIT: SizeLimit = {
   refusal: (label) => new InputError(`${label} is larger than ${MAX_INPUT_MB} MB, the limit. Clip it to your area.`),
 };
 
-/** Named as a stage would name it. */
+/** Reads the file under the name that a stage would see, so that messages match. */
 export async function readFile({ paths: [path = ''], flags }: Request, limit = INPUT_LIMIT): Promise<InputFile> {
   const label = nameOfArgument(path);
   return { name: basename(label), bytes: await readArgument(path, flags, label, limit) };
 }
 
 /**
- * Several keys may take one kind of file, each with its own format. The one that applies is the one that `--set` gives,
- * or else that of the key which names this file, or else the first that the study has.
+ * Several config keys may take the same kind of file, each with its own format settings. This picks the format given
+ * by `--set`, or else that of the key which names this file, or else the first that the study has.
  */
 export function formatAmong<Format>({ paths, study, flags, note }: Request, fileKeys: string[]): Format & ReadContext {
   const choices = fileKeys.map((fileKey) => {

@@ -17,7 +17,7 @@ import { errorCode } from '../errors/errors.js';
 const chunk = Buffer.allocUnsafe(128 * 1024);
 
 function ifPresent<Value>(path: string, access: () => Value): Value | undefined {
-  // Asking first costs a tenth of what an exception does, and a cold run misses every file.
+  // Checking first costs a tenth as much as catching an exception, and on a cold run every file is missing.
   if (!existsSync(path)) return undefined;
   try {
     return access();
@@ -33,7 +33,7 @@ export function readIfPresent(path: string): Buffer | undefined {
 
 const knownHashes = new Map<string, { stamp: string; hash: string }>();
 
-/** Takes a file to have this hash for as long as it has this stamp. */
+/** The file is assumed to have this hash for as long as its stamp stays the same. */
 export function rememberHash(path: string, stamp: string, hash: string): void {
   knownHashes.set(path, { stamp, hash });
 }
@@ -59,7 +59,7 @@ export function hashIfPresent(path: string): string | undefined {
   return hash;
 }
 
-/** Through one reused buffer, as allocating for every file would cost more than hashing it. */
+/** Reuses one buffer, as allocating for every file would cost more than hashing it. */
 function hashFile(path: string): string | undefined {
   return ifPresent(path, () => {
     const file = openSync(path, 'r');
@@ -83,7 +83,7 @@ function creatingFolder(path: string, create: () => void): void {
   }
 }
 
-/** A reader, or a run after a kill, sees the old file or the new one and never a part. This is why there are no locks. */
+/** Writes a temporary file and renames it. No reader ever sees half a file, so the cache needs no locks. */
 export function writeAtomically(path: string, bytes: Uint8Array | string, scratchDir: string): void {
   const draft = `${scratchDir}/.${randomUUID()}.tmp`;
   try {
@@ -92,7 +92,7 @@ export function writeAtomically(path: string, bytes: Uint8Array | string, scratc
   } catch (error) {
     if (existsSync(draft)) rmSync(draft, { force: true });
     if (errorCode(error) === 'EXDEV') return writeAtomically(path, bytes, dirname(path));
-    // The user is told of the file that was meant, not of its draft.
+    // Name the target in the error message, not the temporary file.
     const failure = error as NodeJS.ErrnoException;
     if (failure.syscall !== 'mkdir') failure.path = failure.syscall === 'open' ? scratchDir : path;
     throw failure;

@@ -4,15 +4,15 @@ import type { Store } from './store.js';
 
 type Identities = Map<string, Identity>;
 
-/** What each stage was last run as. No result depends on this; it says why a stage runs next time. */
+/** The fingerprint that each stage last ran with. It only explains why a stage reruns; no result depends on it. */
 export class History {
-  /** Its entry on the shelf `latest`. */
+  /** The name of its file in the cache's `latest` folder. */
   readonly key: string;
   readonly #store: Store;
   readonly #changes: Identities = new Map();
   #stored: Identities | undefined;
 
-  /** In a shared store each study has a past of its own, and `owner` tells them apart. */
+  /** Studies that share a cache keep separate histories, one for each `owner`. */
   constructor(store: Store, owner = '') {
     this.#store = store;
     this.key = hashBytes(owner);

@@ -28,7 +28,7 @@ export function stageKey(fingerprint: Fingerprint): string {
   return hashValue(fingerprint);
 }
 
-/** A shard sees nothing but its task, so parameters and inputs count only as far as they shaped that. */
+/** A shard reads only its task, so parameters and inputs enter its key only through that task. */
 export function shardKey({ stage, code, runner, packages, node }: Fingerprint, task: unknown): string {
   return hashValue({ stage, code, runner, packages, node, task });
 }

@@ -9,7 +9,7 @@ export interface Product {
   findings: string[];
 }
 
-/** The same by the hashes of its objects, which are read only when something needs them. */
+/** A Product in the cache. It holds hashes, and the objects are read only when they are needed. */
 export interface StoredProduct {
   stage: string;
   tableHash: string;

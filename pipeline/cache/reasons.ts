@@ -14,7 +14,7 @@ function changedParams(name: string, from: unknown, to: unknown): Reason[] {
   return Object.keys({ ...from, ...to }).flatMap((key) => changedParams(`${name}.${key}`, from[key], to[key]));
 }
 
-/** What differs between a stage as it last ran and as it stands. */
+/** Lists what has changed since the stage last ran. */
 export function reasonsToRun(stage: StageInfo, before: Fingerprint | undefined, now: Fingerprint): Reason[] {
   if (!before) return [{ kind: 'new' }];
   const reasons: Reason[] = [];

@@ -10,7 +10,7 @@ const SEAL_LENGTH = 64;
 export const SHELVES = ['stages', 'shards', 'latest', 'configs'] as const;
 export type Shelf = (typeof SHELVES)[number];
 
-/** Something removed or altered an object between its check and its use. Looking again will recompute it. */
+/** An object was removed or altered after it was checked. The run looks the stage up again and recomputes it. */
 export class CacheChanged extends Error {
   override message = 'the cache keeps changing during the run; run again';
 }
@@ -19,7 +19,7 @@ function seal(key: string, payload: Uint8Array): string {
   return hashBytes(key + hashBytes(payload));
 }
 
-/** Objects are found by the hash of their content, entries by a key. Whatever fails its hash reads as absent. */
+/** The cache on disk. Objects are named by their content's hash, entries by a key. A corrupt file counts as missing. */
 export class Store {
   readonly dir: string;
   readonly scratchDir: string;
@@ -28,7 +28,7 @@ export class Store {
   readonly #warn: (message: string) => void;
   readonly #damaged = new Set<string>();
   #isWritable = false;
-  /** What this process made stays at hand, so that a `gc` beside it cannot cost it any work. */
+  /** Objects that this process wrote stay in memory, in case a `gc` deletes their files during the run. */
   readonly #made = new Map<string, Buffer>();
 
   constructor(dir: string, warn: (message: string) => void) {
@@ -40,7 +40,7 @@ export class Store {
   putObject(bytes: Uint8Array): string {
     const hash = hashBytes(bytes);
     forgetHash(`${this.dir}/objects/${hash}`);
-    // Most files of a stage come out as they were, and replacing a file makes some file systems flush it.
+    // Most outputs are unchanged, and rewriting a file makes some file systems flush it to disk.
     if (!this.hasObject(hash)) this.#write(`objects/${hash}`, bytes);
     this.#made.set(hash, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
     return hash;
@@ -52,13 +52,13 @@ export class Store {
     return found === hash;
   }
 
-  /** An object that was there earlier in this run. */
+  /** Reads an object that this run has already found or written. Throws CacheChanged if it is now missing or corrupt. */
   getObject(hash: string): Buffer {
     const made = this.#made.get(hash);
     if (made) return made;
     const bytes = this.#read(`objects/${hash}`, readIfPresent);
     if (bytes && hashBytes(bytes) === hash) return bytes;
-    // A disk can spoil a file and leave its stamp alone.
+    // A disk fault can corrupt a file without changing its stamp.
     forgetHash(`${this.dir}/objects/${hash}`);
     throw new CacheChanged();
   }
@@ -84,7 +84,7 @@ export class Store {
     }
   }
 
-  /** For an entry that only saves time or words, so that a store which can only be read still serves. */
+  /** Like `putEntry`, but ignores a failed write. For entries that no result needs, so a read-only cache still works. */
   offerEntry(shelf: Shelf, key: string, value: unknown): void {
     try {
       this.putEntry(shelf, key, value);

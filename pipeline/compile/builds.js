@@ -55,7 +55,7 @@ export async function currentBuild(rootDir, compilerId, compile) {
     mkdirSync(draftDir, { recursive: true });
     try {
       await compile(draftDir, read).finally(() => (imports = saveImports(rootDir, read, draftDir)));
-      // Source that was edited meanwhile, or that turned out to import more, must not be filed under the old hash.
+      // Keep the build only if the source's hash still matches. After an edit or a new import, the loop compiles again.
       if (idWith(imports) === id) adopt(draftDir, buildDir);
     } finally {
       rmSync(draftDir, { recursive: true, force: true });
@@ -133,7 +133,7 @@ function adopt(draftDir, buildDir) {
 }
 
 /**
- * Spares the next command the hashing; see `untouchedBuild`. The build's folder is the first path.
+ * Saves the stamps that `untouchedBuild` checks, so the next command need not hash the source. The build comes first.
  * @type {(buildsDir: string, owner: string, parts: import('../files/stamps.js').Stamps[]) => void}
  */
 function saveAsCurrent(buildsDir, owner, parts) {
@@ -149,7 +149,7 @@ function saveAsCurrent(buildsDir, owner, parts) {
 }
 
 /**
- * A build's age counts from when it was superseded, as a long run may have begun on it just before.
+ * Resets the age of the build being replaced, so that it is not removed while a long run still uses it.
  * @type {(buildsDir: string, successorDir?: string) => void}
  */
 function markSuperseded(buildsDir, successorDir) {

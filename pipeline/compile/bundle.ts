@@ -15,21 +15,21 @@ import { InputError } from '../errors/errors.js';
 import type { SourceMaps } from '../errors/locate.js';
 import type { Bundle } from '../graph/manifest.js';
 
-/** Within a build; see prebundle.ts. */
+/** The folder of a build that holds npm packages bundled in advance. */
 export const PACKAGES_FOLDER = 'packages';
 const MAX_ERRORS_SHOWN = 10;
 const WIRING_RULE =
   'Take only the default export of a *.stage.ts or *.config.ts file, and only for `inputs` or `config`. ' +
   'Put shared code in an ordinary module.';
 
-/** The package or a study, on its way into one build. */
+/** The state of one compilation, of the package or of a study. */
 export interface Compilation {
   rootDir: string;
   outDir: string;
   plugins: Plugin[];
-  /** Gains each file that is read, relative to `rootDir`. */
+  /** Each file that the compiler reads is added here, relative to `rootDir`. */
   read: Set<string>;
-  /** If present, gains each bundle's source map. */
+  /** If present, each bundle's source map is added here. */
   maps?: SourceMaps;
 }
 
@@ -48,8 +48,8 @@ const stylesheetsAsText: Plugin = {
 };
 
 /**
- * A stage imports other stages and its config only for their types and to be wired to them. Left in its bundle,
- * their code would enter its key, and an edit upstream would rerun it even where its inputs came out the same.
+ * Leaves other stages and configs out of a stage's bundle. It imports them only to name its inputs and parameters.
+ * If their code were bundled, any edit to them would rerun this stage, even when its input tables stayed the same.
  */
 export const withoutWiring: Plugin = {
   name: 'without-wiring',
@@ -71,7 +71,7 @@ function describeMessage({ location, text }: Message): string {
 function filesRead({ inputs }: Metafile): string[] {
   return Object.entries(inputs).flatMap(([file, { imports }]) => [
     file,
-    // A path through a link is also noted as it was written, so that pointing the link elsewhere is seen.
+    // An import through a symbolic link is also listed as written, so that repointing the link causes a rebuild.
     ...imports.flatMap(({ path, original }) => {
       if (!original?.startsWith('.') || !/\.[cm]?[jt]s$/.test(original) || path.includes(':')) return [];
       return posix.join(posix.dirname(file), original.replace(/\.\w+$/, extname(path)));

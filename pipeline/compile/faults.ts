@@ -90,7 +90,7 @@ export function stageFault(stage: StageDefinition, known: Known): string | undef
   return wiringFault(stage, known) ?? outputFault(stage);
 }
 
-/** The same for a `*.config.ts` file. */
+/** What is wrong with the default export of a `*.config.ts` file, if anything. */
 export function configFault(config: Config): string | undefined {
   if (!isObject(config) || !isObject(config.params) || typeof config.topic !== 'string') {
     return 'it must hold `export default defineConfig({ topic, params })`.';

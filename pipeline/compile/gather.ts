@@ -7,7 +7,7 @@ function hasColumns({ columns }: StageInfo, wanted: Columns): boolean {
   return Object.entries(wanted).every(([name, { type }]) => columns[name]?.type === type);
 }
 
-/** `report/files` gives `report/files-rate` for `report/rate`, and `report/files-mine-notes` for `mine/notes`. */
+/** The copy of `all/files` that reads `all/one` is `all/files-one`; that which reads `mine/two` is `all/files-mine-two`. */
 function copyFor(template: StageInfo, gathered: string): StageInfo {
   const suffix = gathered.replace(new RegExp(`^${topicOf(template.name)}/`), '').replace('/', '-');
   return {
@@ -24,7 +24,7 @@ function copyFor(template: StageInfo, gathered: string): StageInfo {
  * every stage that it gathers, unless that copy is there already.
  */
 export function withGathered(stages: readonly StageInfo[], templates: readonly StageInfo[]): StageInfo[] {
-  // Leaving out all that follows from a gathering stage is what rules out a cycle.
+  // Gathering stages and their descendants are never gathered themselves, which rules out cycles.
   const barred = new Set<string>();
   for (const { name, gathers, copyOf, inputs } of withAncestors(stages, stages)) {
     if (gathers || copyOf || Object.values(inputs).some((input) => barred.has(input))) barred.add(name);

@@ -55,9 +55,9 @@ async function importOnce(
   }
 }
 
-/** Loads every definition with its wiring intact. */
+/** Loads every stage and config definition, with the stages and configs that each imports. */
 function loadDefinitions(compilation: Compilation, source: string): Promise<Definitions> {
-  // Loading Vega and the like would double the time to compile, and they are seldom used before a stage runs.
+  // First try without npm packages: loading them doubles the time to compile, and definitions seldom need them.
   return importOnce({ ...compilation, maps: undefined }, source, 'outline', [withoutPackages]).catch(() =>
     importOnce({ ...compilation, maps: {} }, source, 'definitions', []),
   );

@@ -17,7 +17,7 @@ function merge(base: Values, over: Values): Values {
   return { ...base, ...Object.fromEntries(merged) };
 }
 
-/** Points at the last layer that had a hand in the problem. */
+/** Words a problem, naming the last file or `--set` that gave one of the keys involved. */
 function describeProblem(topic: string, layers: readonly Layer[], problem: Problem): string {
   const paths = [problem.key, ...(problem.with ?? [])].map((key) => key.split('.'));
   const places = layers.toReversed().flatMap((layer) => paths.map((path) => layer.locate(path)));

@@ -8,12 +8,12 @@ const YAML_EXTENSION = /\.ya?ml$/i;
 
 export interface ConfigFile {
   topic: string;
-  /** As messages name it. */
+  /** The file's name in error messages. */
   label: string;
   text: string;
 }
 
-/** All that decides the parameters, in rising precedence. */
+/** The config files and `--set` options. Later ones override earlier ones. */
 export interface ConfigSources {
   files: ConfigFile[];
   overrides: readonly string[];

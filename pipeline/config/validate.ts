@@ -98,7 +98,7 @@ export function createValidator(config: Pick<Config, 'params' | 'check'>): Valid
     const data = mapValue(schema, given, toSchemaForm);
     const values = mapValue(schema, data, fromSchemaForm) as Values;
     if (validate(data)) return { values, problems: config.check?.(values) ?? [] };
-    // A misspelt key also leaves the right one missing; the misspelling is the news, so it goes first.
+    // A misspelt key also causes a "missing key" error. The misspelling is the cause, so it is reported first.
     const errors = validate.errors!.toSorted(
       (a, b) => Number(a.keyword === 'required') - Number(b.keyword === 'required'),
     );

@@ -52,7 +52,7 @@ export interface EstimateSummary {
   errorFactor?: number;
 }
 
-/** Rows that gave way to rows with another value of one key column, and are compared with those. */
+/** Rows that were replaced by rows with another value in one key column, such as alpha 3.5 for 4. */
 export interface Substitution {
   column: string;
   before: Cell;

@@ -32,12 +32,12 @@ export function wholeTable({ stage, rows }: ResultTable, status: 'added' | 'remo
   };
 }
 
-/** Whether a new seed redraws something in the table for which no standard error or earlier table answers. */
+/** Whether the table has neither standard errors nor quoted estimates, so a new seed's effect cannot be tested. */
 function isScenario(table: ResultTable): boolean {
   return ![...table.columns.values()].some(({ stdErrorOf, quotes }) => stdErrorOf ?? quotes);
 }
 
-/** `upstream` is the reading for cells that only earlier tables can explain. */
+/** `upstream` is the label for cells that cannot be tested here, taken from the tables upstream. */
 export function compareTable(before: ResultTable, after: ResultTable, limits: Limits, upstream: Reading): TableChange {
   const changedRoles = new Set(changedParameters(before, after).map(({ name }) => roleOf(name)));
   const isNewModel = changedRoles.has('model');

@@ -1,5 +1,4 @@
 import { canonicalJson } from '../formats/canonical.js';
-
 import { worstOf, type Changes, type FileChange, type Reading, type TableChange } from './changes.js';
 import { compareTable, wholeTable } from './compare-table.js';
 import { limitsFor, type Limits } from './noise.js';
@@ -8,18 +7,18 @@ import { discrepanciesIn, readFigure } from './result-files.js';
 import { filesOfTable, readTable, tablesIn, type ResultTable } from './result-table.js';
 import type { Snapshot } from './snapshot.js';
 
-/** The places in a figure that no new draw can alter. */
+/** The parts of a figure that new random draws cannot alter. */
 const TITLES = /^(title|number)$|\.(axis|legend)\.title$/;
 
 type Versions = { before: ResultTable; after: ResultTable };
 
-/** What follows from other results moved as they did. If none of them moved, it changed by itself. */
+/** Labels a derived result like the results it comes from. If none of those moved, it is labelled as changed. */
 function inherited(readings: Reading[]): Reading {
   const worst = worstOf(readings);
   return worst === 'none' ? 'changed' : worst;
 }
 
-/** Twice over: first by what each table can show of itself, then with what its sources showed. */
+/** Labels each table from its own values first, then again using the labels of the tables that it comes from. */
 function compareTables(versions: readonly Versions[], limits: Limits): TableChange[] {
   const own = versions.map(({ before, after }) => compareTable(before, after, limits, 'none').reading);
   return versions.map(({ before, after }) => {
@@ -28,7 +27,7 @@ function compareTables(versions: readonly Versions[], limits: Limits): TableChan
   });
 }
 
-/** A figure has no standard errors, so it takes the reading of the tables, unless it was retitled. */
+/** A figure has no standard errors, so it is labelled like the tables. A new title always counts as changed. */
 function compareFile(path: string, base: Snapshot, head: Snapshot, tables: readonly TableChange[]): FileChange {
   const status = !base.files.has(path) ? 'added' : head.files.has(path) ? 'modified' : 'removed';
   const published = readFigure(status === 'removed' ? base : head, path);

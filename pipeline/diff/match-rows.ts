@@ -4,7 +4,7 @@ import type { RowKey, Substitution } from './changes.js';
 import type { ResultTable, Row } from './result-table.js';
 
 export interface RowPair {
-  /** As it is afterwards. */
+  /** The row's key in the newer table. */
   key: RowKey;
   before: Row;
   after: Row;
@@ -62,7 +62,7 @@ export function matchSubstitutes(matching: Matching): Matching & { substituted: 
     const valuesOf = (rows: KeyedRow[]): Set<Cell> => new Set(rows.map(({ key }) => key[column]!));
     const [old, fresh] = [valuesOf(removed), valuesOf(added)];
     const [gone, come] = [[...old].filter((v) => !fresh.has(v)), [...fresh].filter((v) => !old.has(v))];
-    // Rows named by one text, such as an id, have nothing to do with one another.
+    // Rows keyed by a single text, such as an id, are unrelated, so they are never paired.
     if (gone.length !== come.length || (names.length === 1 && typeof come[0] !== 'number')) continue;
     const successors = new Map(gone.map((value, index) => [value, come[index]!]));
     const found = match(removed, added, (key) => ({ ...key, [column]: successors.get(key[column]!) }) as RowKey);

@@ -1,4 +1,4 @@
-// Gives each changed cell of a table its reading.
+// Labels each changed cell of a table: rounding, noise or a real change.
 import type { Column } from '../define/column.js';
 import type { Move, Reading } from './changes.js';
 import type { RowPair } from './match-rows.js';
@@ -7,11 +7,11 @@ import { areNeighbours } from './rounding.js';
 
 export interface Comparison {
   pairs: readonly RowPair[];
-  /** Those on both sides, less the key. */
+  /** The columns that both versions have, other than the key columns. */
   columns: ReadonlyMap<string, Column>;
   estimates: readonly Estimate[];
   limitZ: number;
-  /** The reading of a cell that only the tables upstream can explain. */
+  /** The label for a cell that cannot be tested here, taken from the tables upstream. */
   upstream: Reading;
 }
 
@@ -19,7 +19,7 @@ function leaderOf({ stdErrorOf, follows }: Column): string | undefined {
   return stdErrorOf ?? follows;
 }
 
-/** Whether the row is of another case than before, so that its estimates cannot be tested. */
+/** Whether the row now quotes a different case, so that its old and new estimates cannot be compared. */
 export function isRequoted({ before, after }: RowPair, columns: Comparison['columns']): boolean {
   return [...columns].some(([name, { quotes }]) => quotes && before[name] !== after[name]);
 }
@@ -41,7 +41,7 @@ function movesInRow(pair: RowPair, comparison: Comparison, movedColumns: Readonl
     if (leader !== undefined) {
       if (hasCause) return [];
       if (pair.after[leader] === null) return move(upstream);
-      // New draws can give an estimate the very digits that it had.
+      // The estimate's column moved, and this row kept its digits by chance, so its dependants are not listed.
       if (movedColumns.has(leader)) return [];
     }
     const isAlike = [before, after].every((value) => column.alike?.includes(value as string));

@@ -89,7 +89,7 @@ export function summarise(
   });
   const zs = tested.map(({ z }) => z);
   const [up, down] = [zs.filter((z) => z > 0).length, zs.filter((z) => z < 0).length];
-  // The same draws leave no noise to hide in, so a sign test sees a shift of any size.
+  // With the same random draws there is no noise, so a sign test detects a shift of any size.
   const isOneWay =
     Math.max(up, down) >= ONE_WAY_SHARE * (up + down) && Math.abs(up - down) > shiftZ * Math.sqrt(up + down);
   return {

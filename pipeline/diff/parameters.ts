@@ -14,7 +14,7 @@ export function changedParameters(before: ResultTable, after: ResultTable): Para
     .filter((change) => canonicalJson(change.before) !== canonicalJson(change.after));
 }
 
-/** A table lists every parameter upstream of it, so all those of its sources are among its own. */
+/** Whether `source` may be upstream of `table`. If it is, all its parameters are among the table's. */
 export function mayFeed(source: ResultTable, table: ResultTable): boolean {
   return source.parameters.size > 0 && [...source.parameters.keys()].every((name) => table.parameters.has(name));
 }

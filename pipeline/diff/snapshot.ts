@@ -14,7 +14,7 @@ export interface Snapshot {
   files: Map<string, string>;
 }
 
-/** Such as `.gitkeep`, or what a file manager leaves. */
+/** Hidden files, such as `.gitkeep` or `.DS_Store`, are not results. */
 export function isHidden(path: string): boolean {
   return /(^|\/)\./.test(path);
 }
@@ -61,7 +61,7 @@ export function isTextList(value: unknown): value is string[] {
   return Array.isArray(value) && value.every((item) => typeof item === 'string');
 }
 
-/** A JSON file in a format of ours, of the one version that there is. */
+/** Reads one of our JSON files, and refuses any format version but 1. */
 export function readVersioned(snapshot: Snapshot, path: string): Record<string, unknown> {
   const content = readJson(snapshot, path);
   if (!isMapping(content) || typeof content.version !== 'number') throw unreadable(snapshot, path, 'it has no version');

@@ -3,7 +3,7 @@ export class InputError extends Error {
   override name = 'InputError';
 }
 
-/** Goes by name, as an error loses its class on the way from a worker thread or another bundle. */
+/** Checks the name, as an error loses its class when it comes from a worker thread or another bundle. */
 export function isInputError(error: unknown): boolean {
   return ['InputError', 'OutOfRangeError'].includes(String((error as Error | undefined)?.name));
 }

@@ -8,7 +8,7 @@ export const SOURCE_MAPS_FILE = 'maps.json';
 /** The text of each map, by its bundle's file name. */
 export type SourceMaps = Record<string, string>;
 
-/** A build lies two folders below its source. What lies further up, or among packages, is not the user's. */
+/** A build is in `.build/<hash>/`, so the user's source is at `../../`. Paths further up or in node_modules are not. */
 const OWN_SOURCE = /^\.\.\/\.\.\/(?!\.\.\/|(?:.*\/)?node_modules\/)(.*)$/;
 
 /** The innermost line of the user's own in an error's stack, as `file:line`. */
@@ -25,7 +25,7 @@ export function placeOf(error: unknown, maps: SourceMaps): string | undefined {
   return undefined;
 }
 
-/** Only a study's build has any. */
+/** Only the build of a study has source maps. For any other build the result is empty. */
 export function readSourceMaps(buildDir: string): SourceMaps {
   try {
     return JSON.parse(readFileSync(join(buildDir, SOURCE_MAPS_FILE), 'utf8')) as SourceMaps;

@@ -10,7 +10,7 @@ export function didYouMean(word: string, candidates: Iterable<string>): string {
   let bestDistance = Math.max(2, Math.floor(typed.length / 3)) + 1;
   for (const candidate of candidates) {
     const name = candidate.toLowerCase();
-    // A dropped unit, as `snr` for `snr_db`, counts as one slip.
+    // A missing unit, such as `snr` for `snr_db`, counts as one typing error.
     const slips = name.startsWith(`${typed}_`) ? 1 : distance(typed, name);
     if (slips < bestDistance && slips < name.length) [best, bestDistance] = [candidate, slips];
   }

@@ -13,12 +13,12 @@ async function evaluate(bundlePath: string): Promise<StageDefinition> {
   const exported = SOLE_EXPORT.exec(source);
   if (!exported || /\bimport\b|^#!/.test(source))
     return ((await import(pathToFileURL(bundlePath).href)) as { default: StageDefinition }).default;
-  // The opening has a line to itself, so that places in a stack still match the source map.
+  // The wrapper gets its own line, so that positions in a stack trace still match the source map.
   const body = `'use strict';return(async()=>{\n${source.slice(0, exported.index)}\nreturn ${exported[1]}})()`;
   return (compileFunction(body, [], { filename: bundlePath, lineOffset: -1 }) as () => Promise<StageDefinition>)();
 }
 
-/** Once for each thread. */
+/** Loads a stage's bundle, once in each thread. */
 export function loadStage(bundlePath: string): Promise<StageDefinition> {
   if (!loaded.has(bundlePath)) loaded.set(bundlePath, evaluate(bundlePath));
   return loaded.get(bundlePath)!;

@@ -1,4 +1,4 @@
-// The pool's end of one thread.
+// One thread of a WorkerPool, as seen from the main thread.
 import { Worker } from 'node:worker_threads';
 import { describeError } from '../errors/errors.js';
 import type { Reply, ThreadData } from './serve-jobs.js';
@@ -7,7 +7,7 @@ import type { Reply, ThreadData } from './serve-jobs.js';
 const THREAD_LIMITS = { maxYoungGenerationSizeMb: 192 };
 
 export interface JobTraits {
-  /** It is cheap to copy, though it may take long. */
+  /** The job's data is small, so it may be sent in a batch. It may still take long to run. */
   isSmall?: boolean;
   /** The packages that it will load. */
   packages?: readonly string[];
@@ -29,7 +29,7 @@ interface ThreadListener {
 export class PoolThread {
   readonly #worker: Worker;
   readonly #backlog = new Int32Array(new SharedArrayBuffer(4));
-  /** Sent and not answered. The first is under way. */
+  /** The tasks sent to the thread and not yet answered. The first is running. */
   #tasks: Task[] = [];
   readonly #packages = new Set<string>();
   #crash: { error: unknown } | undefined;
@@ -46,7 +46,7 @@ export class PoolThread {
         this.#worker.unref();
         listener.freed();
       })
-      // Only at the exit have all its replies arrived, and so is it known which task it died in.
+      // Wait for `exit` before failing a task: only then have all replies arrived, so we know which task crashed.
       .on('error', (error) => (this.#crash = { error }))
       .on('exit', (code) => {
         const [task, ...unstarted] = this.#tasks.splice(0);
@@ -75,7 +75,7 @@ export class PoolThread {
     return packages.filter((name) => this.#packages.has(name)).length;
   }
 
-  /** Only while it is free. */
+  /** Call this only while `isFree` is true. */
   send(tasks: Task[]): void {
     Atomics.store(this.#backlog, 0, tasks.length - 1);
     this.#worker.postMessage(tasks.map(({ job }) => job));
@@ -84,13 +84,13 @@ export class PoolThread {
     for (const name of tasks.flatMap(({ packages = [] }) => packages)) this.#packages.add(name);
   }
 
-  /** The tasks that the thread has not begun. It will not begin them now. */
+  /** Cancels and returns the tasks that the thread has not started. */
   takeBack(): Task[] {
     const count = Atomics.exchange(this.#backlog, 0, 0);
     return count > 0 ? this.#tasks.splice(-count) : [];
   }
 
-  /** Gives the tasks that are left unanswered. */
+  /** Stops the thread, and returns its unanswered tasks. */
   end(): Task[] {
     void this.#worker.terminate();
     return this.#tasks.splice(0);

@@ -4,8 +4,8 @@ import { PoolThread, type JobTraits, type Task } from './pool-thread.js';
 const PATIENCE_MS = 5;
 
 /**
- * Threads that each run `serveJobs`. They start as jobs need them, and one that dies is replaced. Waking a thread costs
- * as much as a quick stage, so small jobs are sent several at a time, and taken back if they get stuck behind a slow one.
+ * Worker threads that each run `serveJobs`. They start on demand, and one that dies is replaced. Waking a thread costs
+ * as much as a quick stage, so small jobs are sent in batches, and taken back if they get stuck behind a slow one.
  */
 export class WorkerPool {
   readonly size: number;
@@ -88,13 +88,13 @@ export class WorkerPool {
     return thread;
   }
 
-  /** A job is left to a thread that has loaded more of its packages, as long as there is another to do. */
+  /** A task suits a thread unless another thread has already loaded more of the task's packages. */
   #suits(thread: PoolThread | undefined, task: Task): boolean {
     const loadedHere = thread?.countLoaded(task) ?? 0;
     return [...this.#threads].every((other) => other.countLoaded(task) <= loadedHere);
   }
 
-  /** The first job that suits the thread, and if it is small those that follow it, up to a fair share. */
+  /** Takes the first task that suits the thread. If it is small, takes the next small ones too, up to an equal share. */
   #takeBatch(thread: PoolThread | undefined, takers: number): Task[] {
     const waiting = this.#waiting;
     const first = Math.max(
@@ -112,7 +112,7 @@ export class WorkerPool {
     let takers = free.length + this.size - this.#threads.size;
     for (; takers > 0 && this.#waiting.length > 0; takers--) {
       const next = this.#waiting[0]!;
-      // Of equals, the one that has loaded least: the other may be wanted next.
+      // On a tie, pick the thread with fewer packages loaded, and keep the other free for a job that needs them.
       free.sort((a, b) => b.countLoaded(next) - a.countLoaded(next) || a.packageCount - b.packageCount);
       const thread = free.shift();
       const batch = this.#takeBatch(thread, takers);

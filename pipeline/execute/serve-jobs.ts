@@ -1,4 +1,4 @@
-// The worker's end of a WorkerPool.
+// The loop that runs inside each thread of a WorkerPool.
 import { createRequire } from 'node:module';
 import { parentPort, workerData } from 'node:worker_threads';
 import type * as ConsoleModule from 'node:console';
@@ -48,7 +48,7 @@ export function serveJobs(perform: (job: never) => unknown): void {
     for (const [index, job] of jobs.entries()) {
       // Jobs that came in one message may share an object, which one of them could alter.
       const reply = await attempt(perform, index < jobs.length - 1 ? structuredClone(job) : job);
-      // Before the reply, as after it the count may be that of the next batch.
+      // Count down before replying: once the reply is sent, the pool may reset the count for the next batch.
       const hasNext = Atomics.sub(backlog, 0, 1) > 0;
       try {
         port.postMessage(reply);

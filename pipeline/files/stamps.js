@@ -1,4 +1,4 @@
-// Tells that files are as they were without reading them. Plain JavaScript, as a checkout needs it first.
+// Detects file changes by stamps: inode, size, mtime and ctime. Plain JavaScript, as it runs before compiling.
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 
 /** Two writes this close together may get the same time. Some file systems keep only whole or even seconds. */
@@ -23,7 +23,7 @@ export function statOf(path) {
 }
 
 /**
- * Changes with any write to a file, or to a folder's list of names, as nobody can set a ctime.
+ * Changes with any write to a file or to a folder's list of names. It includes the ctime, which no program can set.
  * @param {string} path
  */
 export function stampOf(path, stats = statOf(path)) {
@@ -39,8 +39,8 @@ export function isRecent(ctimeMs) {
 }
 
 /**
- * Stamps these paths and all below them but hidden names and `node_modules`. Whatever is read from them afterwards
- * holds for as long as `isUnchanged` does. Gives nothing if a further write might not show.
+ * Stamps these paths and all below them, except hidden names and `node_modules`. What is read from them afterwards
+ * stays valid while `isUnchanged` is true. Returns undefined if the file system's clock is too coarse to show an edit.
  * @param {Iterable<string>} roots
  * @returns {Stamps | undefined}
  */

@@ -23,7 +23,7 @@ export function canonicalJson(value: unknown): string {
 }
 
 export function hashBytes(bytes: Uint8Array | string): string {
-  // Node has had the quicker form since 20.12.
+  // `crypto.hash` is quicker, but needs Node 20.12.
   return crypto.hash?.('sha256', bytes) ?? crypto.createHash('sha256').update(bytes).digest('hex');
 }
 

@@ -8,7 +8,7 @@ function asLatin1(bytes: Uint8Array): string {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
 }
 
-/** A line pasted in from an older program does not change what the file is. */
+/** A UTF-8 file still counts as UTF-8 if a few characters were pasted in from an older encoding. */
 function isMostlyUtf8(bytes: Uint8Array): boolean {
   let [characters, strays] = [0, 0];
   for (const [, character] of asLatin1(bytes.subarray(0, SAMPLE_BYTES)).matchAll(NON_ASCII)) {
@@ -18,7 +18,7 @@ function isMostlyUtf8(bytes: Uint8Array): boolean {
   return characters > 0 && characters >= strays;
 }
 
-/** As editors and spreadsheets save text. A byte-order mark outranks `given`, which outranks the other bytes. */
+/** Detects a text's encoding: from its byte-order mark if it has one, else from `given`, else from its bytes. */
 export function encodingOf(bytes: Uint8Array, given?: string): string {
   const [first, second, third] = bytes;
   if (first === 0xff && second === 0xfe) return 'utf-16le';

@@ -1,4 +1,4 @@
-// Where Redis is. No message made here, or from here, holds the password.
+// Parses the address of Redis. No message built from it contains the password.
 import { InputError } from '../errors/errors.js';
 
 const DEFAULT_PORT = 6379;

@@ -47,11 +47,11 @@ export class Dispatcher implements ShardQueue {
   readonly #run = randomUUID();
   readonly #pending = new Map<string, Pending>();
   readonly #warned = new Set<string>();
-  /** Each wakes a call that waits on a Redis that is gone. */
+  /** Callbacks that abort the calls which are waiting for a lost Redis. */
   readonly #aborts = new Set<(error: Error) => void>();
   #roster: Presence[] = [];
   #jobsSent = 0;
-  /** Counted in ticks, so that time in which this process was busy or asleep is held against no one. */
+  /** Counted in timer ticks, so that time in which this process was busy or suspended does not count as an outage. */
   #nowS = 0;
   #heardAtS = 0;
   readonly #servedAtS = new Map<string, number>();
@@ -66,7 +66,7 @@ export class Dispatcher implements ShardQueue {
       defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
     });
     this.#events = new link.bullmq.QueueEvents(QUEUE_NAME, shared);
-    // A fault of the connection shows as silence, which `#tick` judges.
+    // Connection errors are ignored here: `#tick` notices when Redis stops answering.
     this.#queue.on('error', () => {});
     this.#events
       .on('error', () => {})
@@ -158,7 +158,7 @@ export class Dispatcher implements ShardQueue {
     throw error;
   }
 
-  /** Redis's own errors are worded anew, and none is passed on. */
+  /** Redis errors are replaced by our own messages, as the originals may contain the password. */
   #unlessCutOff<Value>(work: Promise<Value>): Promise<Value> {
     const { address } = this.#link;
     return new Promise((resolve, reject) => {
@@ -217,7 +217,7 @@ export class Dispatcher implements ShardQueue {
           return reject(new Error(`${lack}. ${remedy}`));
       }
       const isDue = this.#nowS > sentAtS && (this.#nowS - sentAtS) % AUDIT_S === 0;
-      // A job is also gone just before its reply comes, so the reply gets a moment more.
+      // A finished job disappears just before its reply arrives, so wait briefly for the reply.
       if (isDue && (await this.#queue.getJobState(jobId)) === 'unknown')
         setTimeout(resolve, 1000, { kind: 'lost' }).unref();
     });

@@ -8,12 +8,12 @@ const CONNECT_TIMEOUT_MS = 10_000;
 const RECONNECT_MS = 1000;
 const CLOSE_TIMEOUT_MS = 2000;
 
-/** A connection that mends itself once it has been made. */
+/** A connection to Redis that reconnects by itself. */
 export interface Link {
   address: Address;
   redis: Redis;
   bullmq: typeof BullMq;
-  /** Gives `farewell` a moment, which it may overstay if Redis is gone, then drops every connection. */
+  /** Waits briefly for `farewell`, which may never finish if Redis is down, then closes every connection. */
   close(farewell: Promise<unknown>[]): Promise<void>;
 }
 

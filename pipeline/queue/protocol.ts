@@ -4,12 +4,12 @@ import type { Redis } from 'ioredis';
 import type { CodeIdentity } from '../cache/key.js';
 import { hashBytes } from '../formats/canonical.js';
 
-/** Every key starts with it. Another version of the protocol takes another, and so never meets this one. */
+/** The prefix of every Redis key. Each version of the protocol has its own, so versions never mix. */
 export const PREFIX = 'spectrumlab:v1';
 export const QUEUE_NAME = 'shards';
-/** A run renews this lease on its data each second, so the data of a killed run goes by itself. */
+/** A run renews this expiry time every second, so Redis deletes the data of a killed run by itself. */
 export const RUN_LEASE_S = 60;
-/** A shard that has lost more workers than this is taken to be what kills them. */
+/** If more workers than this die while computing one shard, the shard is assumed to be the cause, and fails. */
 export const MAX_LOST_WORKERS = 3;
 /** Redis holds 512 MiB in one value. */
 const MAX_PARCEL_MB = 500;

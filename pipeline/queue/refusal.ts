@@ -3,7 +3,7 @@ import { hashValue } from '../formats/canonical.js';
 
 const short = (identity: CodeIdentity): string => hashValue(identity).slice(0, 12);
 
-/** Why a worker whose stage is `own` may not compute a shard of `wanted`; or nothing, if it may. */
+/** Explains why a worker with the code `own` cannot compute a shard that needs `wanted`. Undefined if it can. */
 export function reasonToRefuse(wanted: CodeIdentity, own: CodeIdentity | undefined): string | undefined {
   if (!own) return "the worker's study has no such stage";
   if (hashValue(wanted) === hashValue(own)) return undefined;

@@ -1,4 +1,4 @@
-// The workers that are alive, and the code that each has. Redis's own clock ends an entry, so no two clocks must agree.
+// Lists the live workers and the code that each has. Entries expire by Redis's clock, so no clocks need to agree.
 import type { Redis } from 'ioredis';
 import { PREFIX } from './protocol.js';
 

@@ -1,10 +1,8 @@
-// What the graph, with the configs as they stand, can no longer reach.
+// Finds the cached and published files that no stage needs with the current configs.
 import { join } from 'node:path';
-
 import { shardKey, type Fingerprint } from '../cache/key.js';
 import { findProduct, type StoredProduct } from '../cache/product.js';
 import { SHELVES } from '../cache/store.js';
-
 import { statOf } from '../files/stamps.js';
 import type { WorkerPool } from '../execute/pool.js';
 import { jobOf } from '../execute/stage.js';
@@ -14,14 +12,14 @@ import type { StageInfo } from '../graph/manifest.js';
 import { lookUp } from '../study/lookup.js';
 import type { Study } from '../study/study.js';
 
-/** A younger draft may belong to a run that is under way. */
+/** A newer temporary file may belong to a run that is still going. */
 const ABANDONED_DRAFT_MS = 3600 * 1000;
 const HASH = /^[0-9a-f]{64}$/;
 
 interface Reach {
   /** Paths within the store. */
   stored: Set<string>;
-  /** Of the stages that are up to date. */
+  /** The results of the stages that are up to date. */
   products: Map<string, StoredProduct>;
   knowsAllShards: boolean;
 }
@@ -44,7 +42,7 @@ function objectsOf({ tableHash, fileHashes }: StoredProduct): string[] {
   return [tableHash, ...Object.values(fileHashes)].map((hash) => `objects/${hash}`);
 }
 
-/** A stale stage's last result stands in for it: if it comes out the same, what follows is still of use. */
+/** Lists what to keep. A stale stage's last result is kept too: a rerun may match it, and later stages then stay cached. */
 async function reachOf(study: Study, pool: WorkerPool): Promise<Reach> {
   const stored = new Set([...study.configKeys.values()].map((key) => `configs/${key}`));
   stored.add(`latest/${study.history.key}`);
@@ -66,7 +64,7 @@ async function reachOf(study: Study, pool: WorkerPool): Promise<Reach> {
       for (const path of [`stages/${key}`, ...objectsOf(product)]) stored.add(path);
     }
     if (!stage.sharded || !found) continue;
-    // Listing them anew also finds those of a run that was killed, or is under way.
+    // Listing the shards again also keeps those of a run that was killed or is still going.
     try {
       for (const shard of await shardKeysOf(study, pool, stage, inputs, found.fingerprint))
         stored.add(`shards/${shard}`);
@@ -78,10 +76,10 @@ async function reachOf(study: Study, pool: WorkerPool): Promise<Reach> {
   return reach;
 }
 
-/** The full paths to remove, in an order that is safe to break off. */
+/** The full paths to remove. The order keeps the cache valid if the removal is interrupted. */
 export async function findGarbage(study: Study, pool: WorkerPool): Promise<string[]> {
   const { store } = study;
-  // Listed before anything is traced, so that what a run adds meanwhile is no candidate.
+  // List the candidates first, so that files which a concurrent run adds are never removed.
   const candidates = [...SHELVES, 'objects' as const].flatMap((folder) =>
     store
       .list(folder)

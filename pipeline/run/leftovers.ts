@@ -1,4 +1,4 @@
-// Published files that no stage makes any more. A file that is not provably ours is never among them.
+// Finds published files that no stage makes any more. It lists only files that the runner provably wrote.
 import { rmdirSync, rmSync } from 'node:fs';
 import { dirname, join, posix, relative } from 'node:path';
 import { hashIfPresent } from '../cache/files.js';
@@ -10,13 +10,13 @@ import type { Study } from '../study/study.js';
 const FOLDERS = { report: 'report', 'result-files': 'results' } as const;
 
 export interface Leftovers {
-  /** Within `artifacts/`, in an order that is safe to break off. */
+  /** Paths within `artifacts/`. Their removal may safely be interrupted. */
   paths: string[];
-  /** The stored results that show a file to be ours, where it is too early to say that no stage makes it. */
+  /** Cache keys to keep: they prove that we wrote a file, but we cannot yet tell whether a stage still makes it. */
   proofKeys: string[];
 }
 
-/** A table's description and a figure's spec name themselves, so they are known even in a fresh clone. */
+/** A table's JSON and a figure's spec hold their own names, so they are recognised as ours even with no cache. */
 function describesItself({ artifactsDir }: Study, path: string): boolean {
   const [, name, extension] = /^results\/([^/]+\/[^/]+)\.(csv|json)$/.exec(path) ?? [];
   const described = name && readJson(join(artifactsDir, `results/${name}.json`));
@@ -25,7 +25,7 @@ function describesItself({ artifactsDir }: Study, path: string): boolean {
   return extension === 'json' && 'spec' in described && 'id' in described && described.id === posix.basename(name!);
 }
 
-/** For each of the files that holds the very bytes that a stage once gave, the key of that result. */
+/** Maps each file whose bytes match a cached result to the key of that result. */
 function makersOf({ store, artifactsDir }: Study, paths: readonly string[]): Map<string, string> {
   const makers = new Map<string, string>();
   for (const key of paths.length > 0 ? store.list('stages') : []) {
@@ -40,7 +40,7 @@ function makersOf({ store, artifactsDir }: Study, paths: readonly string[]): Map
 /** `products` holds the stages that are up to date. A folder is judged only if all that may write into it are. */
 export function findLeftovers(study: Study, products: ReadonlyMap<string, StoredProduct>): Leftovers {
   const made = new Set<string>();
-  // Results stand for the configs in git, which a run with --set departs from.
+  // Committed results must match the committed configs, so a run with --set leaves them alone.
   const undecided = new Set<string>(study.options.overrides.length > 0 ? ['results'] : []);
   for (const { name, publish } of study.manifest.stages) {
     const product = products.get(name);
@@ -61,12 +61,12 @@ export function findLeftovers(study: Study, products: ReadonlyMap<string, Stored
   };
 }
 
-/** What a run removes: nothing, unless it covered the whole graph and every stage came through. */
+/** The leftovers that a run may remove. There are none unless it covered every stage and all succeeded. */
 export function dueForRemoval(study: Study, products: ReadonlyMap<string, StoredProduct>): string[] {
   return products.size === study.manifest.stages.length ? findLeftovers(study, products).paths : [];
 }
 
-/** The folder of a topic that is gone goes with its last file. */
+/** Removes a file, and then each folder within `results/` or `report/` that this leaves empty. */
 export function removeWithEmptyFolders({ artifactsDir }: Study, fullPath: string): void {
   rmSync(fullPath, { recursive: true, force: true });
   try {

@@ -10,7 +10,7 @@ import type { Study } from '../study/study.js';
 export const REPORT_PAGE = 'report/index.html';
 const RESULTS_VERSION = 1;
 
-/** What a reader needs beside a table: its columns, and the parameters that reached it from anywhere upstream. */
+/** The JSON file beside a published table: its columns, and the parameters of the stage and of all its ancestors. */
 function describeResult(study: Study, stage: StageInfo): Buffer {
   const parameters = withAncestors(study.manifest.stages, [stage])
     .flatMap((source) =>
@@ -47,7 +47,7 @@ export function outdatedFiles(study: Study, stage: StageInfo, product: StoredPro
     hash,
     read: () => study.store.getObject(hash),
   }));
-  // Results stand for the configs in git, which a run with --set departs from.
+  // Committed results must match the committed configs, so a run with --set leaves them alone.
   if (stage.publish !== 'report' && study.options.overrides.length > 0) return [];
   if (stage.publish === 'results') {
     const description = describeResult(study, stage);

@@ -36,7 +36,7 @@ export interface RunOptions {
   listener: RunListener;
 }
 
-/** Ends the whole run with one message, where each stage would fail alike. */
+/** Stops the whole run with one message, as every stage would otherwise fail with the same error. */
 class StoreUnwritable extends Error {}
 
 function requireWritableStore({ store }: Study): void {
@@ -124,7 +124,7 @@ export async function runStages(study: Study, options: RunOptions): Promise<Outc
     return earlier && earlier.status !== 'cached' ? earlier : settle(study, stage, inputs, options, owners);
   };
   try {
-    // If a cached table vanishes before it is read, as under a `gc`, one more pass recomputes it and what it held up.
+    // A concurrent `gc` may delete a cached table before it is read. Another pass recomputes it and its dependants.
     for (let pass = 1; ; pass++) {
       const heldUp = new Set<string>();
       const outcomes = await settleAll(stages, settleOnce, (outcome) => {

@@ -66,7 +66,7 @@ export class InputFiles {
     const identity = JSON.stringify(value);
     if (!this.#sets.has(identity)) {
       const paths = value.paths
-        // On the command line, commas part a list, unless the whole is a path.
+        // On the command line, commas separate paths, unless the whole text names an existing path.
         .flatMap((path) => (existsSync(resolve(this.#studyDir, path)) ? [path] : path.split(/,\s*/)))
         .map((path) => resolve(this.#studyDir, path))
         .flatMap((path) => (statSync(path).isDirectory() ? filesIn(path, value.extensions) : [path]));

@@ -31,7 +31,7 @@ export function fingerprintOf(study: Study, stage: StageInfo, inputs: Record<str
   };
 }
 
-/** The one test of freshness, shared by `run` and `status`. `inputs` holds the stage's inputs by alias. */
+/** Decides whether a stage is up to date, for both `run` and `status`. `inputs` holds the stage's inputs by alias. */
 export function lookUp(study: Study, stage: StageInfo, inputs: Record<string, StoredProduct>): Lookup {
   const inputHashes = Object.entries(inputs).map(([alias, { tableHash }]) => [alias, tableHash] as const);
   const fingerprint = fingerprintOf(study, stage, Object.fromEntries(inputHashes));

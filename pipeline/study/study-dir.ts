@@ -6,7 +6,7 @@ import { InputError } from '../errors/errors.js';
 
 const PROJECT_MARKS = ['configs', 'artifacts', 'package.json', '.git'];
 
-/** The stages of a checkout are the built-in ones, whichever installation runs in it. */
+/** Whether a study defines stages or configs. A checkout does not count: its stages are the built-in ones. */
 export function hasOwnStages(studyDir: string): boolean {
   return !isCheckout(studyDir) && sourcesOf(studyDir).some((file) => DEFINITION_FILE.test(file));
 }

@@ -9,7 +9,6 @@ import { readConfigSources, type ConfigSources } from '../config/sources.js';
 import type { Config } from '../define/config.js';
 import type { UpstreamGraph } from '../define/upstream.js';
 import { InputError } from '../errors/errors.js';
-
 import { InputFiles, type HashedFile } from './input-files.js';
 import type { Bundle, Installation, Manifest, StageInfo } from '../graph/manifest.js';
 import { findPackage, packageLookups } from '../files/packages.js';
@@ -70,7 +69,7 @@ export class Study {
     return study;
   }
 
-  // YAML and Ajv take longer than many a stage, so their verdict on each topic is cached.
+  // Parsing and checking the configs takes longer than many stages do, so each topic's checked values are cached.
   async #loadConfigs(): Promise<void> {
     const { packageDir, studyDir, overrides, onlyTopics } = this.options;
     const sources = readConfigSources(packageDir, studyDir, overrides);
@@ -88,7 +87,7 @@ export class Study {
       if (known) this.#values[topic] = known;
     }
     const claimed = sourcesFor(topics, sources);
-    // The message for a source of no topic needs them all.
+    // To report a file or `--set` with an unknown topic, the checker needs every topic.
     const hasStray = claimed.files.length < sources.files.length || claimed.overrides.length < overrides.length;
     this.#newlyChecked = hasStray
       ? topics
@@ -117,7 +116,7 @@ export class Study {
     return [...new Set(paths.map((path) => resolve(this.options.studyDir, path)))];
   }
 
-  /** Every file and folder, besides code, that has had a say so far in whether a stage is up to date. */
+  /** Every file and folder, other than code, that was read so far to decide whether a stage is up to date. */
   get consulted(): string[] {
     const { packageDir, studyDir, buildDir } = this.options;
     return [
@@ -161,7 +160,7 @@ export class Study {
     return this.#params.get(stage)!;
   }
 
-  /** Nothing, for a stage that does not read the graph. */
+  /** Undefined, unless the stage sets `readsGraph`. */
   graphOf(stage: StageInfo): UpstreamGraph | undefined {
     if (stage.readsGraph && !this.#graphs.has(stage))
       this.#graphs.set(

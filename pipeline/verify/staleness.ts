@@ -43,7 +43,7 @@ function cellFaults(committed: ResultTable, recomputed: ResultTable, exactRows: 
   return [
     ...pairs.flatMap(({ key, before, after }) =>
       columns
-        // Against the unrounded value, so that an edit of the last digit is not taken for rounding.
+        // Compare with the unrounded value, so that an edited last digit is not mistaken for rounding.
         .filter(
           ([name, column]) =>
             before[name] !== after[name] && !roundsTo(exactOf.get(after)![name]!, before[name]!, column),

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 const MAX_LOG_LENGTH = 100_000;
 
 export interface ChildRun {
-  /** Once the run ends: what went wrong, as the terminal shows it. */
+  /** Resolves when the run ends, with its error messages as the terminal shows them. */
   errors: Promise<string[]>;
   /** Finished shards and stages stay cached. */
   stop(): Promise<void>;

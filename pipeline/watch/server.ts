@@ -7,7 +7,7 @@ import { EVENTS_PATH, WAITING_PAGE, withLiveScript, type LiveState } from './pag
 
 const HOST = '127.0.0.1';
 const USUAL_PORT = 4300;
-/** Any port, so that a forwarded one works. Another name means that some site points its DNS here to read the report. */
+/** Only local host names are served, which blocks DNS rebinding. Any port is allowed, so that forwarding works. */
 const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
 const CONTENT_TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',

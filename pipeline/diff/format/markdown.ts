@@ -45,7 +45,7 @@ function render({ headline, summary, sections, footer }: Outline): string {
   return `${[`## ${headline}`, summary, ...sections.flatMap(sectionBlocks), inMarkdown(footer)].join('\n\n')}\n`;
 }
 
-/** As much detail as fits in a pull-request comment. The moves give way before the overviews do. */
+/** As much detail as fits in a pull-request comment. The lists of moves are shortened before the overviews are. */
 export function formatMarkdown(changes: Changes): string {
   const detail = { ...FULL_DETAIL };
   for (;;) {

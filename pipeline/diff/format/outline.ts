@@ -1,4 +1,4 @@
-// What a reviewer is told, the most important first. Text, Markdown and HTML all set this one outline.
+// The outline of a diff, most important first. The text, Markdown and HTML formats all render it.
 import { canonicalJson } from '../../formats/canonical.js';
 import type { Changes, FileChange, Move, Reading, TableChange } from '../changes.js';
 import {
@@ -16,7 +16,7 @@ import {
   type Line,
 } from './phrases.js';
 
-/** More flips of one kind in one table are counted, unless their rows have labels. */
+/** Beyond this many flips of one kind in a table, only their count is shown, unless the rows have labels. */
 const FLIPS_SPELLED_OUT = 3;
 
 export interface OutlineSection {
@@ -173,7 +173,7 @@ export function outlineOf(changes: Changes, { lines, moves }: Detail): Outline {
       typeof after === 'number' ? [describeValue(before), describeValue(after)] : describePair(before, after);
     return [[code(name), `: ${from} → `, { strong: to }]];
   });
-  // A labelled verdict is a claim, and says more than any one point of a curve.
+  // Tables with labelled verdicts come first: a changed verdict matters more than one point of a curve.
   const byClaims = tables.toSorted((a, b) => Number(!!b.flips[0]?.label) - Number(!!a.flips[0]?.label));
   const overview = tables.map(overviewRow);
   const width = overview.some((row) => row[3]!.length > 0) ? 4 : 3;

@@ -3,7 +3,7 @@ import { outlineOf, type OutlineSection } from './outline.js';
 import type { Line } from './phrases.js';
 
 const DETAIL = { lines: 100, moves: 5 };
-/** A table that would be wider is set as a list. */
+/** A table wider than this is printed as a list. */
 const MAX_WIDTH = 140;
 
 function plain(line: Line): string {
