@@ -8,18 +8,7 @@ import { outsideFile } from '../../../support/outside-data.js';
 
 const study = new Workspace();
 
-describe('against reference implementations', () => {
-  // The closed-form curves stand for the Recommendation's tables, and fit them worst at 100 MHz.
-  it.for(['p1546-cases', 'p1546-short-cases', 'p1546-tca-cases', 'hata-cases'])('%s', async (name, context) => {
-    const model = name.split('-')[0];
-    const rows = parseCsv(
-      (await study.cli('eval', model, '--csv', outsideFile(context, `propagation/${name}.csv`))).stdout,
-    );
-    expect(rows.length).toBeGreaterThan(20);
-    const toleranceDb = (row) => (model === 'hata' ? 0.01 : row.frequency_mhz >= 470 ? 0.15 : 0.55);
-    expect(rows.filter((row) => !(Math.abs(row.value - row.expected) <= toleranceDb(row)))).toEqual([]);
-  });
-
+describe('eval, against reference implementations', () => {
   it.each([
     ['p1546 frequency_mhz=600 time_pct=10 heff_m=34.6 h2_m=10 environment=suburban distance_km=70', 22.4259, 0.15],
     [

@@ -1,0 +1,117 @@
+import { describe, expect, it } from 'vitest';
+import { broadcastField, coverageRadiusKm } from '../../../../stages/models/coexistence/broadcast.js';
+import {
+  coverageLoss,
+  drawReceivers,
+  interferenceMw,
+  longestPathKm,
+  sinrDb,
+} from '../../../../stages/models/coexistence/tv-reception.js';
+import { estimateMean } from '../../../../stages/models/monte-carlo.js';
+import { hataModel } from '../../../../stages/models/propagation/hata/loss.js';
+import { p1546FieldStrength } from '../../../../stages/models/propagation/p1546/field.js';
+import { expectClose, expectCountsFit, expectStandardNormal } from '../../../support/numbers.js';
+
+const PATH = { frequencyMhz: 690, timePct: 10, mastHeightM: 150, receiverHeightM: 7, environment: 'suburban' };
+const SCENARIO = {
+  broadcast: { ...PATH, model: 'p1546', erpDbm: 67 },
+  ...{ radiusKm: 12, aerialGainDb: 9, noiseDbm: -98, requiredSinrDb: 21, fading: 'all', fadingSdDb: 5.5 },
+  stations: [
+    { xKm: -3, yKm: 1 },
+    { xKm: 2, yKm: -15 },
+  ],
+  stationLink: { model: 'hata', frequencyMhz: 690, baseHeightM: 30, mobileHeightM: 7, environment: 'urban' },
+  ...{ stationEirpDbm: 58, polarisation: 'same' },
+};
+const fieldAt = (distanceKm) => p1546FieldStrength({ ...PATH, effectiveHeightM: 150, distanceKm }) + 67 - 60;
+const db = (ratio) => 10 * Math.log10(ratio);
+
+it("a broadcast has P.1546's field at its own power, and covers as far as that lasts", () => {
+  for (const distanceKm of [0.3, 8, 340]) {
+    expectClose(broadcastField(SCENARIO.broadcast, distanceKm), fieldAt(distanceKm));
+    expectClose(coverageRadiusKm(SCENARIO.broadcast, fieldAt(distanceKm)), distanceKm, 1e-6);
+  }
+});
+
+describe('receivers', () => {
+  const { xKm, yKm, medianDbm, fadeDb, stationFades } = drawReceivers('3', 8000, SCENARIO);
+
+  it('fill the disc evenly', () => {
+    const counts = Array(12).fill(0);
+    xKm.forEach((x, i) => counts[4 * Math.floor((3 * (x ** 2 + yKm[i] ** 2)) / 144) + 2 * (x > 0) + (yKm[i] > 0)]++);
+    expectCountsFit(counts, Array(12).fill(8000 / 12));
+  });
+
+  it('take the field at their distance through their aerial', () => {
+    for (let i = 0; i < 300; i++) {
+      expectClose(medianDbm[i], fieldAt(Math.hypot(xKm[i], yKm[i])) - 20 * Math.log10(690) - 77.2 + 9, 0, 0.02);
+    }
+  });
+
+  it('fade normally in dB, on the links that are chosen', () => {
+    expectStandardNormal([...fadeDb].map((fade) => fade / 5.5));
+    expectStandardNormal([...stationFades].map((fade) => db(fade) / 5.5));
+    const fadesOf = (fading) => {
+      const drawn = drawReceivers('3', 5, { ...SCENARIO, fading });
+      return [drawn.fadeDb.some((fade) => fade !== 0), drawn.stationFades.some((fade) => fade !== 1)];
+    };
+    expect([...fadesOf('wanted'), ...fadesOf('none')]).toEqual([true, false, false, false]);
+  });
+});
+
+describe('interference', () => {
+  // With a gap of 2 km the stations stand at (11, 1) and (16, -15).
+  it('comes at most from the farthest station to the far side of the disc', () => {
+    expectClose(longestPathKm(SCENARIO, 2), 12 + Math.hypot(16, 15));
+  });
+
+  it.each(['same', 'opposite'])('of the %s polarisation sums each link with its own fade and angle', (polarisation) => {
+    const places = [[11.3, 1.2], [11.5, 0.3], [11.9, 1.1], [-9, 4], [-2, -7], [3, 10], [6, -2]]; // prettier-ignore
+    const receivers = {
+      xKm: Float64Array.from(places, ([x]) => x),
+      yKm: Float64Array.from(places, ([, y]) => y),
+      stationFades: Float64Array.from({ length: 14 }, (_, link) => (link % 2 ? 40 * link : 0.3 + link)),
+    };
+    const scenario = { ...SCENARIO, polarisation };
+    // The longer paths of the second gap extend the table that the first one made.
+    for (const gapKm of [2, 45]) {
+      interferenceMw(scenario, receivers, gapKm).forEach((totalMw, i) => {
+        const [x, y] = places[i];
+        const [first, second] = SCENARIO.stations.map(({ xKm, yKm }, station) => {
+          const [pathKm, mastKm] = [Math.hypot(12 + gapKm + xKm - x, yKm - y), Math.hypot(x, y)];
+          const cosine = (pathKm ** 2 + mastKm ** 2 - (12 + gapKm + xKm) ** 2 - yKm ** 2) / (2 * pathKm * mastKm);
+          const offDeg = polarisation === 'same' ? (Math.acos(cosine) * 180) / Math.PI : 180;
+          const maskDb = offDeg < 20 ? 0 : offDeg > 60 ? -16 : -0.4 * (offDeg - 20);
+          const levelDbm = 58 + 9 + maskDb - hataModel(SCENARIO.stationLink)(pathKm);
+          return receivers.stationFades[2 * i + station] * 10 ** (levelDbm / 10);
+        });
+        expectClose(totalMw, first + second, 2e-4);
+      });
+    }
+  });
+
+  it("is refused past the model's range", () => {
+    expect(() => interferenceMw(SCENARIO, drawReceivers('3', 1, SCENARIO), 80)).toThrow('distanceKm');
+  });
+});
+
+describe('with nine times the noise as interference, which costs 10 dB,', () => {
+  // The least signal that serves is -77 dBm without it, and -67 dBm with it.
+  const receivers = { medianDbm: Float64Array.of(-77, -70, -77.1, -66.9), fadeDb: Float64Array.of(2, -3, 0, 5) };
+  const interference = new Float64Array(4).fill(9 * 10 ** -9.8);
+
+  it('the SINR is the faded signal over -88 dBm', () => {
+    sinrDb(SCENARIO, receivers, interference).forEach((sinr, i) => expectClose(sinr, [13, 15, 10.9, 26.1][i]));
+  });
+
+  it('steady signals are lost between the two', () => {
+    expect(estimateMean(coverageLoss({ ...SCENARIO, fading: 'none' }, receivers, interference)).value).toBe(0.5);
+  });
+
+  it.each(['wanted', 'all'])('signals that fade (%s) are lost as often as they lie between the two', (fading) => {
+    const medianDbm = Float64Array.of(-73, -81);
+    // With a spread of 4 dB, and from tables: Φ(1) - Φ(-1.5) and Φ(-1) - Φ(-3.5).
+    const loss = coverageLoss({ ...SCENARIO, fading, fadingSdDb: 4 }, { medianDbm }, interference);
+    expectClose(estimateMean(loss).value, (0.841345 - 0.066807 + 0.158655 - 0.000233) / 2, 0, 1e-5);
+  });
+});

@@ -1,0 +1,44 @@
+// The values of other programs: test/reference/README.md says which.
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { hataModel } from '../../../../stages/models/propagation/hata/loss.js';
+import { p1546FieldStrength } from '../../../../stages/models/propagation/p1546/field.js';
+
+function casesOf(name) {
+  const text = readFileSync(new URL(`../../../reference/${name}.csv`, import.meta.url), 'utf8');
+  const [header, ...rows] = text
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(','));
+  return rows.map((cells) =>
+    Object.fromEntries(header.map((key, i) => [key, key === 'environment' ? cells[i] : +cells[i]])),
+  );
+}
+
+// The closed-form curves stand for the Recommendation's tables, and fit them worst at 100 MHz.
+it.each([
+  ['p1546-cases', 565],
+  ['p1546-short-cases', 98],
+  ['p1546-tca-cases', 98],
+])('%s are all within the fit of the curves, and %i of them within 0.05 dB', (name, closeCount) => {
+  const cases = casesOf(name).map((row) => {
+    const field = p1546FieldStrength({
+      ...{ frequencyMhz: row.frequency_mhz, timePct: row.time_pct, distanceKm: row.distance_km },
+      ...{ effectiveHeightM: row.heff_m, mastHeightM: row.ha_m, receiverHeightM: row.h2_m },
+      ...{ environment: row.environment, clutterHeightM: row.clutter_m, clearanceAngleDeg: row.tca_deg },
+    });
+    return { ...row, errorDb: Math.abs(field - row.expected) };
+  });
+  expect(cases.filter((row) => !(row.errorDb <= (row.frequency_mhz >= 470 ? 0.125 : 0.51)))).toEqual([]);
+  expect(cases.filter(({ errorDb }) => errorDb <= 0.05).length).toBeGreaterThanOrEqual(closeCount);
+});
+
+it('hata-cases are met to their last digit', () => {
+  const cases = casesOf('hata-cases');
+  const isMet = ({ frequency_mhz, distance_km, h_base_m, h_mobile_m, environment, expected }) => {
+    const link = { frequencyMhz: frequency_mhz, baseHeightM: h_base_m, mobileHeightM: h_mobile_m, environment };
+    return Math.abs(hataModel(link)(distance_km) - expected) <= 1e-4;
+  };
+  expect(cases).toHaveLength(120);
+  expect(cases.filter((row) => !isMet(row))).toEqual([]);
+});
