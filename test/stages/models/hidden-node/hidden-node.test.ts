@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { degrees } from '../../../../stages/models/angles.js';
-import { bootstrapLine, bootstrapQuantile } from '../../../../stages/models/hidden-node/block-bootstrap.js';
+import { degrees, radians } from '../../../../stages/models/angles.js';
+import { bootstrapLine, bootstrapQuantile, quantileOf } from '../../../../stages/models/hidden-node/block-bootstrap.js';
 import { findPaths, pointsAlong } from '../../../../stages/models/hidden-node/paths.js';
 import { meanHeightM } from '../../../../stages/models/hidden-node/stand-in-town.js';
 import { rooftopBend, streetSpan } from '../../../../stages/models/hidden-node/topology.js';
@@ -32,8 +32,47 @@ describe('paths', () => {
     );
   });
 
-  it('are found about a lone house', () => {
-    expect(findPaths(new Scene([block(6, 0, 0, 10, 10)]), randomStream(1), 200, 1).flat()).toHaveLength(200);
+  it('start in the middle 70 % of a town, and are 50 m to 100 m long', () => {
+    // Streets of 12 m run east to west, in a town of 600 m by 300 m about (1300, -550).
+    const rows = Array.from({ length: 12 }, (_, k) => block(9, 1000, -700 + 26 * k, 1600, -686 + 26 * k));
+    const scene = new Scene(rows);
+    const paths = findPaths(scene, randomStream(2), 2000, 2.5);
+    const furthest = (offset) => Math.max(...paths.map(([start]) => Math.abs(offset(start))));
+    expectClose(
+      furthest(({ x }) => x - 1300),
+      200,
+      0,
+      10,
+    );
+    expectClose(
+      furthest(({ y }) => y + 550),
+      95,
+      0,
+      10,
+    );
+    expect(paths.map((path) => path.length)).toEqual(Array(50).fill(40));
+    // With nothing in the way, each keeps straight on down its street, 1.5 m or more from its sides.
+    for (const path of paths) expectClose(Math.abs(path.at(-1).x - path[0].x), 97.5, 0.01);
+    const clearancesM = paths.flat().map(({ y }) => 6 - Math.abs(((y + 700) % 26) - 20));
+    expectClose(Math.min(...clearancesM), 1.75, 0, 0.25);
+  });
+
+  it('are found about a lone house, and end 50 m from it', () => {
+    const points = findPaths(new Scene([block(6, -5, -5, 5, 5)]), randomStream(1), 200, 1).flat();
+    expect(points).toHaveLength(200);
+    const awayM = points.map(({ x, y }) => Math.hypot(Math.max(0, Math.abs(x) - 5), Math.max(0, Math.abs(y) - 5)));
+    expectClose(Math.max(...awayM), 49.5, 0, 0.5);
+  });
+
+  it('turn with their street', () => {
+    // A round street, 30 m wide, between radii of 200 m and 230 m.
+    const circle = (radiusM) =>
+      Array.from({ length: 144 }, (_, k) => radiusM * (k % 2 ? Math.sin : Math.cos)(((k >> 1) * Math.PI) / 36));
+    const scene = new Scene([
+      { heightM: 9, rings: [circle(200)] },
+      { heightM: 9, rings: [circle(400), circle(230)] },
+    ]);
+    expect(findPaths(scene, randomStream(3), 500, 2).map((path) => path.length)).toEqual(Array(10).fill(50));
   });
 
   it('keep their step round the bend of a given line', () => {
@@ -48,6 +87,38 @@ describe('the geometry of a street', () => {
   it('has a width from wall to wall, and none in the open', () => {
     expectClose(streetSpan(street, { x: 1, y: 3 }).widthM, 14);
     expect(streetSpan(street, { x: 50, y: 300 })).toBeUndefined();
+  });
+
+  it.each([5, 35, 90, 115, 175])('has that width and its ends when it lies across a heading of %d°', (deg) => {
+    const [cosine, sine] = [Math.cos(radians(deg)), Math.sin(radians(deg))];
+    const turned = (ring) => pointsOf(ring).flatMap(({ x, y }) => [x * cosine - y * sine, x * sine + y * cosine]);
+    const scene = new Scene(street.footprints.map(({ heightM, rings }) => ({ heightM, rings: rings.map(turned) })));
+    const { widthM, ends } = streetSpan(scene, ...pointsOf(turned([1, 3])));
+    expectClose(widthM, 14);
+    pointsOf(turned([6, 3, -8, 3])).forEach((end, k) => expectClose(distanceM(ends[k], end), 0, 0, 1e-9));
+  });
+
+  it('has no width over 300 m, nor with buildings on one side only', () => {
+    const across = (widthM) =>
+      streetSpan(new Scene([block(9, -90, -50, -80, 50), block(9, widthM - 80, -50, 400, 50)]), { x: 0, y: 0 });
+    expectClose(across(299).widthM, 299);
+    expect([across(301), streetSpan(street, { x: 30, y: 0 })]).toEqual([undefined, undefined]);
+  });
+
+  it.each([
+    [70, -600],
+    [30, -100],
+  ])('weighs a far roof of %d m against a near one by its elevation', (farM, x) => {
+    // From 2 m up, the near roof rises 8 m in 100 m, and the far one 68 m or 28 m in 600 m.
+    const scene = new Scene([block(10, -110, -900, -100, 900), block(farM, -610, -900, -600, 900)]);
+    const { angleDeg, edge } = rooftopBend(scene, { x: -4000, y: 3000, heightM: 280 }, { x: 0, y: 0, heightM: 2 });
+    const [topM, awayM] = [x === -600 ? farM : 10, -1.25 * x];
+    expectClose(angleDeg, degrees(Math.atan((5000 - awayM) / (280 - topM)) - Math.atan(awayM / (topM - 2))));
+    expectClose(Math.hypot(edge.x - x, edge.y + 0.75 * x, edge.heightM - topM), 0, 0, 1e-9);
+  });
+
+  it('has no roof from behind a near mast', () => {
+    expect(rooftopBend(street, { x: -5, y: 0, heightM: 20 }, { x: 2, y: 0, heightM: 1.5 })).toBeUndefined();
   });
 
   it('has the angle (6.2) at the roof edge that stands highest', () => {
@@ -70,6 +141,58 @@ describe('the block bootstrap', () => {
     expectClose(slope.value, 1.4);
     expectClose(intercept.value, 0.9);
     expectClose(rSquared, 0.7);
+  });
+
+  it('takes as a quantile the least value that the share does not exceed', () => {
+    const values = Array.from({ length: 100 }, (_, k) => 3 * (k + 1));
+    // 0.07 × 100 is just over 7 in floating point.
+    for (const [share, value] of [
+      [0, 3],
+      [0.07, 21],
+      [0.502, 153],
+      [0.95, 285],
+      [1, 300],
+    ]) {
+      expect(quantileOf(values, share)).toBe(value);
+      expect(bootstrapQuantile(randomStream(1), [values.slice(30), values.slice(0, 30)], share, 5).value).toBe(value);
+    }
+  });
+
+  it('gives the 5th and the 195th of 200 resamples, each made by copying out the blocks drawn', () => {
+    const source = randomStream(5);
+    const blocks = Array.from({ length: 40 }, (_, k) =>
+      Array.from({ length: 2 + (k % 5) }, () => ({ x: 3 + k * source.uniform(), y: 7 - k + 9 * source.uniform() })),
+    );
+    const intervalOf = (statistic) => {
+      const random = randomStream(6);
+      const values = Array.from({ length: 200 }, () => statistic(blocks.flatMap(() => blocks[random.below(40)]))).sort(
+        (a, b) => a - b,
+      );
+      const [value, low, high] = [statistic(blocks.flat()), values[4], values[194]].map((x) => expect.closeTo(x, 9));
+      return { value, low, high };
+    };
+    const mean = (points, of) => points.reduce((sum, point) => sum + of(point), 0) / points.length;
+    const fit = (points) => {
+      const [x0, y0] = [mean(points, ({ x }) => x), mean(points, ({ y }) => y)];
+      const slope = mean(points, ({ x, y }) => (x - x0) * (y - y0)) / mean(points, ({ x }) => (x - x0) ** 2);
+      return { slope, intercept: y0 - slope * x0 };
+    };
+    const ysOf = (points) => points.map(({ y }) => y);
+    const upperQuartile = (points) => ysOf(points).sort((a, b) => a - b)[Math.ceil(0.75 * points.length) - 1];
+    expect(bootstrapQuantile(randomStream(6), blocks.map(ysOf), 0.75, 200)).toEqual(intervalOf(upperQuartile));
+    expect(bootstrapLine(randomStream(6), blocks, 200)).toMatchObject({
+      slope: intervalOf((points) => fit(points).slope),
+      intercept: intervalOf((points) => fit(points).intercept),
+    });
+  });
+
+  it('leaves out a resample with one x, and has an R² of 0 for a level line', () => {
+    expect(bootstrapLine(randomStream(1), [pointsOf([2, 5]), pointsOf([4, 11])], 50).slope).toEqual({
+      value: 3,
+      low: 3,
+      high: 3,
+    });
+    expect(bootstrapLine(randomStream(1), [pointsOf([2, 5, 4, 5])], 50).rSquared).toBe(0);
   });
 
   it('gives no line through one x, and no interval from one block', () => {

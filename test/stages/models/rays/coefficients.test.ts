@@ -1,12 +1,24 @@
 import { describe, expect, it } from 'vitest';
 import { radians } from '../../../../stages/models/angles.js';
-import { polar, powerOf, times } from '../../../../stages/models/rays/complex.js';
-import { namedMaterial, Surface, wavelengthM } from '../../../../stages/models/rays/materials.js';
-import { THESIS_MATERIAL } from '../../../../stages/models/rays/radio.js';
+import { powerOf, times } from '../../../../stages/models/rays/complex.js';
+import { namedMaterial, Surface } from '../../../../stages/models/rays/materials.js';
+import { requireRadio, THESIS_MATERIAL } from '../../../../stages/models/rays/radio.js';
 import { transition, wedgeCoefficient, wedgeOf } from '../../../../stages/models/rays/utd.js';
 import { expectClose } from '../../../support/numbers.js';
+import {
+  expectPhasor,
+  K,
+  phasor,
+  product,
+  RADIO,
+  real,
+  total,
+  transitionIntegral,
+  wallReflection,
+  wave,
+  wedgeD,
+} from './textbook.js';
 
-const K = (2 * Math.PI) / wavelengthM(690);
 const [SOURCE_M, OBSERVER_M] = [1000, 20];
 const L = (SOURCE_M * OBSERVER_M) / (SOURCE_M + OBSERVER_M);
 
@@ -17,7 +29,6 @@ function expectComplex({ re, im }, [expectedRe, expectedIm], tolerance) {
 
 const coefficient = (n, sourceDeg, observerDeg, reflection) =>
   wedgeCoefficient(wedgeOf(n, radians(sourceDeg), radians(observerDeg)), () => ({ re: reflection, im: 0 }), K, L);
-const wave = (lengthM, size = 1) => polar(size / lengthM, -K * lengthM);
 const across = (angleDeg) =>
   Math.sqrt(SOURCE_M ** 2 + OBSERVER_M ** 2 - 2 * SOURCE_M * OBSERVER_M * Math.cos(radians(angleDeg)));
 const diffracted = (...wedge) => times(coefficient(...wedge), wave(SOURCE_M + OBSERVER_M, 1 / Math.sqrt(L)));
@@ -39,6 +50,35 @@ describe('Fresnel reflection', () => {
     expectComplex(matched.perpendicular(1), [0, 0], 1e-12);
   });
 
+  it('is (Z - 1) / (Z + 1) head on, for a lossy magnetic medium of impedance Z = √(μ/ε)', () => {
+    // ε = 3 - 4j = (2 - j)² and μ = 25, so Z = 2 + j and Γ = (1 + j) / (3 + j).
+    const medium = new Surface({ permittivity: 3, permeability: 25, conductivitySM: 4 / 60 }, 299.792458);
+    expectComplex(medium.perpendicular(1), [0.4, 0.2], 1e-12);
+    expectComplex(medium.asWall('horizontal', 1), [-0.4, -0.2], 1e-12);
+  });
+
+  it.each(['horizontal', 'vertical'])(
+    'of a sloping ray off a lossy wall mixes both, in %s polarisation',
+    (polarisation) => {
+      const wall = new Surface({ permittivity: 4, permeability: 1, conductivitySM: 0.2 }, 690);
+      const plain = (cosine, isAcross) => (isAcross ? wall.perpendicular(cosine) : wall.parallel(cosine));
+      expectPhasor(wall.asWall(polarisation, 0.7, 0.55), wallReflection(polarisation, 0.7, 0.55, plain));
+    },
+  );
+
+  // 0.0462 × 10^0.7822 and 0.0238 × 10^0.16.
+  it.each([
+    ['concrete', 5.24, 0.2798],
+    ['brick', 3.91, 0.0344],
+  ])('has the %s of P.2040 at 10 GHz', (name, permittivity, conductivitySM) => {
+    expect(namedMaterial(name, 10_000)).toEqual({
+      permittivity,
+      permeability: 1,
+      conductivitySM: expect.closeTo(conductivitySM, 4),
+    });
+    expect(namedMaterial(name, 1000).permittivity).toBe(permittivity);
+  });
+
   it('takes a material of P.2040 under its range only when told to', () => {
     expect(() => namedMaterial('concrete', 600)).toThrow(/P\.2040 concrete.*>= 1000.*600/);
     expectClose(namedMaterial('concrete', 690, true).conductivitySM, 0.0346, 0, 1e-4);
@@ -51,6 +91,38 @@ describe('the uniform theory of diffraction', () => {
     [1, [0.8095, 0.2322]],
     [10, [0.993, 0.0484]],
   ])('has F(%d)', (x, expected) => expectComplex(transition(x), expected, 1e-4));
+
+  it.each([0.003, 0.37, 5.1, 15.9, 16.1, 40, 900])('has the F(%d) of its integral', (x) => {
+    expectPhasor(transition(x), transitionIntegral(x), 4e-5);
+  });
+
+  it.each([
+    [1.5, 25, 100],
+    [1.3, 70, 215],
+    [1.8, 200, 310],
+    [2, 15, 340],
+  ])('has D of a lossy wedge of n = %d between %d° and %d°, either way', (n, ...anglesDeg) => {
+    const [low, high] = anglesDeg.map(radians);
+    const face = (cosine) => phasor(0.9 - 0.5 * cosine, 2 + cosine);
+    const faces = [low, n * Math.PI - high].map((angle) => face(Math.abs(Math.sin(angle))));
+    for (const wedge of [wedgeOf(n, low, high), wedgeOf(n, high, low)]) {
+      expectPhasor(wedgeCoefficient(wedge, face, K, 3.7), wedgeD(n, low, high, 3.7, ...faces), 1e-4);
+    }
+  });
+
+  it.each([
+    ['direct', 210, 0.1, 0.75],
+    ['direct', 210, -0.1, 0],
+    ['reflected', 150, 0.1, 0.375],
+    ['reflected', 150, -0.2, -0.25],
+  ])('takes back what the fade adds to the %s ray at %d°, %d m into its shadow', (ray, boundaryDeg, intoM, added) => {
+    const observerRad = radians(boundaryDeg) + intoM / L;
+    const [plain, faded] = [Infinity, L].map((leverM) =>
+      wedgeCoefficient(wedgeOf(1.5, radians(30), observerRad), () => real(-0.6), K, L, leverM),
+    );
+    const taken = product(total(plain, product(real(-1), faded)), wave(SOURCE_M + OBSERVER_M, 1 / Math.sqrt(L)));
+    expectPhasor(taken, wave(across(180 + intoM / radians(L)), ray === 'direct' ? added : -0.6 * added), 1e-4);
+  });
 
   it('joins the table of F to its asymptote', () => {
     const { re, im } = transition(16);
@@ -81,4 +153,14 @@ describe('the uniform theory of diffraction', () => {
     const power = powerOf(diffracted(2, 90, 270 + intoDeg, 0)) * across(180 + intoDeg) ** 2;
     expectClose(-10 * Math.log10(power), lossDb, 0, 0.02);
   });
+});
+
+it.each([
+  ['frequencyMhz', [30, 40_000], [29.9, 40_001, NaN]],
+  ['scattering', [0, 1], [-0.01, 1.01]],
+  ['nearestWalls', [1], [0, 2.5]],
+  ['polarisation', ['horizontal', 'vertical'], ['circular']],
+])('a radio has a %s within its limits', (key, good, bad) => {
+  for (const value of good) expect(() => requireRadio({ ...RADIO, [key]: value })).not.toThrow();
+  for (const value of bad) expect(() => requireRadio({ ...RADIO, [key]: value })).toThrow(key);
 });

@@ -6,17 +6,9 @@ import { Scene } from '../../../../stages/models/rays/scene.js';
 import { Tracer } from '../../../../stages/models/rays/tracer.js';
 import { between, decades, expectClose } from '../../../support/numbers.js';
 import { block, rectangle } from '../../../support/towns.js';
+import { fresnel, LAMBDA_M, RADIO } from './textbook.js';
 
-const LAMBDA_M = 299.792458 / 690;
-const LOSSLESS = { permittivity: 5, permeability: 1, conductivitySM: 0 };
-const RADIO = {
-  frequencyMhz: 690,
-  polarisation: 'vertical',
-  walls: LOSSLESS,
-  ground: null,
-  scattering: 0,
-  nearestWalls: 200,
-};
+const LOSSLESS = RADIO.walls;
 const polarisations = fc.constantFrom('horizontal', 'vertical');
 
 function tracer(footprints, [x, y, heightM], receiverM, radio = {}) {
@@ -32,11 +24,6 @@ const fieldOf = (db) => 10 ** (-db / 20);
 function sumOf(...rays) {
   const part = (phase) => rays.reduce((sum, [m, size]) => sum + (size / m) * phase((2 * Math.PI * m) / LAMBDA_M), 0);
   return (Math.hypot(part(Math.cos), part(Math.sin)) * LAMBDA_M) / (4 * Math.PI);
-}
-
-function fresnel(cosine, isPerpendicular) {
-  const [root, scaled] = [Math.sqrt(4 + cosine ** 2), (isPerpendicular ? 1 : 5) * cosine];
-  return (scaled - root) / (scaled + root);
 }
 
 function knifeEdgeDb(depthM, beforeM, afterM) {
