@@ -3,7 +3,7 @@ import type { Random } from '../random/generator.js';
 
 export interface Interval {
   value: number;
-  /** 95 %. Null with only one block, which has nothing to be resampled with. */
+  /** The 95 % confidence limits. They are null for a single block, which cannot be resampled. */
   low: number | null;
   high: number | null;
 }

@@ -31,7 +31,7 @@ export function statisticalMarginDb(given: MarginCase): number {
 }
 
 /**
- * Not P.1546, but a reading of it inferred from the thesis's residuals. An antenna at or over the clutter is compared
+ * Not P.1546, but a variant of it inferred from the thesis's residuals. An antenna at or over the clutter is compared
  * with the clutter's own height, not the one lowered for the ray's slope; and one under it gets the diffraction loss in
  * the country too. The height corrections alone are needed, as the curves cancel.
  */

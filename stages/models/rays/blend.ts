@@ -18,7 +18,7 @@ export function stoppedShare(depthM: number): number {
   return clamp01(depthM / BLEND_M);
 }
 
-/** The share that a wall reflects, `insideM` from its end across the ray. Two walls in line add up to one. */
+/** The share of a ray that a wall reflects, when it hits `insideM` within the wall's end: a half at the end itself. */
 export function mirroredShare(insideM: number): number {
   return clamp01(0.5 + insideM / (2 * BLEND_M));
 }

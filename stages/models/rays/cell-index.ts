@@ -44,14 +44,14 @@ export class CellIndex {
     this.#highestM = tops.reduce((highestM, topM) => Math.max(highestM, topM), 0);
   }
 
-  /** Finds at least all that touch the box, and gives their count. */
+  /** Puts in `found` every item that touches the box, and perhaps some near it. Returns their count. */
   within(box: Box): number {
     this.#begin();
     this.#eachCell(box, (cell) => this.#take(cell));
     return this.#count;
   }
 
-  /** Finds at least all that touch part of a segment and rise above a line from `fromM` to `toM`, roughly in order. */
+  /** Like `within`, for the items on part of a segment that rise above the line from height `fromM` to `toM`. */
   along(from: Point, to: Point, fromM: number, toM: number, startShare: number, endShare: number): number {
     this.#begin();
     const x = (from.x - this.#bounds.west) / this.#cellM;

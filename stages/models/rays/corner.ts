@@ -14,10 +14,10 @@ export interface Corner extends Point {
   /** The air spans nπ, clockwise from `face`. */
   n: number;
   face: Wall;
-  /** It is free between these heights. */
+  /** The edge is exposed between these heights. Below `floorM` a neighbouring building covers it. */
   floorM: number;
   topM: number;
-  /** Just outside it. */
+  /** A point just outside the edge, from which legs are tested for obstacles. */
   standOff: LegEnd;
 }
 

@@ -10,7 +10,7 @@ import { clearanceM, Rooftops } from './rooftops.js';
 import type { Turn } from './routes.js';
 import { wedgeCoefficient, wedgeOf, type Wedge } from './utd.js';
 
-/** Between these heights the higher antenna loses the bounce at its own foot. */
+/** As the higher antenna rises through these heights, the ground reflection near it fades out. */
 const MAST_M = { from: 60, to: 120 };
 
 /** The share of the ground bounce at an antenna's own end that is traced. */
@@ -40,7 +40,7 @@ export function imagesOf(sourceM: number, observerM: number, hasGround: boolean)
   ].filter(({ share }) => share > 0);
 }
 
-/** Is told of each ray: its shape in the unfolded plane, where a negative height is an image in the ground. */
+/** Called with each ray's field and unfolded profile, in which a negative height is an image in the ground. */
 export type RayListener = (shape: Profile, field: Complex) => void;
 
 export class RouteField {
@@ -53,7 +53,7 @@ export class RouteField {
   readonly #turnsAtM: number[] = [];
   readonly #faceReflection: (cosine: number) => Complex;
   #turns: readonly Turn[] = [];
-  /** Of the route's corner, once a ray has needed it. A route has at most one. */
+  /** The wedge at the route's corner, computed on first use. A route has at most one corner. */
   #wedge: Wedge | undefined;
   #lengthM = 0;
   #slopeCosine = 1;
@@ -119,7 +119,7 @@ export class RouteField {
     const rooftops = this.#rooftops;
     const { ray } = rooftops;
     for (rooftops.begin(this.#profile, this.#lengthM, fromM, toM); rooftops.next();) {
-      // The open share lies in the first layer.
+      // Only the first layer can be free of buildings, so a ground reflection counted twice is taken off there.
       let size = weight * (rooftops.share - (rooftops.isFirst ? lost : 0));
       for (let i = 0; i < this.#turns.length; i++) size *= this.#heightShare(i);
       if (size < 1e-12) continue;

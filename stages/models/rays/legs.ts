@@ -6,7 +6,7 @@ import type { Wall } from './wall.js';
 
 /** An edge hides what lies behind it once it rises this far above the line of sight. */
 const HIDING_M = 1;
-/** These two set only how quick `edgesUnder` is. */
+/** These two affect only the speed of `edgesUnder`, not the field. */
 const LAST_STRETCH_M = 60.37;
 const TANGENT_AT_M = 200;
 
@@ -19,7 +19,7 @@ export interface Edge {
 }
 
 export interface LegEnd extends Point {
-  /** It is on a wall or a corner. Edges fade out as they come up to such an end. */
+  /** True on a wall or a corner, false at an antenna. Roof edges fade out close to a turn. */
   isTurn: boolean;
 }
 
@@ -53,13 +53,13 @@ export class LegFinder {
     this.#scene = scene;
   }
 
-  /** In order. Edges under the line from `fromM` to `toM` are left out. */
+  /** The roof edges on a leg, nearest first, without those under the line from height `fromM` to `toM`. */
   edges(from: LegEnd, to: LegEnd, fromM = 0, toM = 0): Edge[] {
     this.#aim(from, to);
     return this.#collect(fromM, toM, 0, 1);
   }
 
-  /** Like `edges`, less most of those that no ray of `descent` comes near: nearly all, on the way from a high mast. */
+  /** Like `edges`, but skips edges too low to affect any ray of the descent. From a high mast, that is most. */
   edgesUnder(from: LegEnd, to: LegEnd, { fromM, lowestM, beyondM, wavelengthM }: Descent): Edge[] {
     this.#aim(from, to);
     const split = Math.max(0, 1 - LAST_STRETCH_M / this.#lengthM);

@@ -48,7 +48,7 @@ export class Surface {
     return this.#fresnel(this.#permeability, cosine);
   }
 
-  /** For one in that plane. */
+  /** For an electric field in the plane of incidence. */
   parallel(cosine: number): Complex {
     return this.#fresnel(this.#permittivity, cosine);
   }

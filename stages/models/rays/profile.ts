@@ -32,7 +32,7 @@ export class Profile {
     this.#wrap(lengthM, toM);
   }
 
-  /** The number of the point that ends the span over a distance. */
+  /** The index of the first point at or past `atM`, which ends the span that holds it. */
   spanAt(atM: number): number {
     let end = 1;
     while (end < this.count - 1 && this.atM[end]! < atM) end++;

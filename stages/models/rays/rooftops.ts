@@ -4,7 +4,7 @@ import { Profile } from './profile.js';
 
 /** An edge of a lower Fresnel parameter costs nothing. */
 const CLEAR_V = -0.7806;
-/** Edges within this of the highest Fresnel parameter share the part of main edge, as Deygout's loss jumps on a swap. */
+/** Deygout's loss jumps when the main edge changes, so it is averaged over edges within this of the highest v. */
 const RIVAL_V = 0.15;
 /** Two edges count as one at a wavelength apart, and as two from this many wavelengths. */
 const DISTINCT_WAVELENGTHS = 10;
@@ -29,7 +29,7 @@ export class Rooftops {
   readonly ray = new Profile();
   /** The layer's share of the field. */
   share = 0;
-  /** Whether it is the first layer, which has the whole edges only. */
+  /** Whether it is the first layer, which has only the edges of weight 1. */
   isFirst = false;
   readonly #wavelengthM: number;
   readonly #edges = new Profile();
@@ -114,7 +114,7 @@ export class Rooftops {
     return z1 * Math.abs(x) > z * Math.abs(x1) ? v : -v;
   }
 
-  /** The worst edge between the main one and the antenna on one side. */
+  /** The gain of the most obstructing edge between the main edge and the antenna on one side. */
   #sideGain(main: number, side: 1 | -1): number {
     const edges = this.#edges;
     const mainAtM = edges.atM[main]!;

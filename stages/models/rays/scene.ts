@@ -20,7 +20,7 @@ export class Scene {
   readonly footprints: readonly Footprint[];
   readonly bounds: Box;
   readonly wallCount: number;
-  /** Starts with what `findWallsAcross` last found. */
+  /** `findWallsAcross` writes its walls at the start of this array. Later entries are stale. */
   readonly found: Wall[] = [];
   readonly #index: CellIndex;
   readonly #buildings: (Building | undefined)[];
@@ -43,7 +43,7 @@ export class Scene {
     return this.#building(footprint).walls;
   }
 
-  /** At least all that touch the box. */
+  /** Every footprint that touches the box, and perhaps some near it. */
   footprintsWithin(box: Box): Footprint[] {
     return Array.from(this.#index.found.subarray(0, this.#index.within(box)), (index) => this.footprints[index]!);
   }

@@ -128,7 +128,7 @@ export class Tracer {
     return -toDb(power * (wavelengthM(this.#radio.frequencyMhz) / (4 * Math.PI)) ** 2);
   }
 
-  /** For rays that go on for up to `beyondM` after it. */
+  /** The roof edges from the source to a point, for rays that go on for up to `beyondM` past that point. */
   #legFromSource(to: LegEnd, beyondM: number): Edge[] {
     if (this.#hasSourceImage) return this.#legs.edges(this.#source.antenna, to);
     return this.#legs.edgesUnder(this.#source.antenna, to, {

@@ -45,7 +45,7 @@ interface Term {
   faceCosine: number;
 }
 
-/** All that D takes from the plan, which rays at every height share. */
+/** The parts of the diffraction coefficient D that depend only on the plan, and so serve rays at every height. */
 export interface Wedge {
   n: number;
   /** Two of the direct ray's boundaries, then one for each face's reflection. */
