@@ -1,7 +1,7 @@
 // The last chapter: the graph that made the page, the data that it read, and all that it assumed.
 import type { UpstreamGraph, UpstreamStage } from '../../pipeline/index.js';
 import { MODELS } from '../../stages/models/propagation/models.js';
-import { groupBy } from '../../stages/shared/rows.js';
+import { escape, from, partition } from '../../stages/shared/tables.js';
 import type { Drawing } from '../kit/figure.js';
 import { markup, type Html } from '../kit/html.js';
 import { section, type Section } from '../kit/section.js';
@@ -39,13 +39,13 @@ const topicOf = (name: string): string => name.split('/')[0]!;
 
 function overview(stages: readonly UpstreamStage[]): DagNode[] {
   const named = stages.map((stage) => ({ ...stage, topic: topicOf(stage.name) }));
-  return groupBy(named, ['topic']).map((group) => {
-    const { topic } = group[0]!;
-    const inputs = group.flatMap((stage) => Object.values(stage.inputs).map(topicOf));
+  return partition(from(named), 'topic').map((group) => {
+    const topic = group.array('topic')[0]!;
+    const inputs = group.array('inputs').flatMap((names) => Object.values(names).map(topicOf));
     // A study's own stage may read a scorecard; the arrow back would close a loop of topics.
     const isBefore = (input: string): boolean =>
       input !== topic && FOLLOWERS.indexOf(input) <= FOLLOWERS.indexOf(topic);
-    return { id: topic, label: topic, description: `${group.length} stages`, inputs: inputs.filter(isBefore) };
+    return { id: topic, label: topic, description: `${group.numRows()} stages`, inputs: inputs.filter(isBefore) };
   });
 }
 
@@ -65,20 +65,20 @@ function topicNodes(stages: readonly UpstreamStage[], topic: string): DagNode[] 
 }
 
 /** Sorts as text: 6.9 before 6.10, and both before 6.A. */
-const sortKeyOf = ({ number }: Drawing): string => number.replace(/\d+/g, (digits) => digits.padStart(6, '0'));
+const sortKeyOf = ({ number }: { number: string }): string =>
+  number.replace(/\d+/g, (digits) => digits.padStart(6, '0'));
 
 function dataTable(drawings: readonly Drawing[]): Html {
-  const ordered = drawings.toSorted((a, b) => (sortKeyOf(a) < sortKeyOf(b) ? -1 : 1));
+  const ordered = from(drawings.map(({ id, number, standIn, realData }) => ({ id, number, standIn, realData })))
+    .orderby(escape(sortKeyOf))
+    .reify();
   const rows = (['standIn', 'realData'] as const).flatMap((kind) =>
-    groupBy(
-      ordered.filter((drawing) => drawing[kind]),
-      [kind],
-    ).map((figures) => [
+    partition(ordered.filter(escape((drawing) => drawing[kind])), kind).map((figures) => [
       kind === 'standIn'
         ? markup`<span class="origin stand-in">Stand-in</span>`
         : markup`<span class="origin real">Real</span>`,
-      figures[0]![kind],
-      figures.map(({ id, number }) => markup`<a href="#${id}">${number}</a> `),
+      figures.array(kind)[0],
+      Array.from(figures, ({ id, number }) => markup`<a href="#${id}">${number}</a> `),
     ]),
   );
   return grid({ header: ['Kind', 'Data', 'Figures'], rows, textColumns: 3 });
@@ -91,7 +91,8 @@ function assumptions({ params }: UpstreamGraph): Html[] {
       const [meaning, reason] = description.split(ASSUMED) as [string, string];
       return { key, topic: key.split('.')[0]!, value, meaning, reason };
     });
-  return groupBy(assumed, ['topic']).map((items) => {
+  return partition(from(assumed), 'topic').map((topic) => {
+    const items = topic.objects();
     const rows = items.map(({ key, value, meaning, reason }, index) => [
       markup`<code>${key}</code><small>${meaning}</small>`,
       markup`<code>${valueText(value)}</code>`,

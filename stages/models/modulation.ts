@@ -1,6 +1,8 @@
 export const MODULATIONS = ['psk', '16qam', '64qam', '256qam', '16apsk', '32apsk'] as const;
 export type Modulation = (typeof MODULATIONS)[number];
 
+export const isApsk = (modulation: string): boolean => modulation === '16apsk' || modulation === '32apsk';
+
 function squareQam(side: number): number[] {
   const levels = Array.from({ length: side / 2 }, (_, index) => 2 * index + 1);
   return levels.flatMap((i) => levels.map((q) => i * i + q * q));

@@ -40,10 +40,17 @@ export interface Curve {
   snrsDb: number[];
 }
 
+/** Of unit median, and of unit mean. */
+export const LOGNORMAL_LAWS = ['lognormal', 'lognormal-mean'] as const;
+
+/** The law at each of the config's spreads. */
+export const lognormalFadings = (law: string, setup: Setup): string[] =>
+  setup.sigma_db.map((sigmaDb) => `${law}:${sigmaDb}`);
+
 export function rateCurves(setup: Setup): Curve[] {
   const { alpha, density, rho, signal_fading, interferer_fading, spot } = setup;
   const common = { rho, interferer_fading, alpha: alpha[0]!, density: spot.density, snrsDb: ascending(setup.snr_db) };
-  const lognormals = combinations({ law: ['lognormal', 'lognormal-mean'], sigmaDb: setup.sigma_db });
+  const lognormals = LOGNORMAL_LAWS.flatMap((law) => lognormalFadings(law, setup));
   const family = (name: Family, variants: (Partial<Curve> & { signal_fading: string })[]): Curve[] =>
     variants.map((variant) => ({ ...common, family: name, ...variant }));
   return [
@@ -52,10 +59,7 @@ export function rateCurves(setup: Setup): Curve[] {
       'matched',
       setup.matched_fading.flatMap((law) => combinations({ signal_fading: [law], interferer_fading: [law], density })),
     ),
-    ...family(
-      'lognormal',
-      lognormals.map(({ law, sigmaDb }) => ({ signal_fading: `${law}:${sigmaDb}` })),
-    ),
+    ...family('lognormal', combinations({ signal_fading: lognormals })),
     ...family(
       'pairing',
       combinations({ signal_fading: spot.fading, interferer_fading: spot.fading, snrsDb: [[spot.snr_db] as number[]] }),

@@ -1,11 +1,11 @@
-import { defineStage, type OutputOf } from '../../pipeline/index.js';
+import { defineStage, type OutputOf, type Table } from '../../pipeline/index.js';
 import analytic from '../asep/analytic.stage.js';
 import comparison from '../asep/comparison.stage.js';
 import { num, percent } from '../shared/numbers.js';
-import { maxBy, where } from '../shared/rows.js';
+import { having } from '../shared/tables.js';
 import { agreementClaim, claim, entryColumns, type Entry, type Finding } from './entry.js';
 import config from './printed-asep.config.js';
-import { stepsAlong, trend } from './trend.js';
+import { stepsAlong, trendClaim } from './trend.js';
 
 type Line = OutputOf<typeof analytic>;
 type Point = Omit<Line, 'noise_only'>;
@@ -13,30 +13,30 @@ type Point = Omit<Line, 'noise_only'>;
 const locate = ({ snr_db, inr_db, density }: Point): string =>
   `SNR ${num(snr_db)} dB, INR ${num(inr_db)} dB, λ = ${num(density)}`;
 
-/** Above this a curve is still levelled off by guessing, and its slope says nothing of a floor. */
+/** Above this error probability the receiver is close to guessing, so a flat curve is no sign of a floor. */
 const SATURATED = 0.1;
 
 /** The share by which each curve falls over 10 dB, at the slope with which it ends. `hasArrived` picks the curves. */
-function finalFalls(lines: readonly Line[], held: (keyof Line)[], hasArrived: (end: Line) => boolean): number[] {
-  const top = maxBy(lines, (row) => row.snr_db).snr_db;
-  return stepsAlong(lines, (row) => row.snr_db, held)
+function finalFalls(lines: Table<Line>, held: (keyof Line)[], hasArrived: (end: Line) => boolean): number[] {
+  const top = Math.max(...lines.array('snr_db'));
+  return stepsAlong(lines, 'snr_db', held)
     .filter(({ to }) => to.snr_db === top && hasArrived(to))
     .map(({ from, to }) => 1 - (to.analytic / from.analytic) ** (10 / (to.snr_db - from.snr_db)));
 }
 
-function floorClaims(lines: readonly Line[], floorWithin: number): Entry[] {
-  // A floor can show only once the noise is out of the way. A share of the errors due to it adds 2.3 times that to the fall.
+function floorClaims(lines: Table<Line>, floorWithin: number): Entry[] {
+  // A floor shows only where noise causes few of the errors: a share s due to noise adds about 2.3 s to the fall.
   const isQuiet = (end: Line): boolean => end.noise_only < (floorWithin / 3) * end.analytic;
   const fixed = finalFalls(
-    where(lines, { family: 'fixed-inr' }),
+    lines.filter(having({ family: 'fixed-inr' })),
     ['timing', 'inr_db'],
     (end) => isQuiet(end) && end.analytic < SATURATED,
   );
-  const tracking = finalFalls(where(lines, { family: 'tracking-inr' }), ['timing', 'density'], isQuiet);
+  const tracking = finalFalls(lines.filter(having({ family: 'tracking-inr' })), ['timing', 'density'], isQuiet);
   const [least, most] = [Math.min(...fixed), Math.max(...tracking)];
   return [
     claim(
-      { id: 'floor/fixed', anchor: 'figure-4.1', item: 'An error floor at fixed INR' },
+      { id: 'floor/fixed', figure: '4.1', item: 'An error floor at fixed INR' },
       'there is none',
       fixed.length > 0
         ? {
@@ -46,7 +46,7 @@ function floorClaims(lines: readonly Line[], floorWithin: number): Entry[] {
         : undefined,
     ),
     claim(
-      { id: 'floor/tracking', anchor: 'figure-4.2', item: 'An error floor when the INR follows the SNR' },
+      { id: 'floor/tracking', figure: '4.2', item: 'An error floor when the INR follows the SNR' },
       `there is one (taken as a fall under ${percent(floorWithin)} in 10 dB)`,
       tracking.length > 0
         ? {
@@ -58,22 +58,23 @@ function floorClaims(lines: readonly Line[], floorWithin: number): Entry[] {
   ];
 }
 
-function timingClaims(points: readonly Point[], tightWithin: number): Entry[] {
+function timingClaims(points: Table<Point>, tightWithin: number): Entry[] {
   const steps = stepsAlong(points, (row) => Number(row.timing === 'sync'), ['family', 'density', 'inr_db', 'snr_db']);
   const excess = Math.max(...steps.map(({ from, to }) => to.analytic / from.analytic - 1));
   const tightness: Finding = { holds: excess <= tightWithin, ours: `up to ${percent(excess)} above it` };
   return [
-    claim(
+    trendClaim(
       {
         id: 'timing/bound',
-        anchor: 'figure-4.1',
+        figure: '4.1',
         item: 'The error probability from asynchronous to synchronous interferers',
       },
       'rises',
-      trend('rises', steps, locate),
+      steps,
+      locate,
     ),
     claim(
-      { id: 'timing/tight', anchor: 'figure-4.1', item: 'Synchronous as a bound on asynchronous' },
+      { id: 'timing/tight', figure: '4.1', item: 'Synchronous as a bound on asynchronous' },
       `tight (taken as within ${percent(tightWithin)})`,
       steps.length > 0 ? tightness : undefined,
     ),
@@ -90,40 +91,33 @@ export default defineStage({
   key: ['id'],
   publish: 'results',
   run({ params, inputs }) {
-    const points = inputs.comparison.objects();
-    const [fixed, tracking] = [where(points, { family: 'fixed-inr' }), where(points, { family: 'tracking-inr' })];
+    const points = inputs.comparison;
+    const [fixed, tracking] = [
+      points.filter(having({ family: 'fixed-inr' })),
+      points.filter(having({ family: 'tracking-inr' })),
+    ];
     const bySnr = [
-      ...stepsAlong(fixed, (row) => row.snr_db, ['timing', 'inr_db']),
-      ...stepsAlong(tracking, (row) => row.snr_db, ['timing', 'density']),
+      ...stepsAlong(fixed, 'snr_db', ['timing', 'inr_db']),
+      ...stepsAlong(tracking, 'snr_db', ['timing', 'density']),
     ];
     return [
-      agreementClaim('agreement', 'figure-4.1', points),
-      claim(
-        { id: 'snr', anchor: 'figure-4.1', item: 'The error probability as the SNR grows' },
-        'falls',
-        trend('falls', bySnr, locate),
-      ),
-      claim(
-        { id: 'inr', anchor: 'figure-4.1', item: 'The error probability as the INR grows' },
+      agreementClaim('4.1', points),
+      trendClaim({ id: 'snr', figure: '4.1', item: 'The error probability as the SNR grows' }, 'falls', bySnr, locate),
+      trendClaim(
+        { id: 'inr', figure: '4.1', item: 'The error probability as the INR grows' },
         'rises',
-        trend(
-          'rises',
-          stepsAlong(fixed, (row) => row.inr_db, ['timing', 'snr_db']),
-          locate,
-        ),
+        stepsAlong(fixed, 'inr_db', ['timing', 'snr_db']),
+        locate,
       ),
-      claim(
-        { id: 'density', anchor: 'figure-4.2', item: 'The error probability as the density grows' },
+      trendClaim(
+        { id: 'density', figure: '4.2', item: 'The error probability as the density grows' },
         'rises',
-        trend(
-          'rises',
-          stepsAlong(tracking, (row) => row.density, ['timing', 'snr_db']),
-          locate,
-        ),
+        stepsAlong(tracking, 'density', ['timing', 'snr_db']),
+        locate,
       ),
-      ...floorClaims(inputs.analytic.objects(), params.floor_within),
+      ...floorClaims(inputs.analytic, params.floor_within),
       ...timingClaims(
-        points.filter(({ density }) => density > 0),
+        points.filter((row) => row.density > 0),
         params.tight_within,
       ),
     ];

@@ -1,19 +1,19 @@
-import { defineStage, type OutputOf, type ValuesOf } from '../../pipeline/index.js';
+import { defineStage, type OutputOf, type ValuesOf, type Table } from '../../pipeline/index.js';
 import coverage from '../bands/coverage.stage.js';
 import { SETTING_NAMES, type Setting } from '../bands/params.js';
 import radius from '../bands/radius.stage.js';
 import { fixed, num } from '../shared/numbers.js';
-import { where } from '../shared/rows.js';
-import { claim, entryColumns, type Entry } from './entry.js';
+import { having } from '../shared/tables.js';
+import { claim, entryColumns, withoutOriginalData, type Entry } from './entry.js';
 import config from './printed-bands.config.js';
 import printed from './printed-shares.stage.js';
 
 type Radius = OutputOf<typeof radius>;
 
-function ratioEntries(stated: ValuesOf<typeof config>['radius_ratio'], radii: Radius[]): Entry[] {
+function ratioEntries(stated: ValuesOf<typeof config>['radius_ratio'], radii: Table<Radius>): Entry[] {
   const ratioOf = (selector: Partial<Radius>): number | undefined => {
     const [low, high] = [stated.low_mhz, stated.high_mhz].map(
-      (frequency_mhz) => where(radii, { ...selector, frequency_mhz })[0]?.radius_km,
+      (frequency_mhz) => radii.filter(having({ ...selector, frequency_mhz })).array('radius_km')[0],
     );
     return low && high ? low / high : undefined;
   };
@@ -22,9 +22,11 @@ function ratioEntries(stated: ValuesOf<typeof config>['radius_ratio'], radii: Ra
     const cause = `The thesis names neither the environment nor the wall.${suburban ? ` A suburban one gives ${fixed(suburban, 2)}.` : ''}`;
     const item = `Cell radius at ${stated.low_mhz} over ${stated.high_mhz} MHz, ${SETTING_NAMES[setting]}`;
     return claim(
-      { id: `ratio/${setting}`, anchor: 'figure-5.7', item, ifNot: { cause } },
+      { id: `ratio/${setting}`, figure: '5.7', item, printedValue: printedRatio, ifNot: { cause } },
       num(printedRatio),
-      ours === undefined ? undefined : { holds: fixed(ours, 1) === fixed(printedRatio, 1), ours: fixed(ours, 2) },
+      ours === undefined
+        ? undefined
+        : { holds: fixed(ours, 1) === fixed(printedRatio, 1), ours: fixed(ours, 2), value: ours },
     );
   };
   const [outdoor, indoor] = [
@@ -41,7 +43,7 @@ function ratioEntries(stated: ValuesOf<typeof config>['radius_ratio'], radii: Ra
     claim(
       {
         id: 'ratio/order',
-        anchor: 'figure-5.7',
+        figure: '5.7',
         item: 'Section 5.4.1.1: the radius ratios outdoors and indoors',
         ifNot,
       },
@@ -51,24 +53,31 @@ function ratioEntries(stated: ValuesOf<typeof config>['radius_ratio'], radii: Ra
   ];
 }
 
-function cellEntry({ covered_pct, ...cell }: OutputOf<typeof printed>, results: OutputOf<typeof coverage>[]): Entry {
+function cellEntry(
+  { covered_pct, ...cell }: OutputOf<typeof printed>,
+  results: Table<OutputOf<typeof coverage>>,
+): Entry {
   const { layout, frequency_mhz, setting, sensitivity_dbm } = cell;
   const number = layout === 'hexagonal' ? '5.8' : '5.9';
   const subject = {
     id: `${number}/${frequency_mhz}/${setting}/${sensitivity_dbm}`,
-    anchor: `table-${number}`,
+    table: number,
+    printedValue: covered_pct,
     item: `Residents served at ${frequency_mhz} MHz and ${num(sensitivity_dbm)} dBm, ${SETTING_NAMES[setting]}`,
   };
-  const [ours] = where(results, cell);
-  const printedText = `${fixed(covered_pct, 2)} %`;
-  if (!ours) return claim(subject, printedText, undefined);
-  return {
-    ...subject,
-    printed: printedText,
-    ours: `${fixed(ours.covered_pct, 2)} %${ours.source === 'stand-in' ? ' (stand-in sites)' : ''}`,
-    verdict: 'needs the original data',
-    cause: `The thesis's map of Bologna's population${layout === 'list' ? ' and its 96 sites are' : ' is'} not public, and it states no power.`,
-  };
+  const [ours] = results.filter(having(cell));
+  const isStandIn = ours?.source === 'stand-in';
+  const cause = `The thesis's map of Bologna's population${layout === 'list' ? ' and its 96 sites are' : ' is'} not public, and it states no power.`;
+  return withoutOriginalData(
+    subject,
+    `${fixed(covered_pct, 2)} %`,
+    cause,
+    ours && {
+      ours: `${fixed(ours.covered_pct, 2)} %${isStandIn ? ' (stand-in sites)' : ''}`,
+      value: ours.covered_pct,
+      basis: isStandIn ? 'stand-in data' : 'real data',
+    },
+  );
 }
 
 export default defineStage({
@@ -80,11 +89,8 @@ export default defineStage({
   columns: entryColumns,
   key: ['id'],
   publish: 'results',
-  run({ params, inputs }) {
-    const results = inputs.coverage.objects();
-    return [
-      ...ratioEntries(params.radius_ratio, inputs.radius.objects()),
-      ...inputs.printed.objects().map((cell) => cellEntry(cell, results)),
-    ];
-  },
+  run: ({ params, inputs }) => [
+    ...ratioEntries(params.radius_ratio, inputs.radius),
+    ...Array.from(inputs.printed, (cell) => cellEntry(cell, inputs.coverage)),
+  ],
 });

@@ -1,31 +1,26 @@
-import { defineStage, type OutputOf, type ValuesOf } from '../../pipeline/index.js';
+import { defineStage, type OutputOf, type Table } from '../../pipeline/index.js';
 import shares from '../census/shares.stage.js';
 import sources from '../census/sources.stage.js';
 import { fixed, num } from '../shared/numbers.js';
-import { where } from '../shared/rows.js';
-import { claim, entryColumns, type Entry } from './entry.js';
+import { escape, having } from '../shared/tables.js';
+import { claim, entryColumns, withoutOriginalData, type Entry } from './entry.js';
 import config from './printed-census.config.js';
+import { freeSpectrum, shareId, type Share } from './shares.js';
 
-type Stated = ValuesOf<typeof config>['shares'][number];
+const NOT_PUBLIC = "The thesis's list of transmitters is not public, and it names neither its terrain nor its clutter.";
 
-function entryOf(stated: Stated, results: OutputOf<typeof shares>[], basis: string): Entry {
+function entryOf(stated: Share, results: Table<OutputOf<typeof shares>>, isStandIn: boolean): Entry {
   const { of, height_m, threshold_dbm, over_mhz, pct } = stated;
-  const amount = over_mhz === 0 ? 'a free channel' : `over ${num(over_mhz)} MHz free`;
-  const subject = {
-    id: `${of}/${height_m}/${threshold_dbm}/${over_mhz}`,
-    anchor: 'figure-6.5',
-    item: `${of === 'locations' ? 'Locations' : 'Residents'} with ${amount}, at ${num(height_m)} m and ${num(threshold_dbm)} dBm`,
-  };
-  const curve = where(results, { height_m, threshold_dbm });
-  if ((curve[0]?.[of] ?? null) === null) return claim(subject, `${num(pct)} %`, undefined);
-  const share = curve.find(({ spectrum_mhz }) => spectrum_mhz > over_mhz)?.[of] ?? 0;
-  return {
-    ...subject,
-    printed: `${num(pct)} %`,
-    ours: `${fixed(100 * share, 1)} % (${basis})`,
-    verdict: 'needs the original data',
-    cause: "The thesis's list of transmitters is not public, and it names neither its terrain nor its clutter.",
-  };
+  const item = `${of === 'locations' ? 'Locations' : 'Residents'} with ${freeSpectrum(stated)}, at ${num(height_m)} m and ${num(threshold_dbm)} dBm`;
+  const subject = { id: shareId(stated), figure: '6.5', item, printedValue: pct };
+  const curve = results.filter(having({ height_m, threshold_dbm }));
+  if ((curve.array(of)[0] ?? null) === null) return claim(subject, `${num(pct)} %`, undefined);
+  const value = 100 * (curve.filter(escape((row) => row.spectrum_mhz > over_mhz)).array(of)[0] ?? 0);
+  return withoutOriginalData(subject, `${num(pct)} %`, NOT_PUBLIC, {
+    ours: `${fixed(value, 1)} % (${isStandIn ? 'stand-in data' : 'your data'})`,
+    value,
+    basis: isStandIn ? 'stand-in data' : 'real data',
+  });
 }
 
 export default defineStage({
@@ -38,8 +33,7 @@ export default defineStage({
   key: ['id'],
   publish: 'results',
   run({ params, inputs }) {
-    const [{ transmitters, terrain }] = inputs.sources.objects() as [OutputOf<typeof sources>];
-    const basis = transmitters === 'stand-in' || terrain === 'stand-in' ? 'stand-in data' : 'your data';
-    return params.shares.map((stated) => entryOf(stated, inputs.shares.objects(), basis));
+    const made = inputs.sources.filter((row) => row.transmitters === 'stand-in' || row.terrain === 'stand-in');
+    return params.shares.map((stated) => entryOf(stated, inputs.shares, made.numRows() > 0));
   },
 });

@@ -1,4 +1,4 @@
-import { defineStage, type OutputOf, type ValuesOf } from '../../pipeline/index.js';
+import { defineStage, type OutputOf, type ValuesOf, type Table } from '../../pipeline/index.js';
 import { AS_WRITTEN, describeCase } from '../coexistence/cases.js';
 import guard from '../coexistence/guard.stage.js';
 import reduction from '../coexistence/reduction.stage.js';
@@ -6,11 +6,11 @@ import target from '../coexistence/target.stage.js';
 import throughput from '../coexistence/throughput.stage.js';
 import { describeCrossing, describeGrid } from '../shared/crossing.js';
 import { fixed, num } from '../shared/numbers.js';
-import { groupBy, where } from '../shared/rows.js';
-import { claim, entryColumns, type Entry } from './entry.js';
+import { escape, having, partition } from '../shared/tables.js';
+import { claim, entryColumns, type Entry, type Finding } from './entry.js';
 import config from './printed-coexistence.config.js';
 import printed from './printed-losses.stage.js';
-import { stepsAlong, trend } from './trend.js';
+import { judgedBy, stepsAlong, trendClaim } from './trend.js';
 
 type Cell = OutputOf<typeof printed>;
 type Loss = OutputOf<typeof reduction>;
@@ -25,14 +25,12 @@ const UNSTATED_UPLINK = 'The thesis states no scheduler, power control or noise 
 
 /** The verdict is on the text as written. The working reading was picked to match, so a match of it counts for nothing. */
 function bothReadings<Row extends { reading: string }>(
-  rows: Row[],
+  rows: Table<Row>,
   holds: (row: Row) => boolean,
   describe: (row: Row) => string,
-): { holds: boolean; ours: string } | undefined {
-  const [written, working] = [
-    rows.find(({ reading }) => reading === AS_WRITTEN),
-    rows.find(({ reading }) => reading !== AS_WRITTEN),
-  ];
+): Finding | undefined {
+  const [written] = rows.filter(escape((row) => row.reading === AS_WRITTEN));
+  const [working] = rows.filter(escape((row) => row.reading !== AS_WRITTEN));
   if (!written || !working) return undefined;
   return {
     holds: holds(written),
@@ -42,18 +40,18 @@ function bothReadings<Row extends { reading: string }>(
 
 function rowEntries(
   cells: Cell[],
-  losses: Loss[],
-  guards: OutputOf<typeof guard>[],
+  losses: Table<Loss>,
+  guards: Table<OutputOf<typeof guard>>,
   printedReceivers: number,
 ): Entry[] {
   const { study, height_m, erp_dbm, stations, guard_km } = cells[0]!;
   const identity = { study, height_m, erp_dbm, stations };
-  const [anchor, id] = [`table-${TABLES[study]}`, `${TABLES[study]}/${height_m}/${erp_dbm}/${stations}`];
+  const [table, id] = [TABLES[study], `${TABLES[study]}/${height_m}/${erp_dbm}/${stations}`];
   const noiseOf = ({ loss_pct }: Cell): number => Math.sqrt((loss_pct * (100 - loss_pct)) / printedReceivers);
   const rises = (cell: Cell, index: number): boolean =>
     index > 0 && cell.loss_pct > cells[index - 1]!.loss_pct + STANDARD_ERRORS * noiseOf(cell);
   const isClose = (cell: Cell): boolean =>
-    where(losses, { ...identity, distance_km: cell.distance_km, reading: AS_WRITTEN }).every(
+    [...losses.filter(having({ ...identity, distance_km: cell.distance_km, reading: AS_WRITTEN }))].every(
       (row) =>
         Math.abs(row.loss_pct - cell.loss_pct) <= STANDARD_ERRORS * Math.hypot(row.std_error, noiseOf(cell)) + ROUNDING,
     );
@@ -67,13 +65,15 @@ function rowEntries(
     return claim(
       {
         id: `${id}/${distance_km}`,
-        anchor,
+        table,
         item: `Coverage lost at ${num(distance_km)} km; ${describeCase(identity)}`,
+        group: 'coverage lost',
+        printedValue: cell.loss_pct,
         ifNot,
       },
       fixed(cell.loss_pct, 2),
       bothReadings(
-        where(losses, { ...identity, distance_km }),
+        losses.filter(having({ ...identity, distance_km })),
         () => rowHolds && !rises(cell, index),
         (row) => fixed(row.loss_pct, 2),
       ),
@@ -83,13 +83,15 @@ function rowEntries(
     claim(
       {
         id: `${id}/guard`,
-        anchor,
+        table,
+        group: 'coverage lost',
+        printedValue: guard_km,
         item: `Guard distance; ${describeCase(identity)}`,
         ifNot: { cause: UNSTATED_READING },
       },
       `${num(guard_km)} km`,
       bothReadings(
-        where(guards, { ...identity, max_loss_pct: 1 }),
+        guards.filter(having({ ...identity, max_loss_pct: 1 })),
         (row) => row.grid_km === guard_km,
         (row) => `${describeGrid(row)} km`,
       ),
@@ -98,11 +100,9 @@ function rowEntries(
   ];
 }
 
-function guardTrends(losses: Loss[]): Entry[] {
+function guardTrends(losses: Table<Loss>): Entry[] {
   // Where hardly a receiver is lost, two counts may cross by chance.
-  const clear = where(losses, { reading: AS_WRITTEN })
-    .filter((row) => row.loss_pct > 10 * row.std_error)
-    .map((row) => ({ ...row, analytic: row.loss_pct }));
+  const clear = judgedBy(losses, (row) => row.loss_pct).filter((row) => row.loss_pct > 10 * row.std_error);
   const along = (
     study: Cell['study'],
     key: 'height_m' | 'erp_dbm' | 'stations',
@@ -110,13 +110,9 @@ function guardTrends(losses: Loss[]): Entry[] {
     what: string,
   ): Entry => {
     const held = (['height_m', 'erp_dbm', 'stations', 'distance_km'] as const).filter((name) => name !== key);
-    const steps = stepsAlong(where(clear, { study }), (row) => row[key], held);
-    const finding = trend(direction, steps, (row) => `${num(row.distance_km)} km; ${describeCase(row)}`);
-    return claim(
-      { id: key, anchor: `table-${TABLES[study]}`, item: `DVB-T coverage lost, ${what}` },
-      direction,
-      finding,
-    );
+    const steps = stepsAlong(clear.filter(having({ study, reading: AS_WRITTEN })), key, held);
+    const subject = { id: key, table: TABLES[study], item: `DVB-T coverage lost, ${what}` };
+    return trendClaim(subject, direction, steps, (row) => `${num(row.distance_km)} km; ${describeCase(row)}`);
   };
   return [
     along('guard', 'height_m', 'falls', 'as the mast grows'),
@@ -127,43 +123,44 @@ function guardTrends(losses: Loss[]): Entry[] {
 
 function uplinkEntries(
   stated: Pick<ValuesOf<typeof config>, 'target' | 'blocked_pct'>,
-  rates: Uplink[],
-  targets: OutputOf<typeof target>[],
+  rates: Table<Uplink>,
+  targets: Table<OutputOf<typeof target>>,
 ): Entry[] {
-  const subject = { anchor: 'figure-5.6', ifNot: { cause: UNSTATED_UPLINK } };
+  const subject = { figure: '5.6', ifNot: { cause: UNSTATED_UPLINK } };
   const { distance_km: statedKm, ...setting } = stated.target;
-  const [needed] = where(targets, setting);
-  const { blocked_pct: blockedPct } = where(rates, { distance_km: null })[0]!;
-  const swept = rates.filter((row) => row.distance_km !== null).map((row) => ({ ...row, analytic: row.station_mbps }));
+  const [needed] = targets.filter(having(setting));
+  const blockedPct = rates.filter((row) => row.distance_km === null).array('blocked_pct')[0]!;
+  const swept = judgedBy(rates, (row) => row.station_mbps).filter((row) => row.distance_km !== null);
   const along = (key: 'distance_km' | 'erp_dbm', direction: 'rises' | 'falls', what: string): Entry => {
     const held = (['height_m', 'erp_dbm', 'time_pct', 'distance_km'] as const).filter((name) => name !== key);
-    const finding = trend(
-      direction,
-      stepsAlong(swept, (row) => row[key]!, held),
-      (row) => `${num(row.distance_km!)} km`,
-    );
-    return claim({ anchor: 'figure-5.6', id: `uplink/${key}`, item: `LTE throughput, ${what}` }, direction, finding);
+    const about = { id: `uplink/${key}`, figure: '5.6', item: `LTE throughput, ${what}` };
+    return trendClaim(about, direction, stepsAlong(swept, key, held), (row) => `${num(row.distance_km!)} km`);
   };
   return [
     claim(
       {
         ...subject,
         id: 'target',
+        printedValue: statedKm,
         item: `Distance for ${num(setting.target_mbps)} Mbit/s; ${num(setting.height_m)} m, ${num(setting.erp_dbm)} dBm, ${num(setting.time_pct)} % of time`,
       },
       `about ${num(statedKm)} km`,
       needed && {
         holds: Math.abs((needed.crossing_km ?? Infinity) - statedKm) <= 5,
         ours: `${describeCrossing(needed)} km`,
+        value: needed.crossing_km ?? undefined,
       },
     ),
     claim(
-      { ...subject, id: 'blocked', anchor: 'figure-5.5', item: 'LTE users blocked with no DVB-T' },
-      `${num(stated.blocked_pct)} %`,
       {
-        holds: Math.abs(blockedPct - stated.blocked_pct) <= 0.5,
-        ours: `${fixed(blockedPct, 2)} %`,
+        ...subject,
+        id: 'blocked',
+        figure: '5.5',
+        item: 'LTE users blocked with no DVB-T',
+        printedValue: stated.blocked_pct,
       },
+      `${num(stated.blocked_pct)} %`,
+      { holds: Math.abs(blockedPct - stated.blocked_pct) <= 0.5, ours: `${fixed(blockedPct, 2)} %`, value: blockedPct },
     ),
     along('distance_km', 'rises', 'as the mast moves away'),
     along('erp_dbm', 'falls', "as the mast's power grows"),
@@ -179,14 +176,11 @@ export default defineStage({
   columns: entryColumns,
   key: ['id'],
   publish: 'results',
-  run({ params, inputs }) {
-    const [losses, guards] = [inputs.reduction.objects(), inputs.guard.objects()];
-    return [
-      ...guardTrends(losses),
-      ...uplinkEntries(params, inputs.throughput.objects(), inputs.target.objects()),
-      ...groupBy(inputs.printed.objects(), ['study', 'height_m', 'erp_dbm', 'stations']).flatMap((cells) =>
-        rowEntries(cells, losses, guards, params.receivers),
-      ),
-    ];
-  },
+  run: ({ params, inputs }) => [
+    ...guardTrends(inputs.reduction),
+    ...uplinkEntries(params, inputs.throughput, inputs.target),
+    ...partition(inputs.printed, 'study', 'height_m', 'erp_dbm', 'stations').flatMap((cells) =>
+      rowEntries(cells.objects(), inputs.reduction, inputs.guard, params.receivers),
+    ),
+  ],
 });

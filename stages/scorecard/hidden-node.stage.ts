@@ -1,4 +1,4 @@
-import { defineStage, type OutputOf } from '../../pipeline/index.js';
+import { defineStage, type OutputOf, type Table } from '../../pipeline/index.js';
 import { pairName, SCENARIO_NAMES, SCENARIOS } from '../hidden-node/params.js';
 import { lineName, PREDICTOR_NAMES } from '../hidden-node/predictors.js';
 import quantiles from '../hidden-node/quantiles.stage.js';
@@ -6,8 +6,16 @@ import regression from '../hidden-node/regression.stage.js';
 import statistical from '../hidden-node/statistical.stage.js';
 import towns from '../hidden-node/towns.stage.js';
 import { fixed, num } from '../shared/numbers.js';
-import { where } from '../shared/rows.js';
-import { claim, entryColumns, type Entry, type Subject } from './entry.js';
+import { having } from '../shared/tables.js';
+import {
+  claim,
+  entryColumns,
+  printedValue,
+  withoutOriginalData,
+  type Basis,
+  type Entry,
+  type Subject,
+} from './entry.js';
 import lines from './printed-lines.stage.js';
 import printed from './printed-margins.stage.js';
 
@@ -20,19 +28,17 @@ const DIGIT_DB = 0.01;
 
 const dB = (value: number): string => `${fixed(value, 2)} dB`;
 const sourceOf = ({ file }: TownRow): string => `(${file ?? 'stand-in buildings'})`;
+const basisOf = (...used: TownRow[]): Basis => (used.some(({ file }) => file === null) ? 'stand-in data' : 'real data');
 
-function subjectOf(kind: string, item: string, row: Printed): Subject {
+function subjectOf(kind: string, item: string, row: Printed, printedValue: number): Subject {
   const { scenario, tv_m, radio_m, protection_pct } = row;
   return {
     id: `${kind}/${scenario}/${tv_m}/${radio_m}/${protection_pct}`,
-    anchor: protection_pct > 99 ? 'table-6.4' : 'table-6.3',
+    table: protection_pct > 99 ? '6.4' : '6.3',
+    printedValue,
+    group: kind === 'rays' && protection_pct === 99 ? 'ray-traced margin at 99 %' : undefined,
     item: `${item} at ${num(protection_pct)} %: ${SCENARIO_NAMES[scenario].toLowerCase()}, ${pairName(row)}`,
   };
-}
-
-function withOtherData(subject: Subject, printedText: string, ours: string | undefined): Entry {
-  if (!ours) return claim(subject, printedText, undefined);
-  return { ...subject, printed: printedText, ours, verdict: 'needs the original data', cause: NOT_PUBLIC };
 }
 
 function causeOf(printedDb: number, { margin_db, variant_db }: OutputOf<typeof statistical>): string {
@@ -45,24 +51,25 @@ function causeOf(printedDb: number, { margin_db, variant_db }: OutputOf<typeof s
 function statisticalEntry(row: Printed, ours: OutputOf<typeof statistical> | undefined): Entry {
   const printedDb = row.statistical_db!;
   const ifNot = ours && { cause: causeOf(printedDb, ours) };
-  const finding = ours && { holds: dB(ours.margin_db) === dB(printedDb), ours: dB(ours.margin_db) };
-  return claim({ ...subjectOf('statistical', 'Statistical margin', row), ifNot }, dB(printedDb), finding);
+  const finding = ours && {
+    holds: dB(ours.margin_db) === dB(printedDb),
+    ours: dB(ours.margin_db),
+    value: ours.margin_db,
+  };
+  return claim({ ...subjectOf('statistical', 'Statistical margin', row, printedDb), ifNot }, dB(printedDb), finding);
 }
 
 /** The tables repeat the values under the figures, so where they differ one is misprinted. */
-function copyEntry(row: Printed, all: Printed[]): Entry {
+function copyEntry(row: Printed, all: Table<Printed>): Entry {
   const { scenario, protection_pct, table_db } = row;
-  const [source] = where(all, { scenario, protection_pct, figure_db: table_db! });
+  const [source] = all.filter(having({ scenario, protection_pct, figure_db: table_db! }));
   const figure = `Figure 6.${8 + SCENARIOS.indexOf(scenario)}`;
-  return {
-    ...subjectOf('copy', `The table against ${figure}`, row),
-    printed: dB(table_db!),
-    ours: `${dB(row.figure_db)}, as under the thesis's figure`,
-    verdict: 'misprint',
-    cause: source
-      ? `The table has the figure's value for ${pairName(source)}.`
-      : 'Our copy does not show which is right.',
-  };
+  const cause = source
+    ? `The table has the figure's value for ${pairName(source)}.`
+    : 'Our copy does not show which is right.';
+  const subject = subjectOf('copy', `The table against ${figure}`, row, table_db!);
+  const finding = { holds: false, ours: `${dB(row.figure_db)}, as under the thesis's figure`, value: row.figure_db };
+  return claim({ ...subject, ifNot: { verdict: 'misprint', cause } }, dB(table_db!), finding);
 }
 
 export default defineStage({
@@ -73,32 +80,45 @@ export default defineStage({
   key: ['id'],
   publish: 'results',
   run({ inputs }) {
-    const [stated, studied] = [inputs.printed.objects(), inputs.towns.objects()];
     const caseOf = ({ tv_m, radio_m, protection_pct }: Printed) => ({ tv_m, radio_m, protection_pct });
-    const tabled = stated.filter(({ table_db }) => table_db !== null);
+    const tabled = inputs.printed.filter((row) => row.table_db !== null);
 
-    const byFormula = stated
-      .filter(({ statistical_db }) => statistical_db !== null)
-      .map((row) =>
-        statisticalEntry(row, where(inputs.statistical.objects(), { town: row.scenario, ...caseOf(row) })[0]),
+    const byFormula = Array.from(
+      inputs.printed.filter((row) => row.statistical_db !== null),
+      (row) => {
+        const [ours] = inputs.statistical.filter(having({ town: row.scenario, ...caseOf(row) }));
+        return statisticalEntry(row, ours);
+      },
+    );
+    const byRays = Array.from(tabled, (row) => {
+      const [town] = inputs.towns.filter(having({ scenario: row.scenario }));
+      const [value] = inputs.quantiles.filter(having({ town: town?.town, ...caseOf(row) })).array('margin_db');
+      const result =
+        town && value !== undefined
+          ? { ours: `${fixed(value, 1)} dB ${sourceOf(town)}`, value, basis: basisOf(town) }
+          : undefined;
+      return withoutOriginalData(
+        subjectOf('rays', 'Ray-traced margin', row, row.table_db!),
+        dB(row.table_db!),
+        NOT_PUBLIC,
+        result,
       );
-    const byRays = tabled.map((row) => {
-      const [town] = where(studied, { scenario: row.scenario });
-      const ours = town && where(inputs.quantiles.objects(), { town: town.town, ...caseOf(row) })[0];
-      const text = ours && `${fixed(ours.margin_db, 1)} dB ${sourceOf(town)}`;
-      return withOtherData(subjectOf('rays', 'Ray-traced margin', row), dB(row.table_db!), text);
     });
-    const fits = inputs.lines.objects().map(({ slope, intercept_db, ...line }) => {
-      const [ours] = where(inputs.regression.objects(), { town: 'all', ...line });
+    const studied = inputs.towns.objects();
+    const fits = Array.from(inputs.lines, ({ slope, intercept_db, ...line }) => {
+      const [ours] = inputs.regression.filter(having({ town: 'all', ...line }));
       const subject = {
         id: `line/${line.predictor}/${line.tv_m}/${line.radio_m}`,
-        anchor: 'table-6.5',
+        table: '6.5',
         item: `Margin against ${PREDICTOR_NAMES[line.predictor]}, ${pairName(line)}`,
       };
-      const text = ours && `${lineName(ours.slope, ours.intercept_db)} ${sourceOf(studied[0]!)}`;
-      return withOtherData(subject, lineName(slope, intercept_db), text);
+      const result = ours && {
+        ours: `${lineName(ours.slope, ours.intercept_db)} ${sourceOf(studied[0]!)}`,
+        basis: basisOf(...studied),
+      };
+      return withoutOriginalData(subject, lineName(slope, intercept_db), NOT_PUBLIC, result);
     });
-    const miscopied = tabled.filter((row) => row.table_db !== row.figure_db).map((row) => copyEntry(row, stated));
-    return [...byFormula, ...byRays, ...fits, ...miscopied];
+    const miscopied = tabled.filter((row) => row.table_db !== row.figure_db);
+    return [...byFormula, ...byRays, ...fits, ...Array.from(miscopied, (row) => copyEntry(row, inputs.printed))];
   },
 });

@@ -1,32 +1,28 @@
-import { defineStage, type OutputOf, type ValuesOf } from '../../pipeline/index.js';
+import { defineStage, type OutputOf, type ValuesOf, type Table } from '../../pipeline/index.js';
 import comparison from '../interference/comparison.stage.js';
 import modulation from '../interference/modulation.stage.js';
 import { parseFading } from '../models/fading.js';
 import { truncationRadius } from '../models/interference/truncation.js';
-import { modulationName } from '../models/modulation.js';
+import { isApsk, modulationName } from '../models/modulation.js';
 import { num } from '../shared/numbers.js';
-import { largestSpread, where } from '../shared/rows.js';
+import { escape, having } from '../shared/tables.js';
 import { agreementClaim, claim, entryColumns, printedValue, type Entry } from './entry.js';
 import config from './printed-interference.config.js';
-import { stepsAlong, trend } from './trend.js';
+import { largestSpread, stepsAlong, trendClaim } from './trend.js';
 
 type Printed = ValuesOf<typeof config>;
 type Point = OutputOf<typeof comparison>;
 
-function tableCells(printed: Printed['modulation_factor'], cells: readonly OutputOf<typeof modulation>[]): Entry[] {
+function tableCells(printed: Printed['modulation_factor'], cells: Table<OutputOf<typeof modulation>>): Entry[] {
   return printed.map(({ value, misprint, ...cell }) => {
     const rings = { cause: "The thesis does not state its rings. Ours are DVB-S2's, and are not fitted to it." };
     const subject = {
       id: `k-m/${cell.modulation}/${cell.dim}/${cell.alpha}`,
-      anchor: 'table-1.1',
+      table: '1.1',
       item: `Modulation factor of ${modulationName(cell.modulation)}, d = ${cell.dim}, α = ${cell.alpha}`,
-      ifNot: misprint
-        ? { verdict: 'misprint' as const, cause: misprint }
-        : cell.modulation.endsWith('apsk')
-          ? rings
-          : undefined,
+      ifNot: misprint ? { verdict: 'misprint' as const, cause: misprint } : isApsk(cell.modulation) ? rings : undefined,
     };
-    return printedValue(subject, value, 4, where(cells, cell)[0]?.k_m);
+    return printedValue(subject, value, 4, cells.filter(having(cell)).array('k_m')[0]);
   });
 }
 
@@ -34,42 +30,37 @@ function radii(printed: Printed['truncation_radius']): Entry[] {
   return printed.map(({ alpha, error, value }) => {
     const subject = {
       id: `radius/${alpha}`,
-      anchor: 'table-1.B',
+      table: '1.B',
       item: `Truncation radius for α = ${alpha}, ε = ${error}`,
+      printedValue: value,
     };
     const radius = truncationRadius(error, 2, alpha);
-    return claim(subject, num(value, 7), { holds: Math.round(radius) === value, ours: num(radius, 4) });
+    return claim(subject, num(value, 7), { holds: Math.round(radius) === value, ours: num(radius, 4), value: radius });
   });
 }
 
-function mgfClaims(points: readonly Point[], negligibleGap: number): Entry[] {
+function mgfClaims(points: Table<Point>, negligibleGap: number): Entry[] {
   const locate = ({ argument, density }: Point): string => `s = ${num(argument)}, λ = ${num(density)}`;
   // The thesis compares no shadowing, and curves that stay at 0 or 1 would agree for any law.
-  const comparable = points.filter((row) => parseFading(row.fading).kind !== 'lognormal');
-  const isTelling = comparable.some(({ analytic }) => analytic > negligibleGap && analytic < 1 - negligibleGap);
-  const fadingGap = largestSpread(comparable, ['alpha', 'density', 'argument'], (row) => row.analytic);
+  const comparable = points.filter(escape((row) => parseFading(row.fading).kind !== 'lognormal'));
+  const isTelling = comparable.array('analytic').some((mgf) => mgf > negligibleGap && mgf < 1 - negligibleGap);
+  const fadingGap = largestSpread(comparable, ['alpha', 'density', 'argument']);
   const nearNodes = { cause: 'Within unit distance a larger α raises the received power.' };
   return [
-    claim(
-      { id: 'mgf/alpha', anchor: 'figure-1.1', item: 'The MGF as α grows', ifNot: nearNodes },
+    trendClaim(
+      { id: 'mgf/alpha', figure: '1.1', item: 'The MGF as α grows', ifNot: nearNodes },
       'rises',
-      trend(
-        'rises',
-        stepsAlong(points, (row) => row.alpha, ['fading', 'density', 'argument']),
-        locate,
-      ),
+      stepsAlong(points, 'alpha', ['fading', 'density', 'argument']),
+      locate,
     ),
-    claim(
-      { id: 'mgf/density', anchor: 'figure-1.1', item: 'The MGF as the density grows' },
+    trendClaim(
+      { id: 'mgf/density', figure: '1.1', item: 'The MGF as the density grows' },
       'falls',
-      trend(
-        'falls',
-        stepsAlong(points, (row) => row.density, ['fading', 'alpha', 'argument']),
-        locate,
-      ),
+      stepsAlong(points, 'density', ['fading', 'alpha', 'argument']),
+      locate,
     ),
     claim(
-      { id: 'mgf/fading', anchor: 'figure-1.2', item: 'The MGF across fading laws' },
+      { id: 'mgf/fading', figure: '1.2', item: 'The MGF across fading laws' },
       `almost the same (taken as within ${num(negligibleGap)})`,
       isTelling && fadingGap > 0
         ? { holds: fadingGap <= negligibleGap, ours: `within ${num(fadingGap, 2)}` }
@@ -88,9 +79,9 @@ export default defineStage({
   key: ['id'],
   publish: 'results',
   run: ({ params, inputs }) => [
-    agreementClaim('agreement', 'figure-1.1', inputs.comparison.objects()),
-    ...mgfClaims(where(inputs.comparison.objects(), { quantity: 'mgf' }), params.negligible_mgf_gap),
-    ...tableCells(params.modulation_factor, inputs.modulation.objects()),
+    agreementClaim('1.1', inputs.comparison),
+    ...mgfClaims(inputs.comparison.filter(having({ quantity: 'mgf' })), params.negligible_mgf_gap),
+    ...tableCells(params.modulation_factor, inputs.modulation),
     ...radii(params.truncation_radius),
   ],
 });

@@ -1,5 +1,4 @@
 import { column, defineStage } from '../../pipeline/index.js';
-import { where } from '../shared/rows.js';
 import { entryColumns } from './entry.js';
 import summary from './summary.stage.js';
 
@@ -10,6 +9,5 @@ export default defineStage({
   inputs: { summary },
   columns: { chapter: column.integer(), ...entryColumns },
   key: ['chapter', 'id'],
-  run: ({ inputs }) =>
-    where(inputs.summary.objects(), { verdict: 'misprint' }).filter(({ id }) => !id.startsWith('erratum/')),
+  run: ({ inputs }) => inputs.summary.filter((row) => row.verdict === 'misprint' && row.group !== 'erratum'),
 });

@@ -1,6 +1,6 @@
 import { column, defineStage } from '../../pipeline/index.js';
 import modulation from '../interference/modulation.stage.js';
-import { where } from '../shared/rows.js';
+import { from, having } from '../shared/tables.js';
 import config from './printed-interference.config.js';
 
 export default defineStage({
@@ -17,10 +17,12 @@ export default defineStage({
     printed: column.optional(column.number()),
   },
   key: ['modulation', 'dim', 'alpha'],
-  run: ({ params, inputs }) =>
-    inputs.modulation.objects().map(({ k_m, ...cell }) => ({
+  run({ params, inputs }) {
+    const printed = from(params.modulation_factor);
+    return Array.from(inputs.modulation, ({ k_m, ...cell }) => ({
       ...cell,
       k_m,
-      printed: where(params.modulation_factor, cell)[0]?.value ?? null,
-    })),
+      printed: printed.filter(having(cell)).array('value')[0] ?? null,
+    }));
+  },
 });

@@ -1,5 +1,6 @@
 import { column, defineStage } from '../../pipeline/index.js';
 import { num } from '../shared/numbers.js';
+import { having } from '../shared/tables.js';
 import asep from './asep.stage.js';
 import bands from './bands.stage.js';
 import census from './census.stage.js';
@@ -16,11 +17,19 @@ import sensing from './sensing.stage.js';
 function entryOf({ id, place, evaluated, printed_value: printed, right_value: right }: Erratum): Entry {
   const ifNot = { verdict: 'misprint' as const, cause: 'The errata give the right form.' };
   return claim(
-    { id: `erratum/${id}`, anchor: `erratum-${id}`, item: `${place}: ${evaluated}`, ifNot },
+    {
+      id: `erratum/${id}`,
+      erratum: id,
+      item: `${place}: ${evaluated}`,
+      group: 'erratum',
+      printedValue: printed ?? undefined,
+      ifNot,
+    },
     printed === null ? 'no value' : num(printed, 4),
     {
       holds: printed !== null && Math.abs(printed - right) <= 1e-7 * Math.abs(right),
       ours: num(right, 4),
+      value: right,
     },
   );
 }
@@ -44,11 +53,9 @@ export default defineStage({
       [6, inputs.hiddenNode],
       [7, inputs.sensing],
     ] as const;
-    const misprints = inputs.errata.objects().filter(({ kind }) => kind === 'misprint');
-    return chapters.flatMap(([chapter, entries]) =>
-      [...entries.objects(), ...misprints.filter((erratum) => erratum.chapter === chapter).map(entryOf)].map(
-        (entry) => ({ chapter, ...entry }),
-      ),
-    );
+    return chapters.flatMap(([chapter, entries]) => {
+      const misprints = inputs.errata.filter(having({ chapter, kind: 'misprint' }));
+      return [...entries, ...Array.from(misprints, entryOf)].map((entry) => ({ chapter, ...entry }));
+    });
   },
 });

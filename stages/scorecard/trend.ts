@@ -1,7 +1,8 @@
 // Tests a claim such as "the rate rises with alpha" on every pair of rows that differ in that alone.
+import type { Table } from '../../pipeline/index.js';
 import { num } from '../shared/numbers.js';
-import { groupBy, maxBy } from '../shared/rows.js';
-import type { Finding } from './entry.js';
+import { escape, partition } from '../shared/tables.js';
+import { claim, type Entry, type Finding, type Subject } from './entry.js';
 
 /** Smaller relative changes are rounding. */
 const TIE = 1e-9;
@@ -13,26 +14,39 @@ export interface Step<Row> {
   to: Row;
 }
 
-/** Pairs of neighbours in `order`, among rows that agree in the `held` columns. */
+type Direction = 'rises' | 'falls';
+type Judged = { analytic: number };
+
+/** Pairs of neighbours in `order`, a column or a function, among rows that agree in the `held` columns. */
 export function stepsAlong<Row>(
-  rows: readonly Row[],
-  order: (row: Row) => number,
-  held: readonly (keyof Row)[],
+  table: Table<Row>,
+  order: (keyof Row & string) | ((row: Row) => number),
+  held: readonly (keyof Row & string)[],
 ): Step<Row>[] {
-  return groupBy(
-    rows.toSorted((a, b) => order(a) - order(b) || 0),
-    held,
-  )
-    .flatMap((group) => group.slice(1).map((to, index) => ({ from: group[index]!, to })))
-    .filter(({ from, to }) => order(from) < order(to));
+  const rank = typeof order === 'function' ? order : (row: Row): number => row[order] as number;
+  return partition(table.orderby(escape(rank)).reify(), ...held)
+    .map((group) => group.objects())
+    .flatMap((rows) => rows.slice(1).map((to, index) => ({ from: rows[index]!, to })))
+    .filter(({ from, to }) => rank(from) < rank(to));
+}
+
+/** A trend is that of the column `analytic`. This puts another value there. */
+export function judgedBy<Row>(table: Table<Row>, value: (row: Row) => number): Table<Row & Judged> {
+  return table.derive({ analytic: escape(value) }) as Table<Row & Judged>;
+}
+
+/** How far `analytic` can move among rows that agree in the `held` columns. */
+export function largestSpread<Row extends Judged>(table: Table<Row>, held: (keyof Row & string)[]): number {
+  const groups = table.groupby(held).rollup({ spread: 'max(d.analytic) - min(d.analytic)' });
+  return Math.max(0, ...(groups.array('spread') as number[]));
 }
 
 /**
  * It holds if no step goes against the stated way. Where nothing moves, as on a curve that has reached 0 or 1, there is
  * no finding. `locate` words where the worst exception lies.
  */
-export function trend<Row extends { analytic: number }>(
-  direction: 'rises' | 'falls',
+export function trend<Row extends Judged>(
+  direction: Direction,
   steps: readonly Step<Row>[],
   locate: (row: Row) => string,
 ): Finding | undefined {
@@ -49,11 +63,21 @@ export function trend<Row extends { analytic: number }>(
       ours: `${direction} in ${moving.length === 1 ? 'the one comparison' : `all ${moving.length} comparisons`}`,
     };
   }
-  const { from, to } = maxBy(against, (step) => -gain(step));
+  const { from, to } = against.sort((a, b) => gain(a) - gain(b))[0]!;
   return {
     holds: false,
     ours:
       `${direction === 'rises' ? 'falls' : 'rises'} in ${against.length} of ${moving.length} comparisons, ` +
       `as from ${num(from.analytic, 3)} to ${num(to.analytic, 3)} at ${locate(to)}`,
   };
+}
+
+/** The thesis's claim that a value rises, or falls, along these steps. */
+export function trendClaim<Row extends Judged>(
+  subject: Subject,
+  direction: Direction,
+  steps: readonly Step<Row>[],
+  locate: (row: Row) => string,
+): Entry {
+  return claim(subject, direction, trend(direction, steps, locate));
 }

@@ -1,9 +1,9 @@
-import type { OutputOf } from '../../../pipeline/index.js';
+import type { OutputOf, Table } from '../../../pipeline/index.js';
 import type analytic from '../../../stages/asep/analytic.stage.js';
 import type comparison from '../../../stages/asep/comparison.stage.js';
 import type { Family, Setup } from '../../../stages/asep/curves.js';
 import { FEW_EVENTS } from '../../../stages/models/monte-carlo.js';
-import { groupBy, maxBy, where } from '../../../stages/shared/rows.js';
+import { having } from '../../../stages/shared/tables.js';
 import { countedMarkerOf, curveChart, type Panel } from '../../charts/curves.js';
 import { agreementNote } from '../../kit/agreement.js';
 import { figure } from '../../kit/blocks.js';
@@ -13,8 +13,8 @@ import { markup, type Html } from '../../kit/html.js';
 type Line = OutputOf<typeof analytic>;
 
 export interface Results {
-  lines: Line[];
-  simulated: OutputOf<typeof comparison>[];
+  lines: Table<Line>;
+  simulated: Table<OutputOf<typeof comparison>>;
   setup: Setup;
 }
 
@@ -28,29 +28,23 @@ interface View {
 }
 
 function errorFigure({ lines, simulated, setup }: Results, { family, seriesOf, ...view }: View): Promise<Html> {
-  const [curves, points] = [where(lines, { family }), where(simulated, { family })];
+  const [curves, points] = [lines.filter(having({ family })), simulated.filter(having({ family }))];
   // One decade below what the trials can resolve, or below the lowest curve.
-  const lowest = Math.max(
-    0.1 / points[0]!.trials,
-    -maxBy(
-      curves.map((row) => -row.analytic),
-      Number,
-    ),
-  );
+  const lowest = Math.max(0.1 / points.array('trials')[0]!, Math.min(...curves.array('analytic')));
   const panels = setup.timing.map((timing, index): Panel => {
-    const rows = where(curves, { timing });
+    const rows = curves.filter(having({ timing })).objects();
     return {
       title: `(${'ab'[index]}) ${timing === 'sync' ? 'Synchronous' : 'Asynchronous'}`,
       x: { title: 'SNR γ₀ (dB)' },
       y: { title: 'Symbol error probability', log: true, domain: [10 ** Math.floor(Math.log10(lowest)), 1] },
       lines: rows.map((row) => ({ series: seriesOf(row), x: row.snr_db, y: row.analytic })),
-      markers: where(points, { timing }).map((row) => countedMarkerOf(seriesOf(row), row.snr_db, row)),
+      markers: Array.from(points.filter(having({ timing })), (row) => countedMarkerOf(seriesOf(row), row.snr_db, row)),
       references: rows
         .filter((row) => seriesOf(row) === seriesOf(rows[0]!))
         .map((row) => ({ series: 'no interference', x: row.snr_db, y: row.noise_only })),
     };
   });
-  const hasBounds = points.some((row) => row.events < FEW_EVENTS);
+  const hasBounds = Math.min(...points.array('events')) < FEW_EVENTS;
   return figure({
     number: view.number,
     title: view.title,
@@ -96,14 +90,13 @@ export function fixedInrFindings({ setup }: Results): Html {
     and ${num(10 * setup.b)} dB against the field, where the errors that remain come from ever rarer and nearer interferers.</p>`;
 }
 
-export function timingFindings({ simulated }: Results): Html | false {
-  const pairs = groupBy(simulated, ['family', 'density', 'inr_db', 'snr_db']).filter((pair) => pair.length === 2);
-  if (pairs.length === 0) return false;
-  const excess = Math.max(
-    ...pairs.map(
-      (pair) => where(pair, { timing: 'sync' })[0]!.analytic / where(pair, { timing: 'async' })[0]!.analytic - 1,
-    ),
-  );
+export function timingFindings({ simulated, setup }: Results): Html | false {
+  if (new Set(setup.timing).size < 2) return false;
+  const ratios = simulated
+    .groupby('family', 'density', 'inr_db', 'snr_db')
+    .pivot('timing', 'analytic')
+    .rollup({ largest: 'max(d.sync / d.async)' });
+  const excess = (ratios.get('largest') as number) - 1;
   return markup`<p>An offset lets two of an interferer's symbols partly cancel, so the synchronous case, which has a closed
     form, is an upper bound. In these two figures
     ${excess < 1e-3 ? 'the two cannot be told apart' : `it lies up to ${percent(excess)} above the asynchronous one`}.</p>`;

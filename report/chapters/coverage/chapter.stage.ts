@@ -17,7 +17,7 @@ export default defineStage({
   inputs: { analytic, comparison, meijer },
   columns: sectionColumns,
   async run({ params, inputs }) {
-    const results = { lines: inputs.analytic.objects(), simulated: inputs.comparison.objects(), setup: params };
+    const results = { lines: inputs.analytic, simulated: inputs.comparison, setup: params };
     return [
       section(
         'chapter-2',

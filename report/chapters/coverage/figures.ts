@@ -1,8 +1,8 @@
-import type { OutputOf, ValuesOf } from '../../../pipeline/index.js';
+import type { OutputOf, ValuesOf, Table } from '../../../pipeline/index.js';
 import type analytic from '../../../stages/coverage/analytic.stage.js';
 import type comparison from '../../../stages/coverage/comparison.stage.js';
 import type config from '../../../stages/coverage/coverage.config.js';
-import { maxBy, where } from '../../../stages/shared/rows.js';
+import { escape, having, partition } from '../../../stages/shared/tables.js';
 import { curveChart, markerOf } from '../../charts/curves.js';
 import { agreementNote } from '../../kit/agreement.js';
 import { figure, siblingNumber } from '../../kit/blocks.js';
@@ -13,8 +13,8 @@ export type Setup = Omit<ValuesOf<typeof config>, 'seed' | 'trials'>;
 type Line = OutputOf<typeof analytic>;
 
 export interface Results {
-  lines: Line[];
-  simulated: OutputOf<typeof comparison>[];
+  lines: Table<Line>;
+  simulated: Table<OutputOf<typeof comparison>>;
   setup: Setup;
 }
 
@@ -36,24 +36,24 @@ function describeSnrs(snrsDb: readonly number[]): string {
 
 function coverageFigure({ lines, simulated, setup }: Results, view: View): Promise<Html> {
   const { held, thresholdsDb } = view;
-  const inView = <Row extends Omit<Line, 'analytic'>>(rows: Row[]): Row[] =>
-    where(rows, held as Partial<Row>).filter(
-      (row) => row.threshold_db >= Math.min(...thresholdsDb) && row.threshold_db <= Math.max(...thresholdsDb),
-    );
+  const [from, to] = [Math.min(...thresholdsDb), Math.max(...thresholdsDb)];
+  const inView = <Row extends Line>(rows: Table<Row>): Table<Row> =>
+    rows
+      .filter(having(held as Partial<Row>))
+      .filter(escape((row) => row.threshold_db >= from && row.threshold_db <= to));
   const [curves, points] = [inView(lines), inView(simulated)];
   const seriesOf = (row: Line): string => ('density' in held ? snrName(row.snr_db) : num(row.density));
-  const lowest =
-    Math.floor(20 * Math.min(...curves.map((row) => row.analytic), ...points.map((row) => row.simulated))) / 20;
+  const lowest = Math.floor(20 * Math.min(...curves.array('analytic'), ...points.array('simulated'))) / 20;
   const panels = setup.alpha.map((alpha) => {
-    const rows = where(curves, { alpha });
-    const oneCurve = where(rows, { density: rows[0]!.density, snr_db: rows[0]!.snr_db });
+    const rows = curves.filter(having({ alpha }));
+    const [oneCurve] = partition(rows, 'density', 'snr_db');
     return {
       title: `α = ${num(alpha)}`,
       x: { title: 'SINR threshold T (dB)' },
       y: { title: 'Coverage probability', domain: [view.zoom ? Math.min(lowest, 0.95) : 0, 1] as [number, number] },
-      lines: rows.map((row) => ({ series: seriesOf(row), x: row.threshold_db, y: row.analytic })),
-      markers: where(points, { alpha }).map((row) => markerOf(seriesOf(row), row.threshold_db, row)),
-      references: oneCurve.map((row) => ({
+      lines: Array.from(rows, (row) => ({ series: seriesOf(row), x: row.threshold_db, y: row.analytic })),
+      markers: Array.from(points.filter(having({ alpha })), (row) => markerOf(seriesOf(row), row.threshold_db, row)),
+      references: Array.from(oneCurve!, (row) => ({
         series: 'upper bound (no noise)',
         x: row.threshold_db,
         y: row.upper_bound,
@@ -106,14 +106,15 @@ export function coverageFindings({ simulated, setup }: Results): Html {
   const [alpha, density, snr_db] = [setup.alpha[0]!, setup.density[0]!, setup.snr_db.find(Number.isFinite)];
   if (snr_db === undefined) return markup`<p>${principle} These curves have none, so each lies on its bound.</p>`;
 
-  const curve = where(simulated, { alpha, density, snr_db });
-  const [middle, highest] = [maxBy(curve, (row) => -Math.abs(row.threshold_db)), curve.at(-1)!];
-  const atMiddle = where(simulated, { alpha, snr_db, threshold_db: middle.threshold_db });
+  const curve = simulated.filter(having({ alpha, density, snr_db }));
+  const middle = curve.orderby(escape((row) => Math.abs(row.threshold_db))).objects()[0]!;
+  const highest = curve.objects().at(-1)!;
+  const atMiddle = simulated.filter(having({ alpha, snr_db, threshold_db: middle.threshold_db }));
   const atHighest =
     highest.upper_bound < FALLEN &&
     `At high thresholds coverage and its bound both fall towards zero, which closes the gap but need not close the ratio:
     at T = ${num(highest.threshold_db)} dB and λ = ${num(density)} coverage is ${num(highest.analytic / highest.upper_bound, 3)} of the bound.`;
   return markup`<p>${principle} With α = ${num(alpha)}, γ₀ = ${num(snr_db)} dB and T = ${num(middle.threshold_db)} dB, coverage is
-    ${listOf(atMiddle.map((row) => `${num(row.analytic, 3)} at λ = ${num(row.density)}`))}, against a bound of
+    ${listOf(Array.from(atMiddle, (row) => `${num(row.analytic, 3)} at λ = ${num(row.density)}`))}, against a bound of
     ${num(middle.upper_bound, 3)}. ${atHighest}</p>`;
 }

@@ -1,13 +1,13 @@
-import { defineStage, type OutputOf } from '../../../pipeline/index.js';
+import { defineStage, type OutputOf, type Table } from '../../../pipeline/index.js';
 import errata from '../../../stages/scorecard/errata.stage.js';
 import misprints from '../../../stages/scorecard/misprints.stage.js';
-import { where } from '../../../stages/shared/rows.js';
+import { having } from '../../../stages/shared/tables.js';
 import { section, sectionColumns, table } from '../../kit/blocks.js';
 import { num } from '../../kit/format.js';
 import { markup, type Html } from '../../kit/html.js';
 import { typeset } from '../../kit/math.js';
 
-function errataTable(number: string, title: string, caption: string, rows: readonly OutputOf<typeof errata>[]): Html {
+function errataTable(number: string, title: string, caption: string, rows: Table<OutputOf<typeof errata>>): Html {
   const side = (form: string, value: number | null): Html =>
     markup`${typeset(form)}<br><strong>${value === null ? 'no value' : num(value, 4)}</strong>`;
   return table({
@@ -16,8 +16,8 @@ function errataTable(number: string, title: string, caption: string, rows: reado
     caption,
     header: ['Where, and what is evaluated', 'As printed', 'Right'],
     textColumns: 3,
-    rowIds: rows.map(({ id }) => `erratum-${id}`),
-    rows: rows.map((row) => [
+    rowIds: rows.array('id').map((id) => `erratum-${id}`),
+    rows: Array.from(rows, (row) => [
       markup`${row.place}<small>${row.evaluated}</small>`,
       side(row.printed_form, row.printed_value),
       side(row.right_form, row.right_value),
@@ -40,7 +40,7 @@ export default defineStage({
         'E.1',
         'Misprinted formulas and statements',
         'Under each form is the value that it gives.',
-        where(inputs.errata.objects(), { kind: 'misprint' }),
+        inputs.errata.filter(having({ kind: 'misprint' })),
       ),
       table({
         number: 'E.2',
@@ -48,19 +48,17 @@ export default defineStage({
         caption: 'The scorecard lists the values that differ for other reasons.',
         header: ['Value', 'As printed', 'Ours'],
         textColumns: 3,
-        rows: inputs.misprints
-          .objects()
-          .map((entry) => [
-            markup`<a href="#${entry.anchor}">${entry.item}</a><small>${entry.cause}</small>`,
-            entry.printed,
-            entry.ours,
-          ]),
+        rows: Array.from(inputs.misprints, (entry) => [
+          markup`<a href="#${entry.anchor}">${entry.item}</a><small>${entry.cause}</small>`,
+          entry.printed,
+          entry.ours,
+        ]),
       }),
       errataTable(
         'E.3',
         'Gaps',
         'Statements that need a qualification. They are not counted as misprints.',
-        where(inputs.errata.objects(), { kind: 'gap' }),
+        inputs.errata.filter(having({ kind: 'gap' })),
       ),
     ),
   ],

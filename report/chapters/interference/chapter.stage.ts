@@ -36,7 +36,7 @@ export default defineStage({
   inputs: { ppp, realisation, diagnostics, analytic, comparison, modulation, truncation, inversion },
   columns: sectionColumns,
   async run({ params, inputs }) {
-    const curves = { lines: inputs.analytic.objects(), simulated: inputs.comparison.objects() };
+    const curves = { lines: inputs.analytic, simulated: inputs.comparison };
     return [
       section(
         'chapter-1',
@@ -79,7 +79,7 @@ export default defineStage({
           '1.40',
         )`\mathcal M(s) = \exp\!\left(-K_M\, p\lambda\, c_d\, \Gamma(1-\delta)\, \mathbb E\!\left[h^{\delta}\right] s^{\delta}\right), \qquad K_M = \mathbb E\!\left[b^{\delta}\right].`,
         markup`<p>${tex`K_M`} is at most 1, so symbols of uneven power act as slightly fewer interferers and raise the MGF.</p>`,
-        modulationTable(inputs.modulation.objects()),
+        modulationTable(inputs.modulation),
       ),
       section(
         'distribution',
@@ -91,8 +91,8 @@ export default defineStage({
           '1.42',
         )`f(x) = \frac{\pi\lambda}{2x^{3/2}} \exp\!\left(-\frac{\pi^3\lambda^2}{4x}\right), \qquad F(x) = \operatorname{erfc}\!\left(\frac{\pi^{3/2}\lambda}{2\sqrt x}\right).`,
         markup`<p>For other exponents the MGF is inverted numerically, by Euler summation (1.44).</p>`,
-        await distributionFigures(curves, inputs.ppp.objects(), params),
-        inversionFinding(inputs.inversion.objects()),
+        await distributionFigures(curves, inputs.ppp, params),
+        inversionFinding(inputs.inversion),
       ),
       section(
         'truncation',

@@ -1,8 +1,8 @@
-import type { OutputOf } from '../../../pipeline/index.js';
+import type { OutputOf, Table } from '../../../pipeline/index.js';
 import type inversion from '../../../stages/interference/inversion.stage.js';
 import type ppp from '../../../stages/interference/ppp.stage.js';
 import type truncation from '../../../stages/interference/truncation.stage.js';
-import { maxBy, where } from '../../../stages/shared/rows.js';
+import { having } from '../../../stages/shared/tables.js';
 import { curveChart } from '../../charts/curves.js';
 import { agreementNote } from '../../kit/agreement.js';
 import { figure, siblingNumber, table } from '../../kit/blocks.js';
@@ -12,12 +12,17 @@ import { describeField, select, seriesByDensity, type Curves, type Setup } from 
 
 const PDF_DECADES = 6;
 
-export function distributionFigures(all: Curves, blocks: OutputOf<typeof ppp>[], setup: Setup): Promise<Html[]> {
-  const radii = new Set(where(blocks, { region: 'all-space' }).map(({ r2 }) => num(r2, 3)));
+export function distributionFigures(all: Curves, blocks: Table<OutputOf<typeof ppp>>, setup: Setup): Promise<Html[]> {
+  const radii = new Set(
+    blocks
+      .filter(having({ region: 'all-space' }))
+      .array('r2')
+      .map((r2) => num(r2, 3)),
+  );
   const x = { title: 'Interference x (power at unit distance)', log: true };
   const figures = setup.alpha.map((alpha, index) => {
     const [pdf, cdf] = [select(all, { quantity: 'pdf', alpha }), select(all, { quantity: 'cdf', alpha })];
-    const top = 10 ** Math.ceil(Math.log10(Math.max(1e-100, maxBy(pdf.lines, (row) => row.value).value)));
+    const top = 10 ** Math.ceil(Math.log10(Math.max(1e-100, ...pdf.lines.array('value'))));
     const method = alpha === 2 * setup.dim ? 'the Lévy law (1.42)' : 'the Euler inversion (1.44)';
     return figure({
       number: index === 0 ? '1.4' : siblingNumber('1.5', index - 1),
@@ -34,15 +39,15 @@ export function distributionFigures(all: Curves, blocks: OutputOf<typeof ppp>[],
         },
         { title: 'CDF', x, y: { title: 'P(I ≤ x)', domain: [0, 1] }, ...seriesByDensity(cdf) },
       ]),
-      note: agreementNote([...pdf.simulated, ...cdf.simulated]),
+      note: agreementNote(pdf.simulated.concat(cdf.simulated)),
       stages: ['interference/ppp', 'interference/analytic', 'interference/comparison'],
     });
   });
   return Promise.all(figures);
 }
 
-export function inversionFinding(rows: readonly OutputOf<typeof inversion>[]): Html {
-  const worst = maxBy(rows, (row) => row.largest_cdf_error).largest_cdf_error;
+export function inversionFinding(rows: Table<OutputOf<typeof inversion>>): Html {
+  const worst = Math.max(...rows.array('largest_cdf_error'));
   return markup`<p>A third route, Zolotarev's integral for a stable law, checks the inversion: over these curves the two
     CDFs differ by less than ${num(10 ** Math.ceil(Math.log10(Math.max(worst, 1e-15))))}.</p>`;
 }

@@ -1,5 +1,5 @@
 import { parseFading } from '../../../stages/models/fading.js';
-import { largestSpread, where } from '../../../stages/shared/rows.js';
+import { largestSpread } from '../../../stages/scorecard/trend.js';
 import { curveChart } from '../../charts/curves.js';
 import { agreementNote } from '../../kit/agreement.js';
 import { figure, siblingNumber } from '../../kit/blocks.js';
@@ -24,7 +24,7 @@ export function mgfFigures(all: Curves, setup: Setup): Promise<Html[]> {
     const { number, equation } = sources[index]!;
     const curves = select(all, { quantity: 'mgf', fading });
     return figure({
-      number: siblingNumber(number, where(sources.slice(0, index), { number }).length),
+      number: siblingNumber(number, sources.slice(0, index).filter((source) => source.number === number).length),
       title: `MGF of the interference with ${fadingName(fading)}`,
       caption: `Lines are (${equation}), markers the simulation. R₁ = ${num(setup.r1)}, R₂ = ${num(setup.r2)};
         α = ${listOf(setup.alpha)}; ${describeField(setup)}.`,
@@ -46,10 +46,10 @@ export function mgfFigures(all: Curves, setup: Setup): Promise<Html[]> {
 
 /** How far each swept parameter can move the MGF while the others stay put. */
 export function mgfFindings(all: Curves): Html {
-  const points = where(all.simulated, { quantity: 'mgf' });
+  const points = all.simulated.filter((row) => row.quantity === 'mgf');
   const swept = ['density', 'alpha', 'fading'] as const;
   const effects = swept.flatMap((name) => {
-    const gap = largestSpread(points, ['argument', ...swept.filter((other) => other !== name)], (row) => row.analytic);
+    const gap = largestSpread(points, ['argument', ...swept.filter((other) => other !== name)]);
     const label = { density: 'the density', alpha: 'the path-loss exponent', fading: 'the fading law' }[name];
     return gap >= VISIBLE_GAP ? [`${label} by up to ${num(gap, 2)}`] : [];
   });

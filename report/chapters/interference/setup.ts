@@ -1,8 +1,8 @@
-import type { OutputOf, ValuesOf } from '../../../pipeline/index.js';
+import type { OutputOf, ValuesOf, Table } from '../../../pipeline/index.js';
 import type analytic from '../../../stages/interference/analytic.stage.js';
 import type comparison from '../../../stages/interference/comparison.stage.js';
 import type config from '../../../stages/interference/interference.config.js';
-import { where } from '../../../stages/shared/rows.js';
+import { having } from '../../../stages/shared/tables.js';
 import { markerOf, type Panel } from '../../charts/curves.js';
 import { listOf, modulationName, num } from '../../kit/format.js';
 
@@ -11,21 +11,21 @@ export type Line = OutputOf<typeof analytic>;
 export type Simulated = OutputOf<typeof comparison>;
 
 export interface Curves {
-  lines: Line[];
-  simulated: Simulated[];
+  lines: Table<Line>;
+  simulated: Table<Simulated>;
 }
 
 type Selector = Partial<Pick<Line, 'quantity' | 'fading' | 'alpha' | 'density' | 'argument'>>;
 
 export function select({ lines, simulated }: Curves, selector: Selector): Curves {
-  return { lines: where(lines, selector), simulated: where(simulated, selector) };
+  return { lines: lines.filter(having(selector)), simulated: simulated.filter(having(selector)) };
 }
 
 /** One series for each density. */
 export function seriesByDensity({ lines, simulated }: Curves): Pick<Panel, 'lines' | 'markers'> {
   return {
-    lines: lines.map((row) => ({ series: num(row.density), x: row.argument, y: row.value })),
-    markers: simulated.map((row) => markerOf(num(row.density), row.argument, row)),
+    lines: Array.from(lines, (row) => ({ series: num(row.density), x: row.argument, y: row.value })),
+    markers: Array.from(simulated, (row) => markerOf(num(row.density), row.argument, row)),
   };
 }
 

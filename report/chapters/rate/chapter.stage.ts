@@ -18,7 +18,7 @@ export default defineStage({
   inputs: { analytic, comparison, quadrature },
   columns: sectionColumns,
   async run({ params, inputs }) {
-    const results = { lines: inputs.analytic.objects(), simulated: inputs.comparison.objects(), setup: params };
+    const results = { lines: inputs.analytic, simulated: inputs.comparison, setup: params };
     return [
       section(
         'chapter-3',
@@ -60,7 +60,7 @@ export default defineStage({
         markup`<p>The thesis evaluates the integral by the rule (3.10). The integrand's tail falls only as
           ${tex`z^{-1-2/\alpha}`}, so that rule converges as a power of its size, and more slowly above ${tex`\alpha = 4`}.
           The figures use the trapezoidal rule in ${tex`\ln z`}, which converges geometrically.</p>`,
-        await quadratureFigure(inputs.quadrature.objects(), params),
+        await quadratureFigure(inputs.quadrature, params),
       ),
     ];
   },

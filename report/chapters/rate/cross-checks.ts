@@ -1,7 +1,7 @@
-import type { OutputOf } from '../../../pipeline/index.js';
+import type { OutputOf, Table } from '../../../pipeline/index.js';
 import type { Setup } from '../../../stages/rate/curves.js';
 import type quadrature from '../../../stages/rate/quadrature.stage.js';
-import { groupBy, where } from '../../../stages/shared/rows.js';
+import { having, partition } from '../../../stages/shared/tables.js';
 import { curveChart } from '../../charts/curves.js';
 import { agreementNote } from '../../kit/agreement.js';
 import { figure, table } from '../../kit/blocks.js';
@@ -18,22 +18,22 @@ function rateText(rate: number): string {
 }
 
 export function pairingTable({ simulated, setup }: Results): Html {
-  const pairings = where(simulated, { family: 'pairing' });
+  const pairings = simulated.filter(having({ family: 'pairing' }));
   return table({
     number: '3.A',
     title: 'The rate for every pairing of fading laws',
     caption: markup`In nats/s/Hz, with bit/s/Hz below. α = ${num(setup.alpha[0]!)}; ${describeSpot(setup)}.${agreementNote(pairings, 'trials a cell')}`,
     header: ['Serving link', ...setup.spot.fading.map((law) => markup`Interferers: ${fadingName(law)}`)],
-    rows: groupBy(pairings, ['signal_fading']).map((row) => [
-      fadingName(row[0]!.signal_fading),
-      ...row.map((cell) => markup`${rateText(cell.analytic)}<small>${rateText(cell.analytic_bits)}</small>`),
+    rows: partition(pairings, 'signal_fading').map((row) => [
+      fadingName(row.array('signal_fading')[0]!),
+      ...Array.from(row, (cell) => markup`${rateText(cell.analytic)}<small>${rateText(cell.analytic_bits)}</small>`),
     ]),
   });
 }
 
-export function quadratureFigure(rows: readonly OutputOf<typeof quadrature>[], setup: Setup): Promise<Html> {
-  const points = rows.map((row) => ({ series: num(row.alpha), x: row.nodes, y: row.relative_error }));
-  const largest = groupBy(rows, ['alpha']).map((curve) => curve.at(-1)!);
+export function quadratureFigure(rows: Table<OutputOf<typeof quadrature>>, setup: Setup): Promise<Html> {
+  const points = Array.from(rows, (row) => ({ series: num(row.alpha), x: row.nodes, y: row.relative_error }));
+  const largest = rows.groupby('alpha').slice(-1).objects();
   return figure({
     number: '3.A',
     title: 'Error of the Gauss-Chebyshev rule',

@@ -1,9 +1,9 @@
-import type { OutputOf } from '../../../pipeline/index.js';
+import type { OutputOf, Table } from '../../../pipeline/index.js';
 import { natsToBits } from '../../../stages/models/cellular/rate.js';
 import type analytic from '../../../stages/rate/analytic.stage.js';
 import type comparison from '../../../stages/rate/comparison.stage.js';
-import type { Setup } from '../../../stages/rate/curves.js';
-import { groupBy, maxBy, where } from '../../../stages/shared/rows.js';
+import { LOGNORMAL_LAWS, lognormalFadings, type Setup } from '../../../stages/rate/curves.js';
+import { escape, having, partition } from '../../../stages/shared/tables.js';
 import { curveChart, markerOf, type Panel } from '../../charts/curves.js';
 import { agreementNote } from '../../kit/agreement.js';
 import { figure, siblingNumber } from '../../kit/blocks.js';
@@ -13,8 +13,8 @@ import { markup, type Html } from '../../kit/html.js';
 type Line = OutputOf<typeof analytic>;
 
 export interface Results {
-  lines: Line[];
-  simulated: OutputOf<typeof comparison>[];
+  lines: Table<Line>;
+  simulated: Table<OutputOf<typeof comparison>>;
   setup: Setup;
 }
 
@@ -26,24 +26,27 @@ interface View {
   seriesOf: (row: Line) => string;
   panels: { title: string; has: (row: Line) => boolean }[];
   /** The curves that share one vertical scale. */
-  scaledWith: Line[];
+  scaledWith: Table<Line>;
 }
 
 const BY_DENSITY = { legend: 'Density λ', seriesOf: (row: Line): string => num(row.density) };
 
 function rateFigure({ lines, simulated, setup }: Results, view: View): Promise<Html> {
-  const highest = 1.02 * maxBy(view.scaledWith, (row) => row.upper_bound).upper_bound;
+  const highest = 1.02 * Math.max(...view.scaledWith.array('upper_bound'));
   const top = highest < 0.25 ? highest : Math.ceil(2 * highest) / 2;
   const panels = view.panels.map(({ title, has }): Panel => {
-    const rows = lines.filter(has);
-    const bounds = groupBy(rows, ['signal_fading']).flatMap((curve) => [curve[0]!, maxBy(curve, (row) => row.snr_db)]);
+    const rows = lines.filter(escape(has));
+    const bounds = partition(rows, 'signal_fading').flatMap((curve) => [
+      ...curve.slice(0, 1),
+      ...curve.orderby('snr_db').slice(-1),
+    ]);
     return {
       title,
       x: { title: 'SNR γ₀ (dB)' },
       y: { title: 'Average rate (nats/s/Hz)', domain: [0, top] },
       rightAxis: { title: 'bit/s/Hz', factor: natsToBits(1) },
-      lines: rows.map((row) => ({ series: view.seriesOf(row), x: row.snr_db, y: row.analytic })),
-      markers: simulated.filter(has).map((row) => markerOf(view.seriesOf(row), row.snr_db, row)),
+      lines: Array.from(rows, (row) => ({ series: view.seriesOf(row), x: row.snr_db, y: row.analytic })),
+      markers: Array.from(simulated.filter(escape(has)), (row) => markerOf(view.seriesOf(row), row.snr_db, row)),
       references: bounds.map((row) => ({
         series: 'upper bound (no noise)',
         part: row.signal_fading,
@@ -58,12 +61,12 @@ function rateFigure({ lines, simulated, setup }: Results, view: View): Promise<H
     caption: `Lines are (3.8), markers the simulation. ${view.caption}; ρ = ${num(setup.rho)}.`,
     spec: curveChart(view.legend, panels),
     stages: ['rate/analytic', 'rate/comparison'],
-    note: agreementNote(simulated.filter((row) => view.panels.some(({ has }) => has(row)))),
+    note: agreementNote(simulated.filter(escape((row) => view.panels.some(({ has }) => has(row))))),
   });
 }
 
-const mainCurves = (lines: Line[]): Line[] =>
-  lines.filter(({ family }) => family === 'serving' || family === 'matched');
+const mainCurves = (lines: Table<Line>): Table<Line> =>
+  lines.filter((row) => row.family === 'serving' || row.family === 'matched');
 
 export function servingFigures(results: Results): Promise<Html[]> {
   const { signal_fading: laws, interferer_fading, alpha: alphas, density } = results.setup;
@@ -98,47 +101,45 @@ export function matchedFigure(results: Results): Promise<Html> {
   });
 }
 
-const isLognormal =
-  (law: string) =>
-  (row: Line): boolean =>
-    row.family === 'lognormal' && row.signal_fading.startsWith(`${law}:`);
+function isLognormal(law: string, setup: Setup): (row: Line) => boolean {
+  const fadings = lognormalFadings(law, setup);
+  return (row) => row.family === 'lognormal' && fadings.includes(row.signal_fading);
+}
 
 export function lognormalFigure(results: Results): Promise<Html> {
   const { interferer_fading, alpha, spot, sigma_db } = results.setup;
+  const fadings = LOGNORMAL_LAWS.flatMap((law) => lognormalFadings(law, results.setup));
   return rateFigure(results, {
     number: '3.5',
     title: 'Average rate with lognormal fading on the serving link',
     caption: `σ = ${listOf(sigma_db)} dB; interferers with ${fadingName(interferer_fading)}; α = ${num(alpha[0]!)}; λ = ${num(spot.density)}`,
     legend: 'Spread σ',
-    seriesOf: (row) => `${row.signal_fading.split(':')[1]} dB`,
+    seriesOf: (row) => `${sigma_db[fadings.indexOf(row.signal_fading) % sigma_db.length]} dB`,
     panels: [
-      { title: 'Unit median, as (3.18) has it', has: isLognormal('lognormal') },
-      { title: 'Unit mean', has: isLognormal('lognormal-mean') },
+      { title: 'Unit median, as (3.18) has it', has: isLognormal('lognormal', results.setup) },
+      { title: 'Unit mean', has: isLognormal('lognormal-mean', results.setup) },
     ],
-    scaledWith: where(results.lines, { family: 'lognormal' }),
+    scaledWith: results.lines.filter(having({ family: 'lognormal' })),
   });
 }
 
 export function servingFindings({ simulated, setup }: Results): Html {
-  const limits = groupBy(where(simulated, { family: 'serving', signal_fading: setup.signal_fading[0] }), ['alpha']).map(
-    ([row]) =>
-      `${num(row!.upper_bound, 4)} nats/s/Hz (${num(natsToBits(row!.upper_bound), 4)} bit/s/Hz) for α = ${num(row!.alpha)}`,
+  const serving = simulated.filter(having({ family: 'serving', signal_fading: setup.signal_fading[0] }));
+  const limits = Array.from(
+    serving.dedupe('alpha'),
+    ({ upper_bound: nats, alpha }) =>
+      `${num(nats, 4)} nats/s/Hz (${num(natsToBits(nats), 4)} bit/s/Hz) for α = ${num(alpha)}`,
   );
   return markup`<p>More power helps only until interference takes over; a denser network gets there sooner, but to the
     same limit. With ${fadingName(setup.signal_fading[0]!)} on the serving link that limit is ${listOf(limits)}.</p>`;
 }
 
 export function lognormalFindings({ simulated, setup }: Results): Html {
-  const { snr_db } = maxBy(
-    where(simulated, { family: 'lognormal' }),
-    (row) => -Math.abs(row.snr_db - setup.spot.snr_db),
-  );
+  const points = simulated.filter((row) => row.family === 'lognormal');
+  const snr_db = points.orderby(escape((row) => Math.abs(row.snr_db - setup.spot.snr_db))).array('snr_db')[0]!;
+  const atSnr = points.filter(having({ snr_db }));
   const rates = (law: string): string =>
-    listOf(
-      where(simulated, { snr_db })
-        .filter(isLognormal(law))
-        .map((row) => num(row.analytic, 4)),
-    );
+    listOf(Array.from(atSnr.filter(escape(isLognormal(law, setup))), (row) => num(row.analytic, 4)));
   return markup`<p>At γ₀ = ${num(snr_db)} dB and σ = ${listOf(setup.sigma_db)} dB the rate is ${rates('lognormal')} nats/s/Hz with
     unit median, and ${rates('lognormal-mean')} with unit mean. Holding the median fixed lets the mean power grow with σ,
     so a gain there comes from extra power, not from the fading.</p>`;

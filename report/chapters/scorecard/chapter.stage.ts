@@ -1,8 +1,9 @@
 import { defineStage } from '../../../pipeline/index.js';
+import config from '../../../stages/scorecard/printed-census.config.js';
 import summary from '../../../stages/scorecard/summary.stage.js';
 import sensing from '../../../stages/sensing/comparison.stage.js';
 import reach from '../../../stages/sensing/reach.stage.js';
-import { where } from '../../../stages/shared/rows.js';
+import { having } from '../../../stages/shared/tables.js';
 import { markup, type Html } from '../../kit/html.js';
 import { section, sectionColumns } from '../../kit/section.js';
 import { findings } from './findings.js';
@@ -19,22 +20,24 @@ function simulationBanner(failedChapters: readonly number[]): Html {
 export default defineStage({
   name: 'report/scorecard',
   description: 'the opening: what was found, and what of the thesis holds',
+  config,
+  params: ['shares'],
   inputs: { summary, sensing, reach },
   columns: sectionColumns,
-  run({ inputs }) {
-    const entries = inputs.summary.objects();
-    const failed = where(entries, { id: 'agreement', verdict: 'differs' }).map(({ chapter }) => chapter);
+  run({ params, inputs }) {
+    const entries = inputs.summary;
+    const failed = entries.filter(having({ id: 'agreement', verdict: 'differs' })).array('chapter');
     // Chapter 7 prints no formula to agree with, so its comparison is no line of the scorecard.
-    if (inputs.sensing.objects().some(({ verdict }) => verdict === 'disagrees')) failed.push(7);
+    if (inputs.sensing.array('verdict').includes('disagrees')) failed.push(7);
     return [
       section(
         'findings',
         'What was found',
         markup`<p>The thesis asks how crowded radio networks behave, and whether new ones can share the television band.
-          We recomputed its results, and scored ${entries.length} of its printed values, formulas and claims.</p>`,
+          We recomputed its results, and scored ${entries.numRows()} of its printed values, formulas and claims.</p>`,
         tally(entries),
         simulationBanner(failed),
-        findings(entries, inputs.reach.objects()[0]!.widest_angle_deg),
+        findings(entries, params.shares, inputs.reach.array('widest_angle_deg')[0] ?? null),
       ),
       section(
         'scorecard',

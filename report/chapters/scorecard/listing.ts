@@ -1,7 +1,7 @@
-import type { OutputOf } from '../../../pipeline/index.js';
+import type { OutputOf, Table } from '../../../pipeline/index.js';
 import { VERDICTS, type Verdict } from '../../../stages/scorecard/entry.js';
 import type summary from '../../../stages/scorecard/summary.stage.js';
-import { groupBy, where } from '../../../stages/shared/rows.js';
+import { having, partition } from '../../../stages/shared/tables.js';
 import { markup, type Html } from '../../kit/html.js';
 import { grid } from '../../kit/table.js';
 
@@ -20,14 +20,9 @@ const HEADINGS: Record<Verdict, string> = {
 
 const slug = (verdict: Verdict): string => verdict.replaceAll(' ', '-');
 
-function nameOf(anchor: string): string {
-  const [, kind, number] = /^(figure|table)-(.*)$/.exec(anchor) ?? [];
-  return kind ? `${kind === 'figure' ? 'Figure' : 'Table'} ${number}` : 'Errata';
-}
-
-export function tally(entries: readonly Entry[]): Html {
+export function tally(entries: Table<Entry>): Html {
   const tiles = VERDICTS.map((verdict) => {
-    const count = where(entries, { verdict }).length;
+    const count = entries.filter(having({ verdict })).numRows();
     const tile = markup`<li class="${slug(verdict)}"><a href="#score-${slug(verdict)}"><strong>${count}</strong> ${HEADINGS[verdict]}</a></li>`;
     return count > 0 && tile;
   });
@@ -39,32 +34,32 @@ function describeCause(cause: string, above: Entry | undefined): string {
   return cause === above?.cause ? 'As above.' : cause;
 }
 
-function gridOf(entries: readonly Entry[]): Html {
-  const rows = entries.map(({ anchor, item, printed, ours, cause }, index) => [
-    markup`<a href="#${anchor}">${nameOf(anchor)}</a>`,
-    markup`${item}${cause && markup`<small>${describeCause(cause, entries[index - 1])}</small>`}`,
-    printed,
-    ours,
-  ]);
+function gridOf(table: Table<Entry>): Html {
+  const rows = table
+    .objects()
+    .map(({ anchor, shown_in, item, printed, ours, cause }, index, entries) => [
+      markup`<a href="#${anchor}">${shown_in}</a>`,
+      markup`${item}${cause && markup`<small>${describeCause(cause, entries[index - 1])}</small>`}`,
+      printed,
+      ours,
+    ]);
   return grid({ header: ['See', 'Value or claim', 'Thesis', 'Ours'], rows, textColumns: 4 });
 }
 
-function listing(verdict: Verdict, entries: readonly Entry[]): Html {
-  const tables = groupBy(entries, ['anchor']).filter(
-    (group) => group.length > MAX_CELLS_IN_LINE && group[0]!.anchor.startsWith('table'),
-  );
-  const rest = entries.filter((entry) => !tables.some((cells) => cells.includes(entry)));
-  const folded = tables.map(
+function listing(verdict: Verdict, entries: Table<Entry>): Html {
+  const long = partition(entries, 'anchor').filter((cells) => cells.numRows() > MAX_CELLS_IN_LINE);
+  const rest = long.reduce((left, cells) => left.antijoin(cells, 'anchor'), entries);
+  const folded = long.map(
     (cells) =>
-      markup`<details><summary>${cells.length} of ${nameOf(cells[0]!.anchor)}</summary>${gridOf(cells)}</details>`,
+      markup`<details><summary>${cells.numRows()} of ${cells.array('shown_in')[0]}</summary>${gridOf(cells)}</details>`,
   );
   // A link to what is inside unfolds it.
-  return markup`<details><summary>${HEADINGS[verdict]} (${entries.length})</summary>
-    <div id="score-${slug(verdict)}">${rest.length > 0 && gridOf(rest)}${folded}</div></details>`;
+  return markup`<details><summary>${HEADINGS[verdict]} (${entries.numRows()})</summary>
+    <div id="score-${slug(verdict)}">${rest.numRows() > 0 && gridOf(rest)}${folded}</div></details>`;
 }
 
-export function listings(entries: readonly Entry[]): Html[] {
-  return VERDICTS.filter((verdict) => entries.some((entry) => entry.verdict === verdict)).map((verdict) =>
-    listing(verdict, where(entries, { verdict })),
+export function listings(entries: Table<Entry>): Html[] {
+  return VERDICTS.filter((verdict) => entries.array('verdict').includes(verdict)).map((verdict) =>
+    listing(verdict, entries.filter(having({ verdict }))),
   );
 }

@@ -16,7 +16,7 @@ export default defineStage({
   inputs: { analytic, comparison },
   columns: insertColumns,
   async run({ params, inputs }) {
-    const results = { lines: inputs.analytic.objects(), simulated: inputs.comparison.objects(), setup: params };
+    const results = { lines: inputs.analytic, simulated: inputs.comparison, setup: params };
     const detector = section(
       'detector',
       'The energy detector',

@@ -1,9 +1,9 @@
-import type { OutputOf } from '../../../pipeline/index.js';
+import type { OutputOf, Table } from '../../../pipeline/index.js';
 import { FEW_EVENTS } from '../../../stages/models/monte-carlo.js';
 import type analytic from '../../../stages/sensing/analytic.stage.js';
 import type comparison from '../../../stages/sensing/comparison.stage.js';
 import type { Setup } from '../../../stages/sensing/curves.js';
-import { maxBy, where } from '../../../stages/shared/rows.js';
+import { escape, having } from '../../../stages/shared/tables.js';
 import { countedMarkerOf, curveChart, separately, type Panel } from '../../charts/curves.js';
 import { agreementNote } from '../../kit/agreement.js';
 import { figure } from '../../kit/blocks.js';
@@ -13,8 +13,8 @@ import { markup, type Html } from '../../kit/html.js';
 type Line = OutputOf<typeof analytic>;
 
 export interface Results {
-  lines: Line[];
-  simulated: OutputOf<typeof comparison>[];
+  lines: Table<Line>;
+  simulated: Table<OutputOf<typeof comparison>>;
   setup: Setup;
 }
 
@@ -26,7 +26,7 @@ export function missText(miss: number, digits: number): string {
 
 function describeMarkers(points: Results['simulated']): string {
   const markers = 'markers the simulation from samples, with exact binomial intervals';
-  if (points.every(({ events }) => events >= FEW_EVENTS)) return markers;
+  if (Math.min(...points.array('events')) >= FEW_EVENTS) return markers;
   return `${markers}; a solid ▼ is the interval's upper end, where fewer than ${FEW_EVENTS} misses occurred`;
 }
 
@@ -36,13 +36,20 @@ function rocPanel(
   selector: Partial<Line>,
   seriesOf: (row: Line) => string,
 ): Panel {
-  const floor = 10 ** -Math.ceil(Math.log10(simulated[0]!.trials));
+  const [first] = simulated;
+  const floor = 10 ** -Math.ceil(Math.log10(first!.trials));
   return {
     title,
-    x: { title: 'Probability of false alarm', log: true, domain: [Math.min(0.1, simulated[0]!.false_alarm), 1] },
+    x: { title: 'Probability of false alarm', log: true, domain: [Math.min(0.1, first!.false_alarm), 1] },
     y: { title: 'Probability of missed detection', log: true, domain: [floor, 1] },
-    lines: where(lines, selector).map((row) => ({ series: seriesOf(row), x: row.false_alarm, y: row.analytic })),
-    markers: where(simulated, selector).map((row) => countedMarkerOf(seriesOf(row), row.false_alarm, row)),
+    lines: Array.from(lines.filter(having(selector)), (row) => ({
+      series: seriesOf(row),
+      x: row.false_alarm,
+      y: row.analytic,
+    })),
+    markers: Array.from(simulated.filter(having(selector)), (row) =>
+      countedMarkerOf(seriesOf(row), row.false_alarm, row),
+    ),
   };
 }
 
@@ -87,13 +94,13 @@ const CHANNELS = [
 
 export function fusionFigure(results: Results): Promise<Html> {
   const { samples, cooperation } = results.setup;
-  const points = where(results.simulated, { family: 'cooperation' });
+  const points = results.simulated.filter(having({ family: 'cooperation' }));
   return figure({
     number: '7.C',
     stages: ['sensing/analytic', 'sensing/comparison'],
     title: `Fusing the votes of ${cooperation.sensors} sensors`,
     caption: `Each rule's sensors are set so that the fused decision has the false-alarm probability shown. Lines are theory, ${describeMarkers(points)}.
-      N = ${counted(samples, 'sample')}; φ = ${num(cooperation.off_axis_deg)}°, a mean SNR of ${num(points[0]!.snr_db, 3)} dB.`,
+      N = ${counted(samples, 'sample')}; φ = ${num(cooperation.off_axis_deg)}°, a mean SNR of ${num(points.array('snr_db')[0]!, 3)} dB.`,
     spec: curveChart(
       'Rule',
       CHANNELS.map(({ fading, name }) => rocPanel(results, `In ${name}`, { family: 'cooperation', fading }, ruleName)),
@@ -103,14 +110,15 @@ export function fusionFigure(results: Results): Promise<Html> {
 }
 
 export function fusionFindings({ simulated }: Results, falseAlarm: number): Html {
-  const { false_alarm } = maxBy(simulated, (row) => -Math.abs(Math.log(row.false_alarm / falseAlarm)));
+  const nearest = simulated.orderby(escape((row) => Math.abs(Math.log(row.false_alarm / falseAlarm))));
+  const false_alarm = nearest.array('false_alarm')[0]!;
   const outcomes = CHANNELS.map(({ fading, name }) => {
-    const rules = where(simulated, { family: 'cooperation', fading, false_alarm });
-    const [alone, best] = [where(rules, { sensors: 1 })[0]!, maxBy(rules, (row) => -row.analytic)];
-    const [before, after] = [missText(alone.analytic, 2), missText(best.analytic, 2)];
+    const rules = simulated.filter(having({ family: 'cooperation', fading, false_alarm }));
+    const [[alone], [best]] = [rules.filter((row) => row.sensors === 1), rules.orderby('analytic')];
+    const [before, after] = [missText(alone!.analytic, 2), missText(best!.analytic, 2)];
     return before === after
       ? `In ${name} one sensor's missed detection is ${before}, and no rule does noticeably better.`
-      : `In ${name} the best rule (${ruleName(best)}) takes one sensor's missed detection from ${before} to ${after}.`;
+      : `In ${name} the best rule (${ruleName(best!)}) takes one sensor's missed detection from ${before} to ${after}.`;
   });
   return markup`<p>Take a false-alarm probability of ${num(false_alarm)}. ${outcomes.join(' ')}</p>`;
 }

@@ -1,9 +1,10 @@
+import { from } from 'arquero';
 import { expect, it } from 'vitest';
 import { agreementClaim, printedValue } from '../../../stages/scorecard/entry.js';
 import { stepsAlong, trend } from '../../../stages/scorecard/trend.js';
 import { makeQuick, Workspace } from '../../support/cli.js';
 
-const subject = { id: 'a', anchor: 'b', item: 'c' };
+const subject = { id: 'a', figure: '1.1', item: 'c' };
 
 it('a value is reproduced only if ours rounds to it, and a known cause counts only for a mismatch', () => {
   const known = { ...subject, ifNot: { verdict: 'misprint', cause: 'a slip' } };
@@ -16,11 +17,7 @@ it('a value is reproduced only if ours rounds to it, and a known cause counts on
 it('a trend compares only like with like, and one exception breaks it', () => {
   const rises = (...values) => {
     const rows = values.map(([curve, x, analytic]) => ({ curve, x, analytic }));
-    return trend(
-      'rises',
-      stepsAlong(rows, (row) => row.x, ['curve']),
-      (row) => `x = ${row.x}`,
-    );
+    return trend('rises', stepsAlong(from(rows), 'x', ['curve']), (row) => `x = ${row.x}`);
   };
   expect(rises(['a', 2, 9], ['b', 3, 1], ['a', 1, 8], ['b', 4, 2]).holds).toBe(true);
   expect(rises(['a', 1, 1], ['a', 2, 3], ['a', 3, 2])).toEqual({
@@ -34,11 +31,7 @@ it('a trend compares only like with like, and one exception breaks it', () => {
 
 it('too few trials to tell is not agreement', () => {
   const verdictOf = (...verdicts) =>
-    agreementClaim(
-      'a',
-      'b',
-      verdicts.map((verdict) => ({ verdict, z: 1 })),
-    ).verdict;
+    agreementClaim('1.1', from(verdicts.map((verdict) => ({ verdict, z: 1, simulated: 2, analytic: 3 })))).verdict;
   expect([verdictOf('agrees'), verdictOf('agrees', 'undecided'), verdictOf('undecided', 'disagrees')]).toEqual([
     'reproduced',
     'not tested',
