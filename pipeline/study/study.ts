@@ -12,6 +12,7 @@ import { InputError } from '../errors/errors.js';
 import { InputFiles, type HashedFile } from './input-files.js';
 import type { Bundle, Installation, Manifest, StageInfo } from '../graph/manifest.js';
 import { findPackage, packageLookups } from '../files/packages.js';
+import { hasOwnStages } from './study-dir.js';
 import { describeUpstream } from './upstream.js';
 
 const STORE_VERSION = 'v1';
@@ -74,6 +75,8 @@ export class Study {
     const { packageDir, studyDir, overrides, onlyTopics } = this.options;
     const sources = readConfigSources(packageDir, studyDir, overrides);
     const { configs, ownConfigs, topics } = this.manifest;
+    // `inspect` does not compile the study's own stages, so it cannot check their config files.
+    if (!this.options.base && hasOwnStages(studyDir)) sources.files = sourcesFor(topics, sources).files;
     const used = new Set(onlyTopics ?? topics);
     // All that the user wrote is checked. The packaged defaults are known to be sound, and are read only where needed.
     const isWanted = (topic: string): boolean => {

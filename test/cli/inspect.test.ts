@@ -103,3 +103,12 @@ it('inspect refuses an unknown kind, and a file past the limit', async () => {
   truncateSync(study.path('huge.csv'), 50_000_001);
   await expect(inspect(study, 'transmitters huge.csv')).rejects.toThrow('huge.csv is larger than 50 MB');
 });
+
+it('inspect works in a study with a topic of its own, and still refuses an unknown topic elsewhere', async () => {
+  const own = new Workspace();
+  own.write('ground.asc', gridOf(200));
+  own.write('configs/mine.yaml', 'size: 1');
+  await expect(inspect(own, 'terrain ground.asc')).rejects.toThrow('there is no topic `mine`');
+  own.write('stages/mine.config.ts', 'It does not even compile.');
+  expect(await inspect(own, 'terrain ground.asc')).toContain('ground.asc');
+});
