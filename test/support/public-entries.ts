@@ -9,7 +9,13 @@ export function publicExports(root) {
     const source = /^\.\/dist\/lib\/(.*)\.js$/.exec(target)?.[1];
     return source ? [{ entry: name + path.slice(1), file: join(root, `${source}.ts`) }] : [];
   });
-  const options = { strict: true, module: ts.ModuleKind.NodeNext, lib: ['lib.es2023.d.ts'], types: [] };
+  const options = {
+    strict: true,
+    target: ts.ScriptTarget.ES2023,
+    module: ts.ModuleKind.NodeNext,
+    lib: ['lib.es2023.d.ts'],
+    types: [],
+  };
   const program = ts.createProgram(
     entries.map(({ file }) => file),
     options,
@@ -26,5 +32,5 @@ export function publicExports(root) {
   const all = entries.flatMap(({ entry, file }) =>
     exportsOf(checker.getSymbolAtLocation(program.getSourceFile(file)), entry),
   );
-  return { checker, exports: all };
+  return { entries, options, checker, exports: all };
 }

@@ -1,17 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import * as models from '../../../stages/models/index.js';
 
 const fading = models.parseFading('rayleigh');
 const field = { dim: 2, density: 1, r1: 0, r2: 5, alpha: 4, fading };
 const cells = { alpha: 4, density: 1, snrDb: 0, rho: 1, interfererFading: fading };
-
-it('the docs name every export of the library', () => {
-  const docs = ['models', 'propagation']
-    .map((page) => readFileSync(new URL(`../../../docs/${page}.md`, import.meta.url)))
-    .join();
-  expect(Object.keys(models).filter((name) => !docs.includes(`\`${name}`))).toEqual([]);
-});
 
 it.each([
   [() => models.interferenceMgf(1, { ...field, alpha: 2 }), 'alpha must be > dim (2), but is 2'],
