@@ -2,6 +2,7 @@ import { Ajv, type ErrorObject } from 'ajv';
 import type { Config, Problem } from '../define/config.js';
 import { group, type FileSetRule, type FileSetValue, type Param } from '../define/param.js';
 import { didYouMean } from '../errors/suggest.js';
+import { isMapping } from '../formats/mapping.js';
 
 type Values = Record<string, unknown>;
 
@@ -40,6 +41,12 @@ function mapValue(
 
 function propertyOf({ properties = {} }: Param, key: string): Param | undefined {
   return Object.hasOwn(properties, key) ? properties[key] : undefined;
+}
+
+function withDefaults({ properties }: Param, value: unknown): unknown {
+  if (!properties || !isMapping(value)) return value;
+  const leftOut = Object.entries(properties).filter(([key, param]) => !(key in value) && param.default !== undefined);
+  return { ...value, ...Object.fromEntries(leftOut.map(([key, param]) => [key, param.default])) };
 }
 
 // JSON Schema has no infinity, so it is checked as the text `inf`.
@@ -95,7 +102,7 @@ export function createValidator(config: Pick<Config, 'params' | 'check'>): Valid
   const schema = group('', config.params);
   const validate = ajv.compile(schema);
   return (given) => {
-    const data = mapValue(schema, given, toSchemaForm);
+    const data = mapValue(schema, mapValue(schema, given, withDefaults), toSchemaForm);
     const values = mapValue(schema, data, fromSchemaForm) as Values;
     if (validate(data)) return { values, problems: config.check?.(values) ?? [] };
     // A misspelt key also causes a "missing key" error. The misspelling is the cause, so it is reported first.
