@@ -52,13 +52,8 @@ export default defineStage({
   run({ params: { model, region, centre, side_km, cell_m, stations_format, population_format }, files }) {
     let area: Area = { ...centre, widthKm: side_km, heightKm: side_km };
     if (region) {
-      area = boxAbout(
-        [
-          { lon: region[0], lat: region[1] },
-          { lon: region[2], lat: region[3] },
-        ],
-        0,
-      );
+      const corners = [0, 2].map((at) => ({ lon: region[at]!, lat: region[at + 1]! }));
+      area = boxAbout(corners, 0);
     } else if (files.stations) {
       area = boxAbout(readStations(files.stations, stations_format, model), MARGIN_KM);
     } else if (files.population) {

@@ -1,13 +1,12 @@
 import { column, defineStage } from '../../pipeline/index.js';
-import { bestSignalsDbm } from '../models/bands/coverage.js';
 import { combinations } from '../models/numerics/grid.js';
 import { normalCdf } from '../models/numerics/normal.js';
 import { partition } from '../shared/tables.js';
 import config from './bands.config.js';
-import { siteOf, stationColumns, stationOf } from './local.js';
+import { siteOf, stationColumns } from './local.js';
 import { SETTINGS, type Setting } from './params.js';
 import population from './population.stage.js';
-import { needOf, propagationOf, serviceParams } from './service.js';
+import { needOf, serviceParams, signalsAt } from './service.js';
 import sites, { type Layout } from './sites.stage.js';
 
 export default defineStage({
@@ -31,11 +30,7 @@ export default defineStage({
     const total = homes.reduce((sum, { residents }) => sum + residents, 0);
     return partition(inputs.sites, 'layout').flatMap(([...stations]) => {
       const { layout, source } = stations[0]!;
-      const signals = bestSignalsDbm(
-        homes.map(siteOf),
-        stations.map(stationOf),
-        propagationOf(params, params.environment),
-      );
+      const signals = signalsAt(homes.map(siteOf), stations, params, params.environment);
       return params.bands.flatMap((band, index) =>
         combinations({ setting: SETTINGS, sensitivity_dbm: params.sensitivity_dbm }).map((service) => {
           const { medianDbm, sdDb, withMarginDbm } = needOf(params, band, service);
@@ -45,13 +40,8 @@ export default defineStage({
             (sum, { residents }, home) => sum + residents * served(signals[index]![home]!),
             0,
           );
-          return {
-            layout,
-            source,
-            frequency_mhz: band.frequency_mhz,
-            ...service,
-            covered_pct: (100 * covered) / total,
-          };
+          const covered_pct = (100 * covered) / total;
+          return { layout, source, frequency_mhz: band.frequency_mhz, ...service, covered_pct };
         }),
       );
     });

@@ -1,11 +1,10 @@
 import { column, defineStage } from '../../pipeline/index.js';
-import { bestSignalsDbm } from '../models/bands/coverage.js';
 import { cellCentres } from '../models/geography.js';
 import { partition } from '../shared/tables.js';
 import area from './area.stage.js';
 import config from './bands.config.js';
-import { areaOf, stationOf } from './local.js';
-import { bandsServing, propagationOf, serviceParams } from './service.js';
+import { areaOf } from './local.js';
+import { bandsServing, serviceParams, signalsAt } from './service.js';
 import sites, { type Layout } from './sites.stage.js';
 
 export default defineStage({
@@ -18,7 +17,7 @@ export default defineStage({
   run({ params, inputs }) {
     const cells = cellCentres(areaOf(inputs.area));
     return partition(inputs.sites, 'layout').flatMap(([...stations]) => {
-      const signals = bestSignalsDbm(cells, stations.map(stationOf), propagationOf(params, params.environment));
+      const signals = signalsAt(cells, stations, params, params.environment);
       return bandsServing(params, signals, params.map).map((bands) => ({ layout: stations[0]!.layout, bands }));
     });
   },

@@ -1,10 +1,9 @@
 import { column, defineStage } from '../../pipeline/index.js';
-import { bestSignalsDbm } from '../models/bands/coverage.js';
 import { cellCentres } from '../models/geography.js';
 import config from './bands.config.js';
-import { ruralGrid, stationOf } from './local.js';
+import { ruralGrid } from './local.js';
 import sites from './rural-sites.stage.js';
-import { bandsServing, propagationOf, serviceParams } from './service.js';
+import { bandsServing, serviceParams, signalsAt } from './service.js';
 
 export default defineStage({
   name: 'bands/rural-map',
@@ -15,11 +14,7 @@ export default defineStage({
   columns: { bands: column.integer() },
   run({ params, inputs }) {
     const cells = cellCentres(ruralGrid(params.rural.side_km));
-    const signals = bestSignalsDbm(
-      cells,
-      inputs.sites.objects().map(stationOf),
-      propagationOf(params, params.rural.environment),
-    );
+    const signals = signalsAt(cells, inputs.sites, params, params.rural.environment);
     return bandsServing(params, signals, params.rural).map((bands) => ({ bands }));
   },
 });

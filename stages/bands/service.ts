@@ -1,5 +1,7 @@
 // What a signal must reach, in a band and a setting.
-import { shadowingMarginDb, type BandLink } from '../models/bands/coverage.js';
+import { bestSignalsDbm, shadowingMarginDb } from '../models/bands/coverage.js';
+import type { Site } from '../models/hex-layout.js';
+import { stationOf, type StationRow } from './local.js';
 import type { Setting, Setup } from './params.js';
 
 export const serviceParams = ['model', 'bands', 'outdoor', 'indoor', 'user_height_m'] as const;
@@ -15,7 +17,7 @@ export interface Need {
   /** The outdoor median that serves half the locations. */
   medianDbm: number;
   sdDb: number;
-  /** The one that serves the stated share. */
+  /** The outdoor median that serves `location_pct` of the locations. */
   withMarginDbm: number;
 }
 
@@ -25,16 +27,16 @@ export function needOf(setup: ServiceSetup, band: Band, { setting, sensitivity_d
   return { medianDbm, sdDb, withMarginDbm: medianDbm + shadowingMarginDb(sdDb, location_pct) };
 }
 
-export function propagationOf(
-  { model, bands, user_height_m }: ServiceSetup,
+/** For each band, the strongest station's median signal at each place. */
+export function signalsAt(
+  places: Site[],
+  stations: Iterable<StationRow>,
+  setup: ServiceSetup,
   environment: Setup['environment'],
-): BandLink[] {
-  return bands.map(({ frequency_mhz }) => ({
-    model,
-    frequencyMhz: frequency_mhz,
-    mobileHeightM: user_height_m,
-    environment,
-  }));
+): Float64Array[] {
+  const link = { model: setup.model, mobileHeightM: setup.user_height_m, environment };
+  const links = setup.bands.map(({ frequency_mhz }) => ({ ...link, frequencyMhz: frequency_mhz }));
+  return bestSignalsDbm(places, Array.from(stations, stationOf), links);
 }
 
 /** For each place, how many bands in a row, from the lowest, give the service with its margin. */

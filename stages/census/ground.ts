@@ -13,7 +13,7 @@ import { partsOf } from './user-data.js';
 export type TerrainSource = 'stand-in' | 'flat' | 'srtm' | 'file';
 export const GROUND_KEYS = ['terrain', 'terrain_fill', 'srtm_url', 'seed'] as const;
 
-/** With no terrain given, the ground is flat. The stand-in terrain is used only with stand-in transmitters in West Piedmont. */
+/** With no terrain given, the ground is flat, except under stand-in transmitters in West Piedmont. */
 export function terrainSourceOf(
   terrain: param.FileSet | undefined,
   hasOwnTransmitters: boolean,

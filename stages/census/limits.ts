@@ -1,4 +1,4 @@
-// What a census may ask for. Memory sets all but the last.
+// The largest census that is accepted. Running time sets `MAX_PATHS`, and memory the other sizes.
 export const MAX_LATITUDE = 85;
 export const MAX_PIXELS = 800_000;
 /** Of the box about the region. */

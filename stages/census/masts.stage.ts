@@ -12,7 +12,7 @@ import {
   voidRaster,
   type Raster,
 } from '../models/terrain/raster.js';
-import { having } from '../shared/tables.js';
+import { from, having } from '../shared/tables.js';
 import { releasedAsText } from '../shared/released.js';
 import config from './census.config.js';
 import { gapError } from './gaps.js';
@@ -34,7 +34,7 @@ function nameOf({ name, line }: Transmitter): string {
   return line === null ? name : `${JSON.stringify(name)} on line ${line}`;
 }
 
-/** Fills gaps and says whether there were any. With no terrain near the mast, `nearest` gives flat ground at `nearestM`. */
+/** Fills gaps, and says if there were any. With no terrain near the mast, `nearest` gives flat ground at `nearestM`. */
 function fillGaps(around: Raster, fill: Setup['terrain_fill'], nearestM: number): boolean {
   if (fill === 'none' || countVoids(around) === 0) return false;
   if (fill === 'nearest') growIntoVoids(around);
@@ -71,10 +71,8 @@ export default defineStage({
     mean_grounds: releasedAsText(column.json<Mast['meanGrounds']>()),
   },
   async run({ params, inputs, files }) {
-    const masts = inputs.transmitters
-      .filter(having({ status: 'used' }))
-      .dedupe([...MAST_COLUMNS])
-      .objects();
+    const used = inputs.transmitters.filter(having({ status: 'used' }));
+    const masts = used.dedupe(...MAST_COLUMNS).objects();
     requireFewPaths(masts.length, onlyRow(inputs.grid).pixels);
     const { source, ...region } = onlyRow(inputs.terrain);
     const grounds: Raster[] = [];
@@ -113,22 +111,15 @@ export default defineStage({
         'lower `census.reach_km`',
       );
     }
-    const warnOf = (some: readonly Transmitter[], what: string): void => {
+    const warnOf = (values: Partial<(typeof rows)[number]>, what: string): void => {
+      const some = from(rows).filter(having(values)).objects();
       if (some.length > 0) warn(`${some.length} of ${rows.length} masts ${what}. The first is ${nameOf(some[0]!)}.`);
     };
-    warnOf(
-      rows.filter((row) => row.raised),
-      `are given a height above sea that is under the ground, and are put ${LEAST_MAST_M} m over it`,
-    );
-    warnOf(
-      rows.filter((row) => row.filled),
-      `have gaps in the terrain within 15 km, which are filled (${params.terrain_fill})`,
-    );
+    const lifted = `are put ${LEAST_MAST_M} m over it`;
+    warnOf({ raised: true }, `are given a height above sea that is under the ground, and ${lifted}`);
+    warnOf({ filled: true }, `have gaps in the terrain within 15 km, which are filled (${params.terrain_fill})`);
     if (source === 'flat') {
-      warnOf(
-        rows.filter((row) => row.height_m === null),
-        'are given above sea, and with no terrain that is their height above the ground',
-      );
+      warnOf({ height_m: null }, 'are given above sea, and with no terrain that is their height above the ground');
     }
     return rows;
   },

@@ -9,14 +9,13 @@ import { CLEARANCE_KM, TerrainGap } from '../models/terrain/profile.js';
 import { cropped, type Raster } from '../models/terrain/raster.js';
 import { partition } from '../shared/tables.js';
 import { gapError } from './gaps.js';
-
 import { mastKey, type Transmitter } from './masts.js';
 import type masts from './masts.stage.js';
 import { groundOf, groundRow, type GroundRow } from './raster-rows.js';
 import type { Setup } from './params.js';
 
 export const POWER_KEYS = ['model', 'channel_plan', 'heights_m', 'environment', 'clutter_m', 'time_pct'] as const;
-/** Each strip copies the terrain for 16 km around it. To limit those copies, strips grow as the square root of the pixels. */
+/** Each strip copies the terrain for 16 km around it. So their number grows only as the root of the pixels. */
 const STRIPS_PER_ROOT_PIXEL = 1 / 50;
 
 export interface PowerTask {
@@ -48,7 +47,6 @@ function emittersOf(rows: readonly Transmitter[], mastsByKey: ReadonlyMap<string
 
 export function listPowerTasks(setup: Pick<Setup, (typeof POWER_KEYS)[number]>, sources: Sources): PowerTask[] {
   const { grid, ground, transmitters } = sources;
-
   const mastsByKey = new Map(
     sources.masts.map((row): [string, Mast] => [
       mastKey(row),

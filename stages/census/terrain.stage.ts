@@ -1,6 +1,5 @@
 import { column, defineStage, InputError } from '../../pipeline/index.js';
 import { cellsOf, centreOf, pixelBox } from '../models/census/grid.js';
-
 import { widened } from '../models/geography.js';
 import { CLEARANCE_KM } from '../models/terrain/profile.js';
 import {

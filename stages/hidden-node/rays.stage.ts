@@ -15,7 +15,7 @@ type Margin = OutputOf<typeof margins>;
 
 const CLEAREST = { widthM: 14, angleDeg: 50, steadyPoints: 8, obliquePenalty: 20 };
 
-/** The point that makes the clearest figure: near the median margin, in an ordinary street that crosses the mast's ray. */
+/** The clearest point to draw: near the median margin, in an ordinary street that crosses the mast's ray. */
 function clearest(points: readonly Margin[], mast: Point): Margin {
   const medianDb = quantileOf(Float64Array.from(points, (row) => row.margin_db).sort(), 0.5);
   const misses = points.map((point, index) => {

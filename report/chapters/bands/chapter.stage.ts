@@ -59,7 +59,7 @@ export default defineStage({
   async run({ params, inputs }) {
     const realData = `population (${params.population ?? 'GeoNames, CC BY 4.0'})`;
     const town = { grid: areaOf(inputs.area), places: inputs.places.objects(), realData };
-    const [radii, results, stated] = [inputs.radius, inputs.coverage, inputs.printed];
+    const { radius: radii, coverage: results, printed: stated } = inputs;
     return [
       section(
         'chapter-5.4',

@@ -31,10 +31,7 @@ export default defineStage({
   columns: insertColumns,
   async run({ params, inputs }) {
     const [from, layers] = [onlyRow(inputs.sources), inputs.vacancy.objects()];
-    const towns = inputs.places
-      .filter((place) => place.in_region)
-      .slice(0, MAX_TOWNS)
-      .objects();
+    const towns = [...inputs.places.filter((place) => place.in_region)].slice(0, MAX_TOWNS);
     const backdrop = backdropOf(gridOf(layers[0]!), groundOf(onlyRow(inputs.terrain)), towns, inputs.masts.objects());
     const data = jsonScript(LIVE_MAP_DATA, liveMapData(backdrop, layers, params.map_classes));
     if (data.markup.length > MAX_DATA_BYTES) {
@@ -43,10 +40,7 @@ export default defineStage({
     }
 
     const choices = (name: 'height_m' | 'threshold_dbm', unit: string): [number, string][] =>
-      inputs.vacancy
-        .dedupe(name)
-        .array(name)
-        .map((value) => [value, `${num(value)} ${unit}`]);
+      [...new Set(inputs.vacancy.array(name))].map((value) => [value, `${num(value)} ${unit}`]);
     const drawn = section(
       ID,
       TITLE,

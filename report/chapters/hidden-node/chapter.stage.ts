@@ -1,4 +1,4 @@
-import { defineStage, type Table } from '../../../pipeline/index.js';
+import { defineStage } from '../../../pipeline/index.js';
 import buildings from '../../../stages/hidden-node/buildings.stage.js';
 import config from '../../../stages/hidden-node/hidden-node.config.js';
 import margins from '../../../stages/hidden-node/margins.stage.js';
@@ -20,12 +20,12 @@ import { section, sectionColumns } from '../../kit/blocks.js';
 import { fixed, listOf, num } from '../../kit/format.js';
 import { markup, type Html } from '../../kit/html.js';
 import { equation } from '../../kit/math.js';
-import { distributionFigure, figureOf, type Printed } from './distributions.js';
+import { distributionFigure, figureOf } from './distributions.js';
 import { townsFigure } from './maps.js';
 import { angleFigure, exampleOf, planFigure, sectionFigure } from './receiver.js';
-import { regressionFigure, regressionTables, type Fit } from './regressions.js';
+import { regressionFigure, regressionTables } from './regressions.js';
 import type { Study } from './study.js';
-import { comparisonTables, parameterTables, type Statistical } from './tables.js';
+import { comparisonTables, parameterTables } from './tables.js';
 
 function dataNote({ towns: [town] }: Study): Html {
   const { file, scenario, missing_heights, broken_polygons, other_features } = town!;
@@ -45,16 +45,14 @@ function limitNote({ margins: points }: Study, nearestWalls: number): Html {
     ${num(quantileOf(reachesM, 0.5), 2)} m at the median point, and ${num(reachesM[0]!, 2)} m where they are densest.`;
 }
 
-function formulaFindings(results: Table<Statistical>, stated: Table<Printed>): Html | false {
+function formulaFindings({ statistical: results, printed: stated }: Study): Html | false {
   const gaps = stated.objects().flatMap(({ scenario, tv_m, radio_m, protection_pct, statistical_db }) => {
     const [ours] = results.filter(having({ town: scenario, tv_m, radio_m, protection_pct }));
     if (!ours || statistical_db === null) return [];
     return { standard: Math.abs(ours.margin_db - statistical_db), variant: Math.abs(ours.variant_db - statistical_db) };
   });
-  const [standardDb, variantDb] = [
-    Math.max(...gaps.map((gap) => gap.standard)),
-    Math.max(...gaps.map((gap) => gap.variant)),
-  ];
+  const standardDb = Math.max(...gaps.map((gap) => gap.standard));
+  const variantDb = Math.max(...gaps.map((gap) => gap.variant));
   return (
     gaps.length > 0 &&
     markup`<p>P.1546 as it is specified is our result, and lies within ${fixed(standardDb, 2)} dB of the thesis's ${gaps.length} values. The
@@ -65,7 +63,7 @@ function formulaFindings(results: Table<Statistical>, stated: Table<Printed>): H
   );
 }
 
-function fitFindings(fits: Table<Fit>): Html {
+function fitFindings({ regression: fits }: Study): Html {
   const sentences = PREDICTORS.map((predictor) => {
     const lines = fits.filter(having({ town: 'all', predictor })).objects();
     const falling = lines.filter(({ slope_high }) => slope_high !== null && slope_high < 0).length;
@@ -92,14 +90,13 @@ export default defineStage({
   async run({ params, inputs }) {
     const scenes = inputs.buildings.objects().map(({ footprints }) => new Scene(footprints));
     const study: Study = {
+      ...inputs,
       towns: inputs.towns.objects().map((town, index) => ({ ...town, scene: scenes[index]! })),
-      margins: inputs.margins,
       heights: params.heights,
     };
     const example = exampleOf(study, inputs.rays);
-    const { quantiles: byRays, statistical: byFormula, printed: stated, regression: fits, printedLines } = inputs;
     const distributions: Html[] = [];
-    for (const town of study.towns) distributions.push(await distributionFigure(study, town, byRays, stated));
+    for (const town of study.towns) distributions.push(await distributionFigure(study, town));
     const absent = SCENARIOS.filter((scenario) => !inputs.towns.array('scenario').includes(scenario)).map(figureOf);
     return [
       section(
@@ -131,8 +128,8 @@ export default defineStage({
         'The statistical margin',
         markup`<p>Without buildings, the margin is the difference of the median fields by ITU-R P.1546, and an allowance for lognormal fading.</p>`,
         equation('6.1')`\text{HNM} = E_\text{med,DVB-T} - E_\text{med,CR} + \mu_x\,\sigma_S`,
-        comparisonTables(study, byRays, byFormula, stated),
-        formulaFindings(byFormula, stated),
+        comparisonTables(study),
+        formulaFindings(study),
       ),
       section(
         'street-geometry',
@@ -141,9 +138,9 @@ export default defineStage({
         await planFigure(example),
         equation('6.2')`\theta_\text{diff} = \theta_\text{DVB-T} - \theta_\text{CR}`,
         await angleFigure(example),
-        await regressionFigure(study, fits, printedLines, params.regression.max_width_m),
-        regressionTables(study, fits, printedLines),
-        fitFindings(fits),
+        await regressionFigure(study, params.regression.max_width_m),
+        regressionTables(study),
+        fitFindings(study),
       ),
     ];
   },

@@ -1,19 +1,14 @@
 import type { TopLevelSpec } from 'vega-lite';
-import type { OutputOf, Table } from '../../../pipeline/index.js';
+import type { Table } from '../../../pipeline/index.js';
 import { pairName, SCENARIO_NAMES, SCENARIOS, type Scenario } from '../../../stages/hidden-node/params.js';
-import type quantiles from '../../../stages/hidden-node/quantiles.stage.js';
 import { quantileOf } from '../../../stages/models/hidden-node/block-bootstrap.js';
-import type printed from '../../../stages/scorecard/printed-margins.stage.js';
 import { having, partition } from '../../../stages/shared/tables.js';
 import { curveChart, type Marker, type Point } from '../../charts/curves.js';
 import type { SpecNode } from '../../charts/layers.js';
 import { figure, grid } from '../../kit/blocks.js';
 import { fixed, listOf, num } from '../../kit/format.js';
 import type { Html } from '../../kit/html.js';
-import { originOf, toTenth, townName, withInterval, type Study, type TownRow } from './study.js';
-
-export type Quantile = OutputOf<typeof quantiles>;
-export type Printed = OutputOf<typeof printed>;
+import { originOf, toTenth, townName, withInterval, type Quantile, type Study, type TownRow } from './study.js';
 
 const STEPS = 50;
 /** So many of the largest margins are each drawn. */
@@ -40,13 +35,16 @@ function curvesOf(series: string, ascending: Float64Array): { below: Point[]; ab
   };
 }
 
-/** Adds each quantile's interval to the second panel. They are horizontal, and `curveChart` draws only vertical bars. */
+/** Adds each quantile's interval to the second panel as a horizontal bar; `curveChart` draws only vertical ones. */
 function withBars(results: Table<Quantile>, chart: TopLevelSpec): TopLevelSpec {
   const { layer } = (chart as SpecNode).concat![1]!;
-  const values = Array.from(
-    results.filter((row) => row.low_db !== null),
-    (row) => ({ series: pairName(row), x: row.low_db, to: row.high_db, y: 100 - row.protection_pct }),
-  );
+  const bounded = results.filter((row) => row.low_db !== null).objects();
+  const values = bounded.map((row) => ({
+    series: pairName(row),
+    x: row.low_db,
+    to: row.high_db,
+    y: 100 - row.protection_pct,
+  }));
   const mark = { type: 'rule', strokeWidth: 6, opacity: 0.35 };
   layer!.splice(1, 0, {
     description: 'interval',
@@ -57,11 +55,11 @@ function withBars(results: Table<Quantile>, chart: TopLevelSpec): TopLevelSpec {
   return chart;
 }
 
-function valuesGrid(town: TownRow, results: Table<Quantile>, stated: Table<Printed>): Html {
+function valuesGrid({ printed }: Study, town: TownRow, results: Table<Quantile>): Html {
   const lines = partition(results, 'tv_m', 'radio_m').map((line) => line.objects());
   const cellsOf = (row: Quantile): (Html | string)[] => {
     const { tv_m, radio_m, protection_pct } = row;
-    const [theirs] = stated.filter(having({ scenario: town.scenario, tv_m, radio_m, protection_pct }));
+    const [theirs] = printed.filter(having({ scenario: town.scenario, tv_m, radio_m, protection_pct }));
     return [quantileCell(row), theirs ? fixed(theirs.figure_db, 2) : '–'];
   };
   return grid({
@@ -74,13 +72,8 @@ function valuesGrid(town: TownRow, results: Table<Quantile>, stated: Table<Print
   });
 }
 
-export function distributionFigure(
-  study: Study,
-  town: TownRow,
-  all: Table<Quantile>,
-  stated: Table<Printed>,
-): Promise<Html> {
-  const results = all.filter(having({ town: town.town }));
+export function distributionFigure(study: Study, town: TownRow): Promise<Html> {
+  const results = study.quantiles.filter(having({ town: town.town }));
   const curves = study.heights.map((pair) => {
     const margins = study.margins.filter(having({ town: town.town, ...pair })).array('margin_db');
     return curvesOf(pairName(pair), Float64Array.from(margins).sort());
@@ -114,7 +107,7 @@ export function distributionFigure(
         },
       ]),
     ),
-    note: valuesGrid(town, results, stated),
+    note: valuesGrid(study, town, results),
     ...originOf(study),
     stages: ['hidden-node/margins', 'hidden-node/quantiles'],
   });

@@ -1,7 +1,7 @@
 import type { Table } from '../../../pipeline/index.js';
 import { pairName } from '../../../stages/hidden-node/params.js';
 import { pointOf } from '../../../stages/hidden-node/town.js';
-import { boxAbout, boxOf, covers, type Box } from '../../../stages/models/rays/plan.js';
+import { boxAbout, boxOf, covers, distanceM, type Box, type Point } from '../../../stages/models/rays/plan.js';
 import type { Scene } from '../../../stages/models/rays/scene.js';
 import { having, partition } from '../../../stages/shared/tables.js';
 import { mapChart, type MapPanel } from '../../charts/map.js';
@@ -64,13 +64,10 @@ function panelOf(title: string, scene: Scene, box: Box, points: readonly Margin[
 /** The square to enlarge: it is centred on the middle of the path that has the most points near it. */
 function busiestBox(margins: Table<Margin>): Box {
   const points = Array.from(margins, pointOf);
-  const middles = partition(margins, 'path')
-    .slice(0, 200)
-    .map(([...path]) => {
-      const { x, y } = pointOf(path[path.length >> 1]!);
-      return { x, y, near: points.filter((point) => Math.hypot(point.x - x, point.y - y) < DETAIL_M / 2).length };
-    });
-  const [centre] = middles.sort((a, b) => b.near - a.near);
+  const middles = partition(margins, 'path').map(([...path]) => pointOf(path[path.length >> 1]!));
+  const near = (middle: Point): number => points.filter((point) => distanceM(point, middle) < DETAIL_M / 2).length;
+  const scored = middles.slice(0, 200).map((middle) => ({ ...middle, near: near(middle) }));
+  const [centre] = scored.sort((a, b) => b.near - a.near);
   return boxAbout(centre!, DETAIL_M / 2);
 }
 

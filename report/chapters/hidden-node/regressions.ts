@@ -1,5 +1,4 @@
 import type { TopLevelSpec } from 'vega-lite';
-import type { OutputOf, Table } from '../../../pipeline/index.js';
 import { pairName, type HeightPair } from '../../../stages/hidden-node/params.js';
 import {
   lineName,
@@ -8,30 +7,20 @@ import {
   predictorOf,
   type Predictor,
 } from '../../../stages/hidden-node/predictors.js';
-import type regression from '../../../stages/hidden-node/regression.stage.js';
-import type printed from '../../../stages/scorecard/printed-lines.stage.js';
 import { having } from '../../../stages/shared/tables.js';
 import { domainOf, positionOf } from '../../charts/axes.js';
 import { COLORS, INK } from '../../charts/theme.js';
 import { figure, folded, grid, table } from '../../kit/blocks.js';
 import { fixed, num } from '../../kit/format.js';
 import type { Content, Html } from '../../kit/html.js';
-import { originOf, thinned, toTenth, townName, withInterval, type Study } from './study.js';
-
-export type Fit = OutputOf<typeof regression>;
-export type PrintedLine = OutputOf<typeof printed>;
+import { originOf, thinned, toTenth, townName, withInterval, type Fit, type Study } from './study.js';
 
 const MOST_DOTS = 1300;
 const AXES: Record<Predictor, string> = { width: 'Street width (m)', angle: 'Rooftop diffraction angle (°)' };
 const LINES = ['our fit', "the thesis's"];
 const FIT_HEADER = ['Slope (dB/m or dB/°)', 'Intercept (dB)', 'R²', 'Points'];
 
-export function regressionFigure(
-  study: Study,
-  fits: Table<Fit>,
-  stated: Table<PrintedLine>,
-  maxWidthM: number,
-): Promise<Html> {
+export function regressionFigure(study: Study, maxWidthM: number): Promise<Html> {
   const names = study.towns.map(townName);
   const nameOf = new Map(study.towns.map(({ town }, index) => [town, names[index]!]));
   const dotsOf = (predictor: Predictor, pair: HeightPair): { x: number; y: number; town: string }[] =>
@@ -70,8 +59,8 @@ export function regressionFigure(
     const xAxis = { title: AXES[predictor], zero: true };
     const xDomain = domainOf(xAxis, xs);
     const place = { x: positionOf('x', xAxis, xDomain), y: positionOf('y', yAxis, domainOf(yAxis, margins), true) };
-    const [ours] = fits.filter(having({ town: 'all', predictor, ...pair }));
-    const [theirs] = stated.filter(having({ predictor, ...pair }));
+    const [ours] = study.regression.filter(having({ town: 'all', predictor, ...pair }));
+    const [theirs] = study.printedLines.filter(having({ predictor, ...pair }));
     const ends = [ours, theirs].flatMap((line, index) =>
       line ? xDomain.map((x) => ({ line: LINES[index], x, y: line.slope * x + line.intercept_db })) : [],
     );
@@ -117,12 +106,12 @@ function fitCells(fit: Fit): Content[] {
   ];
 }
 
-export function regressionTables(study: Study, fits: Table<Fit>, stated: Table<PrintedLine>): Content {
+export function regressionTables(study: Study): Content {
   const ordered = (town: Fit['town']): Fit[] =>
-    PREDICTORS.flatMap((predictor) => fits.filter(having({ town, predictor })).objects());
+    PREDICTORS.flatMap((predictor) => study.regression.filter(having({ town, predictor })).objects());
   const rows = ordered('all').map((fit, index, all) => {
     const { predictor, tv_m, radio_m } = fit;
-    const [theirs] = stated.filter(having({ predictor, tv_m, radio_m }));
+    const [theirs] = study.printedLines.filter(having({ predictor, tv_m, radio_m }));
     const printedLine = theirs ? lineName(theirs.slope, theirs.intercept_db) : '–';
     return [predictor !== all[index - 1]?.predictor && predictor, pairName(fit), ...fitCells(fit), printedLine];
   });

@@ -1,6 +1,4 @@
-import type { OutputOf, Table } from '../../../pipeline/index.js';
 import { pairName, SCENARIO_NAMES, type Setup } from '../../../stages/hidden-node/params.js';
-import type statistical from '../../../stages/hidden-node/statistical.stage.js';
 import { mastOf, pointOf, radioOf } from '../../../stages/hidden-node/town.js';
 import { distanceM } from '../../../stages/models/rays/plan.js';
 import { isExtrapolated } from '../../../stages/shared/ray-params.js';
@@ -8,10 +6,9 @@ import { having } from '../../../stages/shared/tables.js';
 import { folded, parameterTable, siblingNumber, table } from '../../kit/blocks.js';
 import { fixed, num } from '../../kit/format.js';
 import { markup, type Html } from '../../kit/html.js';
-import { figureOf, quantileCell, type Printed, type Quantile } from './distributions.js';
+import { figureOf, quantileCell } from './distributions.js';
 import { originOf, townName, type Study, type TownRow } from './study.js';
 
-export type Statistical = OutputOf<typeof statistical>;
 type Values = Parameters<typeof radioOf>[0] & Pick<Setup, 'town_altitude_m'>;
 
 const NUMBERS: Record<number, string> = { 99: '6.3', 99.9: '6.4' };
@@ -54,20 +51,14 @@ export function parameterTables(study: Study, values: Values): Html {
   );
 }
 
-function comparisonTable(
-  number: string,
-  study: Study,
-  byRays: Table<Quantile>,
-  byFormula: Statistical[],
-  stated: Table<Printed>,
-): Html {
-  const { protection_pct } = byFormula[0]!;
+function comparisonTable(number: string, study: Study, protection_pct: number): Html {
+  const byFormula = study.statistical.filter(having({ protection_pct })).objects();
   const miscopied: string[] = [];
   const rows = byFormula.map(({ town, tv_m, radio_m, margin_db, variant_db }, index) => {
     const row = study.towns.find((other) => other.town === town);
     const scenario = town === 'own' ? row!.scenario : town;
-    const [ours] = byRays.filter(having({ town, tv_m, radio_m, protection_pct }));
-    const [theirs] = town === 'own' ? [] : stated.filter(having({ scenario, tv_m, radio_m, protection_pct }));
+    const [ours] = study.quantiles.filter(having({ town, tv_m, radio_m, protection_pct }));
+    const [theirs] = town === 'own' ? [] : study.printed.filter(having({ scenario, tv_m, radio_m, protection_pct }));
     const isMiscopied = theirs && theirs.table_db !== null && theirs.table_db !== theirs.figure_db;
     if (isMiscopied) miscopied.push(`${fixed(theirs.figure_db, 2)} under its Figure ${figureOf(scenario)}`);
     const printedCell = (valueDb: number | null = null): string => (valueDb === null ? '–' : fixed(valueDb, 2));
@@ -94,26 +85,13 @@ function comparisonTable(
 }
 
 /** If the config leaves out the level of Table 6.3 or 6.4, a note takes its place, as the scorecard links to both. */
-export function comparisonTables(
-  study: Study,
-  byRays: Table<Quantile>,
-  byFormula: Table<Statistical>,
-  stated: Table<Printed>,
-): Html[] {
-  const levels = byFormula.dedupe('protection_pct').array('protection_pct');
+export function comparisonTables(study: Study): Html[] {
+  const levels = study.statistical.dedupe('protection_pct').array('protection_pct');
   const others = levels.filter((level) => !NUMBERS[level]);
+  const numberOf = (level: number): string => NUMBERS[level] ?? siblingNumber('6.4', others.indexOf(level) + 1);
   const missing = Object.entries(NUMBERS).filter(([level]) => !levels.includes(Number(level)));
   return [
-    ...levels.map((level) => {
-      const number = NUMBERS[level] ?? siblingNumber('6.4', others.indexOf(level) + 1);
-      return comparisonTable(
-        number,
-        study,
-        byRays,
-        byFormula.filter(having({ protection_pct: level })).objects(),
-        stated,
-      );
-    }),
+    ...levels.map((level) => comparisonTable(numberOf(level), study, level)),
     ...missing.map(
       ([level, number]) => markup`<p id="table-${number}">The configs leave out the ${level} % of Table ${number}.</p>`,
     ),
