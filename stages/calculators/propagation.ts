@@ -1,8 +1,9 @@
 import { param } from '../../pipeline/index.js';
-import { describeRange, isInRange, lossOf, MODELS, type ModelKey } from '../models/propagation/models.js';
+import { lossOf, MODELS, type ModelKey } from '../models/propagation/models.js';
 import { P1546_ENVIRONMENTS, p1546FieldStrength } from '../models/propagation/p1546/field.js';
 import type { Quantity } from '../models/propagation/propagation.js';
 import { fieldAtErp } from '../models/propagation/reception.js';
+import { describeRange, isInRange } from '../models/range.js';
 import { decibels } from '../shared/params.js';
 import { checkLinks, clutterParam, linkParam } from '../shared/propagation-params.js';
 import { defineCalculator, type Calculator } from './calculator.js';
@@ -66,7 +67,7 @@ const fieldStrength = defineCalculator({
 function pathLoss(model: ModelKey): Calculator {
   const { name, ranges, environments, canExtrapolate } = MODELS[model];
   const limited = (quantity: Quantity, atMost?: number): param.Param<number> => {
-    const limit = `Valid ${describeRange(ranges[quantity])}${canExtrapolate ? ', unless extrapolated' : ''}.`;
+    const limit = `The model's range is ${describeRange(ranges[quantity])}${canExtrapolate ? ', unless extrapolated' : ''}.`;
     return param.number(`${linkParam(quantity).description} ${limit}`, { above: 0, atMost });
   };
   const variesInTime = 'above' in ranges.timePct || ranges.timePct.atLeast < ranges.timePct.atMost;
@@ -86,7 +87,10 @@ function pathLoss(model: ModelKey): Calculator {
       h_mobile_m: limited('mobileHeightM', 3000),
       environment: param.choice("The mobile's surroundings.", environments),
       ...((variesInTime ? { time_pct } : {}) as { time_pct: typeof time_pct }),
-      extrapolate: param.withDefault(param.boolean('Go past those limits, if the model allows it.'), false),
+      extrapolate: param.withDefault(
+        param.boolean('Continue the formulas past those ranges, if the model allows it.'),
+        false,
+      ),
     },
     check({ distance_km, h_base_m, h_mobile_m, extrapolate }) {
       if (extrapolate && canExtrapolate) return [];

@@ -1,12 +1,10 @@
-import { op } from 'arquero';
-import { column, defineStage, type RowOf } from '../../pipeline/index.js';
+import { column, defineStage } from '../../pipeline/index.js';
 import { crossingOf } from '../models/crossing.js';
 import { crossingColumns, crossingRow } from '../shared/crossing.js';
+import { partition } from '../shared/tables.js';
 import { caseColumns, caseKey } from './cases.js';
 import config from './coexistence.config.js';
 import reduction from './reduction.stage.js';
-
-type Curve = RowOf<typeof caseColumns> & { radius_km: number } & Record<'gaps' | 'losses' | 'errors', number[]>;
 
 export default defineStage({
   name: 'coexistence/guard',
@@ -22,18 +20,14 @@ export default defineStage({
   },
   key: caseKey,
   publish: 'results',
-  run({ params, inputs }) {
-    const curves = inputs.reduction
-      .groupby(...caseKey, 'radius_km')
-      .rollup({
-        gaps: op.array_agg('distance_km'),
-        losses: op.array_agg('loss_pct'),
-        errors: op.array_agg('std_error'),
-      })
-      .objects() as object[] as Curve[];
-    return curves.map(({ gaps, losses, errors, ...identity }) => {
-      const sweep = gaps.map((x, index) => ({ x, value: losses[index]!, stdError: errors[index]! }));
-      return { ...identity, ...params, ...crossingRow(crossingOf(sweep, params.max_loss_pct, 'log'), gaps.at(-1)!) };
-    });
-  },
+  run: ({ params, inputs }) =>
+    partition(inputs.reduction, ...caseKey).map((table) => {
+      const curve = table.objects();
+      const sweep = curve.map((row) => ({ x: row.distance_km, value: row.loss_pct, stdError: row.std_error }));
+      return {
+        ...curve[0]!,
+        ...params,
+        ...crossingRow(crossingOf(sweep, params.max_loss_pct, 'log'), sweep.at(-1)!.x),
+      };
+    }),
 });

@@ -1,11 +1,9 @@
-import { op } from 'arquero';
 import { column, defineStage } from '../../pipeline/index.js';
 import { crossingOf } from '../models/crossing.js';
 import { crossingColumns, crossingRow } from '../shared/crossing.js';
+import { partition } from '../shared/tables.js';
 import config from './coexistence.config.js';
 import throughput from './throughput.stage.js';
-
-type Curve = Record<'height_m' | 'erp_dbm' | 'time_pct', number> & Record<'kms' | 'mbps' | 'errors', number[]>;
 
 export default defineStage({
   name: 'coexistence/target',
@@ -22,23 +20,21 @@ export default defineStage({
   },
   key: ['height_m', 'erp_dbm', 'time_pct'],
   publish: 'results',
-  run({ params, inputs }) {
-    const curves = inputs.throughput
-      .filter('d.distance_km !== null')
-      .groupby('height_m', 'erp_dbm', 'time_pct')
-      .rollup({
-        kms: op.array_agg('distance_km'),
-        mbps: op.array_agg('station_mbps'),
-        errors: op.array_agg('station_error'),
-      })
-      .objects() as object[] as Curve[];
-    return curves.map(({ kms, mbps, errors, ...mast }) => {
-      const shortfalls = kms.map((x, index) => ({
-        x,
-        value: params.target_mbps - mbps[index]!,
-        stdError: errors[index]!,
+  run: ({ params, inputs }) =>
+    partition(
+      inputs.throughput.filter((row) => row.distance_km !== null),
+      'height_m',
+      'erp_dbm',
+      'time_pct',
+    ).map((table) => {
+      const curve = table.objects();
+      const shortfalls = curve.map((row) => ({
+        x: row.distance_km!,
+        value: params.target_mbps - row.station_mbps,
+        stdError: row.station_error,
       }));
-      return { ...mast, ...params, ...crossingRow(crossingOf(shortfalls, 0, 'linear'), kms.at(-1)!) };
-    });
-  },
+      const { height_m, erp_dbm, time_pct } = curve[0]!;
+      const crossing = crossingRow(crossingOf(shortfalls, 0, 'linear'), shortfalls.at(-1)!.x);
+      return { height_m: height_m!, erp_dbm: erp_dbm!, time_pct: time_pct!, ...params, ...crossing };
+    }),
 });

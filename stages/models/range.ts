@@ -10,6 +10,21 @@ export function requireRange(model: string, name: string, value: number, isValid
   if (!isValid) throw new OutOfRangeError(`${model}: ${name} must be ${range}, but is ${value}.`);
 }
 
+export type Range = { atMost: number } & ({ atLeast: number } | { above: number });
+
+export function isInRange(range: Range, value: number): boolean {
+  return ('above' in range ? value > range.above : value >= range.atLeast) && value <= range.atMost;
+}
+
+export function describeRange(range: Range): string {
+  if ('above' in range) return `over ${range.above} and at most ${range.atMost}`;
+  return range.atLeast === range.atMost ? String(range.atMost) : `from ${range.atLeast} to ${range.atMost}`;
+}
+
+export function requireWithin(model: string, name: string, value: number, range: Range): void {
+  if (!isInRange(range, value)) requireRange(model, name, value, false, describeRange(range));
+}
+
 export function requireFading(model: string, name: string, fading: { kind: string }): void {
   if (typeof fading?.kind !== 'string') throw new TypeError(`${model}: ${name} must come from parseFading().`);
 }

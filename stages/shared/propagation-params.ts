@@ -1,7 +1,8 @@
 // Config keys for the propagation models. A key takes any positive value, and the chosen model's range is checked after.
 import { param, type Param, type Problem } from '../../pipeline/index.js';
-import { describeRange, environmentIn, isInRange, MODELS, type ModelKey } from '../models/propagation/models.js';
+import { environmentIn, MODELS, type ModelKey } from '../models/propagation/models.js';
 import { ENVIRONMENTS, type Environment, type Quantity } from '../models/propagation/propagation.js';
+import { describeRange, isInRange } from '../models/range.js';
 
 const DESCRIPTIONS: Record<Quantity, string> = {
   frequencyMhz: 'Frequency, MHz.',

@@ -1,8 +1,8 @@
 import { fromDb } from '../decibels.js';
-import { requireChoice, requireRange } from '../range.js';
-import { hata } from './hata/model.js';
+import { requireChoice, requireWithin } from '../range.js';
+import { hata } from './hata/loss.js';
 import { p1546 } from './p1546/model.js';
-import type { Environment, Link, Propagation, Range, Reception, Sweep } from './propagation.js';
+import type { Environment, Link, Propagation, Reception, Sweep } from './propagation.js';
 import { fieldAtNoLossDbuvm } from './reception.js';
 
 /** By the name that configs and `eval` use. */
@@ -11,15 +11,6 @@ export type ModelKey = keyof typeof MODELS;
 
 /** A link that names its model, so that it can travel in a shard's task. At half of the time unless it says. */
 export type ModelLink = Omit<Link, 'timePct'> & { model: ModelKey; timePct?: number };
-
-export function isInRange(range: Range, value: number): boolean {
-  return ('above' in range ? value > range.above : value >= range.atLeast) && value <= range.atMost;
-}
-
-export function describeRange(range: Range): string {
-  if ('above' in range) return `from ${range.above} to ${range.atMost}, and not ${range.above}`;
-  return range.atLeast === range.atMost ? String(range.atMost) : `from ${range.atLeast} to ${range.atMost}`;
-}
 
 /** The model's own word for an environment, if it has two. */
 export function environmentIn(model: ModelKey, environment: Environment): Environment {
@@ -33,8 +24,7 @@ export function lossOf({ model, timePct = 50, ...given }: ModelLink): (distanceK
   const link = { ...given, timePct, environment: environmentIn(model, given.environment) };
   const heights = link.extrapolate && canExtrapolate ? [] : (['baseHeightM', 'mobileHeightM'] as const);
   for (const quantity of ['frequencyMhz', 'timePct', ...heights] as const) {
-    const [value, range] = [link[quantity], ranges[quantity]];
-    requireRange(name, quantity, value, isInRange(range, value), describeRange(range));
+    requireWithin(name, quantity, link[quantity], ranges[quantity]);
   }
   requireChoice(name, 'environment', link.environment, environments);
   return MODELS[model].loss(link);

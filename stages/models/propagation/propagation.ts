@@ -1,12 +1,12 @@
 // What every propagation model offers. docs/propagation.md shows how to add one.
 import type { LatLon } from '../geography.js';
+import type { Range } from '../range.js';
 import type { Raster } from '../terrain/raster.js';
 
 /** `rural` and `open` are two words for the same surroundings. */
 export const ENVIRONMENTS = ['rural', 'open', 'suburban', 'urban', 'dense-urban'] as const;
 export type Environment = (typeof ENVIRONMENTS)[number];
 
-export type Range = { atMost: number } & ({ atLeast: number } | { above: number });
 export type Quantity = 'frequencyMhz' | 'distanceKm' | 'baseHeightM' | 'mobileHeightM' | 'timePct';
 
 export interface Conditions {

@@ -1,12 +1,26 @@
 // The Extended Hata model of ERC Report 68, as SEAMCAT has it.
-import { requireChoice, requireRange } from '../../range.js';
+import { isInRange, requireChoice, requireRange, requireWithin } from '../../range.js';
+import type { Propagation } from '../propagation.js';
 
-export const HATA_ENVIRONMENTS = ['urban', 'suburban', 'open'] as const;
+const HATA_ENVIRONMENTS = ['urban', 'suburban', 'open'] as const;
 export type HataEnvironment = (typeof HATA_ENVIRONMENTS)[number];
 
-export const HATA_MAX_DISTANCE_KM = 100;
-export const HATA_MAX_HEIGHT_M = 200;
 const [FREE_SPACE_KM, HATA_FROM_KM] = [0.04, 0.1];
+
+export const hata: Propagation = {
+  name: 'Extended Hata',
+  publisher: 'CEPT, ERC Report 68',
+  ranges: {
+    frequencyMhz: { atLeast: 30, atMost: 3000 },
+    distanceKm: { atLeast: 0, atMost: 100 },
+    baseHeightM: { atLeast: 1, atMost: 200 },
+    mobileHeightM: { atLeast: 1, atMost: 200 },
+    timePct: { atLeast: 50, atMost: 50 },
+  },
+  environments: HATA_ENVIRONMENTS,
+  canExtrapolate: true,
+  loss: hataModel as Propagation['loss'],
+};
 
 export interface HataLink {
   /** 30 to 3000. */
@@ -34,11 +48,11 @@ function opennessGainDb({ frequencyMhz, environment }: HataLink): number {
 /** The median loss in dB as a function of the distance in km. */
 export function hataModel(link: HataLink): (distanceKm: number) => number {
   const { frequencyMhz, baseHeightM, mobileHeightM, environment, extrapolate = false } = link;
-  const model = 'Extended Hata';
-  requireRange(model, 'frequencyMhz', frequencyMhz, frequencyMhz >= 30 && frequencyMhz <= 3000, 'from 30 to 3000');
+  const { name: model, ranges } = hata;
+  requireWithin(model, 'frequencyMhz', frequencyMhz, ranges.frequencyMhz);
   for (const [name, heightM] of Object.entries({ baseHeightM, mobileHeightM })) {
-    const isValid = extrapolate ? heightM > 0 : heightM >= 1 && heightM <= HATA_MAX_HEIGHT_M;
-    requireRange(model, name, heightM, isValid, `from 1 to ${HATA_MAX_HEIGHT_M}, or positive with extrapolate`);
+    const isValid = extrapolate ? heightM > 0 : isInRange(ranges.baseHeightM, heightM);
+    requireRange(model, name, heightM, isValid, 'from 1 to 200, or positive with extrapolate');
   }
   requireChoice(model, 'environment', environment, HATA_ENVIRONMENTS);
 
@@ -55,17 +69,17 @@ export function hataModel(link: HataLink): (distanceKm: number) => number {
   const steepening = 0.14 + 1.87e-4 * frequencyMhz + 1.07e-3 * highM;
 
   const freeSpace = (km: number): number => 32.4 + 20 * logF + 10 * Math.log10(km * km + ((highM - lowM) / 1000) ** 2);
-  const hata = (km: number): number => {
+  const median = (km: number): number => {
     const spread = km <= 20 ? Math.log10(km) : Math.log10(km) ** (1 + steepening * Math.log10(km / 20) ** 0.8);
     return atOneKmDb + (44.9 - 6.55 * logHeight) * spread;
   };
   return (distanceKm) => {
-    const isValid = distanceKm >= 0 && (extrapolate || distanceKm <= HATA_MAX_DISTANCE_KM);
+    const isValid = distanceKm >= 0 && (extrapolate || distanceKm <= ranges.distanceKm.atMost);
     requireRange(model, 'distanceKm', distanceKm, isValid, 'from 0 to 100, or more with extrapolate');
     if (distanceKm <= FREE_SPACE_KM) return freeSpace(distanceKm);
-    if (distanceKm >= HATA_FROM_KM) return Math.max(freeSpace(distanceKm), hata(distanceKm));
+    if (distanceKm >= HATA_FROM_KM) return Math.max(freeSpace(distanceKm), median(distanceKm));
     const share = Math.log(distanceKm / FREE_SPACE_KM) / Math.log(HATA_FROM_KM / FREE_SPACE_KM);
-    return Math.max(freeSpace(distanceKm), (1 - share) * freeSpace(FREE_SPACE_KM) + share * hata(HATA_FROM_KM));
+    return Math.max(freeSpace(distanceKm), (1 - share) * freeSpace(FREE_SPACE_KM) + share * median(HATA_FROM_KM));
   };
 }
 

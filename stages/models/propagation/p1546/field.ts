@@ -1,6 +1,6 @@
 // ITU-R P.1546-6 for paths that are all land.
 import { degrees } from '../../angles.js';
-import { requireChoice, requireRange } from '../../range.js';
+import { requireChoice, requireRange, requireWithin } from '../../range.js';
 import { knifeEdgeLossDb } from '../knife-edge.js';
 import {
   freeSpaceField,
@@ -26,6 +26,13 @@ const LOW_HEIGHT_FACTOR = [1.35, 3.31, 6];
 const FREE_SPACE_KM = 0.04;
 export const MAX_DISTANCE_KM = 1000;
 export const MAX_TRANSMITTER_HEIGHT_M = 3000;
+export const P1546_RANGES = {
+  frequencyMhz: { atLeast: 30, atMost: 4000 },
+  distanceKm: { above: 0, atMost: MAX_DISTANCE_KM },
+  baseHeightM: { above: 0, atMost: MAX_TRANSMITTER_HEIGHT_M },
+  mobileHeightM: { atLeast: 1, atMost: 3000 },
+  timePct: { atLeast: 1, atMost: 50 },
+};
 /** A clearance angle is held within these. */
 export const CLEARANCE_DEG = { least: 0.55, most: 40 };
 
@@ -169,8 +176,8 @@ export function receiverCorrectionDb(
 function requirePath(path: P1546Path): void {
   const { frequencyMhz, timePct, distanceKm, effectiveHeightM, mastHeightM, receiverHeightM, locationPct = 50 } = path;
   const model = 'ITU-R P.1546';
-  requireRange(model, 'frequencyMhz', frequencyMhz, frequencyMhz >= 30 && frequencyMhz <= 4000, 'from 30 to 4000');
-  requireRange(model, 'timePct', timePct, timePct >= 1 && timePct <= 50, 'from 1 to 50');
+  requireWithin(model, 'frequencyMhz', frequencyMhz, P1546_RANGES.frequencyMhz);
+  requireWithin(model, 'timePct', timePct, P1546_RANGES.timePct);
   const isNearEnough = distanceKm <= MAX_DISTANCE_KM && (mastHeightM === undefined ? distanceKm >= 1 : distanceKm > 0);
   requireRange(model, 'distanceKm', distanceKm, isNearEnough, 'from 1 to 1000, or from 0 with mastHeightM');
   requireRange(model, 'effectiveHeightM', effectiveHeightM, Number.isFinite(effectiveHeightM), 'a number');

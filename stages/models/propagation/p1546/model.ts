@@ -1,8 +1,7 @@
 import { MEAN_GROUND_KM, meanGroundTowards, ReceiverProfile } from '../../terrain/profile.js';
 import type { Propagation, Reception, Sweep } from '../propagation.js';
 import { fieldAtNoLossDbuvm } from '../reception.js';
-import { MAX_DISTANCE_KM, MAX_TRANSMITTER_HEIGHT_M, P1546_ENVIRONMENTS, p1546FieldStrength } from './field.js';
-import type { P1546Environment } from './field.js';
+import { P1546_ENVIRONMENTS, P1546_RANGES, p1546FieldStrength, type P1546Environment } from './field.js';
 import { carrierOf, P1546Sweep, type Carrier } from './sweep.js';
 
 /** The Recommendation has no path of no length. */
@@ -29,13 +28,7 @@ function sweep(given: Reception): Sweep<Carrier> {
 export const p1546: Propagation = {
   name: 'ITU-R P.1546',
   publisher: 'International Telecommunication Union',
-  ranges: {
-    frequencyMhz: { atLeast: 30, atMost: 4000 },
-    distanceKm: { above: 0, atMost: MAX_DISTANCE_KM },
-    baseHeightM: { above: 0, atMost: MAX_TRANSMITTER_HEIGHT_M },
-    mobileHeightM: { atLeast: 1, atMost: 3000 },
-    timePct: { atLeast: 1, atMost: 50 },
-  },
+  ranges: P1546_RANGES,
   environments: P1546_ENVIRONMENTS,
   loss:
     ({ frequencyMhz, timePct, baseHeightM, mobileHeightM, environment, clutterHeightM }) =>
