@@ -5,6 +5,7 @@ import { transformSync } from 'esbuild';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { $ } from 'zx';
 import { parseCsv, ROOT, Workspace } from './support/cli.js';
+import { codeBlocksOf, writeExampleFiles } from './support/docs.js';
 import { warmQuick } from './support/quick-cache.js';
 
 const fromGit = process.env.SPECTRUMLAB_TEST_GIT_INSTALL;
@@ -44,11 +45,8 @@ describe('the installed package', () => {
   const outputs = [];
 
   it('runs every step of the tutorial', async () => {
-    const blocks = readFileSync(`${ROOT}/docs/tutorial.md`, 'utf8').matchAll(
-      /(?:^`([^`\n]+)`\n\n)?^```\w+\n(.*?)^```/gms,
-    );
     let cwd = home.dir;
-    for (const [, file, text] of blocks) {
+    for (const { file, text } of codeBlocksOf('docs/tutorial.md')) {
       if (file) study.write(file, text);
       for (const line of file ? [] : text.trim().split('\n')) {
         if (line.startsWith('cd ')) cwd = (await warmQuick(new Workspace(home.path(line.slice(3))))).dir;
@@ -75,7 +73,7 @@ describe('the installed package', () => {
     const example = parseCsv(study.read('artifacts/results/example/reuse.csv'));
     const { coverage } = example.find((row) => row.alpha === '4' && row.reuse === '3' && row.threshold_db === '0');
     expect(+coverage).toBeCloseTo(1 / (1 + Math.PI / 12), 5);
-    const disc = parseCsv(outputsOf('show')[1].stdout).find((row) => row.alpha === '4' && row.stations === '100');
+    const disc = parseCsv(outputsOf('blocks=3')[0].stdout).find((row) => row.alpha === '4' && row.stations === '100');
     expect(Math.abs(disc.simulated - 1 / (1 + Math.PI / 4))).toBeLessThan(4 * disc.std_error);
   });
 
@@ -84,7 +82,8 @@ describe('the installed package', () => {
     expect(outputsOf('diff')[0].stdout).toMatch(/finite\.seed.*within noise|within noise.*finite\.seed/s);
   });
 
-  it("has types that pass the study and the models' example, and refuse a wrong column or key", async () => {
+  it("has types that pass the study and the manual's examples, and refuse a wrong column or key", async () => {
+    writeExampleFiles('docs/stages.md', study);
     study.write('stages/models.ts', /```ts\n(.*?)```/s.exec(readFileSync(`${ROOT}/docs/models.md`, 'utf8'))[1]);
     study.write(
       'stages/wrong.ts',
