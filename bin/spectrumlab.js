@@ -8,5 +8,9 @@ const packageDir = fileURLToPath(new URL('..', import.meta.url));
 const isCheckout = existsSync(new URL('checkout.js', import.meta.url));
 const buildDir = isCheckout ? await (await import('./checkout.js')).checkoutBuild(packageDir) : `${packageDir}dist`;
 
-const { main } = await import(pathToFileURL(`${buildDir}/cli/main.js`).href);
-process.exitCode = await main(process.argv.slice(2), { packageDir, buildDir });
+const [argv, installation] = [process.argv.slice(2), { packageDir, buildDir }];
+const load = (/** @type {string} */ name) => import(pathToFileURL(`${buildDir}/cli/${name}.js`).href);
+
+// A run that `watch` started has a channel, on which it must always send the names of its data files.
+const isDone = argv.includes('run') && !process.send && (await load('idle')).answerIfIdle(argv, installation);
+if (!isDone) process.exitCode = await (await load('main')).main(argv, installation);

@@ -3,10 +3,13 @@ import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { Command, CommanderError } from 'commander';
 import { describeError, errorCode, isInputError } from '../pipeline/errors/errors.js';
-import type { Installation } from '../pipeline/graph/manifest.js';
+import { WorkerPool } from '../pipeline/execute/pool.js';
+import { WORKER_BUNDLE, type Installation } from '../pipeline/graph/manifest.js';
 import { jobsOf, type Flags } from './flags.js';
-import { answerIfIdle } from './idle.js';
-import type * as Perform from './perform.js';
+import type { Invocation } from './invocation.js';
+import { withOwnStages } from './own-stages.js';
+
+type CommandModule = { default: (invocation: Invocation) => number | Promise<number> };
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 const SET = ['--set <topic.key=value>', 'override a config key; artifacts/results/ is left alone', collect] as const;
@@ -24,9 +27,27 @@ const JSON_OUTPUT = ['--json', 'print the outcome as JSON'] as const;
 const CSV = ['--csv <file>', 'one case for each row of the file; - reads standard input'] as const;
 const MODEL_HELP = ['-h, --help', "list the models, or one model's parameters and units"] as const;
 
+/** A run with any work to do needs at least this many threads. */
+const EARLY_THREADS = 2;
+
+/** These must work even if the study's own stages do not compile. */
+const WITHOUT_STAGES = ['eval', 'simulate', 'inspect', 'diff', 'init', 'watch'];
+
 /** Error messages quote bad arguments, and one of them may be a Redis URL with a password. */
 function withoutPasswords(text: string): string {
   return text.replace(/(rediss?:\/\/)(?!user:password@).*@/g, '$1***@');
+}
+
+/** Loads `commands/<name>.ts`, which is a bundle of its own, runs it, and returns its exit code. */
+async function perform(command: Command, installation: Installation): Promise<number> {
+  const [name, flags] = [command.name(), command.optsWithGlobals<Flags>()];
+  const script = name === 'simulate' ? 'cli/simulate-worker' : WORKER_BUNDLE;
+  const pool = new WorkerPool(join(installation.buildDir, `${script}.js`), jobsOf(flags));
+  // Starting a thread takes as long as planning the work, so the two overlap.
+  if (name === 'run') pool.startEarly(EARLY_THREADS);
+  const module = (await import(new URL(`commands/${name}.js`, import.meta.url).href)) as CommandModule;
+  const invocation = { installation, args: command.args, flags, pool };
+  return module.default(WITHOUT_STAGES.includes(name) ? invocation : await withOwnStages(invocation));
 }
 
 function defineProgram(installation: Installation, onExit: (code: number) => void): Command {
@@ -53,14 +74,7 @@ Examples:
 
   const add = (usage: string, description: string): Command => {
     const command = program.command(usage).description(description);
-    return command.action(async () => {
-      const [name, args, flags] = [command.name(), command.args, command.optsWithGlobals<Flags>()];
-      const jobs = jobsOf(flags);
-      if (name === 'run' && answerIfIdle(args, flags, installation)) return;
-      // A separate bundle, so that help and a run with nothing to do do not wait for it.
-      const { perform } = (await import(new URL('perform.js', import.meta.url).href)) as typeof Perform;
-      onExit(await perform(name, { installation, args, flags }, jobs));
-    });
+    return command.action(async () => onExit(await perform(command, installation)));
   };
 
   add('run [targets...]', 'run what is stale in these topics or stages (default: all)')

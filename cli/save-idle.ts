@@ -8,9 +8,12 @@ import { ABSENT, readJson, stampTrees } from '../pipeline/files/stamps.js';
 import { dueForRemoval } from '../pipeline/run/leftovers.js';
 import { outdatedFiles, REPORT_PAGE } from '../pipeline/run/publish.js';
 import type { Study } from '../pipeline/study/study.js';
-import { recordPathOf, ownerOf, checksumOf, type IdleRecord } from './idle.js';
+import { checksumOf, currentCommand, recordPathOf, type IdleRecord } from './idle.js';
 import type { Invocation } from './invocation.js';
 import { withOwnStages } from './own-stages.js';
+
+/** A run with any other flag saves no record, so it never takes the shortcut. */
+const PLAIN_FLAGS = ['C', 'jobs', 'json'];
 
 type Products = ReadonlyMap<string, StoredProduct>;
 
@@ -45,34 +48,31 @@ async function proveIdle(invocation: Invocation, study: Study, products: Product
     stages.every((stage) => outdatedFiles(study, stage, products.get(stage.name)!).length === 0) &&
     dueForRemoval(study, products).length === 0;
   const hasReport = [...products.values()].some(({ fileHashes }) => REPORT_PAGE in fileHashes);
-  const answer = { stages: [...products.keys()], hasReport };
-  const owner = ownerOf({ studyDir: study.options.studyDir, targets: invocation.args }, base);
+  const report = hasReport ? join(study.artifactsDir, REPORT_PAGE) : null;
+  const answer = { stages: [...products.keys()], report, asJson: invocation.flags.json ?? false };
   // An object is named by its hash, and is checked again whenever it is read.
   const hashes = stamps.paths.map((path, index) =>
     path.startsWith(objectsDir) ? basename(path) : (knownHashOf(path, stamps.stamps[index]!) ?? ''),
   );
-  return isIdle ? { owner, answer, answerSum: checksumOf(answer), hashes, ...stamps } : undefined;
+  return isIdle
+    ? { command: currentCommand(base), answer, answerSum: checksumOf(answer), hashes, ...stamps }
+    : undefined;
 }
 
 /** Reuses the hashes that the last full run saved. Only `run` may: it can recompute a table that turns out corrupt. */
 export function recallHashes(studyDir: string): void {
-  const { paths, stamps, hashes } = (readJson(recordPathOf({ studyDir, targets: [] })) ?? {}) as Partial<IdleRecord>;
+  const { paths, stamps, hashes } = (readJson(recordPathOf(studyDir, false)) ?? {}) as Partial<IdleRecord>;
   if (!Array.isArray(paths) || !Array.isArray(stamps) || !Array.isArray(hashes)) return;
   hashes.forEach((hash, index) => hash && rememberHash(paths[index]!, stamps[index]!, hash));
 }
 
 /** After a successful run, saves the record from which idle.ts answers the next one. */
 export async function saveIfIdle(invocation: Invocation, finished: Study, products: Products): Promise<void> {
-  const { studyDir, cacheDir, overrides } = finished.options;
-  if (overrides.length > 0 || cacheDir !== undefined) return;
+  if (Object.keys(invocation.flags).some((name) => !PLAIN_FLAGS.includes(name))) return;
+  const path = recordPathOf(finished.options.studyDir, invocation.args.length > 0);
   try {
     const record = await proveIdle(invocation, finished, products);
-    if (record)
-      writeAtomically(
-        recordPathOf({ studyDir, targets: invocation.args }),
-        JSON.stringify(record),
-        finished.store.scratchDir,
-      );
+    if (record) writeAtomically(path, JSON.stringify(record), finished.store.scratchDir);
   } catch {
     // The next run takes the long way, and says what is wrong.
   }

@@ -26,7 +26,7 @@ export async function compilePackage(packageDir: string, outDir: string, read = 
       plugins: [usingPrebundled(PREBUNDLED_FOR_RUNNER, '..')],
       entryPoints: [
         'cli/main.ts',
-        'cli/perform.ts',
+        'cli/idle.ts',
         'cli/simulate-worker.ts',
         ...(existsSync(join(packageDir, DIFF_PAGE.in)) ? [DIFF_PAGE] : []),
       ],

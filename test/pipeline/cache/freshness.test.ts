@@ -32,10 +32,13 @@ describe('nothing runs', () => {
     const before = toy.contents('artifacts');
     const [quick, thorough] = [await toy.cli('run', '--json'), await toy.cli('run', '--json', '--debug')];
     expect(quick.stdout).toBe(thorough.stdout);
-    // The stamps have not moved, so the runner writes the same record.
     expect(toy.contents('artifacts')).toEqual(before);
-    const { stderr } = await toy.start(['run'], { env: { NODE_DEBUG: 'esm' } });
-    expect([stderr.includes('cli/main.js'), stderr.includes('cli/perform.js')]).toEqual([true, false]);
+    const loadsRunner = async (...args) =>
+      (await toy.start(args, { env: { NODE_DEBUG: 'esm' } })).stderr.includes('cli/main.js');
+    expect(await loadsRunner('run', '--json')).toBe(false);
+    const other = ['-C', toy.dir, 'run', 'toy/total', '--jobs=1'];
+    expect([await loadsRunner(...other), await loadsRunner(...other)]).toEqual([true, false]);
+    expect(await loadsRunner('run', '--json', '--debug')).toBe(true);
   });
 
   it('in a copy elsewhere, from a subfolder, in another locale', async () => {

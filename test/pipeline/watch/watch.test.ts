@@ -9,6 +9,8 @@ beforeAll(async () => {
   toy = await warmToy();
   toy.write('notes.txt', 'one');
   toy.edit('configs/toy.yaml', 'notes: null', 'notes: notes.txt');
+  // The command line that `watch` will use, so that its first run has nothing to do.
+  await toy.cli('-C', toy.dir, 'run', '--jobs=1', '--');
   watching = toy.start(['watch', '--port', '0', '--jobs', '1']);
   url = `${await once(watching.stdout, 'data')}`.trim();
   await pageShows(' one');
