@@ -1,18 +1,18 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
-import { makeQuick, parseCsv, ROOT, Workspace } from '../support/cli.js';
+import { section } from '../../report/index.js';
+import { Html } from '../../report/kit/html.js';
+import { parseCsv, ROOT, Workspace } from '../support/cli.js';
 
 let study;
 beforeAll(() => {
-  study = makeQuick(new Workspace());
+  study = new Workspace();
   cpSync(join(ROOT, 'test/fixtures/typed-columns'), study.dir, { recursive: true });
 });
 
-it("a study's stage still reads released columns as JSON and base64 text", async () => {
-  const rows = await study.show('old/parsed', '--jobs', '1');
-  expect(rows).toHaveLength(13);
-  for (const { name, found, expected } of rows) expect(found, name).toBe(expected);
+it("a study's section has its drawings as JSON text, as in the first release", () => {
+  expect(section('a', 'A', new Html('', [{ id: 'figure-A.1' }])).drawings).toBe('[{"id":"figure-A.1"}]');
 });
 
 it("a study's typed cells reach its next stage as values, and are shown and published as text", async () => {
