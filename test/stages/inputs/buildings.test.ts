@@ -1,8 +1,9 @@
+import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { inspectBuildings, readBuildings } from '../../../stages/inputs/buildings.js';
 import { areaM2 } from '../../../stages/models/rays/plan.js';
 import { Scene } from '../../../stages/models/rays/scene.js';
-import { expectClose } from '../../support/numbers.js';
+import { between, expectClose } from '../../support/numbers.js';
 import { closedRing, collection, feature, position, rectangle } from '../../support/towns.js';
 
 const square = (x = 0) => closedRing(rectangle(x, 0, x + 10, 10));
@@ -83,7 +84,7 @@ it('shows each polygon as it was understood', () => {
       feature({ '@id': 'way/2' }, 'Polygon', [[]]),
     ),
   );
-  const [lon, lat] = position(15, 10).map((deg) => expect.closeTo(deg, 6));
+  const [lon, lat] = position(15, 10).map((deg) => Math.round(deg * 1e7) / 1e7);
   expect(Object.fromEntries(header.map((name, k) => [name, rows[0][k]]))).toEqual({
     feature: 1,
     id: 41,
@@ -118,11 +119,24 @@ it.each([
     [rectangle(-5, -5, 20, 20), [0, 0, 9, 0, 0, 7, 12, 8]],
     'left out: a ring crosses itself',
   ],
+  ['a courtyard of two corners', [rectangle(-5, -5, 20, 20), [0, 0, 9, 0]], 'left out: a ring has under 3 corners'],
   ['a corner given twice', [[0, 0, 9, 0, 9, 0]], 'left out: a ring has under 3 corners'],
-  ['10001 corners', [circle(10_001)], 'left out: a ring has over 10000 corners'],
+  ['10001 corners', [circle(10_001), rectangle(0, 0, 5, 5)], 'left out: a ring has over 10000 corners'],
 ])('judges a polygon with %s', (_, rings, status) => {
   const file = fileOf(house({ height: 5 }), feature({}, 'Polygon', rings.map(closedRing)));
   expect(inspectBuildings(file).rows[1].at(-1)).toBe(status);
+});
+
+it('takes any star-shaped ring, in either winding', () => {
+  fc.assert(
+    fc.property(fc.array(between(2, 60), { minLength: 4, maxLength: 14 }), (radiiM) => {
+      const ring = closedRing(
+        radiiM.flatMap((m, k) => [Math.cos, Math.sin].map((part) => m * part((2 * Math.PI * k) / radiiM.length))),
+      );
+      const file = fileOf(feature({ height: 5 }, 'MultiPolygon', [[ring], [ring.toReversed()]]));
+      expect(readBuildings(file).counts.broken).toBe(0);
+    }),
+  );
 });
 
 it('among tagged buildings takes an untagged polygon only if it has a height', () => {
@@ -135,6 +149,8 @@ it('takes a named property, and says what there is when it is wrong or missing',
   const file = fileOf(house({ gronda: 8, height: 99 }));
   expect(readBuildings(file, { heightProperty: 'Gronda' }).footprints[0].heightM).toBe(8);
   expect(() => readBuildings(file, { heightProperty: 'grnda' })).toThrow(/town.geojson.*`gronda`/);
+  expect(() => readBuildings(file, { heightProperty: 'elevation' })).toThrow('They have gronda, height.');
+  expect(() => readBuildings(fileOf(house({})))).toThrow('(they have none)');
   expect(() => readBuildings(fileOf(house({ gronda: 8 })))).toThrow(/height_property.*gronda/);
   expect(readBuildings(fileOf(house({})), { missingHeightM: 9 }).footprints[0].heightM).toBe(9);
 });

@@ -64,6 +64,33 @@ describe('paths', () => {
     expectClose(Math.max(...awayM), 49.5, 0, 0.5);
   });
 
+  it.each([
+    [174, 149, -4.5],
+    [172, 130, -23.5],
+  ])('towards a dead end at %d m take a side street only if it outweighs the way on', (endM, x, y) => {
+    // Every draw at 0.3 starts the path at (50, -4.5), and it looks round every 20 m. At x = 130 the way on scores
+    // 1.4 times its length, and the side street 0.4 times 150 m, so they tie at 42.9 m.
+    const street = [block(9, 20, 0, 120, 9), block(9, -300, 0, 400, 300), block(9, -9, -9, 0, 0)];
+    const southSide = [block(9, -300, -400, 128, -9), block(9, 132, -400, 400, -9)];
+    const scene = new Scene([...street, ...southSide, block(9, endM, -9, 400, 0)]);
+    const [path] = findPaths(scene, { uniform: () => 0.3, below: () => 0 }, 100, 1);
+    expectClose(distanceM(path[0], { x: 50, y: -4.5 }) + distanceM(path.at(-1), { x, y }), 0, 0, 1e-6);
+  });
+
+  it.each([
+    [33, 1],
+    [29, 0],
+  ])('in a closed yard with a run of %d m number %d', (runM, count) => {
+    const yard = new Scene([
+      block(9, 0, 0, 10, 9),
+      block(9, -9, -9, 0, 9),
+      block(9, 0, -19, 99, -6.1),
+      block(9, 0, -2.9, 99, -2.8),
+      block(9, 3 + runM, -9, 99, 9),
+    ]);
+    expect(findPaths(yard, { uniform: () => 0.3, below: () => 0 }, 10, 1)).toHaveLength(count);
+  });
+
   it('turn with their street', () => {
     // A round street, 30 m wide, between radii of 200 m and 230 m.
     const circle = (radiusM) =>
@@ -115,6 +142,17 @@ describe('the geometry of a street', () => {
     const [topM, awayM] = [x === -600 ? farM : 10, -1.25 * x];
     expectClose(angleDeg, degrees(Math.atan((5000 - awayM) / (280 - topM)) - Math.atan(awayM / (topM - 2))));
     expectClose(Math.hypot(edge.x - x, edge.y + 0.75 * x, edge.heightM - topM), 0, 0, 1e-9);
+  });
+
+  it('finds that edge among many, as a search of all does', () => {
+    const random = randomStream(4);
+    for (let trial = 0; trial < 40; trial++) {
+      // Roofs rise with distance, so that the highest in elevation may be any of them.
+      const roofs = Array.from({ length: 12 }, (_, k) => ({ awayM: 50 + 90 * k, rise: 0.2 + 0.05 * random.uniform() }));
+      const scene = new Scene(roofs.map(({ awayM, rise }) => block(2 + rise * awayM, -awayM - 9, -9, -awayM, 9)));
+      const [highest] = roofs.toSorted((a, b) => b.rise - a.rise);
+      expectClose(rooftopBend(scene, mast, { x: 0, y: 0, heightM: 2 }).edge.x, -highest.awayM);
+    }
   });
 
   it('has no roof from behind a near mast', () => {
@@ -184,6 +222,12 @@ describe('the block bootstrap', () => {
       slope: intervalOf((points) => fit(points).slope),
       intercept: intervalOf((points) => fit(points).intercept),
     });
+  });
+
+  it('tells a small spread of x from rounding', () => {
+    const slopeOf = (...flat) => bootstrapLine(randomStream(1), [pointsOf(flat)], 1)?.slope.value;
+    expectClose(slopeOf(1e-6, 1, 3e-6, 7), 3e6);
+    expect(slopeOf(1000.1, 1, 1000.1, 2, 1000.1001, 4)).toBeUndefined();
   });
 
   it('leaves out a resample with one x, and has an R² of 0 for a level line', () => {

@@ -64,6 +64,19 @@ describe('a stand-in town with every draw at 0.75', () => {
     expect(townOfDraw(0.061).length).toBeGreaterThan(500);
   });
 
+  it('opens a side street 57.5 % along the longest side of a block, at 95.4°', () => {
+    // In the first avenue's frame, that side is 8 m out, and runs from the next avenue to the town's east edge.
+    const [avenueRad, streetRad] = [(2 * Math.PI * 0.45) / 7, (95.4 * Math.PI) / 180];
+    const [cosine, sine] = [Math.cos(avenueRad), Math.sin(avenueRad)];
+    const mouthM = 0.425 * (8 / Math.tan(Math.PI / 7)) + (0.575 * (350 + 8 * sine)) / cosine;
+    const offsetsM = cornersOf(townOfDraw(0.75, { blockM: 360 }))
+      .map(({ x, y }) => [x * cosine + y * sine - mouthM, y * cosine - x * sine - 8])
+      .filter(([, outM]) => outM > 0 && outM < 150)
+      .map(([alongM, outM]) => alongM * Math.sin(streetRad) - outM * Math.cos(streetRad));
+    for (const side of [1, -1])
+      expectClose(Math.min(...offsetsM.map((m) => side * m).filter((m) => m >= 0)), 5, 0, 0.01);
+  });
+
   it('cuts a block only while it is longer than allowed', () => {
     // The longest side of a sector is under the 495 m from the centre to a corner.
     expect(countsOfRuns(townOfDraw(0.75, { blockM: 500 }))['10.0'] ?? 0).toBeLessThan(3);

@@ -5,7 +5,7 @@ import { LegFinder, sightAlong } from '../../../../stages/models/rays/legs.js';
 import { pointsOf } from '../../../../stages/models/rays/plan.js';
 import { diffraction, doubleReflections, mirrorsFor, reflection } from '../../../../stages/models/rays/routes.js';
 import { Scene } from '../../../../stages/models/rays/scene.js';
-import { between } from '../../../support/numbers.js';
+import { between, decades } from '../../../support/numbers.js';
 import { block, smallTown } from '../../../support/towns.js';
 import { DEGREE, expectNear, fresnelParameter, LAMBDA_M } from './textbook.js';
 
@@ -171,6 +171,25 @@ describe('the roof edges on a leg', () => {
       false,
       false,
     ]);
+  });
+
+  it('hide nothing from behind either end', () => {
+    const legs = finder(block(15, 20, -10, 22, 10), block(15, 32, -10, 34, 10));
+    expect(legs.isHidden(end(23, 1), end(31, 3), 2, 3)).toBe(false);
+  });
+
+  it('from a mast include any within v = -0.9 of a ray, however steep, and however far it goes on', () => {
+    const descents = [decades(2, 3.5), decades(-1, 3), fc.oneof(fc.constant(0), decades(0, 3.5)), between(0.02, 0.98)];
+    const check = (lengthM, dropM, beyondM, at) => {
+      const [fromM, runM, atM] = [90 + dropM, lengthM + beyondM, at * lengthM];
+      const secant = Math.hypot(runM, dropM) / runM;
+      const zoneM = Math.sqrt((LAMBDA_M * atM * (runM - atM) * secant) / (2 * runM));
+      const legs = finder(block(fromM - (dropM * atM) / runM - 0.9 * zoneM * secant, atM, -9, atM + 0.01, 9));
+      expect(
+        legs.edgesUnder(end(0, 0), end(lengthM, 0), { fromM, lowestM: 90, beyondM, wavelengthM: LAMBDA_M }),
+      ).toHaveLength(2);
+    };
+    fc.assert(fc.property(...descents, check), { numRuns: 300 });
   });
 
   describe('in a town', () => {

@@ -78,6 +78,22 @@ describe('a ray off a wall', () => {
   });
 });
 
+it('lays the roofs under the leg between two walls', () => {
+  // The ray meets y = 0 at x = 12 and y = 20 at x = 52.
+  const street = [block(90, -900, -9, 900, 0), block(90, -900, 20, 900, 29), block(12, 30, 8, 32, 11)];
+  const { rays } = trace(street, at(0, 6, 9), at(66, 13, 9));
+  const places = [{ x: 0, y: 6 }, { x: 12, y: 0 }, at(30, 9, 12), at(32, 10, 12), { x: 52, y: 20 }, { x: 66, y: 13 }];
+  // Legs are tested from 0.13 m off each wall, which moves the edges a little.
+  expectNear(rays('wall roof roof wall'), [{ vertices: places }], 0.1);
+});
+
+it('keeps the ray off a low wall for a low receiver, though that to a high one passes over', () => {
+  const scene = new Scene([block(12, -900, -9, 900, 0)]);
+  const rays = [];
+  new Tracer(scene, RADIO, at(-40, 30, 9), [80, 2]).trace({ x: 16, y: 12 }, rays);
+  expect(rays.map((some) => some.filter(({ vertices }) => vertices[1].kind === 'wall').length)).toEqual([0, 1]);
+});
+
 describe('a ray round a corner', () => {
   const TOWER = block(30, 0, -40, 40, 0);
   const cornerField = (others, from, to) => {
@@ -98,13 +114,20 @@ describe('a ray round a corner', () => {
     );
   });
 
+  it('is kept while the top of the corner is in its Fresnel zone', () => {
+    // The zone reaches 4.6 m under the ray. The source is out of reach, and the receiver sees over a screen.
+    const field = (heightM) =>
+      cornerField([block(15, 75, -900, 76, 900), ...FAR_OFF], at(-1600, -1200, heightM), at(100, 20, heightM));
+    expect([34.4, 34.8].map(field).map(Math.sign)).toEqual([1, 0]);
+  });
+
   it('needs one antenna to see the top of the corner', () => {
     // A quarter of the way from an antenna at 2 m, the line to the top is at 9 m.
     const field = (westM, eastM) => {
       const screens = [block(westM, -60.01, -900, -60, 900), block(eastM, 75, -900, 75.01, 900)];
       return cornerField(screens, at(-80, -60, 2), at(100, 20, 2));
     };
-    expect([field(8, 11), field(11, 8), field(11, 11)].map(Math.sign)).toEqual([1, 1, 0]);
+    expect([field(8, 28), field(28, 8), field(11, 11)].map(Math.sign)).toEqual([1, 1, 0]);
     // Half hidden, the ray is half as strong, and the higher screen costs a little more.
     expectClose(field(9.5, 11) / field(8.95, 11), 0.47, 0, 0.03);
     expectClose(field(11, 9.5) / field(11, 8.95), 0.47, 0, 0.03);
