@@ -1,5 +1,5 @@
 // Single routes, in size and in phase.
-import { describe, expect, it } from 'vitest';
+import { describe, it } from 'vitest';
 import { imagesOf, RouteField } from '../../../../stages/models/rays/field.js';
 import { Scattering, stripsOf } from '../../../../stages/models/rays/scattering.js';
 import { Scene } from '../../../../stages/models/rays/scene.js';
@@ -121,12 +121,10 @@ it("reflects the share of a ray's Fresnel zone that lies between a wall's floor 
     [0, QUARTER_FADE, 0.5, THREE_QUARTER_FADE, 1],
   );
   expectNear(share({ floorM: 9 - zoneM / 2, topM: 9 }), 0.5 - QUARTER_FADE);
-  // Both rays off the ground meet the wall 17 m up, over its top.
-  expectPhasor(
-    fieldOf(24, 4, { turn: { floorM: 6, topM: 14 }, ground: lossless(15) }),
-    fieldOf(24, 4, { turn: { floorM: 6, topM: 14 } }),
-    1e-9,
-  );
+  // Both rays off the ground meet the wall 3 m up: under a floor of 6 m, and over one of 0.1 m.
+  const overGround = (turn) => fieldOf(24, 4, { turn, ground: lossless(15) });
+  expectPhasor(overGround({ floorM: 6 }), fieldOf(24, 4, { turn: { floorM: 6 } }));
+  expectPhasor(overGround({ floorM: 0.1 }), overGround({}));
 });
 
 it('drops the bounce at the foot of a mast from 60 m to 120 m, if it is well over the other antenna', () => {

@@ -63,6 +63,21 @@ describe('a taut string', () => {
     expectNear([string.slopeOf(2), string.heightOn(3, 19)], [5 / 12, 10]);
   });
 
+  it('keeps an edge that only just holds it up', () => {
+    // The line from (4, 9) to (16, 14) is at 11.5 m half way.
+    const pointsWith = (topM) =>
+      layersOf(
+        [
+          [4, 9],
+          [10, topM],
+          [16, 14],
+        ],
+        [0, 6],
+        [22, 6],
+      )[0].points;
+    expect([11.4, 11.6].map(pointsWith)).toEqual([4, 5]);
+  });
+
   it('holds any number of edges, each leg from its own start', () => {
     const profile = new Profile();
     profile.pushLeg(

@@ -32,6 +32,14 @@ describe('a corner', () => {
     );
   });
 
+  it('measures angles from a slanting face', () => {
+    // The face runs from (40, 30) along (-0.8, -0.6), so north is 90° + atan(3/4) clockwise from it.
+    expectNear(
+      angleRad(cornersOf(outline(0, 0, 40, 0, 40, 30))[2], { x: 43, y: 34 }),
+      Math.PI / 2 + 2 * Math.atan(3 / 4),
+    );
+  });
+
   it('is no recess, and no bend of under 11°', () => {
     const bent = (deg) => cornersOf(outline(0, 0, 50, 0, 100, 50 * Math.tan(deg * DEGREE), 100, 60, 0, 60)).length;
     expect([-40, 10.5, 11.5].map(bent)).toEqual([4, 4, 5]);
@@ -97,6 +105,20 @@ describe('a reflection', () => {
   it("fades as an antenna nears the wall's plane, but only by the wall's end", () => {
     expectNear([shareAt(30, 6, 0.1), shareAt(0, 0.1, 3), shareAt(12, 6, 0.1)], [0.125, 0.125, 1]);
     expectNear(shareAt(29.5, 6, 0.1), 0.875 * 0.75);
+  });
+
+  it('off two walls of a town is found for every pair in which each reflects the image in the other', () => {
+    const town = new Scene(smallTown(4));
+    const [firsts, seconds] = pointsOf([3, -4, -21, 9]).map((end) => mirrorsFor(end, town.wallsWithin(end, 70)));
+    const gapM = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
+    const expected = firsts.flatMap((first) =>
+      seconds.flatMap((second) => {
+        const [one, two] = [reflection(town, first, second), reflection(town, second, first)];
+        return one && two && gapM(first, one) < gapM(first, two) - 1e-9 ? [[one.x, two.x]] : [];
+      }),
+    );
+    expect(expected.length).toBeGreaterThan(20);
+    expect(doubleReflections(town, firsts, seconds).map((turns) => turns.map(({ x }) => x))).toEqual(expected);
   });
 
   it('off two walls takes them in the one order that the images allow', () => {

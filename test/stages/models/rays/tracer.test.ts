@@ -167,5 +167,13 @@ describe('a scattering tile', () => {
     );
   });
 
+  it('needs one antenna to see the top of its wall', () => {
+    // Each antenna is behind a post of its own, across a line of sight at 4 m. No face of a post sees both.
+    const shareBehind = (westM, eastM) =>
+      share([block(westM, -21, -0.9, -19, 3), block(eastM, 9, -0.9, 11, 3)], at(-40, 2, 4), at(20, 2, 4));
+    expect([shareBehind(3, 5.1), shareBehind(5.1, 3)].map(Math.sign)).toEqual([1, 1]);
+    expect(shareBehind(5.1, 5.1)).toBe(0);
+  });
+
   it('sends nothing behind its wall', () => expectNear(diffuse([], at(-20, 30, 3), at(9, -14, 5)), 0, 1e-15));
 });
