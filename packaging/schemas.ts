@@ -19,6 +19,7 @@ function forEditor(param: Param): object {
     isFile: undefined,
     fileSet: undefined,
     isOptional: undefined,
+    assumption: undefined,
     required: undefined,
   };
   return param.type === 'array' ? { description: schema.description, anyOf: [schema, schema.items] } : schema;

@@ -1,5 +1,5 @@
 import type { Config } from '../define/config.js';
-import type { Params } from '../define/param.js';
+import { assumed, type Params } from '../define/param.js';
 import type { StageDefinition } from '../define/stage.js';
 import { InputError } from '../errors/errors.js';
 import type { Bundle, Manifest, StageInfo } from '../graph/manifest.js';
@@ -53,11 +53,20 @@ function describeStage({ definition, bundle }: CompiledStage): StageInfo {
   };
 }
 
-function describeParams(prefix: string, params: Params, assumption = ''): [string, string][] {
-  return Object.entries(params).flatMap(([name, { description = '', properties }]): [string, string][] => {
-    const own = / Assumed: .*/s.exec(description)?.[0];
-    const members = describeParams(`${prefix}.${name}`, properties ?? {}, own ?? assumption);
-    return [[`${prefix}.${name}`, own ? description : description + assumption], ...members];
+/** The members of an assumed group are assumed for its reason. */
+function describeParams(
+  prefix: string,
+  params: Params,
+  groupReason?: string,
+): [string, Graph['paramDescriptions'][string]][] {
+  return Object.entries(params).flatMap(([name, own]) => {
+    const {
+      description = '',
+      assumption,
+      properties = {},
+    } = own.assumption || !groupReason ? own : assumed(own, groupReason);
+    const key = `${prefix}.${name}`;
+    return [[key, { description, assumption }], ...describeParams(key, properties, assumption?.reason)];
   });
 }
 

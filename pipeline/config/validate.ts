@@ -16,7 +16,7 @@ const ajv = new Ajv({
   validateSchema: false,
   meta: false,
 })
-  .addVocabulary(['expected', 'isFile', 'fileSet', 'isOptional'])
+  .addVocabulary(['expected', 'isFile', 'fileSet', 'isOptional', 'assumption'])
   .addKeyword({
     keyword: 'accepts',
     type: 'string',

@@ -29,6 +29,8 @@ export interface Param<Value = unknown> {
   /** The value may also be a folder, a list of paths, or a keyword. */
   readonly fileSet?: FileSetRule;
   readonly isOptional?: boolean;
+  /** Set by `assumed`: the two parts of `description`. */
+  readonly assumption?: { meaning: string; reason: string };
 }
 
 export interface FileSetRule {
@@ -138,6 +140,7 @@ export function list<Value>(item: Param<Value>, maxItems: number): Param<Value[]
   return {
     type: 'array',
     description: item.description,
+    assumption: item.assumption,
     expected: `a list of 1 to ${maxItems} different values`,
     items: item,
     minItems: 1,
@@ -167,5 +170,6 @@ export function withDefault<Value>(param: Param<Value>, value: Value): Param<Val
 
 /** Marks a value that the source leaves unstated, with the reason for ours. */
 export function assumed<Value>(param: Param<Value>, reason: string): Param<Value> {
-  return { ...param, description: `${param.description} Assumed: ${reason}` };
+  const meaning = param.description ?? '';
+  return { ...param, description: `${meaning} Assumed: ${reason}`, assumption: { meaning, reason } };
 }

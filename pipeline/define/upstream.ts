@@ -20,4 +20,6 @@ export interface UpstreamParam {
   value: unknown;
   /** Ends in "Assumed: <reason>" if the key, or a group around it, is `param.assumed`. */
   description: string;
+  /** For such a key, what it means and why it has its default. */
+  assumption?: { meaning: string; reason: string };
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Columns } from '../define/column.js';
+import type { UpstreamParam } from '../define/upstream.js';
 
 export const WORKER_BUNDLE = 'worker';
 
@@ -49,7 +50,7 @@ export interface Manifest {
   ownConfigs?: Bundle;
   topics: string[];
   /** By dotted key, topic first. A group has none; its members do. */
-  paramDescriptions: Record<string, string>;
+  paramDescriptions: Record<string, Omit<UpstreamParam, 'value'>>;
 }
 
 export interface Installation {

@@ -17,7 +17,7 @@ export function describeUpstream(
     if (isMapping(value) && Object.keys(value).every((name) => `${key}.${name}` in descriptions)) {
       return recordMembers(key, value);
     }
-    params[key] = { value, description: descriptions[key] ?? '' };
+    params[key] = { value, description: '', ...descriptions[key] };
     return [key];
   };
   const recordMembers = (prefix: string | undefined, group: object): string[] =>

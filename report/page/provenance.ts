@@ -11,7 +11,6 @@ import { valueText } from './graph.js';
 
 type DrawnDag = Dag & { svg: Html };
 
-const ASSUMED = ' Assumed: ';
 /** These follow each topic, and are drawn with it. */
 const FOLLOWERS = ['scorecard', 'report'];
 
@@ -85,12 +84,9 @@ function dataTable(drawings: readonly Drawing[]): Html {
 }
 
 function assumptions({ params }: UpstreamGraph): Html[] {
-  const assumed = Object.entries(params)
-    .filter(([, { description }]) => description.includes(ASSUMED))
-    .map(([key, { value, description }]) => {
-      const [meaning, reason] = description.split(ASSUMED) as [string, string];
-      return { key, topic: key.split('.')[0]!, value, meaning, reason };
-    });
+  const assumed = Object.entries(params).flatMap(([key, { value, assumption }]) =>
+    assumption ? [{ key, topic: key.split('.')[0]!, value, ...assumption }] : [],
+  );
   return partition(from(assumed), 'topic').map((topic) => {
     const items = topic.objects();
     const rows = items.map(({ key, value, meaning, reason }, index) => [
