@@ -82,7 +82,7 @@ function describePanel(spec: TopLevelSpec, panel: ChartPanel): string {
     y?.axis !== null &&
     `Up: ${axisName(y)}. Across: ${axisName(x)}, ${rangeOf(across)}.`;
 
-  // A series is told once, by its first layer: the line, where there is one.
+  // Describe each series once, from its first layer. That is its line, if it has one.
   const series = new Map<string, string>();
   for (const layer of cells ? [] : layers) {
     const channel = seriesChannel(layer);
@@ -91,13 +91,8 @@ function describePanel(spec: TopLevelSpec, panel: ChartPanel): string {
       if (series.has(name) || series.size === MAX_SERIES || !(name || layer.mark === 'bar' || layers.length === 1))
         continue;
       const label = [channel?.legend?.title, name].filter(Boolean).join(' ') || 'Shown';
-      series.set(
-        name,
-        `${label}: ${describeSeries(
-          layer,
-          layer.rows.filter((row) => nameOf(row) === name),
-        )}.`,
-      );
+      const rows = layer.rows.filter((row) => nameOf(row) === name);
+      series.set(name, `${label}: ${describeSeries(layer, rows)}.`);
     }
   }
   const parts = [panel.title && `Panel “${panel.title}”.`, axes, cells && describeCells(cells), ...series.values()];

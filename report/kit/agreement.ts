@@ -1,8 +1,15 @@
-import type { Table } from '../../pipeline/index.js';
+import type { OutputOf, Table } from '../../pipeline/index.js';
 import { agreementOf } from '../../stages/shared/agreement.js';
 import type { Compared } from '../../stages/shared/monte-carlo.js';
 import { fixed, num } from './format.js';
 import { markup, type Html } from './html.js';
+
+/** What a chapter draws: the tables of its analytic and comparison stages, and its parameters. */
+export interface CurveResults<Analytic, Comparison, Setup> {
+  lines: Table<OutputOf<Analytic>>;
+  simulated: Table<OutputOf<Comparison>>;
+  setup: Setup;
+}
 
 /** One line on how well simulation and theory agree over these points. */
 export function agreementNote(points: Table<Compared>, trialsName = 'trials a curve'): Html {

@@ -5,13 +5,14 @@ import { num, percent } from '../shared/numbers.js';
 import { having } from '../shared/tables.js';
 import { agreementClaim, claim, entryColumns, type Entry, type Finding } from './entry.js';
 import config from './printed-asep.config.js';
-import { stepsAlong, trendClaim } from './trend.js';
+import { stepsAlong, trendClaims } from './trend.js';
 
 type Line = OutputOf<typeof analytic>;
 type Point = Omit<Line, 'noise_only'>;
 
 const locate = ({ snr_db, inr_db, density }: Point): string =>
   `SNR ${num(snr_db)} dB, INR ${num(inr_db)} dB, λ = ${num(density)}`;
+const { rises, falls } = trendClaims(locate);
 
 /** Above this error probability the receiver is close to guessing, so a flat curve is no sign of a floor. */
 const SATURATED = 0.1;
@@ -34,44 +35,34 @@ function floorClaims(lines: Table<Line>, floorWithin: number): Entry[] {
   );
   const tracking = finalFalls(lines.filter(having({ family: 'tracking-inr' })), ['timing', 'density'], isQuiet);
   const [least, most] = [Math.min(...fixed), Math.max(...tracking)];
+  const ends = 'every curve that gets past the noise ends falling by';
   return [
     claim(
       { id: 'floor/fixed', figure: '4.1', item: 'An error floor at fixed INR' },
       'there is none',
       fixed.length > 0
-        ? {
-            holds: least >= floorWithin,
-            ours: `every curve that gets past the noise ends falling by ${percent(least)} or more in 10 dB`,
-          }
+        ? { holds: least >= floorWithin, ours: `${ends} ${percent(least)} or more in 10 dB` }
         : undefined,
     ),
     claim(
       { id: 'floor/tracking', figure: '4.2', item: 'An error floor when the INR follows the SNR' },
       `there is one (taken as a fall under ${percent(floorWithin)} in 10 dB)`,
       tracking.length > 0
-        ? {
-            holds: most < floorWithin,
-            ours: `every curve that gets past the noise ends falling by ${percent(most)} or less in 10 dB`,
-          }
+        ? { holds: most < floorWithin, ours: `${ends} ${percent(most)} or less in 10 dB` }
         : undefined,
     ),
   ];
 }
 
 function timingClaims(points: Table<Point>, tightWithin: number): Entry[] {
-  const steps = stepsAlong(points, (row) => Number(row.timing === 'sync'), ['family', 'density', 'inr_db', 'snr_db']);
+  const crowded = points.filter((row) => row.density > 0);
+  const steps = stepsAlong(crowded, (row) => Number(row.timing === 'sync'), ['family', 'density', 'inr_db', 'snr_db']);
   const excess = Math.max(...steps.map(({ from, to }) => to.analytic / from.analytic - 1));
   const tightness: Finding = { holds: excess <= tightWithin, ours: `up to ${percent(excess)} above it` };
   return [
-    trendClaim(
-      {
-        id: 'timing/bound',
-        figure: '4.1',
-        item: 'The error probability from asynchronous to synchronous interferers',
-      },
-      'rises',
+    rises(
+      { id: 'timing/bound', figure: '4.1', item: 'The error probability from asynchronous to synchronous interferers' },
       steps,
-      locate,
     ),
     claim(
       { id: 'timing/tight', figure: '4.1', item: 'Synchronous as a bound on asynchronous' },
@@ -92,34 +83,25 @@ export default defineStage({
   publish: 'results',
   run({ params, inputs }) {
     const points = inputs.comparison;
-    const [fixed, tracking] = [
-      points.filter(having({ family: 'fixed-inr' })),
-      points.filter(having({ family: 'tracking-inr' })),
-    ];
+    const fixed = points.filter((row) => row.family === 'fixed-inr');
+    const tracking = points.filter((row) => row.family === 'tracking-inr');
     const bySnr = [
       ...stepsAlong(fixed, 'snr_db', ['timing', 'inr_db']),
       ...stepsAlong(tracking, 'snr_db', ['timing', 'density']),
     ];
     return [
       agreementClaim('4.1', points),
-      trendClaim({ id: 'snr', figure: '4.1', item: 'The error probability as the SNR grows' }, 'falls', bySnr, locate),
-      trendClaim(
+      falls({ id: 'snr', figure: '4.1', item: 'The error probability as the SNR grows' }, bySnr),
+      rises(
         { id: 'inr', figure: '4.1', item: 'The error probability as the INR grows' },
-        'rises',
         stepsAlong(fixed, 'inr_db', ['timing', 'snr_db']),
-        locate,
       ),
-      trendClaim(
+      rises(
         { id: 'density', figure: '4.2', item: 'The error probability as the density grows' },
-        'rises',
         stepsAlong(tracking, 'density', ['timing', 'snr_db']),
-        locate,
       ),
       ...floorClaims(inputs.analytic, params.floor_within),
-      ...timingClaims(
-        points.filter((row) => row.density > 0),
-        params.tight_within,
-      ),
+      ...timingClaims(points, params.tight_within),
     ];
   },
 });

@@ -41,12 +41,7 @@ function ratioEntries(stated: ValuesOf<typeof config>['radius_ratio'], radii: Ta
     entry('outdoor', stated.outdoor),
     entry('brick', stated.indoor),
     claim(
-      {
-        id: 'ratio/order',
-        figure: '5.7',
-        item: 'Section 5.4.1.1: the radius ratios outdoors and indoors',
-        ifNot,
-      },
+      { id: 'ratio/order', figure: '5.7', item: 'Section 5.4.1.1: the radius ratios outdoors and indoors', ifNot },
       `${num(stated.indoor)} and ${num(stated.outdoor)}`,
       outdoor && indoor ? { holds: outdoor > indoor, ours: `${fixed(outdoor, 2)} and ${fixed(indoor, 2)}` } : undefined,
     ),

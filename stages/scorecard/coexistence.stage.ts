@@ -10,20 +10,21 @@ import { escape, having, partition } from '../shared/tables.js';
 import { claim, entryColumns, type Entry, type Finding } from './entry.js';
 import config from './printed-coexistence.config.js';
 import printed from './printed-losses.stage.js';
-import { judgedBy, stepsAlong, trendClaim } from './trend.js';
+import { judgedBy, stepsAlong, trend, type Direction } from './trend.js';
 
 type Cell = OutputOf<typeof printed>;
 type Loss = OutputOf<typeof reduction>;
 type Uplink = OutputOf<typeof throughput>;
 
 const TABLES = { guard: '5.4', cumulative: '5.5' };
+const VARIED = ['height_m', 'erp_dbm', 'stations', 'distance_km'] as const;
 const STANDARD_ERRORS = 3;
 const ROUNDING = 0.005;
 const UNSTATED_READING =
   'Read as written, the chapter does not give this table. Which reading its author used is unknown.';
 const UNSTATED_UPLINK = 'The thesis states no scheduler, power control or noise figure; ours are assumed.';
 
-/** The verdict is on the text as written. The working reading was picked to match, so a match of it counts for nothing. */
+/** Only the as-written result is judged. The other reading was picked because it matches, so its match proves nothing. */
 function bothReadings<Row extends { reading: string }>(
   rows: Table<Row>,
   holds: (row: Row) => boolean,
@@ -46,7 +47,8 @@ function rowEntries(
 ): Entry[] {
   const { study, height_m, erp_dbm, stations, guard_km } = cells[0]!;
   const identity = { study, height_m, erp_dbm, stations };
-  const [table, id] = [TABLES[study], `${TABLES[study]}/${height_m}/${erp_dbm}/${stations}`];
+  const about = { table: TABLES[study], group: 'coverage lost' as const };
+  const id = `${about.table}/${height_m}/${erp_dbm}/${stations}`;
   const noiseOf = ({ loss_pct }: Cell): number => Math.sqrt((loss_pct * (100 - loss_pct)) / printedReceivers);
   const rises = (cell: Cell, index: number): boolean =>
     index > 0 && cell.loss_pct > cells[index - 1]!.loss_pct + STANDARD_ERRORS * noiseOf(cell);
@@ -62,15 +64,9 @@ function rowEntries(
     const ifNot = rises(cell, index)
       ? { verdict: 'misprint' as const, cause: 'The loss cannot rise as the network moves away.' }
       : { cause: isClose(cell) ? 'It is within noise, but the rest of its row is not.' : UNSTATED_READING };
+    const item = `Coverage lost at ${num(distance_km)} km; ${describeCase(identity)}`;
     return claim(
-      {
-        id: `${id}/${distance_km}`,
-        table,
-        item: `Coverage lost at ${num(distance_km)} km; ${describeCase(identity)}`,
-        group: 'coverage lost',
-        printedValue: cell.loss_pct,
-        ifNot,
-      },
+      { ...about, id: `${id}/${distance_km}`, item, printedValue: cell.loss_pct, ifNot },
       fixed(cell.loss_pct, 2),
       bothReadings(
         losses.filter(having({ ...identity, distance_km })),
@@ -79,16 +75,10 @@ function rowEntries(
       ),
     );
   };
+  const item = `Guard distance; ${describeCase(identity)}`;
   return [
     claim(
-      {
-        id: `${id}/guard`,
-        table,
-        group: 'coverage lost',
-        printedValue: guard_km,
-        item: `Guard distance; ${describeCase(identity)}`,
-        ifNot: { cause: UNSTATED_READING },
-      },
+      { ...about, id: `${id}/guard`, item, printedValue: guard_km, ifNot: { cause: UNSTATED_READING } },
       `${num(guard_km)} km`,
       bothReadings(
         guards.filter(having({ ...identity, max_loss_pct: 1 })),
@@ -101,18 +91,14 @@ function rowEntries(
 }
 
 function guardTrends(losses: Table<Loss>): Entry[] {
+  const locate = (row: Loss): string => `${num(row.distance_km)} km; ${describeCase(row)}`;
   // Where hardly a receiver is lost, two counts may cross by chance.
   const clear = judgedBy(losses, (row) => row.loss_pct).filter((row) => row.loss_pct > 10 * row.std_error);
-  const along = (
-    study: Cell['study'],
-    key: 'height_m' | 'erp_dbm' | 'stations',
-    direction: 'rises' | 'falls',
-    what: string,
-  ): Entry => {
-    const held = (['height_m', 'erp_dbm', 'stations', 'distance_km'] as const).filter((name) => name !== key);
+  const along = (study: Cell['study'], key: (typeof VARIED)[number], direction: Direction, what: string): Entry => {
+    const held = VARIED.filter((name) => name !== key);
     const steps = stepsAlong(clear.filter(having({ study, reading: AS_WRITTEN })), key, held);
     const subject = { id: key, table: TABLES[study], item: `DVB-T coverage lost, ${what}` };
-    return trendClaim(subject, direction, steps, (row) => `${num(row.distance_km)} km; ${describeCase(row)}`);
+    return claim(subject, direction, trend(direction, steps, locate));
   };
   return [
     along('guard', 'height_m', 'falls', 'as the mast grows'),
@@ -126,24 +112,21 @@ function uplinkEntries(
   rates: Table<Uplink>,
   targets: Table<OutputOf<typeof target>>,
 ): Entry[] {
-  const subject = { figure: '5.6', ifNot: { cause: UNSTATED_UPLINK } };
+  const ifNot = { cause: UNSTATED_UPLINK };
   const { distance_km: statedKm, ...setting } = stated.target;
   const [needed] = targets.filter(having(setting));
   const blockedPct = rates.filter((row) => row.distance_km === null).array('blocked_pct')[0]!;
   const swept = judgedBy(rates, (row) => row.station_mbps).filter((row) => row.distance_km !== null);
-  const along = (key: 'distance_km' | 'erp_dbm', direction: 'rises' | 'falls', what: string): Entry => {
+  const along = (key: 'distance_km' | 'erp_dbm', direction: Direction, what: string): Entry => {
     const held = (['height_m', 'erp_dbm', 'time_pct', 'distance_km'] as const).filter((name) => name !== key);
     const about = { id: `uplink/${key}`, figure: '5.6', item: `LTE throughput, ${what}` };
-    return trendClaim(about, direction, stepsAlong(swept, key, held), (row) => `${num(row.distance_km!)} km`);
+    const finding = trend(direction, stepsAlong(swept, key, held), (row) => `${num(row.distance_km!)} km`);
+    return claim(about, direction, finding);
   };
+  const item = `Distance for ${num(setting.target_mbps)} Mbit/s; ${num(setting.height_m)} m, ${num(setting.erp_dbm)} dBm, ${num(setting.time_pct)} % of time`;
   return [
     claim(
-      {
-        ...subject,
-        id: 'target',
-        printedValue: statedKm,
-        item: `Distance for ${num(setting.target_mbps)} Mbit/s; ${num(setting.height_m)} m, ${num(setting.erp_dbm)} dBm, ${num(setting.time_pct)} % of time`,
-      },
+      { id: 'target', figure: '5.6', item, printedValue: statedKm, ifNot },
       `about ${num(statedKm)} km`,
       needed && {
         holds: Math.abs((needed.crossing_km ?? Infinity) - statedKm) <= 5,
@@ -153,11 +136,11 @@ function uplinkEntries(
     ),
     claim(
       {
-        ...subject,
         id: 'blocked',
         figure: '5.5',
         item: 'LTE users blocked with no DVB-T',
         printedValue: stated.blocked_pct,
+        ifNot,
       },
       `${num(stated.blocked_pct)} %`,
       { holds: Math.abs(blockedPct - stated.blocked_pct) <= 0.5, ours: `${fixed(blockedPct, 2)} %`, value: blockedPct },

@@ -4,12 +4,13 @@ import { num } from '../shared/numbers.js';
 import { escape, having } from '../shared/tables.js';
 import { agreementClaim, claim, entryColumns, type Entry, type Finding } from './entry.js';
 import config from './printed-coverage.config.js';
-import { judgedBy, stepsAlong, trendClaim, type Step } from './trend.js';
+import { judgedBy, stepsAlong, trendClaims, type Step } from './trend.js';
 
 type Point = OutputOf<typeof comparison>;
 
 const locate = ({ threshold_db, snr_db, density }: Point): string =>
   `T = ${num(threshold_db)} dB, γ₀ = ${num(snr_db)} dB, λ = ${num(density)}`;
+const { rises, falls } = trendClaims(locate);
 
 /** `points` are those with noise: without it, coverage is its own bound. */
 function boundClaims(points: Table<Point>, printed: ValuesOf<typeof config>): Entry[] {
@@ -32,20 +33,13 @@ function boundClaims(points: Table<Point>, printed: ValuesOf<typeof config>): En
       atEnd(low, Math.min),
     ),
     claim(
-      {
-        id: 'bound/high-threshold',
-        figure: '2.1',
-        item: 'Coverage at high thresholds',
-        ifNot: onlyInDifference,
-      },
+      { id: 'bound/high-threshold', figure: '2.1', item: 'Coverage at high thresholds', ifNot: onlyInDifference },
       'meets its bound',
       atEnd(high, Math.max),
     ),
-    trendClaim(
+    rises(
       { id: 'bound/snr', figure: '2.1', item: 'Coverage, as a share of its bound, as the SNR grows' },
-      'rises',
       stepsAlong(shares, 'snr_db', ['alpha', 'density', 'threshold_db']),
-      locate,
     ),
   ];
 }
@@ -61,32 +55,22 @@ function alphaClaims(points: Table<Point>, printed: ValuesOf<typeof config>): En
     cause: 'At high thresholds the users still covered are close to their station, and gain from a larger α.',
   };
   return [
-    trendClaim(
-      {
-        id: 'alpha/sparse-high-snr',
-        figure: '2.1',
-        item: item(sparse.density, ` and γ₀ = ${sparse.snr_db} dB`),
-      },
-      'rises',
+    rises(
+      { id: 'alpha/sparse-high-snr', figure: '2.1', item: item(sparse.density, ` and γ₀ = ${sparse.snr_db} dB`) },
       steps((row) => row.density === sparse.density && row.snr_db === sparse.snr_db),
-      locate,
     ),
-    trendClaim(
+    falls(
       {
         id: 'alpha/sparse-low-snr',
         figure: '2.1',
         item: item(sparse.density, ` and γ₀ < ${sparse.snr_db} dB`),
         ifNot: nearUsers,
       },
-      'falls',
       steps((row) => row.density === sparse.density && row.snr_db < sparse.snr_db),
-      locate,
     ),
-    trendClaim(
+    rises(
       { id: 'alpha/dense', figure: '2.3', item: item(dense.density, '') },
-      'rises',
       steps((row) => row.density === dense.density),
-      locate,
     ),
   ];
 }
@@ -114,11 +98,9 @@ export default defineStage({
       agreementClaim('2.1', points),
       ...boundClaims(noisy, params),
       ...alphaClaims(points, params),
-      trendClaim(
+      rises(
         { id: 'density', figure: '2.4', item: 'Coverage as the density grows' },
-        'rises',
         stepsAlong(noisy, 'density', ['alpha', 'snr_db', 'threshold_db']),
-        locate,
       ),
     ];
   },

@@ -60,19 +60,9 @@ function linkTo(place: Place): Pick<Entry, 'anchor' | 'shown_in'> {
 
 /** Without a finding, this run holds nothing to test the claim on. */
 export function claim(subject: Subject, printed: string, finding: Finding | undefined): Entry {
-  const { id, item, group = null, printedValue = null, ifNot } = subject;
-  const { ours = '', value = null, basis = finding ? 'model' : null } = finding ?? {};
-  const entry = {
-    id,
-    item,
-    ...linkTo(subject),
-    group,
-    printed,
-    printed_value: printedValue,
-    ours,
-    our_value: value,
-    basis,
-  };
+  const { id, item, ifNot, group = null, printedValue: printed_value = null } = subject;
+  const { ours = '', value: our_value = null, basis = finding ? 'model' : null } = finding ?? {};
+  const entry = { id, item, ...linkTo(subject), group, printed, printed_value, ours, our_value, basis };
   if (!finding) return { ...entry, verdict: 'not tested', cause: 'The configs leave out this case.' };
   if (finding.holds) return { ...entry, verdict: 'reproduced', cause: '' };
   return { ...entry, verdict: ifNot?.verdict ?? 'differs', cause: ifNot?.cause ?? 'unknown' };
@@ -92,11 +82,13 @@ export function withoutOriginalData(
 /** A value is reproduced if ours rounds to it. */
 export function printedValue(subject: Subject, printed: number, decimals: number, value: number | undefined): Entry {
   const text = printed.toFixed(decimals);
-  const finding =
-    value === undefined
-      ? undefined
-      : { holds: value.toFixed(decimals) === text, ours: value.toFixed(Math.max(4, decimals)), value };
-  return claim({ ...subject, printedValue: printed }, text, finding);
+  const about = { ...subject, printedValue: printed };
+  if (value === undefined) return claim(about, text, undefined);
+  return claim(about, text, {
+    holds: value.toFixed(decimals) === text,
+    ours: value.toFixed(Math.max(4, decimals)),
+    value,
+  });
 }
 
 /** Each chapter of part I says that its formulas match its simulations. */

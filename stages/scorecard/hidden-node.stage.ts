@@ -83,26 +83,19 @@ export default defineStage({
     const caseOf = ({ tv_m, radio_m, protection_pct }: Printed) => ({ tv_m, radio_m, protection_pct });
     const tabled = inputs.printed.filter((row) => row.table_db !== null);
 
-    const byFormula = Array.from(
-      inputs.printed.filter((row) => row.statistical_db !== null),
-      (row) => {
-        const [ours] = inputs.statistical.filter(having({ town: row.scenario, ...caseOf(row) }));
-        return statisticalEntry(row, ours);
-      },
-    );
+    const worked = inputs.printed.filter((row) => row.statistical_db !== null);
+    const byFormula = Array.from(worked, (row) => {
+      const [ours] = inputs.statistical.filter(having({ town: row.scenario, ...caseOf(row) }));
+      return statisticalEntry(row, ours);
+    });
     const byRays = Array.from(tabled, (row) => {
       const [town] = inputs.towns.filter(having({ scenario: row.scenario }));
-      const [value] = inputs.quantiles.filter(having({ town: town?.town, ...caseOf(row) })).array('margin_db');
-      const result =
-        town && value !== undefined
-          ? { ours: `${fixed(value, 1)} dB ${sourceOf(town)}`, value, basis: basisOf(town) }
-          : undefined;
-      return withoutOriginalData(
-        subjectOf('rays', 'Ray-traced margin', row, row.table_db!),
-        dB(row.table_db!),
-        NOT_PUBLIC,
-        result,
-      );
+      const [ours] = inputs.quantiles.filter(having({ town: town?.town, ...caseOf(row) }));
+      const subject = subjectOf('rays', 'Ray-traced margin', row, row.table_db!);
+      if (!town || !ours) return claim(subject, dB(row.table_db!), undefined);
+      const text = `${fixed(ours.margin_db, 1)} dB ${sourceOf(town)}`;
+      const result = { ours: text, value: ours.margin_db, basis: basisOf(town) };
+      return withoutOriginalData(subject, dB(row.table_db!), NOT_PUBLIC, result);
     });
     const studied = inputs.towns.objects();
     const fits = Array.from(inputs.lines, ({ slope, intercept_db, ...line }) => {

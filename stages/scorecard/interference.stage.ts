@@ -8,7 +8,7 @@ import { num } from '../shared/numbers.js';
 import { escape, having } from '../shared/tables.js';
 import { agreementClaim, claim, entryColumns, printedValue, type Entry } from './entry.js';
 import config from './printed-interference.config.js';
-import { largestSpread, stepsAlong, trendClaim } from './trend.js';
+import { largestSpread, stepsAlong, trendClaims } from './trend.js';
 
 type Printed = ValuesOf<typeof config>;
 type Point = OutputOf<typeof comparison>;
@@ -40,24 +40,20 @@ function radii(printed: Printed['truncation_radius']): Entry[] {
 }
 
 function mgfClaims(points: Table<Point>, negligibleGap: number): Entry[] {
-  const locate = ({ argument, density }: Point): string => `s = ${num(argument)}, λ = ${num(density)}`;
+  const { rises, falls } = trendClaims((row: Point) => `s = ${num(row.argument)}, λ = ${num(row.density)}`);
   // The thesis compares no shadowing, and curves that stay at 0 or 1 would agree for any law.
   const comparable = points.filter(escape((row) => parseFading(row.fading).kind !== 'lognormal'));
   const isTelling = comparable.array('analytic').some((mgf) => mgf > negligibleGap && mgf < 1 - negligibleGap);
   const fadingGap = largestSpread(comparable, ['alpha', 'density', 'argument']);
   const nearNodes = { cause: 'Within unit distance a larger α raises the received power.' };
   return [
-    trendClaim(
+    rises(
       { id: 'mgf/alpha', figure: '1.1', item: 'The MGF as α grows', ifNot: nearNodes },
-      'rises',
       stepsAlong(points, 'alpha', ['fading', 'density', 'argument']),
-      locate,
     ),
-    trendClaim(
+    falls(
       { id: 'mgf/density', figure: '1.1', item: 'The MGF as the density grows' },
-      'falls',
       stepsAlong(points, 'density', ['fading', 'alpha', 'argument']),
-      locate,
     ),
     claim(
       { id: 'mgf/fading', figure: '1.2', item: 'The MGF across fading laws' },

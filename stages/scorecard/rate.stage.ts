@@ -3,9 +3,9 @@ import { parseFading } from '../models/fading.js';
 import comparison from '../rate/comparison.stage.js';
 import { listOf, num } from '../shared/numbers.js';
 import { escape, having, partition } from '../shared/tables.js';
-import { agreementClaim, claim, entryColumns, printedValue, type Entry, type Finding, type Subject } from './entry.js';
+import { agreementClaim, claim, entryColumns, printedValue, type Entry, type Finding } from './entry.js';
 import config from './printed-rate.config.js';
-import { judgedBy, stepsAlong, trend, trendClaim, type Step } from './trend.js';
+import { judgedBy, stepsAlong, trend, trendClaims, type Step } from './trend.js';
 
 type Point = OutputOf<typeof comparison>;
 type Varied = 'signal_fading' | 'interferer_fading' | 'alpha' | 'density' | 'snr_db';
@@ -25,7 +25,7 @@ function along(rows: Table<Point>, varied: Varied[], order = (row: Point) => Num
 }
 
 const locate = ({ snr_db, density }: Point): string => `γ₀ = ${num(snr_db)} dB, λ = ${num(density)}`;
-const rises = (subject: Subject, steps: Step<Point>[]): Entry => trendClaim(subject, 'rises', steps, locate);
+const { rises, falls } = trendClaims(locate);
 const signalM = (row: Point): number => nakagamiM(row.signal_fading);
 
 /** The densities are assumed, so a failure also says at which of them the claim does hold. */
@@ -72,11 +72,9 @@ function matchedClaims(points: Table<Point>): Entry[] {
       { id: 'matched/m', figure: '3.4', item: 'The rate as m grows on all links at once' },
       along(alike, ['signal_fading', 'interferer_fading'], signalM),
     ),
-    trendClaim(
+    falls(
       { id: 'matched/interferers', figure: '3.4', item: "The rate as the interferers' m alone grows" },
-      'falls',
       along(rows, ['interferer_fading'], (row) => nakagamiM(row.interferer_fading)),
-      locate,
     ),
   ];
 }

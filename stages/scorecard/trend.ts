@@ -14,7 +14,7 @@ export interface Step<Row> {
   to: Row;
 }
 
-type Direction = 'rises' | 'falls';
+export type Direction = 'rises' | 'falls';
 type Judged = { analytic: number };
 
 /** Pairs of neighbours in `order`, a column or a function, among rows that agree in the `held` columns. */
@@ -72,12 +72,12 @@ export function trend<Row extends Judged>(
   };
 }
 
-/** The thesis's claim that a value rises, or falls, along these steps. */
-export function trendClaim<Row extends Judged>(
-  subject: Subject,
-  direction: Direction,
-  steps: readonly Step<Row>[],
-  locate: (row: Row) => string,
-): Entry {
-  return claim(subject, direction, trend(direction, steps, locate));
+type TrendClaim<Row> = (subject: Subject, steps: readonly Step<Row>[]) => Entry;
+
+/** The thesis's claim that a value rises, or falls, along some steps. */
+export function trendClaims<Row extends Judged>(locate: (row: Row) => string): Record<Direction, TrendClaim<Row>> {
+  return {
+    rises: (subject, steps) => claim(subject, 'rises', trend('rises', steps, locate)),
+    falls: (subject, steps) => claim(subject, 'falls', trend('falls', steps, locate)),
+  };
 }

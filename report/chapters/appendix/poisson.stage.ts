@@ -1,12 +1,12 @@
 import type { TopLevelSpec } from 'vega-lite';
-import { defineStage, type OutputOf } from '../../../pipeline/index.js';
+import { defineStage, type OutputOf, type Table } from '../../../pipeline/index.js';
 import config from '../../../stages/appendix/appendix.config.js';
 import counts from '../../../stages/appendix/counts.stage.js';
 import points from '../../../stages/appendix/points.stage.js';
 import { processParams, WINDOW_SIDE } from '../../../stages/appendix/processes.js';
 import { logPoissonMass } from '../../../stages/models/numerics/gamma.js';
-import { positionOf } from '../../charts/axes.js';
 import { curveChart } from '../../charts/curves.js';
+import { scatterEncoding, type PointStyles } from '../../charts/scatter.js';
 import { COLORS, MUTED } from '../../charts/theme.js';
 import { figure, section, sectionColumns } from '../../kit/blocks.js';
 import { num } from '../../kit/format.js';
@@ -15,45 +15,23 @@ import { equation, tex } from '../../kit/math.js';
 
 type Dot = OutputOf<typeof points>;
 
-function scatterPlots(dots: readonly Dot[]): TopLevelSpec {
-  const reach = Math.ceil(Math.max(1, ...dots.flatMap(({ x, y }) => [Math.abs(x), Math.abs(y)])));
-  const panel = (
-    title: string,
-    shown: readonly Dot[],
-    kinds: string[],
-    second: string,
-    isSecond: (dot: Dot) => boolean,
-  ): object => {
-    const byKind = (range: unknown[]): object => ({
-      field: 'kind',
-      type: 'nominal',
-      title: null,
-      scale: { domain: kinds, range },
-    });
-    return {
-      title,
-      width: 320,
-      height: 320,
-      data: { values: shown.map((dot) => ({ x: dot.x, y: dot.y, kind: kinds[Number(isSecond(dot))] })) },
-      mark: { type: 'point', filled: true, opacity: 1, size: 36 },
-      encoding: {
-        x: positionOf('x', { title: 'x (length units)' }, [-reach, reach]),
-        y: positionOf('y', { title: 'y (length units)' }, [-reach, reach]),
-        color: byKind([COLORS[0], second]),
-        shape: byKind(['circle', 'cross']),
-      },
-    };
-  };
+function scatterPlots(dots: Table<Dot>): TopLevelSpec {
+  const reach = Math.ceil(Math.max(1, ...[...dots.array('x'), ...dots.array('y')].map(Math.abs)));
+  const panel = (title: string, shown: Table<Dot>, styles: PointStyles, kindOf: (dot: Dot) => string): object => ({
+    title,
+    width: 320,
+    height: 320,
+    data: { values: Array.from(shown, (dot) => ({ x: dot.x, y: dot.y, kind: kindOf(dot) })) },
+    mark: { type: 'point', filled: true, opacity: 1, size: 36 },
+    encoding: scatterEncoding(reach, styles),
+  });
+  const original = dots.filter((dot) => !dot.is_added);
+  const thinned: PointStyles = { kept: [COLORS[0], 'circle'], dropped: [MUTED, 'cross'] };
+  const superposed: PointStyles = { 'first process': [COLORS[0], 'circle'], 'second process': [COLORS[1], 'cross'] };
   return {
     hconcat: [
-      panel(
-        '(a) Thinning',
-        dots.filter((dot) => !dot.is_added),
-        ['kept', 'dropped'],
-        MUTED,
-        (dot) => !dot.is_kept,
-      ),
-      panel('(b) Superposition', dots, ['first process', 'second process'], COLORS[1]!, (dot) => dot.is_added),
+      panel('(a) Thinning', original, thinned, (dot) => (dot.is_kept ? 'kept' : 'dropped')),
+      panel('(b) Superposition', dots, superposed, (dot) => (dot.is_added ? 'second process' : 'first process')),
     ],
     resolve: { scale: { color: 'independent', shape: 'independent' } },
   } as TopLevelSpec;
@@ -89,7 +67,7 @@ export default defineStage({
           title: 'One process, thinned and superposed',
           caption: `Both panels start from the same points, at λ = ${num(density)}. Thinning keeps each with probability ${num(keep)};
             the second process has λ = ${num(added_density)}. Clumps and gaps are what independence looks like.`,
-          spec: scatterPlots(inputs.points.objects()),
+          spec: scatterPlots(inputs.points),
           stages: ['appendix/points'],
         }),
         await figure({

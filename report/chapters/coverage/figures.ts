@@ -4,19 +4,14 @@ import type comparison from '../../../stages/coverage/comparison.stage.js';
 import type config from '../../../stages/coverage/coverage.config.js';
 import { escape, having, partition } from '../../../stages/shared/tables.js';
 import { curveChart, markerOf } from '../../charts/curves.js';
-import { agreementNote } from '../../kit/agreement.js';
+import { agreementNote, type CurveResults } from '../../kit/agreement.js';
 import { figure, siblingNumber } from '../../kit/blocks.js';
 import { fadingName, listOf, num, snrName } from '../../kit/format.js';
 import { markup, type Html } from '../../kit/html.js';
 
 export type Setup = Omit<ValuesOf<typeof config>, 'seed' | 'trials'>;
 type Line = OutputOf<typeof analytic>;
-
-export interface Results {
-  lines: Table<Line>;
-  simulated: Table<OutputOf<typeof comparison>>;
-  setup: Setup;
-}
+export type Results = CurveResults<typeof analytic, typeof comparison, Setup>;
 
 interface View {
   number: string;

@@ -56,8 +56,8 @@ export default defineStage({
         await realisationFigure(inputs.realisation.objects(), params),
         markup`<p>The simulation is only as good as its points, so they are tested first: for their number, and for
           their spacing.</p>`,
-        countTable(inputs.diagnostics.objects(), params),
-        await ripleyFigure(inputs.diagnostics.objects(), params),
+        countTable(inputs.diagnostics, params),
+        await ripleyFigure(inputs.diagnostics, params),
       ),
       section(
         'mgf',

@@ -1,9 +1,10 @@
 import type { TopLevelSpec } from 'vega-lite';
-import type { OutputOf } from '../../../pipeline/index.js';
+import type { OutputOf, Table } from '../../../pipeline/index.js';
 import type diagnostics from '../../../stages/interference/diagnostics.stage.js';
 import type realisation from '../../../stages/interference/realisation.stage.js';
-import { positionOf } from '../../charts/axes.js';
+import { partition } from '../../../stages/shared/tables.js';
 import { curveChart, markerOf } from '../../charts/curves.js';
+import { scatterEncoding, type PointStyles } from '../../charts/scatter.js';
 import { COLORS, MUTED } from '../../charts/theme.js';
 import { figure, table } from '../../kit/blocks.js';
 import { counted, fixed, num, percent } from '../../kit/format.js';
@@ -16,37 +17,28 @@ type Diagnostic = OutputOf<typeof diagnostics>;
 
 function nodeMap(nodes: readonly Node[], { r1 }: Setup): TopLevelSpec {
   const reach = Math.max(r1, ...nodes.map((node) => Math.hypot(node.x, node.y, node.z))) || 1;
-  const kinds = ['kept by the thinning', 'dropped', 'receiver'];
-  const points = nodes.map(({ x, y, kept }) => ({ x, y, kind: kinds[kept ? 0 : 1] }));
-  const byKind = (range: unknown[]): object => ({
-    field: 'kind',
-    type: 'nominal',
-    title: null,
-    scale: { domain: kinds, range },
-  });
+  const [kept, dropped, receiver] = ['kept by the thinning', 'dropped', 'receiver'] as const;
+  const styles: PointStyles = {
+    [kept]: [COLORS[0], 'circle'],
+    [dropped]: [MUTED, 'diamond'],
+    [receiver]: [COLORS[1], 'cross'],
+  };
+  const points = nodes.map((node) => ({ x: node.x, y: node.y, kind: node.kept ? kept : dropped }));
   return {
     width: 380,
     height: 380,
-    data: { values: [...points, { x: 0, y: 0, kind: kinds[2] }] },
+    data: { values: [...points, { x: 0, y: 0, kind: receiver }] },
     mark: { type: 'point', filled: true, opacity: 1 },
     encoding: {
-      x: positionOf('x', { title: 'x (length units)' }, [-reach, reach], true),
-      y: positionOf('y', { title: 'y (length units)' }, [-reach, reach], true),
-      color: byKind([COLORS[0], MUTED, COLORS[1]]),
-      shape: byKind(['circle', 'diamond', 'cross']),
-      size: { condition: { test: `datum.kind == '${kinds[2]}'`, value: 130 }, value: 22 },
+      ...scatterEncoding(reach, styles, true),
+      size: { condition: { test: `datum.kind == '${receiver}'`, value: 130 }, value: 22 },
     },
   };
 }
 
 export function realisationFigure(nodes: readonly Node[], setup: Setup): Promise<Html> {
-  const {
-    dim,
-    density,
-    r1,
-    r2,
-    diagnostics: { thinning },
-  } = setup;
+  const { dim, density, r1, r2 } = setup;
+  const { thinning } = setup.diagnostics;
   return figure({
     number: '1.A',
     title: 'The first trial of the simulation',
@@ -58,11 +50,9 @@ export function realisationFigure(nodes: readonly Node[], setup: Setup): Promise
   });
 }
 
-export function ripleyFigure(
-  rows: readonly Diagnostic[],
-  { dim, diagnostics: { realisations, thinning } }: Setup,
-): Promise<Html> {
-  const points = rows.filter((row) => row.distance !== null);
+export function ripleyFigure(rows: Table<Diagnostic>, { dim, diagnostics }: Setup): Promise<Html> {
+  const { realisations, thinning } = diagnostics;
+  const points = rows.filter((row) => row.distance !== null).objects();
   const nudge = points[0]!.distance! / 12;
   const markers = points.map(({ statistic, distance, observed, expected, std_error }) => {
     const ratio = { simulated: observed / expected, std_error: std_error / expected };
@@ -92,20 +82,20 @@ export function ripleyFigure(
   });
 }
 
-export function countTable(rows: readonly Diagnostic[], { trials }: Setup): Html {
-  const means = rows.filter((row) => row.statistic === 'count-mean');
+export function countTable(rows: Table<Diagnostic>, { trials }: Setup): Html {
+  const counts = rows.filter((row) => row.statistic === 'count-mean' || row.statistic === 'count-variance');
   return table({
     number: '1.A',
     title: 'Nodes drawn in a trial',
     caption: `A Poisson count has a variance equal to its mean. ${num(trials, 9)} trials; ± one standard error.`,
     header: ['Density λ', 'Expected', 'Mean', 'z', 'Variance', 'z'],
-    rows: means.map((mean) => {
-      const variance = rows.find((row) => row.statistic === 'count-variance' && row.density === mean.density)!;
-      const cells = [mean, variance].flatMap((row) => [
+    rows: partition(counts.orderby('statistic'), 'density').map((moments) => {
+      const [mean] = moments;
+      const cells = Array.from(moments, (row) => [
         `${num(row.observed, 5)} ± ${num(row.std_error, 2)}`,
         fixed(row.z, 1),
       ]);
-      return [num(mean.density), num(mean.expected, 5), ...cells];
+      return [num(mean!.density), num(mean!.expected, 5), ...cells.flat()];
     }),
   });
 }

@@ -5,18 +5,13 @@ import type comparison from '../../../stages/rate/comparison.stage.js';
 import { LOGNORMAL_LAWS, lognormalFadings, type Setup } from '../../../stages/rate/curves.js';
 import { escape, having, partition } from '../../../stages/shared/tables.js';
 import { curveChart, markerOf, type Panel } from '../../charts/curves.js';
-import { agreementNote } from '../../kit/agreement.js';
+import { agreementNote, type CurveResults } from '../../kit/agreement.js';
 import { figure, siblingNumber } from '../../kit/blocks.js';
 import { fadingName, listOf, num } from '../../kit/format.js';
 import { markup, type Html } from '../../kit/html.js';
 
 type Line = OutputOf<typeof analytic>;
-
-export interface Results {
-  lines: Table<Line>;
-  simulated: Table<OutputOf<typeof comparison>>;
-  setup: Setup;
-}
+export type Results = CurveResults<typeof analytic, typeof comparison, Setup>;
 
 interface View {
   number: string;

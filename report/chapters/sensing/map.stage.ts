@@ -19,7 +19,7 @@ export default defineStage({
       'elevations',
       'Both elevations at once',
       markup`<p>Only the difference of the two elevations matters, so the station hears best along the diagonal.</p>`,
-      await mapFigure(inputs.map.objects(), windows[0]!, params.target),
+      await mapFigure(inputs.map, windows[0]!, params.target),
       reachTable(windows, params.target),
     );
     return [{ ...elevations, after: 'detector' }];

@@ -1,5 +1,5 @@
 import type { TopLevelSpec } from 'vega-lite';
-import type { OutputOf, ValuesOf } from '../../../pipeline/index.js';
+import type { OutputOf, ValuesOf, Table } from '../../../pipeline/index.js';
 import type map from '../../../stages/sensing/map.stage.js';
 import type reach from '../../../stages/sensing/reach.stage.js';
 import type config from '../../../stages/sensing/sensing.config.js';
@@ -22,7 +22,7 @@ function hasEdges(reachDeg: number | null): reachDeg is number {
   return reachDeg !== null && reachDeg < 90;
 }
 
-function heatMap(cells: readonly Cell[], reachDeg: number | null): TopLevelSpec {
+function heatMap(cells: Table<Cell>, reachDeg: number | null): TopLevelSpec {
   const along = (field: string, title: string): object => ({
     field,
     type: 'quantitative',
@@ -34,7 +34,7 @@ function heatMap(cells: readonly Cell[], reachDeg: number | null): TopLevelSpec 
     y: along('y', 'Primary user elevation α (degrees)'),
   };
   const ends = { x2: { field: 'x2' }, y2: { field: 'y2' } };
-  const values = cells.map((_, index) => cells[(index % SIDE) * SIDE + Math.floor(index / SIDE)]!.missed_detection);
+  const values = cells.orderby('primary_deg', 'satellite_deg').array('missed_detection');
   const url = rasterUrl(SIDE, SIDE, (column, row) => values[(SIDE - 1 - row) * SIDE + column]!);
 
   const edges = !hasEdges(reachDeg)
@@ -80,11 +80,11 @@ function describeReach(reachDeg: number | null): string {
 }
 
 export async function mapFigure(
-  cells: readonly Cell[],
+  cells: Table<Cell>,
   { samples, widest_angle_deg: reachDeg }: Reach,
   target: Target,
 ): Promise<Html> {
-  const share = cells.filter((cell) => cell.meets_target).length / cells.length;
+  const share = cells.filter((cell) => cell.meets_target).numRows() / cells.numRows();
   const chart = await figure({
     number: '7.B',
     title: 'Missed detection over both elevations',

@@ -1,22 +1,17 @@
-import type { OutputOf, Table } from '../../../pipeline/index.js';
+import type { OutputOf } from '../../../pipeline/index.js';
 import { FEW_EVENTS } from '../../../stages/models/monte-carlo.js';
 import type analytic from '../../../stages/sensing/analytic.stage.js';
 import type comparison from '../../../stages/sensing/comparison.stage.js';
 import type { Setup } from '../../../stages/sensing/curves.js';
 import { escape, having } from '../../../stages/shared/tables.js';
 import { countedMarkerOf, curveChart, separately, type Panel } from '../../charts/curves.js';
-import { agreementNote } from '../../kit/agreement.js';
+import { agreementNote, type CurveResults } from '../../kit/agreement.js';
 import { figure } from '../../kit/blocks.js';
 import { counted, num } from '../../kit/format.js';
 import { markup, type Html } from '../../kit/html.js';
 
 type Line = OutputOf<typeof analytic>;
-
-export interface Results {
-  lines: Table<Line>;
-  simulated: Table<OutputOf<typeof comparison>>;
-  setup: Setup;
-}
+export type Results = CurveResults<typeof analytic, typeof comparison, Setup>;
 
 const NEGLIGIBLE_MISS = 1e-30;
 
