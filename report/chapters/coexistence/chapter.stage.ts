@@ -12,7 +12,6 @@ import throughput from '../../../stages/coexistence/throughput.stage.js';
 import { MODELS } from '../../../stages/models/propagation/models.js';
 import scores from '../../../stages/scorecard/coexistence.stage.js';
 import printed from '../../../stages/scorecard/printed-losses.stage.js';
-import { where } from '../../../stages/shared/rows.js';
 import { section, sectionColumns } from '../../kit/blocks.js';
 import { fixed, num } from '../../kit/format.js';
 import { markup, type Html } from '../../kit/html.js';
@@ -32,11 +31,11 @@ function describeReading(tv: Setup['tv'], reading: Setup['as_written']): string 
 
 function extrapolationNote({ losses }: Losses, model: Setup['model']): Html | false {
   const { name, ranges } = MODELS[model];
-  const beyond = losses.filter((row) => row.longest_path_km > ranges.distanceKm.atMost);
+  const longestKm = Math.max(...losses.array('longest_path_km'));
   return (
-    beyond.length > 0 &&
+    longestKm > ranges.distanceKm.atMost &&
     markup`<p class="caveat"><strong>${name} is extrapolated.</strong> It is defined to ${ranges.distanceKm.atMost} km, and paths here reach
-      ${fixed(Math.max(...beyond.map((row) => row.longest_path_km)), 0)} km. Its formula is continued, as <code>coexistence.extrapolate_hata</code> allows.</p>`
+      ${fixed(longestKm, 0)} km. Its formula is continued, as <code>coexistence.extrapolate_hata</code> allows.</p>`
   );
 }
 
@@ -70,14 +69,10 @@ export default defineStage({
   columns: sectionColumns,
   async run({ params, inputs }) {
     const { tv, lte, cumulative } = params;
-    const results = {
-      losses: inputs.reduction.objects(),
-      guards: inputs.guard.objects(),
-      printed: inputs.printed.objects(),
-    };
-    const first = results.guards.find(({ reading }) => reading !== AS_WRITTEN)!;
+    const results = { losses: inputs.reduction, guards: inputs.guard, printed: inputs.printed };
+    const first = inputs.guard.objects().find(({ reading }) => reading !== AS_WRITTEN)!;
     const cells = inputs.layout.objects();
-    const [blocked] = where(inputs.scores.objects(), { id: 'blocked' });
+    const [blocked] = inputs.scores.filter((entry) => entry.id === 'blocked');
     return [
       section(
         'chapter-5',
@@ -99,7 +94,7 @@ export default defineStage({
           In <strong>reading ${first.reading},</strong> ${describeReading(tv, params.reading)}.
           ${first.reading === 'D' && 'Reading D was picked after seeing the results, from about 150 combinations. Several others fit about as well, so its fit does not show what the author did.'}</p>`,
         extrapolationNote(results, params.model),
-        await sinrFigures(inputs.sinr.objects(), requiredSinrDb(params), first.reading),
+        await sinrFigures(inputs.sinr, requiredSinrDb(params), first.reading),
         lossTable('guard', results, `${num(first.stations)} base stations`),
         await lossFigure(results),
         lossTable('cumulative', results, `a mast of ${describeMast(cumulative.height_m, cumulative.erp_dbm)}`),
@@ -110,11 +105,11 @@ export default defineStage({
         'Case 2: DVB-T into the LTE uplink',
         uplinkAssumptions(params),
         await modulationFigure(
-          inputs.modulation.objects(),
+          inputs.modulation,
           `With no DVB-T, ${blocked!.ours} of users are blocked; the thesis states ${blocked!.printed}.`,
         ),
-        await throughputFigure(inputs.throughput.objects(), params.target_mbps, lte.bandwidth_mhz),
-        targetTable(inputs.target.objects()),
+        await throughputFigure(inputs.throughput, params.target_mbps, lte.bandwidth_mhz),
+        targetTable(inputs.target),
       ),
     ];
   },

@@ -1,7 +1,8 @@
 import type { TopLevelSpec } from 'vega-lite';
+import type { Table } from '../../../pipeline/index.js';
 import { AS_WRITTEN, describeMast } from '../../../stages/coexistence/cases.js';
 import { describeCrossing } from '../../../stages/shared/crossing.js';
-import { maxBy, where } from '../../../stages/shared/rows.js';
+import { escape } from '../../../stages/shared/tables.js';
 import { COLORS, INK } from '../../charts/theme.js';
 import { figure } from '../../kit/blocks.js';
 import { fixed } from '../../kit/format.js';
@@ -13,11 +14,11 @@ const distanceKm = (row: Guard): number => row.crossing_km ?? row.grid_km ?? row
 const labelOf = (row: Guard): string => (row.crossing_km === null ? describeCrossing(row) : fixed(row.crossing_km, 1));
 
 /** How far each assumption, changed alone, moves the first mast's guard distance. */
-export async function sensitivityFigure(guards: readonly Guard[]): Promise<Html> {
-  const changed = where(guards, { study: 'sensitivity' }).toSorted((a, b) => distanceKm(b) - distanceKm(a));
-  if (changed.length === 0) return markup``;
-  const base = guards.find(({ study, reading }) => study === 'guard' && reading !== AS_WRITTEN)!;
-  const values = changed.map((row) => ({
+export async function sensitivityFigure(guards: Table<Guard>): Promise<Html> {
+  const changed = guards.filter((row) => row.study === 'sensitivity').orderby(escape((row) => -distanceKm(row)));
+  if (changed.numRows() === 0) return markup``;
+  const base = guards.objects().find(({ study, reading }) => study === 'guard' && reading !== AS_WRITTEN)!;
+  const values = Array.from(changed, (row) => ({
     change: row.reading.replace('=', ': '),
     guard_km: distanceKm(row),
     working_km: distanceKm(base),
@@ -59,7 +60,7 @@ export async function sensitivityFigure(guards: readonly Guard[]): Promise<Html>
       { mark: { type: 'rule', color: INK }, encoding: { x: { ...x, field: 'working_km' } } },
     ],
   };
-  const largest = maxBy(changed, (row) => Math.abs(distanceKm(row) - distanceKm(base)));
+  const [largest] = changed.reify().orderby(escape((row) => -Math.abs(distanceKm(row) - distanceKm(base))));
   const chart = await figure({
     number: '5.B',
     title: 'How far each assumption moves the guard distance',
@@ -68,6 +69,6 @@ export async function sensitivityFigure(guards: readonly Guard[]): Promise<Html>
     spec: spec as TopLevelSpec,
     stages: ['coexistence/guard'],
   });
-  return markup`${chart}<p>The largest move is to ${labelOf(largest)} km, with <code>${largest.reading}</code>.
+  return markup`${chart}<p>The largest move is to ${labelOf(largest!)} km, with <code>${largest!.reading}</code>.
     ${base.std_error !== null && `Monte Carlo error is ${fixed(base.std_error, 1)} km.`}</p>`;
 }

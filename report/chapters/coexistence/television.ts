@@ -1,12 +1,12 @@
 // Case 1: what LTE takes from DVB-T.
-import type { OutputOf } from '../../../pipeline/index.js';
+import type { OutputOf, Table } from '../../../pipeline/index.js';
 import { AS_WRITTEN, describeCase, describeMast } from '../../../stages/coexistence/cases.js';
 import type guard from '../../../stages/coexistence/guard.stage.js';
 import type reduction from '../../../stages/coexistence/reduction.stage.js';
 import type sinr from '../../../stages/coexistence/sinr.stage.js';
 import type printed from '../../../stages/scorecard/printed-losses.stage.js';
 import { describeCrossing, describeGrid } from '../../../stages/shared/crossing.js';
-import { groupBy, where } from '../../../stages/shared/rows.js';
+import { having, partition } from '../../../stages/shared/tables.js';
 import { curveChart, markerOf, type Panel } from '../../charts/curves.js';
 import { figure, siblingNumber, table } from '../../kit/blocks.js';
 import { fixed, num, unbroken } from '../../kit/format.js';
@@ -16,21 +16,22 @@ export type Guard = OutputOf<typeof guard>;
 type Loss = OutputOf<typeof reduction>;
 
 export interface Losses {
-  losses: Loss[];
-  guards: Guard[];
-  printed: OutputOf<typeof printed>[];
+  losses: Table<Loss>;
+  guards: Table<Guard>;
+  printed: Table<OutputOf<typeof printed>>;
 }
 
+const MAST = ['height_m', 'erp_dbm'];
 const CASE = ['height_m', 'erp_dbm', 'stations'] as const;
 
 export const readingLabel = (reading: string): string => (reading === AS_WRITTEN ? 'as written' : `reading ${reading}`);
 
-export function sinrFigures(rows: OutputOf<typeof sinr>[], requiredDb: number, reading: string): Promise<Html[]> {
+export function sinrFigures(rows: Table<OutputOf<typeof sinr>>, requiredDb: number, reading: string): Promise<Html[]> {
   const panelOf = (curves: typeof rows): Panel => ({
-    title: `ERP ${num(curves[0]!.erp_dbm)} dBm`,
+    title: `ERP ${num(curves.array('erp_dbm')[0]!)} dBm`,
     x: { title: 'SINR (dB)' },
     y: { title: 'Receivers under this SINR (%)', domain: [0, 100] },
-    lines: curves.map(({ distance_km, sinr_db, cdf }) => ({
+    lines: Array.from(curves, ({ distance_km, sinr_db, cdf }) => ({
       series: distance_km === Infinity ? 'no LTE' : `${num(distance_km)} km`,
       x: sinr_db,
       y: 100 * cdf,
@@ -38,12 +39,12 @@ export function sinrFigures(rows: OutputOf<typeof sinr>[], requiredDb: number, r
     references: [0, 100].map((y) => ({ series: `${num(requiredDb, 4)} dB needed`, x: requiredDb, y })),
   });
   return Promise.all(
-    groupBy(rows, ['height_m']).map((mast, index) =>
+    partition(rows, 'height_m').map((mast, index) =>
       figure({
         number: index === 0 ? '5.3' : siblingNumber('5.4', index - 1),
-        title: `SINR of the DVB-T receivers, with a mast of ${num(mast[0]!.height_m)} m`,
+        title: `SINR of the DVB-T receivers, with a mast of ${num(mast.array('height_m')[0]!)} m`,
         caption: `Simulated in ${readingLabel(reading)}. The coverage lost is a curve's height above "no LTE" at the dashed line.`,
-        spec: curveChart('Distance', groupBy(mast, ['erp_dbm']).map(panelOf)),
+        spec: curveChart('Distance', partition(mast, 'erp_dbm').map(panelOf)),
         stages: ['coexistence/sinr'],
       }),
     ),
@@ -51,31 +52,32 @@ export function sinrFigures(rows: OutputOf<typeof sinr>[], requiredDb: number, r
 }
 
 export function lossTable(study: 'guard' | 'cumulative', { losses, guards, printed }: Losses, setting: string): Html {
-  const ours = where(losses, { study });
-  const distancesKm = [...new Set(ours.map((row) => row.distance_km))];
-  const { max_loss_pct: limitPct } = guards[0]!;
-  const cellsOf = (rows: { distance_km: number; loss_pct: number }[]): Content[] =>
+  const ours = losses.filter(having({ study }));
+  const distancesKm = [...new Set(ours.array('distance_km'))];
+  const limitPct = guards.array('max_loss_pct')[0]!;
+  const cellsOf = (rows: Table<{ distance_km: number; loss_pct: number }>): Content[] =>
     distancesKm.map((distance_km) => {
-      const loss = where(rows, { distance_km })[0]?.loss_pct;
+      const loss = rows.filter(having({ distance_km })).array('loss_pct')[0];
       return loss !== undefined && (loss <= limitPct ? markup`<strong>${fixed(loss, 2)}</strong>` : fixed(loss, 2));
     });
-  const rows = groupBy(ours, CASE).flatMap((both) => {
-    const { height_m, erp_dbm, stations } = both[0]!;
-    const stated = where(printed, { study, height_m, erp_dbm, stations });
-    const lines = groupBy(both, ['reading']).map((curve): Content[] => [
-      unbroken(readingLabel(curve[0]!.reading)),
+  const rows = partition(ours, ...CASE).flatMap((both) => {
+    const [first] = both;
+    const { height_m, erp_dbm, stations } = first!;
+    const stated = printed.filter(having({ study, height_m, erp_dbm, stations }));
+    const lines = partition(both, 'reading').map((curve): Content[] => [
+      unbroken(readingLabel(curve.array('reading')[0]!)),
       ...cellsOf(curve),
     ]);
-    if (stated.length > 0) lines.unshift(['thesis', ...cellsOf(stated)]);
-    return lines.map((line, index) => [index === 0 && unbroken(describeCase(both[0]!)), ...line]);
+    if (stated.numRows() > 0) lines.unshift(['thesis', ...cellsOf(stated)]);
+    return lines.map((line, index) => [index === 0 && unbroken(describeCase(first!)), ...line]);
   });
-  const largestError = Math.max(...ours.map((row) => row.std_error));
+  const largestError = Math.max(...ours.array('std_error'));
   return table({
     number: study === 'guard' ? '5.4' : '5.5',
     title:
       study === 'guard' ? 'DVB-T coverage lost, by distance' : 'DVB-T coverage lost, by the number of base stations',
     caption: `Percentage points, at each distance in km; ${setting}. Bold cells are within the ${num(limitPct)} % limit. Ours rest on
-      ${num(ours[0]!.receivers, 9)} receivers each, with standard errors of at most ${num(largestError, 2)}.`,
+      ${num(ours.array('receivers')[0]!, 9)} receivers each, with standard errors of at most ${num(largestError, 2)}.`,
     header: [study === 'guard' ? 'Mast' : 'Network', 'Source', ...distancesKm.map((km) => num(km))],
     textColumns: 2,
     rows,
@@ -83,20 +85,18 @@ export function lossTable(study: 'guard' | 'cumulative', { losses, guards, print
 }
 
 export function lossFigure({ losses, guards, printed }: Losses): Promise<Html> {
-  const { max_loss_pct: limitPct } = guards[0]!;
-  const panelOf = (rows: Loss[]): Panel => {
+  const limitPct = guards.array('max_loss_pct')[0]!;
+  const panelOf = (rows: Table<Loss>): Panel => {
     const series = ({ height_m, erp_dbm }: Pick<Loss, 'height_m' | 'erp_dbm'>): string =>
       describeMast(height_m, erp_dbm);
-    const distancesKm = rows.map((row) => row.distance_km);
-    const stated = where(printed, { study: 'guard' }).filter(
-      (cell) => cell.loss_pct > 0 && rows.some((row) => series(row) === series(cell)),
-    );
+    const distancesKm = rows.array('distance_km');
+    const stated = printed.filter((cell) => cell.study === 'guard' && cell.loss_pct > 0).semijoin(rows, [MAST, MAST]);
     return {
-      title: readingLabel(rows[0]!.reading).replace(/^./, (first) => first.toUpperCase()),
+      title: readingLabel(rows.array('reading')[0]!).replace(/^./, (first) => first.toUpperCase()),
       x: { title: 'Distance from the edge of coverage (km)' },
       y: { title: 'Coverage lost (percentage points)', log: true, domain: [Math.min(0.01, limitPct / 10), 100] },
-      lines: rows.map((row) => ({ series: series(row), x: row.distance_km, y: row.loss_pct })),
-      markers: stated.map((cell) =>
+      lines: Array.from(rows, (row) => ({ series: series(row), x: row.distance_km, y: row.loss_pct })),
+      markers: Array.from(stated, (cell) =>
         markerOf(series(cell), cell.distance_km, { simulated: cell.loss_pct, std_error: 0 }),
       ),
       references: [Math.min(...distancesKm), Math.max(...distancesKm)].map((x) => ({
@@ -110,29 +110,24 @@ export function lossFigure({ losses, guards, printed }: Losses): Promise<Html> {
     number: '5.A',
     title: 'Table 5.4 against both readings',
     caption: "Here the lines are our simulation, and the markers the thesis's printed values.",
-    spec: curveChart('Mast', groupBy(where(losses, { study: 'guard' }), ['reading']).map(panelOf)),
+    spec: curveChart('Mast', partition(losses.filter(having({ study: 'guard' })), 'reading').map(panelOf)),
     stages: ['coexistence/reduction', 'scorecard/printed-losses'],
   });
 }
 
 export function guardTable({ guards, printed }: Losses): Html {
-  const cases = groupBy(
-    guards.filter(({ study }) => study !== 'sensitivity'),
-    ['study', ...CASE],
-  );
+  const tabled = guards.filter((row) => row.study !== 'sensitivity');
+  const cases = partition(tabled, 'study', ...CASE).map((both) => both.objects());
   const readings = cases[0]!.map(({ reading }) => readingLabel(reading));
   return table({
     number: '5.A',
     title: 'Guard distances',
-    caption: `In km. "Grid" is the first distance of the sweep from which the loss stays within ${num(guards[0]!.max_loss_pct)} %, as the thesis reads it.
+    caption: `In km. "Grid" is the first distance of the sweep from which the loss stays within ${num(guards.array('max_loss_pct')[0]!)} %, as the thesis reads it.
       "Crossing" is interpolated; its 95 % interval covers Monte Carlo error only, and none of the doubt of Figure 5.B.`,
     header: ['Case', 'Thesis', ...readings.flatMap((name) => [`Grid, ${name}`, `Crossing, ${name}`])],
     rows: cases.map((both) => {
       const { study, height_m, erp_dbm, stations } = both[0]!;
-      const stated = printed.find(
-        (cell) =>
-          cell.study === study && cell.height_m === height_m && cell.erp_dbm === erp_dbm && cell.stations === stations,
-      );
+      const [stated] = printed.filter(having({ study: study as 'guard' | 'cumulative', height_m, erp_dbm, stations }));
       return [
         describeCase(both[0]!),
         stated && num(stated.guard_km),

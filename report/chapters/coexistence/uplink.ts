@@ -1,12 +1,12 @@
 // Case 2: what DVB-T takes from the LTE uplink.
 import type { TopLevelSpec } from 'vega-lite';
-import type { OutputOf } from '../../../pipeline/index.js';
+import type { OutputOf, Table } from '../../../pipeline/index.js';
 import { describeMast } from '../../../stages/coexistence/cases.js';
 import type modulation from '../../../stages/coexistence/modulation.stage.js';
 import type target from '../../../stages/coexistence/target.stage.js';
 import type throughput from '../../../stages/coexistence/throughput.stage.js';
 import { describeCrossing } from '../../../stages/shared/crossing.js';
-import { groupBy, maxBy, where } from '../../../stages/shared/rows.js';
+import { having, partition } from '../../../stages/shared/tables.js';
 import { curveChart, type Panel } from '../../charts/curves.js';
 import { COLORS, orderedColors } from '../../charts/theme.js';
 import { figure, table } from '../../kit/blocks.js';
@@ -15,9 +15,9 @@ import type { Html } from '../../kit/html.js';
 
 type Rate = OutputOf<typeof throughput>;
 
-export function modulationFigure(rows: OutputOf<typeof modulation>[], blockedNote: string): Promise<Html> {
-  const schemes = groupBy(rows, ['level']).map(([first]) => first!.scheme);
-  const values = rows.map(({ height_m, erp_dbm, time_pct, gap_km, level, scheme, users_pct }) => ({
+export function modulationFigure(rows: Table<OutputOf<typeof modulation>>, blockedNote: string): Promise<Html> {
+  const schemes = rows.dedupe('level').array('scheme');
+  const values = Array.from(rows, ({ height_m, erp_dbm, time_pct, gap_km, level, scheme, users_pct }) => ({
     interferer:
       height_m === null
         ? 'no DVB-T'
@@ -63,11 +63,12 @@ export function modulationFigure(rows: OutputOf<typeof modulation>[], blockedNot
   });
 }
 
-export function throughputFigure(rows: Rate[], targetMbps: number, bandwidthMhz: number): Promise<Html> {
-  const [quiet, swept] = [where(rows, { distance_km: null })[0]!, rows.filter((row) => row.distance_km !== null)];
-  const { height_m } = maxBy(swept, (row) => row.height_m!);
-  const { time_pct } = maxBy(swept, (row) => -row.time_pct!);
-  const shown = where(swept, { height_m, time_pct });
+export function throughputFigure(rows: Table<Rate>, targetMbps: number, bandwidthMhz: number): Promise<Html> {
+  const [quiet] = rows.filter((row) => row.distance_km === null);
+  const swept = rows.filter((row) => row.distance_km !== null);
+  const height_m = Math.max(...(swept.array('height_m') as number[]));
+  const time_pct = Math.min(...(swept.array('time_pct') as number[]));
+  const shown = swept.filter(having({ height_m, time_pct })).objects();
   const level = (series: string, y: number): Panel['lines'] =>
     [shown[0]!, shown.at(-1)!].map((row) => ({ series, x: row.distance_km!, y }));
   const panelOf = (title: string, field: 'station_mbps' | 'channel_mbps'): Panel => ({
@@ -75,12 +76,12 @@ export function throughputFigure(rows: Rate[], targetMbps: number, bandwidthMhz:
     x: { title: 'Distance from the mast (km)' },
     y: { title: 'Uplink throughput (Mbit/s)', zero: true },
     lines: shown.map((row) => ({ series: `${num(row.erp_dbm!)} dBm`, x: row.distance_km!, y: row[field] })),
-    references: [...level('no DVB-T', quiet[field]), ...(field === 'station_mbps' ? level('target', targetMbps) : [])],
+    references: [...level('no DVB-T', quiet![field]), ...(field === 'station_mbps' ? level('target', targetMbps) : [])],
   });
   return figure({
     number: '5.6',
     title: 'Mean LTE throughput against distance',
-    caption: `Simulated for a mast of ${num(height_m!)} m, with its field exceeded ${num(time_pct!)} % of the time. Standard errors are at most
+    caption: `Simulated for a mast of ${num(height_m)} m, with its field exceeded ${num(time_pct)} % of the time. Standard errors are at most
       ${num(Math.max(...shown.map((row) => row.station_error)), 1)} Mbit/s a station.`,
     spec: curveChart('ERP', [
       panelOf('(a) By station', 'station_mbps'),
@@ -90,11 +91,11 @@ export function throughputFigure(rows: Rate[], targetMbps: number, bandwidthMhz:
   });
 }
 
-export function targetTable(rows: OutputOf<typeof target>[]): Html {
-  const masts = groupBy(rows, ['height_m', 'erp_dbm']);
+export function targetTable(rows: Table<OutputOf<typeof target>>): Html {
+  const masts = partition(rows, 'height_m', 'erp_dbm').map((times) => times.objects());
   return table({
     number: '5.B',
-    title: `The distance at which a station keeps ${num(rows[0]!.target_mbps)} Mbit/s`,
+    title: `The distance at which a station keeps ${num(rows.array('target_mbps')[0]!)} Mbit/s`,
     caption: 'In km from the mast, with a 95 % interval for Monte Carlo error.',
     header: ['Mast', ...masts[0]!.map(({ time_pct }) => `${num(time_pct)} % of time`)],
     rows: masts.map((times) => [describeMast(times[0]!.height_m, times[0]!.erp_dbm), ...times.map(describeCrossing)]),
