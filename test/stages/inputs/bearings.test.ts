@@ -56,6 +56,11 @@ describe('a pattern', () => {
     expect(read({ pattern_db: '0 -5' }, { columns: { pattern: null } }).pattern).toBeNull();
   });
 
+  it('is not chosen between two', () => {
+    const columns = ['att_db', 'erp_w'].flatMap((stem) => [0, 120, 240].map((deg) => [`${stem}_${deg}`, 3]));
+    expect(refusalOf(() => read(Object.fromEntries(columns)))).toContain('`att_db_0`, `erp_w_0`. Name one');
+  });
+
   it('goes round the compass if no gap passes 120°, the one through north included', () => {
     const columnsAt = (...azimuths) => Object.fromEntries(azimuths.map((deg) => [`att_db_${deg}`, deg / 10]));
     expect(read(columnsAt(10, 130, 200, 250)).pattern.gain_db).toEqual([-1, -13, -20, -25]);

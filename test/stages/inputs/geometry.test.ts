@@ -1,7 +1,7 @@
 // Rasters and polygons, on shapes whose two axes differ.
 import { writeArrayBuffer } from 'geotiff';
 import { describe, expect, it } from 'vitest';
-import { readBuildings } from '../../../stages/inputs/buildings.js';
+import { inspectBuildings, readBuildings } from '../../../stages/inputs/buildings.js';
 import { readPopulation } from '../../../stages/inputs/places.js';
 import { residentsFromRaster } from '../../../stages/inputs/population-raster.js';
 import { innerBox, outerBox } from '../../../stages/inputs/raster-source.js';
@@ -51,6 +51,32 @@ describe('a raster', () => {
       ...{ GTModelTypeGeoKey: 2, GeographicTypeGeoKey: 4326, VerticalUnitsGeoKey },
     });
     expectClose(await heightAt(fileOf(bytes, 'a.tif'), 45.625, 8.25), heightM, 0, 5e-4);
+  });
+
+  it('in UTM gives no height beyond any of its four sides', async () => {
+    // Far from the zone's meridian the grid is turned by 2°, so each corner of its box in degrees is off the raster.
+    const cells = { west: 700_000, north: 5_000_000, dx: 1000, dy: 1000, columns: 30, rows: 20 };
+    const file = fileOf(geoTiff(cells, () => 70, { epsg: 32632 }));
+    const { projection } = await openRaster(file);
+    const at = (x, y) => heightAt(file, ...projection.inverse(700_000 + x, 4_980_000 + y).toReversed());
+    const heights = [at(-50, 9000), at(30_050, 9000), at(9000, -50), at(9000, 20_050), at(50, 19_950)];
+    expect(await Promise.all(heights)).toEqual([NaN, NaN, NaN, NaN, 70]);
+  });
+
+  it.each([32601, 32660, 32701, 32760, 25828, 25838, 26901, 26923])('EPSG:%d is centred on its zone', async (epsg) => {
+    const { projection } = await openRaster(fileOf(geoTiff(CELLS, plane, { epsg })));
+    expectClose(projection.inverse(500_000, 5_000_000)[0], 6 * (epsg % 100) - 183);
+  });
+
+  it.each([4979, 4258, 4269, 4283, 4171, 6706, 4230])('takes EPSG:%d as WGS84, unless it is ED50', async (epsg) => {
+    const place = { width: 1, height: 1, ModelPixelScale: [1, 1, 0], ModelTiepoint: [0, 0, 0, 7, 46, 0] };
+    const bytes = writeArrayBuffer([9], { ...place, GTModelTypeGeoKey: 2, GeographicTypeGeoKey: epsg });
+    const height = heightAt(fileOf(bytes), 45.5, 7.5);
+    await (epsg === 4230 ? expect(height).rejects.toThrow('neither WGS84') : expect(height).resolves.toBe(9));
+  });
+
+  it('that runs from the south is refused', async () => {
+    await expect(openRaster(fileOf(geoTiff({ ...CELLS, dy: -0.25 }, plane)))).rejects.toThrow('not north up');
   });
 
   it('paints a lattice that runs past the 180th meridian', async () => {
@@ -120,6 +146,14 @@ describe('a building', () => {
     [{ height: 11, tags: { height: 4 } }, [11]],
     [{ height: null, tags: { height: 4 } }, [4]],
   ])('with %j is %j m high', (tags, heightsM) => expect(heightsOf([tags])).toEqual(heightsM));
+
+  it('may be concave, and is listed with its id, area and courtyards', () => {
+    const ell = closedRing([0, 0, 30, 0, 30, 10, 10, 10, 10, 25, 0, 25]);
+    const house = { ...feature({ height: 9 }, 'Polygon', [ell, closedRing(rectangle(2, 2, 6, 7))]), id: 71 };
+    const { header, rows } = inspectBuildings(fileOf(collection([house])));
+    const row = Object.fromEntries(header.map((key, index) => [key, rows[0][index]]));
+    expect(row).toMatchObject({ id: 71, area_m2: expect.closeTo(300 + 150 - 20, 0), courtyards: 1, status: 'used' });
+  });
 
   it('tagged building=no is none', () => {
     const list = ['no', 'church'].map((building) => ({ building, height: building.length }));

@@ -44,6 +44,7 @@ it.each([
   ['x,y\n"1,234",1', '`x` is 1,234, which may be a decimal or thousands'],
   ['x;y\n0,5;1.234', '`y` is 1.234'],
   ['x,y\n1,2\n0,5,1', 'cases.csv:3: the row has 3 cells, the header 2'],
+  ['x\ty\n0.5\t1.234\n0,5\t2', '`y` is 1.234'],
   ['x,y\n1', 'cases.csv:2: the row has 1 cells'],
   ['x,y\n"1,2', 'Close the quote'],
   ['\n\n', 'is empty'],
@@ -53,6 +54,9 @@ it.each([
 
 it.each([
   ['x,y\n0.5,"1,234"', '1234'],
+  ['x,y\n1,"1,234"\n1,0.5', '1234'],
+  ['x,y\n1,1.234', '1.234'],
+  ['x;y\n1;1,234', '1.234'],
   ['x,y\n0.5,1.234', '1.234'],
   ['x\ty\n0,5\t1,234', '1.234'],
   ['x;y\n1;1.234\n1;1.234.567', '1234'],

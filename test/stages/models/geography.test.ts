@@ -13,7 +13,7 @@ import {
   widened,
   wrapLongitude,
 } from '../../../stages/models/geography.js';
-import { hexCells, pointInCells } from '../../../stages/models/hex-layout.js';
+import { CLUSTER_SIZES, hexCells, pointInCells } from '../../../stages/models/hex-layout.js';
 import { randomStream } from '../../../stages/models/random/generator.js';
 import { between, expectClose } from '../../support/numbers.js';
 
@@ -106,7 +106,12 @@ describe('hexagonal cells', () => {
     expect(cells.map(({ yKm }) => yKm / Math.sqrt(3))).toEqual(near(-0.5, 1.5, -1.5, 0.5));
   });
 
-  it.each([1, 3, 4, 7])('in clusters of %i use that many frequencies', (clusterSize) => {
+  it('form clusters of i² + ij + j² cells', () => {
+    const sizeOf = (i, j) => i * i + i * j + j * j;
+    expect(CLUSTER_SIZES).toEqual([sizeOf(1, 0), sizeOf(1, 1), sizeOf(2, 0), sizeOf(2, 1)]);
+  });
+
+  it.each(CLUSTER_SIZES)('in clusters of %i use that many frequencies', (clusterSize) => {
     const cells = hexCells({ ...layout, clusterSize, outer: { columns: 9, rows: 8 } });
     expect(new Set(cells.map(({ reuse }) => reuse))).toEqual(new Set(Array(clusterSize).keys()));
   });

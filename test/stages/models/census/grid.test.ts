@@ -28,6 +28,7 @@ describe('a grid', () => {
     // 11,119.5 m are 0.1° north, and 0.2° east at 60°.
     expect(cellsOver([9.86, 59.77, 11.54, 60.23], 11_119.5)).toEqual(near(LATTICE));
     expect(cellsOver([9.94, 59.73, 11.46, 60.27], 11_119.5)).toEqual(near(LATTICE));
+    expect(cellsOver([10, 60, 10.01, 60.01], 11_119.5)).toMatchObject({ columns: 1, rows: 1 });
     expectClose(cellKmOf(LATTICE), 11.1195);
   });
 

@@ -55,6 +55,12 @@ it("powers add in milliwatts, for each channel, height and pixel, each from its 
   });
 });
 
+it('a pattern may have several azimuths within one degree', () => {
+  const pattern = [10, 10.2, 10.6, 11.4].map((deg, index) => [deg, [0, -9, -1, -5][index]]);
+  const [[steps]] = channelPowers({ ...RECEPTION, grid: pixelAt(10.3, 20) }, [[emitter({ pattern })]]);
+  expectPower(steps, byHandDbm(20) - 7);
+});
+
 it.each([1010, 19_900])('a mast %d km away is silent', (distanceKm) => {
   expect(channelPowers({ ...RECEPTION, grid: pixelAt(70, distanceKm) }, [[emitter({})]])[0][0]).toBe(SILENT);
 });

@@ -15,7 +15,12 @@ function casesOf(name) {
   );
 }
 
-// The closed-form curves stand for the Recommendation's tables, and fit them worst at 100 MHz.
+/** The closed-form curves stand for the Recommendation's tables. They fit worst at 100 MHz, and best at 2000 MHz. */
+function toleranceDb({ frequency_mhz, time_pct }) {
+  if (frequency_mhz === 2000 && time_pct <= 10) return 0.01;
+  return frequency_mhz >= 470 ? 0.125 : 0.51;
+}
+
 it.each([
   ['p1546-cases', 565],
   ['p1546-short-cases', 98],
@@ -29,7 +34,7 @@ it.each([
     });
     return { ...row, errorDb: Math.abs(field - row.expected) };
   });
-  expect(cases.filter((row) => !(row.errorDb <= (row.frequency_mhz >= 470 ? 0.125 : 0.51)))).toEqual([]);
+  expect(cases.filter((row) => !(row.errorDb <= toleranceDb(row)))).toEqual([]);
   expect(cases.filter(({ errorDb }) => errorDb <= 0.05).length).toBeGreaterThanOrEqual(closeCount);
 });
 

@@ -7,6 +7,8 @@ import {
   ReceiverProfile,
   TerrainGap,
 } from '../../../../stages/models/terrain/profile.js';
+import { randomStream } from '../../../../stages/models/random/generator.js';
+import { valueAt } from '../../../../stages/models/terrain/raster.js';
 import { lightAt } from '../../../../stages/models/terrain/relief.js';
 import { between, expectClose } from '../../../support/numbers.js';
 
@@ -92,6 +94,22 @@ describe('a receiver', () => {
       expectClose(clearancesDeg[1], Math.atan(rise / 1000) / RADIAN, 1e-4);
     });
     fc.assert(property, { numRuns: 40 });
+  });
+
+  it('among scattered spikes has the angle of a plain walk over every step', () => {
+    const random = randomStream('spikes', 1);
+    const ground = groundOf(() => (random.uniform() < 0.004 ? 500 + 2500 * random.uniform() : 0), 0.1);
+    const profile = new ReceiverProfile(ground, [10]);
+    const property = fc.property(between(59.97, 60.03), between(9.94, 10.06), between(0, 360), (lat, lon, deg) => {
+      const [east, north] = [Math.sin(deg * RADIAN), Math.cos(deg * RADIAN)];
+      const groundAt = (km) =>
+        valueAt(ground, lon + (km * east) / KM_PER_DEGREE / Math.cos(lat * RADIAN), lat + (km * north) / KM_PER_DEGREE);
+      const slopes = Array.from({ length: 63 }, (_, k) => (groundAt((k + 1) / 4) - groundAt(0) - 10) / (250 * (k + 1)));
+      profile.moveTo({ lat, lon });
+      profile.lookTowards(east, north, 15.9);
+      expectClose(profile.clearancesDeg[0], Math.max(0.55, Math.atan(Math.max(...slopes)) / RADIAN), 0, 1e-3);
+    });
+    fc.assert(property, { numRuns: 1500 });
   });
 
   it('is told where a gap begins', () => {
