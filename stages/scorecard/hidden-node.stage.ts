@@ -7,15 +7,7 @@ import statistical from '../hidden-node/statistical.stage.js';
 import towns from '../hidden-node/towns.stage.js';
 import { fixed, num } from '../shared/numbers.js';
 import { having } from '../shared/tables.js';
-import {
-  claim,
-  entryColumns,
-  printedValue,
-  withoutOriginalData,
-  type Basis,
-  type Entry,
-  type Subject,
-} from './entry.js';
+import { claim, entryColumns, withoutOriginalData, type Basis, type Entry, type Subject } from './entry.js';
 import lines from './printed-lines.stage.js';
 import printed from './printed-margins.stage.js';
 

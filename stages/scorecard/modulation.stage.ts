@@ -1,6 +1,6 @@
 import { column, defineStage } from '../../pipeline/index.js';
 import modulation from '../interference/modulation.stage.js';
-import { from, having } from '../shared/tables.js';
+import { from } from '../shared/tables.js';
 import config from './printed-interference.config.js';
 
 export default defineStage({
@@ -17,12 +17,5 @@ export default defineStage({
     printed: column.optional(column.number()),
   },
   key: ['modulation', 'dim', 'alpha'],
-  run({ params, inputs }) {
-    const printed = from(params.modulation_factor);
-    return Array.from(inputs.modulation, ({ k_m, ...cell }) => ({
-      ...cell,
-      k_m,
-      printed: printed.filter(having(cell)).array('value')[0] ?? null,
-    }));
-  },
+  run: ({ params, inputs }) => inputs.modulation.lookup(from(params.modulation_factor).rename({ value: 'printed' })),
 });

@@ -1,20 +1,15 @@
-import type { OutputOf, ValuesOf, Table } from '../../../pipeline/index.js';
+import type { OutputOf, ValuesOf } from '../../../pipeline/index.js';
 import type analytic from '../../../stages/interference/analytic.stage.js';
 import type comparison from '../../../stages/interference/comparison.stage.js';
 import type config from '../../../stages/interference/interference.config.js';
 import { having } from '../../../stages/shared/tables.js';
 import { markerOf, type Panel } from '../../charts/curves.js';
+import type { CurveResults } from '../../kit/agreement.js';
 import { listOf, modulationName, num } from '../../kit/format.js';
 
 export type Setup = Omit<ValuesOf<typeof config>, 'seed' | 's' | 'modulation_factor'>;
-export type Line = OutputOf<typeof analytic>;
-export type Simulated = OutputOf<typeof comparison>;
-
-export interface Curves {
-  lines: Table<Line>;
-  simulated: Table<Simulated>;
-}
-
+type Line = OutputOf<typeof analytic>;
+export type Curves = Omit<CurveResults<typeof analytic, typeof comparison, Setup>, 'setup'>;
 type Selector = Partial<Pick<Line, 'quantity' | 'fading' | 'alpha' | 'density' | 'argument'>>;
 
 export function select({ lines, simulated }: Curves, selector: Selector): Curves {
