@@ -75,6 +75,12 @@ describe('a raster', () => {
     await (epsg === 4230 ? expect(height).rejects.toThrow('neither WGS84') : expect(height).resolves.toBe(9));
   });
 
+  it.each(['ncols 0', 'nrows 2.5', 'dx -0.5', 'yllcorner north'])('with %s in its header is refused', async (line) => {
+    const [key] = line.split(' ');
+    const text = String(esriAscii(CELLS, plane)).replace(new RegExp(`${key} .*`), line);
+    await expect(openRaster(fileOf(text))).rejects.toThrow(new RegExp(`header needs.*${key}`));
+  });
+
   it('that runs from the south is refused', async () => {
     await expect(openRaster(fileOf(geoTiff({ ...CELLS, dy: -0.25 }, plane)))).rejects.toThrow('not north up');
   });
@@ -84,6 +90,9 @@ describe('a raster', () => {
     const target = voidRaster({ x: 179.75, y: -16.5, xStep: 0.5, yStep: 1, columns: 3, rows: 1 });
     await paintTerrain([await openRaster(fileOf(tile, 'S17W180.hgt'))], [target]);
     expect([...target.values]).toEqual([NaN, 250, 750]);
+    const western = voidRaster({ ...target, x: -180.75 });
+    await paintTerrain([await openRaster(fileOf(tile, 'S17E179.hgt'))], [western]);
+    expect([...western.values]).toEqual([250, 750, NaN]);
   });
 
   it('that a projection shears has one box around it and one within it', () => {

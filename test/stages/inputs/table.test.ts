@@ -57,6 +57,7 @@ it.each([
   ['x,y\n1,"1,234"\n1,0.5', '1234'],
   ['x,y\n1,1.234', '1.234'],
   ['x;y\n1;1,234', '1.234'],
+  ['x\ty\n0.5\t1,234\n2\t0,5', '1.234'],
   ['x,y\n0.5,1.234', '1.234'],
   ['x\ty\n0,5\t1,234', '1.234'],
   ['x;y\n1;1.234\n1;1.234.567', '1234'],
@@ -71,6 +72,7 @@ it('a table past a limit is refused', () => {
 });
 
 it('a number is decimal, or inf', () => {
+  expect(parseNumber('-inf')).toBe(-Infinity);
   expect([' 1E-5 ', '−3', '+.5', 'Inf', '0x10', '', '1 2', 'NaN'].map(parseNumber)).toEqual([
     ...[1e-5, -3, 0.5, Infinity],
     ...Array(4).fill(undefined),

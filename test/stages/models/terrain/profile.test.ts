@@ -96,9 +96,9 @@ describe('a receiver', () => {
     fc.assert(property, { numRuns: 40 });
   });
 
-  it('among scattered spikes has the angle of a plain walk over every step', () => {
+  it.each([0.1, 0.25])('among spikes, with columns %d km apart, has the angle of a plain walk', (eastStepKm) => {
     const random = randomStream('spikes', 1);
-    const ground = groundOf(() => (random.uniform() < 0.004 ? 500 + 2500 * random.uniform() : 0), 0.1);
+    const ground = groundOf(() => (random.uniform() < 0.004 ? 500 + 2500 * random.uniform() : 0), eastStepKm);
     const profile = new ReceiverProfile(ground, [10]);
     const property = fc.property(between(59.97, 60.03), between(9.94, 10.06), between(0, 360), (lat, lon, deg) => {
       const [east, north] = [Math.sin(deg * RADIAN), Math.cos(deg * RADIAN)];
