@@ -1,5 +1,5 @@
 // Rasters and polygons, on shapes whose two axes differ.
-import { writeArrayBuffer } from 'geotiff';
+import { globals, writeArrayBuffer } from 'geotiff';
 import { describe, expect, it } from 'vitest';
 import { inspectBuildings, readBuildings } from '../../../stages/inputs/buildings.js';
 import { readPopulation } from '../../../stages/inputs/places.js';
@@ -51,6 +51,23 @@ describe('a raster', () => {
       ...{ GTModelTypeGeoKey: 2, GeographicTypeGeoKey: 4326, VerticalUnitsGeoKey },
     });
     expectClose(await heightAt(fileOf(bytes, 'a.tif'), 45.625, 8.25), heightM, 0, 5e-4);
+  });
+
+  it.each([
+    ['m', 1350],
+    ['ft', 411.48],
+  ])('scaled by 0.25 and offset by 100 %s has 5000 as %d m', async (unit, heightM) => {
+    // The writer does not know this tag's type.
+    globals.fieldTagTypes[globals.tags.GDAL_METADATA] = 'ASCII';
+    const items = Object.entries({ SCALE: 0.25, OFFSET: 100, UNITTYPE: unit }).map(
+      ([name, value]) => `<Item name="${name}" sample="0">${value}</Item>`,
+    );
+    const bytes = writeArrayBuffer(Float32Array.of(5000), {
+      ...{ width: 1, height: 1, ModelPixelScale: [1, 1, 0], ModelTiepoint: [0, 0, 0, 7, 46, 0] },
+      ...{ GTModelTypeGeoKey: 2, GeographicTypeGeoKey: 4326 },
+      GDAL_METADATA: `<GDALMetadata>${items.join('')}</GDALMetadata>\0`,
+    });
+    expectClose(await heightAt(fileOf(bytes, 'a.tif'), 45.5, 7.5), heightM, 0, 5e-4);
   });
 
   it('in UTM gives no height beyond any of its four sides', async () => {
