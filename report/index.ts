@@ -1,8 +1,5 @@
 // `spectrumlab/report`: what a study's own chapter is made of. What is exported here is a contract.
 export type { Axis } from './charts/axes.js';
 export { curveChart, markerOf, type Marker, type Panel, type Point } from './charts/curves.js';
-export { figure, table } from './kit/blocks.js';
-export { num } from './kit/format.js';
-export { markup, type Content, type Html } from './kit/html.js';
-export { equation, tex } from './kit/math.js';
+export { equation, figure, markup, num, table, tex, type Content, type Html } from './kit/blocks.js';
 export { insertColumns, section, sectionColumns, type Section } from './kit/study-section.js';

@@ -1,7 +1,11 @@
-// The pieces that a chapter is made of.
+// All that a chapter with figures is made of. A stage that draws none imports the parts, and so does not load Vega.
 import { markup, type Content, type Html } from './html.js';
 
-export { figure } from './figure.js';
+export { agreementNote, type CurveResults } from './agreement.js';
+export { figure, type DataOrigin } from './figure.js';
+export * from './format.js';
+export { markup, type Content, type Html } from './html.js';
+export { equation, tex, typeset } from './math.js';
 export { insertColumns, section, sectionColumns, type Section } from './section.js';
 export { grid, parameterTable, table } from './table.js';
 

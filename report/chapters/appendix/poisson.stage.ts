@@ -8,10 +8,7 @@ import { logPoissonMass } from '../../../stages/models/numerics/gamma.js';
 import { curveChart } from '../../charts/curves.js';
 import { scatterEncoding, type PointStyles } from '../../charts/scatter.js';
 import { COLORS, MUTED } from '../../charts/theme.js';
-import { figure, section, sectionColumns } from '../../kit/blocks.js';
-import { num } from '../../kit/format.js';
-import { markup } from '../../kit/html.js';
-import { equation, tex } from '../../kit/math.js';
+import { equation, figure, markup, num, section, sectionColumns, tex } from '../../kit/blocks.js';
 
 type Dot = OutputOf<typeof points>;
 

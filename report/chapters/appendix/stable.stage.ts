@@ -7,10 +7,7 @@ import { interferenceCdf } from '../../../stages/models/interference/distributio
 import { FEW_EVENTS } from '../../../stages/models/monte-carlo.js';
 import { refineGrid } from '../../../stages/models/numerics/grid.js';
 import { curveChart, type Panel } from '../../charts/curves.js';
-import { figure, section, sectionColumns } from '../../kit/blocks.js';
-import { num } from '../../kit/format.js';
-import { markup } from '../../kit/html.js';
-import { equation, tex } from '../../kit/math.js';
+import { equation, figure, markup, num, section, sectionColumns, tex } from '../../kit/blocks.js';
 
 const seriesOf = (alpha: number): string => `α = ${num(alpha)}, δ = ${num(2 / alpha, 2)}`;
 

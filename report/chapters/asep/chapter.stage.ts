@@ -3,9 +3,7 @@ import analytic from '../../../stages/asep/analytic.stage.js';
 import config from '../../../stages/asep/asep.config.js';
 import comparison from '../../../stages/asep/comparison.stage.js';
 import { curveParams } from '../../../stages/asep/curves.js';
-import { section, sectionColumns } from '../../kit/blocks.js';
-import { markup } from '../../kit/html.js';
-import { equation, tex } from '../../kit/math.js';
+import { equation, markup, section, sectionColumns, tex } from '../../kit/blocks.js';
 import { fixedInrFigure, fixedInrFindings, timingFindings, trackingInrFigure } from './figures.js';
 
 export default defineStage({

@@ -5,10 +5,7 @@ import type { Family, Setup } from '../../../stages/asep/curves.js';
 import { FEW_EVENTS } from '../../../stages/models/monte-carlo.js';
 import { having } from '../../../stages/shared/tables.js';
 import { countedMarkerOf, curveChart, type Panel } from '../../charts/curves.js';
-import { agreementNote, type CurveResults } from '../../kit/agreement.js';
-import { figure } from '../../kit/blocks.js';
-import { listOf, num, percent } from '../../kit/format.js';
-import { markup, type Html } from '../../kit/html.js';
+import { agreementNote, figure, listOf, markup, num, percent, type CurveResults, type Html } from '../../kit/blocks.js';
 
 type Line = OutputOf<typeof analytic>;
 export type Results = CurveResults<typeof analytic, typeof comparison, Setup>;

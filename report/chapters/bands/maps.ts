@@ -9,9 +9,7 @@ import type { Grid } from '../../../stages/models/geography.js';
 import { MODELS } from '../../../stages/models/propagation/models.js';
 import { having } from '../../../stages/shared/tables.js';
 import { mapChart, type MapLegend, type MapPanel, type NamedSite } from '../../charts/map.js';
-import { figure } from '../../kit/blocks.js';
-import { num } from '../../kit/format.js';
-import type { Html } from '../../kit/html.js';
+import { figure, num, type Html } from '../../kit/blocks.js';
 import { orderedColors, UNCLASSED } from '../../charts/theme.js';
 
 export interface Area {

@@ -5,9 +5,7 @@ import type radius from '../../../stages/bands/radius.stage.js';
 import { MODELS } from '../../../stages/models/propagation/models.js';
 import { having, partition } from '../../../stages/shared/tables.js';
 import { INK } from '../../charts/theme.js';
-import { figure, table } from '../../kit/blocks.js';
-import { fixed, num } from '../../kit/format.js';
-import type { Html } from '../../kit/html.js';
+import { figure, fixed, num, table, type Html } from '../../kit/blocks.js';
 
 type Radius = OutputOf<typeof radius>;
 

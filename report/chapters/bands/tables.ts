@@ -4,9 +4,7 @@ import { SETTING_NAMES, type Setup } from '../../../stages/bands/params.js';
 import type { Layout } from '../../../stages/bands/sites.stage.js';
 import type printed from '../../../stages/scorecard/printed-shares.stage.js';
 import { having, partition } from '../../../stages/shared/tables.js';
-import { folded, parameterTable, table } from '../../kit/blocks.js';
-import { fixed, listOf, num } from '../../kit/format.js';
-import { markup, type Html } from '../../kit/html.js';
+import { fixed, folded, listOf, markup, num, parameterTable, table, type Html } from '../../kit/blocks.js';
 
 export function parameterTables({
   bands,

@@ -3,10 +3,7 @@ import { cellKmOf, cellsOf, centreOf } from '../../../stages/models/census/grid.
 import { valueAt, type Raster } from '../../../stages/models/terrain/raster.js';
 import { mapChart, type MapLegend } from '../../charts/map.js';
 import { orderedColors, TERRAIN_COLORS, UNCLASSED } from '../../charts/theme.js';
-import { figure } from '../../kit/blocks.js';
-import type { DataOrigin } from '../../kit/figure.js';
-import { num } from '../../kit/format.js';
-import type { Html } from '../../kit/html.js';
+import { figure, num, type DataOrigin, type Html } from '../../kit/blocks.js';
 import { classOf, panelOf, type Backdrop } from './maps.js';
 import type { Sources } from './sources.js';
 

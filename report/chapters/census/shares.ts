@@ -3,10 +3,7 @@ import type { OutputOf, Table } from '../../../pipeline/index.js';
 import type shares from '../../../stages/census/shares.stage.js';
 import { having, partition } from '../../../stages/shared/tables.js';
 import { curveChart, type Panel } from '../../charts/curves.js';
-import { figure, table } from '../../kit/blocks.js';
-import type { DataOrigin } from '../../kit/figure.js';
-import { fixed, num } from '../../kit/format.js';
-import { markup, type Html } from '../../kit/html.js';
+import { figure, fixed, markup, num, table, type DataOrigin, type Html } from '../../kit/blocks.js';
 
 type Share = OutputOf<typeof shares>;
 type Counted = 'locations' | 'population';

@@ -7,10 +7,8 @@ import type sources from '../../../stages/census/sources.stage.js';
 import { channelPlanOf } from '../../../stages/models/channel-plan.js';
 import { fromDb } from '../../../stages/models/decibels.js';
 import { having } from '../../../stages/shared/tables.js';
-import { folded, grid } from '../../kit/blocks.js';
-import type { DataOrigin } from '../../kit/figure.js';
+import { folded, grid, markup, type DataOrigin, type Html } from '../../kit/blocks.js';
 import { counted, fixed, listOf, num, percent } from '../../kit/format.js';
-import { markup, type Html } from '../../kit/html.js';
 
 export const SOURCE_KEYS = [
   'transmitters',

@@ -1,7 +1,5 @@
 import type { Setup } from '../../../stages/coexistence/params.js';
-import { folded, parameterTable, table } from '../../kit/blocks.js';
-import { fixed, listOf, num } from '../../kit/format.js';
-import type { Html } from '../../kit/html.js';
+import { fixed, folded, listOf, num, parameterTable, table, type Html } from '../../kit/blocks.js';
 
 /** Tables 5.1 to 5.3, as this run's config has them. */
 export function parameterTables({

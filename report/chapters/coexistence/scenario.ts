@@ -6,9 +6,7 @@ import type guard from '../../../stages/coexistence/guard.stage.js';
 import type layout from '../../../stages/coexistence/layout.stage.js';
 import { positionOf } from '../../charts/axes.js';
 import { COLORS, INK, MUTED } from '../../charts/theme.js';
-import { figure } from '../../kit/blocks.js';
-import { fixed, num } from '../../kit/format.js';
-import type { Html } from '../../kit/html.js';
+import { figure, fixed, num, type Html } from '../../kit/blocks.js';
 
 type Cell = OutputOf<typeof layout>;
 type Range = [number, number];

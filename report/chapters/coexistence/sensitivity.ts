@@ -4,9 +4,7 @@ import { AS_WRITTEN, describeMast } from '../../../stages/coexistence/cases.js';
 import { describeCrossing } from '../../../stages/shared/crossing.js';
 import { escape } from '../../../stages/shared/tables.js';
 import { COLORS, INK } from '../../charts/theme.js';
-import { figure } from '../../kit/blocks.js';
-import { fixed } from '../../kit/format.js';
-import { markup, type Html } from '../../kit/html.js';
+import { figure, fixed, markup, type Html } from '../../kit/blocks.js';
 import { readingLabel, type Guard } from './television.js';
 
 /** Outside the sweep, the nearer end of it. */

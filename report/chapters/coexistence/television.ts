@@ -8,9 +8,8 @@ import type printed from '../../../stages/scorecard/printed-losses.stage.js';
 import { describeCrossing, describeGrid } from '../../../stages/shared/crossing.js';
 import { having, partition } from '../../../stages/shared/tables.js';
 import { curveChart, markerOf, type Panel } from '../../charts/curves.js';
-import { figure, siblingNumber, table } from '../../kit/blocks.js';
+import { figure, markup, siblingNumber, table, type Content, type Html } from '../../kit/blocks.js';
 import { fixed, num, unbroken } from '../../kit/format.js';
-import { markup, type Content, type Html } from '../../kit/html.js';
 
 export type Guard = OutputOf<typeof guard>;
 type Loss = OutputOf<typeof reduction>;

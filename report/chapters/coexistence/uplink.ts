@@ -9,9 +9,7 @@ import { describeCrossing } from '../../../stages/shared/crossing.js';
 import { having, partition } from '../../../stages/shared/tables.js';
 import { curveChart, type Panel } from '../../charts/curves.js';
 import { COLORS, orderedColors } from '../../charts/theme.js';
-import { figure, table } from '../../kit/blocks.js';
-import { num } from '../../kit/format.js';
-import type { Html } from '../../kit/html.js';
+import { figure, num, table, type Html } from '../../kit/blocks.js';
 
 type Rate = OutputOf<typeof throughput>;
 

@@ -3,9 +3,7 @@ import analytic from '../../../stages/coverage/analytic.stage.js';
 import comparison from '../../../stages/coverage/comparison.stage.js';
 import config from '../../../stages/coverage/coverage.config.js';
 import meijer from '../../../stages/coverage/meijer.stage.js';
-import { section, sectionColumns } from '../../kit/blocks.js';
-import { markup } from '../../kit/html.js';
-import { equation, tex } from '../../kit/math.js';
+import { equation, markup, section, sectionColumns, tex } from '../../kit/blocks.js';
 import { coverageFindings, figureAcrossDensities, figuresByDensity } from './figures.js';
 import { meijerTable } from './meijer.js';
 

@@ -4,10 +4,8 @@ import type comparison from '../../../stages/coverage/comparison.stage.js';
 import type config from '../../../stages/coverage/coverage.config.js';
 import { escape, having, partition } from '../../../stages/shared/tables.js';
 import { curveChart, markerOf } from '../../charts/curves.js';
-import { agreementNote, type CurveResults } from '../../kit/agreement.js';
-import { figure, siblingNumber } from '../../kit/blocks.js';
+import { agreementNote, figure, markup, siblingNumber, type CurveResults, type Html } from '../../kit/blocks.js';
 import { fadingName, listOf, num, snrName } from '../../kit/format.js';
-import { markup, type Html } from '../../kit/html.js';
 
 export type Setup = Omit<ValuesOf<typeof config>, 'seed' | 'trials'>;
 type Line = OutputOf<typeof analytic>;

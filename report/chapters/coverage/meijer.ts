@@ -1,8 +1,6 @@
 import type { OutputOf } from '../../../pipeline/index.js';
 import type meijer from '../../../stages/coverage/meijer.stage.js';
-import { table } from '../../kit/blocks.js';
-import { fixed, num, powerOfTen } from '../../kit/format.js';
-import type { Html } from '../../kit/html.js';
+import { fixed, num, powerOfTen, table, type Html } from '../../kit/blocks.js';
 import type { Setup } from './figures.js';
 
 const RESOLUTION = 1e-10;

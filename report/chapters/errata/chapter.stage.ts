@@ -2,10 +2,7 @@ import { defineStage, type OutputOf, type Table } from '../../../pipeline/index.
 import errata from '../../../stages/scorecard/errata.stage.js';
 import misprints from '../../../stages/scorecard/misprints.stage.js';
 import { having } from '../../../stages/shared/tables.js';
-import { section, sectionColumns, table } from '../../kit/blocks.js';
-import { num } from '../../kit/format.js';
-import { markup, type Html } from '../../kit/html.js';
-import { typeset } from '../../kit/math.js';
+import { markup, num, section, sectionColumns, table, typeset, type Html } from '../../kit/blocks.js';
 
 function errataTable(number: string, title: string, caption: string, rows: Table<OutputOf<typeof errata>>): Html {
   const side = (form: string, value: number | null): Html =>

@@ -5,9 +5,7 @@ import { quantileOf } from '../../../stages/models/hidden-node/block-bootstrap.j
 import { having, partition } from '../../../stages/shared/tables.js';
 import { curveChart, type Marker, type Point } from '../../charts/curves.js';
 import type { SpecNode } from '../../charts/layers.js';
-import { figure, grid } from '../../kit/blocks.js';
-import { fixed, listOf, num } from '../../kit/format.js';
-import type { Html } from '../../kit/html.js';
+import { figure, fixed, grid, listOf, num, type Html } from '../../kit/blocks.js';
 import { originOf, toTenth, townName, withInterval, type Quantile, type Study, type TownRow } from './study.js';
 
 const STEPS = 50;

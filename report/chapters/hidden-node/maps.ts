@@ -1,14 +1,13 @@
 import type { Table } from '../../../pipeline/index.js';
 import { pairName } from '../../../stages/hidden-node/params.js';
 import { pointOf } from '../../../stages/hidden-node/town.js';
+import { cornersOf } from '../../../stages/models/geography.js';
 import { boxAbout, boxOf, covers, distanceM, type Box, type Point } from '../../../stages/models/rays/plan.js';
 import type { Scene } from '../../../stages/models/rays/scene.js';
 import { having, partition } from '../../../stages/shared/tables.js';
 import { mapChart, type MapPanel } from '../../charts/map.js';
 import { orderedColors, UNCLASSED } from '../../charts/theme.js';
-import { figure } from '../../kit/blocks.js';
-import { num } from '../../kit/format.js';
-import type { Html } from '../../kit/html.js';
+import { figure, num, type Html } from '../../kit/blocks.js';
 import { originOf, townName, type Margin, type Study } from './study.js';
 
 /** The margins from which each class after the first starts. */
@@ -79,13 +78,8 @@ export function townsFigure(study: Study): Promise<Html> {
     const { west, south, east, north } = town.scene.bounds;
     const whole = squareAbout(boxOf([[west, south, east, north], ...points.map((p) => [p.east_m, p.north_m])]));
     const detail = busiestBox(margins);
-    const frame = [
-      [detail.west, detail.south],
-      [detail.east, detail.south],
-      [detail.east, detail.north],
-      [detail.west, detail.north],
-      [detail.west, detail.south],
-    ].map(([x, y]) => ({ xKm: x! / 1000, yKm: y! / 1000 }));
+    const corners = cornersOf([detail.west, detail.south, detail.east, detail.north]);
+    const frame = [...corners, corners[0]!].map(([x, y]) => ({ xKm: x / 1000, yKm: y / 1000 }));
     return {
       whole: { ...panelOf(townName(town), town.scene, whole, points, 4), outlines: [frame] },
       detail: panelOf(`${townName(town)}: in the frame`, town.scene, detail, points, 5),

@@ -16,9 +16,7 @@ import type { Scene } from '../../../stages/models/rays/scene.js';
 import type { Antenna } from '../../../stages/models/rays/tracer.js';
 import { from, having, partition } from '../../../stages/shared/tables.js';
 import { COLORS, INK } from '../../charts/theme.js';
-import { figure } from '../../kit/blocks.js';
-import { fixed, num } from '../../kit/format.js';
-import type { Html } from '../../kit/html.js';
+import { figure, fixed, num, type Html } from '../../kit/blocks.js';
 import { sketchChart, type Stroke } from './sketch.js';
 import { originOf, type Margin, type Study } from './study.js';
 
@@ -122,8 +120,8 @@ export function sectionFigure(example: Example): Promise<Html> {
       strokes,
       dots: [tv, radio],
       labels: [
-        { ...tv, text: `television antenna, ${num(tv.y)} m`, align: 'left' },
-        { ...radio, text: `radio, ${num(radio.y)} m`, align: 'left' },
+        { ...tv, text: `television antenna, ${num(tv.y)} m` },
+        { ...radio, text: `radio, ${num(radio.y)} m` },
       ],
     }),
     ...originOf(study),
@@ -230,10 +228,7 @@ export function angleFigure(example: Example): Promise<Html> {
       ],
       guides: bend && [[edge, stepFrom(edge, straightRad, 2 * sizeM)]],
       dots: [radio],
-      labels: [
-        { ...radio, text: 'radio', align: 'left' },
-        ...(bend ? [{ ...arc[8]!, text: `θ = ${fixed(bend.angleDeg, 1)}°`, align: 'left' as const }] : []),
-      ],
+      labels: [{ ...radio, text: 'radio' }, ...(bend ? [{ ...arc[8]!, text: `θ = ${fixed(bend.angleDeg, 1)}°` }] : [])],
     }),
     ...originOf(study),
     stages: STAGES,

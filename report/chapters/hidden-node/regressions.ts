@@ -10,9 +10,7 @@ import {
 import { having } from '../../../stages/shared/tables.js';
 import { domainOf, positionOf } from '../../charts/axes.js';
 import { COLORS, INK } from '../../charts/theme.js';
-import { figure, folded, grid, table } from '../../kit/blocks.js';
-import { fixed, num } from '../../kit/format.js';
-import type { Content, Html } from '../../kit/html.js';
+import { figure, fixed, folded, grid, num, table, type Content, type Html } from '../../kit/blocks.js';
 import { originOf, thinned, toTenth, townName, withInterval, type Fit, type Study } from './study.js';
 
 const MOST_DOTS = 1300;

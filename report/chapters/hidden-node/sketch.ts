@@ -25,7 +25,8 @@ export interface Sketch {
   /** Thin dashed construction lines. */
   guides?: readonly (readonly Point[])[];
   dots: readonly Point[];
-  labels: readonly (Point & { text: string; align?: 'left' | 'center' | 'right' })[];
+  /** Each stands to the right of its point. */
+  labels: readonly (Point & { text: string })[];
 }
 
 const toCm = (valueM: number): number => Math.round(100 * valueM) / 100;
@@ -51,6 +52,8 @@ export function sketchChart(sketch: Sketch): TopLevelSpec {
     values.length > 0
       ? [{ data: { values }, mark: { tooltip: null, ...mark }, encoding: { ...place, ...encoding } }]
       : [];
+  const outlines = (lines: Sketch['guides'] = [], style: object): object[] =>
+    layer(rowsOf(lines), { type: 'line', clip: true, ...style }, path);
   const series = Object.keys(colors).filter((name) => strokes.some((stroke) => stroke.series === name));
   const color = {
     field: 'series',
@@ -59,31 +62,16 @@ export function sketchChart(sketch: Sketch): TopLevelSpec {
     legend: { title: null, symbolType: 'stroke', symbolStrokeWidth: 2.5 },
   };
   const solid = { fill: MUTED, fillOpacity: 0.22, stroke: MUTED, strokeWidth: 0.7, interpolate: 'linear-closed' };
-  const labels = (['left', 'center', 'right'] as const).flatMap((align) => {
-    const values = sketch.labels
-      .filter((label) => (label.align ?? 'center') === align)
-      .map(({ x, y, text }) => ({ x: toCm(x), y: toCm(y), text }));
-    const mark = { type: 'text', align, dx: { left: 8, center: 0, right: -8 }[align], fontSize: 12.5 };
-    return [
-      ...layer(values, { ...mark, stroke: 'white', strokeWidth: 3, strokeJoin: 'round' }, { text: { field: 'text' } }),
-      ...layer(values, { ...mark, color: INK }, { text: { field: 'text' } }),
-    ];
-  });
+  const labels = sketch.labels.map(({ x, y, text }) => ({ x: toCm(x), y: toCm(y), text }));
+  const lettering = (paint: object): object[] =>
+    layer(labels, { type: 'text', align: 'left', dx: 8, fontSize: 12.5, ...paint }, { text: { field: 'text' } });
   return {
     width: sketch.pixels,
     height: Math.round((sketch.pixels * (box.north - box.south)) / (box.east - box.west)),
     layer: [
-      ...layer(rowsOf(sketch.buildings), { type: 'line', clip: true, ...solid }, path),
-      ...layer(
-        rowsOf(sketch.courtyards ?? []),
-        { type: 'line', clip: true, ...solid, fill: 'white', fillOpacity: 1 },
-        path,
-      ),
-      ...layer(
-        rowsOf(sketch.guides ?? []),
-        { type: 'line', clip: true, color: INK, strokeWidth: 0.9, strokeDash: [4, 3] },
-        path,
-      ),
+      ...outlines(sketch.buildings, solid),
+      ...outlines(sketch.courtyards, { ...solid, fill: 'white', fillOpacity: 1 }),
+      ...outlines(sketch.guides, { color: INK, strokeWidth: 0.9, strokeDash: [4, 3] }),
       ...layer(
         rowsOf(
           strokes.map(({ points }) => points),
@@ -93,7 +81,8 @@ export function sketchChart(sketch: Sketch): TopLevelSpec {
         { ...path, color, strokeWidth: { field: 'width', type: 'quantitative', scale: null, legend: null } },
       ),
       ...layer(rowsOf([sketch.dots]), { type: 'circle', size: 55, color: INK, opacity: 1 }),
-      ...labels,
+      ...lettering({ stroke: 'white', strokeWidth: 3, strokeJoin: 'round' }),
+      ...lettering({ color: INK }),
     ],
   } as TopLevelSpec;
 }

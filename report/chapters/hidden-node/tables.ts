@@ -3,9 +3,7 @@ import { mastOf, pointOf, radioOf } from '../../../stages/hidden-node/town.js';
 import { distanceM } from '../../../stages/models/rays/plan.js';
 import { isExtrapolated } from '../../../stages/shared/ray-params.js';
 import { having } from '../../../stages/shared/tables.js';
-import { folded, parameterTable, siblingNumber, table } from '../../kit/blocks.js';
-import { fixed, num } from '../../kit/format.js';
-import { markup, type Html } from '../../kit/html.js';
+import { fixed, folded, markup, num, parameterTable, siblingNumber, table, type Html } from '../../kit/blocks.js';
 import { figureOf, quantileCell } from './distributions.js';
 import { originOf, townName, type Study, type TownRow } from './study.js';
 

@@ -4,10 +4,8 @@ import type ppp from '../../../stages/interference/ppp.stage.js';
 import type truncation from '../../../stages/interference/truncation.stage.js';
 import { having } from '../../../stages/shared/tables.js';
 import { curveChart } from '../../charts/curves.js';
-import { agreementNote } from '../../kit/agreement.js';
-import { figure, siblingNumber, table } from '../../kit/blocks.js';
+import { agreementNote, figure, markup, siblingNumber, table, type Html } from '../../kit/blocks.js';
 import { fadingName, listOf, num, percent } from '../../kit/format.js';
-import { markup, type Html } from '../../kit/html.js';
 import { describeField, select, seriesByDensity, type Curves, type Setup } from './setup.js';
 
 const PDF_DECADES = 6;

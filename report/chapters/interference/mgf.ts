@@ -1,10 +1,7 @@
 import { parseFading } from '../../../stages/models/fading.js';
 import { largestSpread } from '../../../stages/scorecard/trend.js';
 import { curveChart } from '../../charts/curves.js';
-import { agreementNote } from '../../kit/agreement.js';
-import { figure, siblingNumber } from '../../kit/blocks.js';
-import { fadingName, listOf, num } from '../../kit/format.js';
-import { markup, type Html } from '../../kit/html.js';
+import { agreementNote, fadingName, figure, listOf, markup, num, siblingNumber, type Html } from '../../kit/blocks.js';
 import { describeField, select, seriesByDensity, type Curves, type Setup } from './setup.js';
 
 /** Curves nearer than this lie on top of one another. */

@@ -2,10 +2,7 @@ import type { OutputOf, Table } from '../../../pipeline/index.js';
 import { isApsk } from '../../../stages/models/modulation.js';
 import type modulation from '../../../stages/scorecard/modulation.stage.js';
 import { escape, partition } from '../../../stages/shared/tables.js';
-import { table } from '../../kit/blocks.js';
-import { fixed, modulationName, num } from '../../kit/format.js';
-import { markup, type Html } from '../../kit/html.js';
-import { tex } from '../../kit/math.js';
+import { fixed, markup, modulationName, num, table, tex, type Html } from '../../kit/blocks.js';
 
 type Cell = OutputOf<typeof modulation>;
 

@@ -6,10 +6,7 @@ import { partition } from '../../../stages/shared/tables.js';
 import { curveChart, markerOf } from '../../charts/curves.js';
 import { scatterEncoding, type PointStyles } from '../../charts/scatter.js';
 import { COLORS, MUTED } from '../../charts/theme.js';
-import { figure, table } from '../../kit/blocks.js';
-import { counted, fixed, num, percent } from '../../kit/format.js';
-import { markup, type Html } from '../../kit/html.js';
-import { tex } from '../../kit/math.js';
+import { counted, figure, fixed, markup, num, percent, table, tex, type Html } from '../../kit/blocks.js';
 import type { Setup } from './setup.js';
 
 type Node = OutputOf<typeof realisation>;

@@ -4,9 +4,7 @@ import comparison from '../../../stages/rate/comparison.stage.js';
 import { curveParams } from '../../../stages/rate/curves.js';
 import quadrature from '../../../stages/rate/quadrature.stage.js';
 import config from '../../../stages/rate/rate.config.js';
-import { section, sectionColumns } from '../../kit/blocks.js';
-import { markup } from '../../kit/html.js';
-import { equation, tex } from '../../kit/math.js';
+import { equation, markup, section, sectionColumns, tex } from '../../kit/blocks.js';
 import { pairingTable, quadratureFigure } from './cross-checks.js';
 import { lognormalFigure, lognormalFindings, matchedFigure, servingFigures, servingFindings } from './figures.js';
 

@@ -3,10 +3,8 @@ import type { Setup } from '../../../stages/rate/curves.js';
 import type quadrature from '../../../stages/rate/quadrature.stage.js';
 import { having, partition } from '../../../stages/shared/tables.js';
 import { curveChart } from '../../charts/curves.js';
-import { agreementNote } from '../../kit/agreement.js';
-import { figure, table } from '../../kit/blocks.js';
+import { agreementNote, figure, markup, table, type Html } from '../../kit/blocks.js';
 import { counted, fadingName, fixed, listOf, num } from '../../kit/format.js';
-import { markup, type Html } from '../../kit/html.js';
 import type { Results } from './figures.js';
 
 function describeSpot({ spot, rho }: Setup): string {

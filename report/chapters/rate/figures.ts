@@ -5,10 +5,8 @@ import type comparison from '../../../stages/rate/comparison.stage.js';
 import { LOGNORMAL_LAWS, lognormalFadings, type Setup } from '../../../stages/rate/curves.js';
 import { escape, having, partition } from '../../../stages/shared/tables.js';
 import { curveChart, markerOf, type Panel } from '../../charts/curves.js';
-import { agreementNote, type CurveResults } from '../../kit/agreement.js';
-import { figure, siblingNumber } from '../../kit/blocks.js';
+import { agreementNote, figure, markup, siblingNumber, type CurveResults, type Html } from '../../kit/blocks.js';
 import { fadingName, listOf, num } from '../../kit/format.js';
-import { markup, type Html } from '../../kit/html.js';
 
 type Line = OutputOf<typeof analytic>;
 export type Results = CurveResults<typeof analytic, typeof comparison, Setup>;

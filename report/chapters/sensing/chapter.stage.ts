@@ -2,9 +2,7 @@
 import { defineStage } from '../../../pipeline/index.js';
 import config from '../../../stages/sensing/sensing.config.js';
 import { stationParams } from '../../../stages/sensing/station.js';
-import { section, sectionColumns } from '../../kit/blocks.js';
-import { markup } from '../../kit/html.js';
-import { equation, tex } from '../../kit/math.js';
+import { equation, markup, section, sectionColumns, tex } from '../../kit/blocks.js';
 import { geometryFigure, patternFigure } from './geometry.js';
 
 export default defineStage({

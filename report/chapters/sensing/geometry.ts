@@ -5,9 +5,7 @@ import { backLobeDeg, dishGainDbi } from '../../../stages/models/sensing/dish.js
 import { stationOf, type StationSetup } from '../../../stages/sensing/station.js';
 import { curveChart } from '../../charts/curves.js';
 import { COLORS, INK, MUTED } from '../../charts/theme.js';
-import { figure } from '../../kit/blocks.js';
-import { num } from '../../kit/format.js';
-import type { Html } from '../../kit/html.js';
+import { figure, num, type Html } from '../../kit/blocks.js';
 
 // A sketch, not the study's angles.
 const [SATELLITE_DEG, PRIMARY_DEG] = [44, 16];

@@ -2,8 +2,7 @@ import { defineStage } from '../../../pipeline/index.js';
 import map from '../../../stages/sensing/map.stage.js';
 import reach from '../../../stages/sensing/reach.stage.js';
 import config from '../../../stages/sensing/sensing.config.js';
-import { insertColumns, section } from '../../kit/blocks.js';
-import { markup } from '../../kit/html.js';
+import { insertColumns, markup, section } from '../../kit/blocks.js';
 import { mapFigure, reachTable } from './map.js';
 
 export default defineStage({

@@ -5,9 +5,7 @@ import type reach from '../../../stages/sensing/reach.stage.js';
 import type config from '../../../stages/sensing/sensing.config.js';
 import { RASTER_SCHEME, rasterUrl } from '../../charts/raster.js';
 import { ON_RASTER } from '../../charts/theme.js';
-import { figure, table } from '../../kit/blocks.js';
-import { counted, fixed, num, percent } from '../../kit/format.js';
-import { markup, type Html } from '../../kit/html.js';
+import { counted, figure, fixed, markup, num, percent, table, type Html } from '../../kit/blocks.js';
 import { missText } from './roc.js';
 
 type Cell = OutputOf<typeof map>;

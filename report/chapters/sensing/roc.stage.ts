@@ -3,9 +3,7 @@ import analytic from '../../../stages/sensing/analytic.stage.js';
 import comparison from '../../../stages/sensing/comparison.stage.js';
 import { curveParams } from '../../../stages/sensing/curves.js';
 import config from '../../../stages/sensing/sensing.config.js';
-import { insertColumns, section } from '../../kit/blocks.js';
-import { markup } from '../../kit/html.js';
-import { equation, tex } from '../../kit/math.js';
+import { equation, insertColumns, markup, section, tex } from '../../kit/blocks.js';
 import { angleFigure, fusionFigure, fusionFindings } from './roc.js';
 
 export default defineStage({

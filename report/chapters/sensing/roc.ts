@@ -5,10 +5,7 @@ import type comparison from '../../../stages/sensing/comparison.stage.js';
 import type { Setup } from '../../../stages/sensing/curves.js';
 import { escape, having } from '../../../stages/shared/tables.js';
 import { countedMarkerOf, curveChart, separately, type Panel } from '../../charts/curves.js';
-import { agreementNote, type CurveResults } from '../../kit/agreement.js';
-import { figure } from '../../kit/blocks.js';
-import { counted, num } from '../../kit/format.js';
-import { markup, type Html } from '../../kit/html.js';
+import { agreementNote, counted, figure, markup, num, type CurveResults, type Html } from '../../kit/blocks.js';
 
 type Line = OutputOf<typeof analytic>;
 export type Results = CurveResults<typeof analytic, typeof comparison, Setup>;
