@@ -1,10 +1,6 @@
-import { COMMAND, inScratchDir, profileNode, report } from './measure.js';
-
-const TARGETS = ['coexistence', 'bands', 'report/coexistence', 'report/bands'];
+import { coldRun, report, timeAndMemory } from './measure.js';
 
 export default function (): void {
-  const { seconds, peakMb } = inScratchDir((dir) =>
-    profileNode([...COMMAND, '-C', dir, 'run', ...TARGETS, '--jobs', '2']),
-  );
-  report('chapter 5 with its figures, cold', `${seconds.toFixed(1)} s, ${peakMb.toFixed(0)} MB`, 'budget 10 s');
+  const cost = coldRun('coexistence', 'bands', 'report/coexistence', 'report/bands');
+  report('chapter 5 with its figures, cold', timeAndMemory(cost), 'budget 10 s');
 }

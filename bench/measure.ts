@@ -27,8 +27,13 @@ export function secondsOf(program: string, args: readonly string[], env: NodeJS.
   return (performance.now() - startMs) / 1000;
 }
 
+export type Profile = { seconds: number; peakMb: number };
+
+export const timeAndMemory = ({ seconds, peakMb }: Profile): string =>
+  `${seconds.toFixed(1)} s, ${peakMb.toFixed(0)} MB`;
+
 /** Wall time and peak resident memory of a Node process, its threads included. */
-export function profileNode(args: readonly string[]): { seconds: number; peakMb: number } {
+export function profileNode(args: readonly string[]): Profile {
   return inScratchDir((dir) => {
     const file = join(dir, 'peak');
     const hook = `import fs from 'node:fs';
@@ -40,6 +45,11 @@ export function profileNode(args: readonly string[]): { seconds: number; peakMb:
     ]);
     return { seconds, peakMb: Number(readFileSync(file, 'utf8')) / 1024 };
   });
+}
+
+/** A run in an empty study, on two threads. */
+export function coldRun(...args: string[]): Profile {
+  return inScratchDir((dir) => profileNode([...COMMAND, '-C', dir, 'run', ...args, '--jobs', '2']));
 }
 
 /** The median of each measurement. They take turns, so a slow spell of the machine falls on all alike. */

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { COMMAND, inScratchDir, medians, node, profileNode, report } from './measure.js';
+import { COMMAND, inScratchDir, medians, node, profileNode, report, timeAndMemory } from './measure.js';
 
 /** Each step gives a value that is not cached. The noise reaches all of chapter 7, and the target no simulation. */
 const EDITS: Record<string, (step: number) => string> = {
@@ -11,8 +11,7 @@ const EDITS: Record<string, (step: number) => string> = {
 
 function benchPipeline(dir: string): void {
   const run = [...COMMAND, '-C', dir, 'run', '--jobs', '2'];
-  const { seconds, peakMb } = profileNode(run);
-  report('cold run, 2 threads', `${seconds.toFixed(1)} s, ${peakMb.toFixed(0)} MB`, 'budget 45 s, 1500 MB');
+  report('cold run, 2 threads', timeAndMemory(profileNode(run)), 'budget 45 s, 1500 MB');
 
   const [idle, bare] = medians(
     21,

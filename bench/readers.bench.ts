@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { utils, write } from '@e965/xlsx';
-import { COMMAND, inScratchDir, profileNode, report } from './measure.js';
+import { COMMAND, inScratchDir, profileNode, report, timeAndMemory } from './measure.js';
 
 const HEADER = ['name', 'lat', 'lon', 'channel', 'erp_kw', 'height_m'];
 
@@ -37,10 +37,10 @@ export default function (): void {
     ['xlsx', 50_000, xlsxOf],
   ] as const;
   for (const [form, count, save] of cases) {
-    const { seconds, peakMb } = inScratchDir((dir) => {
+    const cost = inScratchDir((dir) => {
       writeFileSync(join(dir, 'list'), save(count));
       return profileNode([...COMMAND, '-C', dir, 'inspect', 'transmitters', 'list']);
     });
-    report(`inspect ${count} transmitters, ${form}`, `${seconds.toFixed(1)} s, ${peakMb.toFixed(0)} MB`, '');
+    report(`inspect ${count} transmitters, ${form}`, timeAndMemory(cost), '');
   }
 }
