@@ -1,8 +1,18 @@
 import { InputError } from '../../pipeline/index.js';
 import type { LatLon } from '../models/geography.js';
+import { countVoids, extentOf, growIntoVoids, paintVoids, type Raster } from '../models/terrain/raster.js';
 import { tileAt } from '../models/terrain/tiles.js';
+import type { Setup } from './params.js';
 
 const TILES_SHOWN = 16;
+
+/** Fills gaps, and says if there were any. In a raster that is all gap, `nearest` gives flat ground at `nearestM`. */
+export function fillGaps(ground: Raster, fill: Setup['terrain_fill'], nearestM = NaN): boolean {
+  if (fill === 'none' || countVoids(ground) === 0) return false;
+  if (fill === 'nearest') growIntoVoids(ground);
+  paintVoids(ground, extentOf(ground, 0.5), () => (fill === 'nearest' ? nearestM : 0));
+  return true;
+}
 
 /** `where` follows "has no height"; `otherFix` is a way round it besides more terrain or a fill. */
 export function gapError(where: string, places: readonly LatLon[], otherFix: string): InputError {

@@ -2,26 +2,16 @@ import { column, defineStage, InputError } from '../../pipeline/index.js';
 import { widened } from '../models/geography.js';
 import type { Mast } from '../models/propagation/propagation.js';
 import { MEAN_GROUND_KM, meanGroundsAround } from '../models/terrain/profile.js';
-import {
-  countVoids,
-  extentOf,
-  growIntoVoids,
-  latticeOver,
-  paintVoids,
-  valueAt,
-  voidRaster,
-  type Raster,
-} from '../models/terrain/raster.js';
+import { latticeOver, valueAt, voidRaster, type Raster } from '../models/terrain/raster.js';
 import { from, having } from '../shared/tables.js';
 import { releasedAsText } from '../shared/released.js';
 import config from './census.config.js';
-import { gapError } from './gaps.js';
+import { fillGaps, gapError } from './gaps.js';
 import grid from './grid.stage.js';
 import { GROUND_KEYS, paintGround } from './ground.js';
 import { MAX_MASTS, MAX_PATHS } from './limits.js';
 import { MAST_COLUMNS, type Transmitter } from './masts.js';
 import { groundOf, onlyRow } from './raster-rows.js';
-import type { Setup } from './params.js';
 import terrain from './terrain.stage.js';
 import transmitters from './transmitters.stage.js';
 import { warn } from './user-data.js';
@@ -32,14 +22,6 @@ const LEAST_MAST_M = 1;
 
 function nameOf({ name, line }: Transmitter): string {
   return line === null ? name : `${JSON.stringify(name)} on line ${line}`;
-}
-
-/** Fills gaps, and says if there were any. With no terrain near the mast, `nearest` gives flat ground at `nearestM`. */
-function fillGaps(around: Raster, fill: Setup['terrain_fill'], nearestM: number): boolean {
-  if (fill === 'none' || countVoids(around) === 0) return false;
-  if (fill === 'nearest') growIntoVoids(around);
-  paintVoids(around, extentOf(around, 0.5), () => (fill === 'nearest' ? nearestM : 0));
-  return true;
 }
 
 function requireFewPaths(masts: number, pixels: number): void {

@@ -2,17 +2,9 @@ import { column, defineStage, InputError } from '../../pipeline/index.js';
 import { cellsOf, centreOf, pixelBox } from '../models/census/grid.js';
 import { widened } from '../models/geography.js';
 import { CLEARANCE_KM } from '../models/terrain/profile.js';
-import {
-  countVoids,
-  extentOf,
-  growIntoVoids,
-  latticeOver,
-  paintVoids,
-  valueAt,
-  voidRaster,
-} from '../models/terrain/raster.js';
+import { countVoids, latticeOver, valueAt, voidRaster } from '../models/terrain/raster.js';
 import config from './census.config.js';
-import { gapError } from './gaps.js';
+import { fillGaps, gapError } from './gaps.js';
 import grid from './grid.stage.js';
 import { GROUND_KEYS, paintGround, type TerrainSource } from './ground.js';
 import { MAX_TERRAIN_POINTS } from './limits.js';
@@ -64,8 +56,7 @@ export default defineStage({
         'narrow `census.region`',
       );
     }
-    if (fill === 'nearest') growIntoVoids(ground);
-    if (fill === 'sea-level') paintVoids(ground, extentOf(ground, 0.5), () => 0);
+    fillGaps(ground, fill);
     if (bare.length > 0)
       warn(`${bare.length} of the region's ${centres.length} pixels have no terrain, and stand on the fill (${fill}).`);
     return [{ ...described, filled_share: fill === 'none' ? 0 : voidShare, ...groundRow(ground) }];

@@ -6,7 +6,7 @@ import { hexCells, type Block, type HexLayout } from '../models/hex-layout.js';
 import { ascending, combinations } from '../models/numerics/grid.js';
 import { normalQuantile } from '../models/numerics/normal.js';
 import { noisePowerDbm } from '../models/propagation/reception.js';
-import { num } from '../shared/numbers.js';
+import { counted, num } from '../shared/numbers.js';
 import type { Setup } from './params.js';
 
 export const BLOCK_INSTANCES = 100;
@@ -136,9 +136,7 @@ export function tvCases(setup: Pick<Setup, (typeof caseParams)[number]>): TvCase
 
 /** What tells a case from the others of its table. */
 export function describeCase({ study, height_m, erp_dbm, stations }: Omit<TvCase['identity'], 'reading'>): string {
-  return study === 'cumulative'
-    ? `${num(stations)} station${stations === 1 ? '' : 's'}`
-    : describeMast(height_m, erp_dbm);
+  return study === 'cumulative' ? counted(stations, 'station') : describeMast(height_m, erp_dbm);
 }
 
 export function describeMast(heightM: number, erpDbm: number): string {

@@ -3,13 +3,13 @@ import { coverageProbability, coverageUpperBound } from '../models/cellular/cove
 import { parseFading } from '../models/fading.js';
 import { combinations, refineGrid } from '../models/numerics/grid.js';
 import config from './coverage.config.js';
-import { allThresholdsDb, pointColumns, pointKey } from './curves.js';
+import { allThresholdsDb, curveParams, pointColumns, pointKey } from './curves.js';
 
 export default defineStage({
   name: 'coverage/analytic',
   description: 'the coverage probability (2.9) and its upper bound (2.17)',
   config,
-  params: ['alpha', 'density', 'snr_db', 'rho', 'interferer_fading', 'threshold_db', 'low_threshold_db'],
+  params: curveParams,
   columns: { ...pointColumns, analytic: column.number(), upper_bound: column.number() },
   key: pointKey,
   run({ params }) {

@@ -7,23 +7,13 @@ import { combinations } from '../models/numerics/grid.js';
 import { streamSeed } from '../models/random/generator.js';
 import { BLOCK_TRIALS, mergeBlocks, sampledColumns, sampledRow } from '../shared/monte-carlo.js';
 import config from './coverage.config.js';
-import { allThresholdsDb, pointColumns, pointKey } from './curves.js';
+import { allThresholdsDb, curveParams, pointColumns, pointKey } from './curves.js';
 
 export default defineStage({
   name: 'coverage/sampling',
   description: 'coverage by Monte Carlo: stations are drawn, the nearest serves and the rest interfere',
   config,
-  params: [
-    'trials',
-    'seed',
-    'alpha',
-    'density',
-    'snr_db',
-    'rho',
-    'interferer_fading',
-    'threshold_db',
-    'low_threshold_db',
-  ],
+  params: ['trials', 'seed', ...curveParams],
   columns: { ...pointColumns, ...sampledColumns() },
   key: pointKey,
   shards: {

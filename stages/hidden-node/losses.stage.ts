@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { column, defineStage, InputError } from '../../pipeline/index.js';
+import { ascending } from '../models/numerics/grid.js';
 import type { Footprint, Point } from '../models/rays/plan.js';
 import type { Radio } from '../models/rays/radio.js';
 import { Scene } from '../models/rays/scene.js';
@@ -9,7 +10,7 @@ import buildings from './buildings.stage.js';
 import config from './hidden-node.config.js';
 import type { Town } from './params.js';
 import paths from './paths.stage.js';
-import { ascending, mastOf, pointOf, radioOf, radioParams, town } from './town.js';
+import { mastOf, pointOf, radioOf, radioParams, town } from './town.js';
 import towns from './towns.stage.js';
 
 const SHARD_POINTS = 400;
@@ -62,7 +63,7 @@ export default defineStage({
   },
   shards: {
     list({ params, inputs }) {
-      const heightsM = ascending(params.heights.flatMap(({ tv_m, radio_m }) => [tv_m, radio_m]));
+      const heightsM = ascending([...new Set(params.heights.flatMap(({ tv_m, radio_m }) => [tv_m, radio_m]))]);
       return inputs.buildings.objects().flatMap(({ town, footprints }, index) => {
         const mast = mastOf(inputs.towns.objects()[index]!);
         const points = Array.from(inputs.paths.filter(having({ town })), pointOf);

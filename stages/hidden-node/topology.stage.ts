@@ -1,11 +1,12 @@
 import { column, defineStage } from '../../pipeline/index.js';
 import { rooftopBend, streetSpan } from '../models/hidden-node/topology.js';
+import { ascending } from '../models/numerics/grid.js';
 import { having } from '../shared/tables.js';
 import { Scene } from '../models/rays/scene.js';
 import buildings from './buildings.stage.js';
 import config from './hidden-node.config.js';
 import paths from './paths.stage.js';
-import { ascending, mastOf, pointOf, town } from './town.js';
+import { mastOf, pointOf, town } from './town.js';
 import towns from './towns.stage.js';
 
 export default defineStage({
@@ -22,7 +23,7 @@ export default defineStage({
     angle_deg: column.optional(column.number('deg')),
   },
   run({ params, inputs }) {
-    const heightsM = ascending(params.heights.map(({ radio_m }) => radio_m));
+    const heightsM = ascending([...new Set(params.heights.map(({ radio_m }) => radio_m))]);
     return inputs.buildings.objects().flatMap(({ town, footprints }, index) => {
       const [scene, mast] = [new Scene(footprints), mastOf(inputs.towns.objects()[index]!)];
       return [...inputs.paths.filter(having({ town }))].flatMap((place) => {

@@ -50,10 +50,6 @@ export function mastOf(row: Record<'mast_east_m' | 'mast_north_m' | 'mast_height
   return { x: row.mast_east_m, y: row.mast_north_m, heightM: row.mast_height_m };
 }
 
-export function ascending(values: readonly number[]): number[] {
-  return [...new Set(values)].sort((a, b) => a - b);
-}
-
 /** The points of each path, cut into stretches for the bootstrap. */
 export function stretchesOf<Row extends { town: Town; path: number; along_m: number }>(
   points: Table<Row>,

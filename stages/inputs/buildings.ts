@@ -4,7 +4,7 @@ import type { LatLon } from '../models/geography.js';
 import { areaM2, boxOf, pointsOf, signedAreaM2, toPlan, type Footprint, type Point } from '../models/rays/plan.js';
 import { MAX_PATH_KM } from '../models/rays/radio.js';
 import { heightOf, tagsOf, type Tags } from './building-height.js';
-import { readFeaturesWithShortRings, type Feature, type Polygon, type Position } from './geojson.js';
+import { readFeatures, type Feature, type Polygon, type Position } from './geojson.js';
 
 const MAX_WALLS = 1_500_000;
 const MAX_RING_CORNERS = 10_000;
@@ -101,7 +101,7 @@ function requireSize(name: string, parts: readonly Part[]): void {
 }
 
 export function readBuildings(file: InputFile, { heightProperty, missingHeightM }: BuildingOptions = {}): Buildings {
-  const features = readFeaturesWithShortRings(file);
+  const features = readFeatures(file, { keepShortRings: true });
   const shapes = buildingsAmong(features, heightProperty);
   const positions = shapes.flatMap(({ feature }) => feature.polygons.flat(2));
   if (positions.length === 0) throw new InputError(`${file.name} has no building: none of its features is a polygon.`);

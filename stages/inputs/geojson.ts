@@ -128,7 +128,11 @@ function itemsOf(name: string, root: unknown): unknown[] {
   return features;
 }
 
-function featuresOf(file: InputFile, keepShortRings: boolean): Feature[] {
+/**
+ * A FeatureCollection, a Feature, a bare geometry, or one of those a line. One error lists the bad features.
+ * With `keepShortRings`, for a reader that counts broken polygons itself, a ring of under 4 positions comes as given.
+ */
+export function readFeatures(file: InputFile, { keepShortRings = false } = {}): Feature[] {
   if (file.bytes.length > MAX_GEOJSON_BYTES) {
     throw new InputError(
       `${file.name} is larger than ${MAX_GEOJSON_BYTES / 1e6} MB, the limit for GeoJSON. Clip it to your area.`,
@@ -153,14 +157,4 @@ function featuresOf(file: InputFile, keepShortRings: boolean): Feature[] {
   problems.throwIfAny();
   if (features.length === 0) throw new InputError(`${file.name} has no features.`);
   return features;
-}
-
-/** A FeatureCollection, a Feature, a bare geometry, or one of those a line. One error lists the bad features. */
-export function readFeatures(file: InputFile): Feature[] {
-  return featuresOf(file, false);
-}
-
-/** For a reader that counts broken polygons itself: a ring of under 4 positions comes as it was given. */
-export function readFeaturesWithShortRings(file: InputFile): Feature[] {
-  return featuresOf(file, true);
 }

@@ -11,7 +11,7 @@ function labelsOf({ id, properties }: Feature): string[] {
 /** The polygons of GeoJSON files. With `names`, only those of the features that have one of them as an id or a property. */
 export function readRegion(files: readonly InputFile[], names: readonly (string | number)[] = []): Polygon[] {
   const label = files.map(({ name }) => name).join(', ');
-  const features = files.flatMap(readFeatures).filter(({ polygons }) => polygons.length > 0);
+  const features = files.flatMap((file) => readFeatures(file)).filter(({ polygons }) => polygons.length > 0);
   if (features.length === 0) {
     throw new InputError(
       `${label} has no Polygon or MultiPolygon, so it bounds no region. Export areas, not points or lines.`,

@@ -1,4 +1,4 @@
-import { column, defineStage } from '../../pipeline/index.js';
+import { column, defineStage, type RowOf } from '../../pipeline/index.js';
 import { parseFading } from '../models/fading.js';
 import {
   eulerCdf,
@@ -14,13 +14,13 @@ import { combinations, refineGrid } from '../models/numerics/grid.js';
 import { binAround, pointColumns, pointKey, type Quantity } from './curves.js';
 import config from './interference.config.js';
 
-interface Value {
-  quantity: Quantity;
-  argument: number;
-  value: number;
-  expected: number;
-  trial_sd: number | null;
-}
+const valueColumns = {
+  value: column.number(),
+  /** What a simulation should give. For the pdf that is its mean over the bin. */
+  expected: column.number(),
+  trial_sd: column.optional(column.number()),
+};
+type Value = RowOf<typeof valueColumns> & { quantity: Quantity; argument: number };
 
 function mgfValue(s: number, network: Network): Value {
   const [once, twice] = [mgfExponent(s, network), mgfExponent(2 * s, network)];
@@ -47,13 +47,7 @@ export default defineStage({
   description: 'the MGF in closed form, and the pdf and CDF by the Lévy law or Euler inversion',
   config,
   params: ['dim', 'alpha', 'density', 'transmit_probability', 'modulation', 'r1', 'r2', 'fading', 's', 'distribution'],
-  columns: {
-    ...pointColumns,
-    value: column.number(),
-    /** What a simulation should give. For the pdf that is its mean over the bin. */
-    expected: column.number(),
-    trial_sd: column.optional(column.number()),
-  },
+  columns: { ...pointColumns, ...valueColumns },
   key: pointKey,
   run({ params }) {
     const { alpha, density, distribution } = params;

@@ -1,4 +1,4 @@
-import { column, defineStage, type OutputOf } from '../../pipeline/index.js';
+import { column, defineStage, type OutputOf, type RowOf } from '../../pipeline/index.js';
 import { replayRealisations, type Ensemble } from '../models/interference/ensemble.js';
 import { estimateMean, mergeMoments, momentsOf } from '../models/monte-carlo.js';
 import { linearGrid } from '../models/numerics/grid.js';
@@ -13,14 +13,15 @@ const WINDOW_POINTS = 300;
 
 type Statistic = 'count-mean' | 'count-variance' | 'ripley-k' | 'ripley-k-thinned';
 
-interface Diagnostic {
-  statistic: Statistic;
-  density: number;
-  distance: number | null;
-  expected: number;
-  observed: number;
-  std_error: number;
-}
+const diagnosticColumns = {
+  statistic: column.text<Statistic>(),
+  density: column.number('1/volume'),
+  distance: column.optional(column.number('length')),
+  expected: column.number(),
+  observed: column.number(),
+  std_error: column.stdError('observed'),
+};
+type Diagnostic = RowOf<typeof diagnosticColumns>;
 
 /** A Poisson count's mean and variance are equal. */
 function countDiagnostics(blocks: OutputOf<typeof ppp>[]): Diagnostic[] {
@@ -58,15 +59,7 @@ export default defineStage({
   config,
   params: ['diagnostics'],
   inputs: { ppp },
-  columns: {
-    statistic: column.text<Statistic>(),
-    density: column.number('1/volume'),
-    distance: column.optional(column.number('length')),
-    expected: column.number(),
-    observed: column.number(),
-    std_error: column.stdError('observed'),
-    z: column.following('observed', column.number()),
-  },
+  columns: { ...diagnosticColumns, z: column.following('observed', column.number()) },
   key: ['statistic', 'density', 'distance'],
   publish: 'results',
   run({ params: { diagnostics }, inputs }) {

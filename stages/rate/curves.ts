@@ -1,4 +1,4 @@
-import { column, type ValuesOf } from '../../pipeline/index.js';
+import { column, type RowOf, type ValuesOf } from '../../pipeline/index.js';
 import { ascending, combinations } from '../models/numerics/grid.js';
 import type config from './rate.config.js';
 
@@ -30,15 +30,7 @@ export const NATS = 'nats/s/Hz';
 
 export type Setup = Pick<ValuesOf<typeof config>, (typeof curveParams)[number]>;
 
-export interface Curve {
-  family: Family;
-  signal_fading: string;
-  interferer_fading: string;
-  alpha: number;
-  density: number;
-  rho: number;
-  snrsDb: number[];
-}
+export type Curve = Omit<RowOf<typeof pointColumns>, 'snr_db'> & { snrsDb: number[] };
 
 /** Of unit median, and of unit mean. */
 export const LOGNORMAL_LAWS = ['lognormal', 'lognormal-mean'] as const;

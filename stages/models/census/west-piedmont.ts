@@ -2,6 +2,7 @@
 import { toLocal, type Box, type Vertex } from '../geography.js';
 import type { Site } from '../hex-layout.js';
 import { randomStream } from '../random/generator.js';
+import { smoothStep } from '../rays/blend.js';
 
 /** Where the stand-in terrain looks like the place. */
 export const STAND_IN_EXTENT: Box = [6.3, 43.8, 8.8, 46.1];
@@ -78,11 +79,6 @@ function encloses(ring: Float64Array, { xKm, yKm }: Site): boolean {
     if (crosses && xKm < ring[at]! + share * ring[at + 2]!) isInside = !isInside;
   }
   return isInside;
-}
-
-function smoothStep(value: number): number {
-  const t = Math.max(0, Math.min(1, value));
-  return t * t * (3 - 2 * t);
 }
 
 /** Smooth noise from 0 to 1, with features one unit across. */

@@ -8,7 +8,7 @@ export function clamp01(value: number): number {
 }
 
 /** 0 at `from`, 1 at `to`, and level beyond both. */
-export function smoothStep(value: number, from: number, to: number): number {
+export function smoothStep(value: number, from = 0, to = 1): number {
   const t = clamp01((value - from) / (to - from));
   return t * t * (3 - 2 * t);
 }

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { looksLikeJson, readFeatures, readFeaturesWithShortRings } from '../../../stages/inputs/geojson.js';
+import { looksLikeJson, readFeatures } from '../../../stages/inputs/geojson.js';
 import { feature } from '../../support/towns.js';
 
 const bytesOf = (json) => new TextEncoder().encode(typeof json === 'string' ? json : JSON.stringify(json));
@@ -76,7 +76,7 @@ it('hands a short ring on as it is, if asked to', () => {
     [A, B, C],
     [A, B, C, B],
   ];
-  expect(read(shape('Polygon', rings), readFeaturesWithShortRings)[0].polygons).toEqual([
+  expect(read(shape('Polygon', rings), (file) => readFeatures(file, { keepShortRings: true }))[0].polygons).toEqual([
     [...rings.slice(0, 2), [A, B, C, B, A]],
   ]);
 });
