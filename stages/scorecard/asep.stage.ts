@@ -3,7 +3,7 @@ import analytic from '../asep/analytic.stage.js';
 import comparison from '../asep/comparison.stage.js';
 import { num, percent } from '../shared/numbers.js';
 import { having } from '../shared/tables.js';
-import { agreementClaim, claim, entryColumns, type Entry, type Finding } from './entry.js';
+import { agreementClaim, claim, scorecardTable, type Entry, type Finding } from './entry.js';
 import config from './printed-asep.config.js';
 import { stepsAlong, trendClaims } from './trend.js';
 
@@ -78,9 +78,7 @@ export default defineStage({
   config,
   params: ['tight_within', 'floor_within'],
   inputs: { analytic, comparison },
-  columns: entryColumns,
-  key: ['id'],
-  publish: 'results',
+  ...scorecardTable,
   run({ params, inputs }) {
     const points = inputs.comparison;
     const fixed = points.filter((row) => row.family === 'fixed-inr');

@@ -4,7 +4,7 @@ import { SETTING_NAMES, type Setting } from '../bands/params.js';
 import radius from '../bands/radius.stage.js';
 import { fixed, num } from '../shared/numbers.js';
 import { having } from '../shared/tables.js';
-import { claim, entryColumns, withoutOriginalData, type Entry } from './entry.js';
+import { claim, scorecardTable, withoutOriginalData, type Entry } from './entry.js';
 import config from './printed-bands.config.js';
 import printed from './printed-shares.stage.js';
 
@@ -81,9 +81,7 @@ export default defineStage({
   config,
   params: ['radius_ratio'],
   inputs: { printed, radius, coverage },
-  columns: entryColumns,
-  key: ['id'],
-  publish: 'results',
+  ...scorecardTable,
   run: ({ params, inputs }) => [
     ...ratioEntries(params.radius_ratio, inputs.radius),
     ...Array.from(inputs.printed, (cell) => cellEntry(cell, inputs.coverage)),

@@ -3,7 +3,7 @@ import shares from '../census/shares.stage.js';
 import sources from '../census/sources.stage.js';
 import { fixed, num } from '../shared/numbers.js';
 import { escape, having } from '../shared/tables.js';
-import { claim, entryColumns, withoutOriginalData, type Entry } from './entry.js';
+import { claim, scorecardTable, withoutOriginalData, type Entry } from './entry.js';
 import config from './printed-census.config.js';
 import { freeSpectrum, shareId, type Share } from './shares.js';
 
@@ -29,9 +29,7 @@ export default defineStage({
   config,
   params: ['shares'],
   inputs: { shares, sources },
-  columns: entryColumns,
-  key: ['id'],
-  publish: 'results',
+  ...scorecardTable,
   run({ params, inputs }) {
     const made = inputs.sources.filter((row) => row.transmitters === 'stand-in' || row.terrain === 'stand-in');
     return params.shares.map((stated) => entryOf(stated, inputs.shares, made.numRows() > 0));

@@ -7,7 +7,7 @@ import throughput from '../coexistence/throughput.stage.js';
 import { describeCrossing, describeGrid } from '../shared/crossing.js';
 import { fixed, num } from '../shared/numbers.js';
 import { escape, having, partition } from '../shared/tables.js';
-import { claim, entryColumns, type Entry, type Finding } from './entry.js';
+import { claim, scorecardTable, type Entry, type Finding } from './entry.js';
 import config from './printed-coexistence.config.js';
 import printed from './printed-losses.stage.js';
 import { judgedBy, stepsAlong, trend, type Direction } from './trend.js';
@@ -156,9 +156,7 @@ export default defineStage({
   config,
   params: ['receivers', 'target', 'blocked_pct'],
   inputs: { printed, reduction, guard, throughput, target },
-  columns: entryColumns,
-  key: ['id'],
-  publish: 'results',
+  ...scorecardTable,
   run: ({ params, inputs }) => [
     ...guardTrends(inputs.reduction),
     ...uplinkEntries(params, inputs.throughput, inputs.target),

@@ -2,7 +2,7 @@ import { defineStage, type OutputOf, type ValuesOf, type Table } from '../../pip
 import comparison from '../coverage/comparison.stage.js';
 import { num } from '../shared/numbers.js';
 import { escape, having } from '../shared/tables.js';
-import { agreementClaim, claim, entryColumns, type Entry, type Finding } from './entry.js';
+import { agreementClaim, claim, scorecardTable, type Entry, type Finding } from './entry.js';
 import config from './printed-coverage.config.js';
 import { judgedBy, stepsAlong, trendClaims, type Step } from './trend.js';
 
@@ -88,9 +88,7 @@ export default defineStage({
     'near_bound',
   ],
   inputs: { comparison },
-  columns: entryColumns,
-  key: ['id'],
-  publish: 'results',
+  ...scorecardTable,
   run({ params, inputs }) {
     const points = inputs.comparison;
     const noisy = points.filter((row) => row.snr_db < Infinity);

@@ -31,6 +31,9 @@ export const entryColumns = {
   basis: column.optional(column.text<Basis>()),
 };
 
+/** The table that each chapter's scorecard stage gives. */
+export const scorecardTable = { columns: entryColumns, key: ['id'], publish: 'results' } as const;
+
 export type Entry = RowOf<typeof entryColumns>;
 
 type Place = { figure: string } | { table: string } | { erratum: string };

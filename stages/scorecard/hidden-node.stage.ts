@@ -7,7 +7,7 @@ import statistical from '../hidden-node/statistical.stage.js';
 import towns from '../hidden-node/towns.stage.js';
 import { fixed, num } from '../shared/numbers.js';
 import { having } from '../shared/tables.js';
-import { claim, entryColumns, withoutOriginalData, type Basis, type Entry, type Subject } from './entry.js';
+import { claim, scorecardTable, withoutOriginalData, type Basis, type Entry, type Subject } from './entry.js';
 import lines from './printed-lines.stage.js';
 import printed from './printed-margins.stage.js';
 
@@ -68,9 +68,7 @@ export default defineStage({
   name: 'scorecard/hidden-node',
   description: 'Tables 6.3 to 6.5 against our results',
   inputs: { printed, lines, towns, quantiles, statistical, regression },
-  columns: entryColumns,
-  key: ['id'],
-  publish: 'results',
+  ...scorecardTable,
   run({ inputs }) {
     const caseOf = ({ tv_m, radio_m, protection_pct }: Printed) => ({ tv_m, radio_m, protection_pct });
     const tabled = inputs.printed.filter((row) => row.table_db !== null);

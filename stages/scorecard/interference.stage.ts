@@ -6,7 +6,7 @@ import { truncationRadius } from '../models/interference/truncation.js';
 import { isApsk, modulationName } from '../models/modulation.js';
 import { num } from '../shared/numbers.js';
 import { escape, having } from '../shared/tables.js';
-import { agreementClaim, claim, entryColumns, printedValue, type Entry } from './entry.js';
+import { agreementClaim, claim, printedValue, scorecardTable, type Entry } from './entry.js';
 import config from './printed-interference.config.js';
 import { largestSpread, stepsAlong, trendClaims } from './trend.js';
 
@@ -71,9 +71,7 @@ export default defineStage({
   config,
   params: ['modulation_factor', 'truncation_radius', 'negligible_mgf_gap'],
   inputs: { comparison, modulation },
-  columns: entryColumns,
-  key: ['id'],
-  publish: 'results',
+  ...scorecardTable,
   run: ({ params, inputs }) => [
     agreementClaim('1.1', inputs.comparison),
     ...mgfClaims(inputs.comparison.filter(having({ quantity: 'mgf' })), params.negligible_mgf_gap),

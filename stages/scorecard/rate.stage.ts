@@ -3,7 +3,7 @@ import { parseFading } from '../models/fading.js';
 import comparison from '../rate/comparison.stage.js';
 import { listOf, num } from '../shared/numbers.js';
 import { escape, having, partition } from '../shared/tables.js';
-import { agreementClaim, claim, entryColumns, printedValue, type Entry, type Finding } from './entry.js';
+import { agreementClaim, claim, printedValue, scorecardTable, type Entry, type Finding } from './entry.js';
 import config from './printed-rate.config.js';
 import { judgedBy, stepsAlong, trend, trendClaims, type Step } from './trend.js';
 
@@ -101,9 +101,7 @@ export default defineStage({
   config,
   params: ['rayleigh_limit_nats'],
   inputs: { comparison },
-  columns: entryColumns,
-  key: ['id'],
-  publish: 'results',
+  ...scorecardTable,
   run({ params, inputs }) {
     const points = inputs.comparison;
     const [textbook] = points.filter(

@@ -3,7 +3,7 @@ import comparison from '../sensing/comparison.stage.js';
 import reach from '../sensing/reach.stage.js';
 import { counted, num } from '../shared/numbers.js';
 import { having } from '../shared/tables.js';
-import { claim, entryColumns, withoutOriginalData } from './entry.js';
+import { claim, scorecardTable, withoutOriginalData } from './entry.js';
 import { judgedBy, stepsAlong, trend, trendClaims } from './trend.js';
 
 const locate = ({ satellite_deg, primary_deg }: OutputOf<typeof comparison>): string =>
@@ -14,9 +14,7 @@ export default defineStage({
   name: 'scorecard/sensing',
   description: "chapter 7's claims against our results",
   inputs: { comparison, reach },
-  columns: entryColumns,
-  key: ['id'],
-  publish: 'results',
+  ...scorecardTable,
   run({ inputs }) {
     const points = inputs.comparison;
     const windows = judgedBy(inputs.reach, (row) => row.back_lobe_miss);
