@@ -21,6 +21,9 @@ export interface SpecNode {
   height?: number;
   columns?: number;
   data?: { name?: string; values?: Datum[] };
+  datasets?: unknown;
+  transform?: unknown[];
+  resolve?: unknown;
   mark?: string | { type: string; tooltip?: unknown; size?: number };
   encoding?: Record<string, Channel | undefined>;
   layer?: SpecNode[];

@@ -1,7 +1,8 @@
 import type { TopLevelSpec } from 'vega-lite';
+import type { SpecNode } from '../charts/layers.js';
 import { renderSvg } from '../charts/svg.js';
 import { markup, type Html } from '../kit/html.js';
-import { overlay, type View } from './overlay.js';
+import { overlay } from './overlay.js';
 
 /** A figure's spec in each revision that has it. */
 export interface FigureVersions {
@@ -29,7 +30,7 @@ async function side(id: string, name: string, spec: object | undefined): Promise
   return markup`<div><p class="key">${name}</p>${chart ?? markup`<p>No such figure.</p>`}</div>`;
 }
 
-async function overlaid(id: string, before: View | undefined, after: View | undefined): Promise<Html | undefined> {
+async function overlaid(id: string, before?: SpecNode, after?: SpecNode): Promise<Html | undefined> {
   try {
     const spec = before && after && overlay(before, after);
     return spec && (await draw(id, spec));

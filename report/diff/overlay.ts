@@ -1,30 +1,12 @@
 // Lays a chart over its earlier self, which shows as a grey band wherever the two part.
+import type { Channel, SpecNode as View } from '../charts/layers.js';
+
 const GHOST = '#aab2bb';
 /** Any other mark, such as a map's image or a bar, would hide what lies under it. */
 const OPEN_MARKS = ['line', 'point', 'circle', 'square', 'rule', 'tick', 'text', 'area', 'errorbar', 'errorband'];
 const CONCATS = ['concat', 'hconcat', 'vconcat'] as const;
 const PLACEMENT = ['x', 'y', 'x2', 'y2', 'xOffset', 'yOffset', 'order'];
 const GROUPING = ['color', 'stroke', 'fill', 'shape', 'strokeDash', 'detail'];
-
-interface Channel {
-  field?: string;
-  type?: string;
-  scale?: { type?: string; domain?: unknown } | null;
-  axis?: { title?: unknown } | null;
-}
-
-/** As much of a Vega-Lite spec as matters here. */
-export interface View extends Partial<Record<(typeof CONCATS)[number] | 'layer', View[]>> {
-  title?: unknown;
-  data?: unknown;
-  datasets?: unknown;
-  transform?: unknown[];
-  mark?: string | { type: string; clip?: boolean };
-  encoding?: Record<string, Channel | undefined>;
-  resolve?: unknown;
-  width?: unknown;
-  height?: unknown;
-}
 
 function markOf({ mark }: View): string {
   return typeof mark === 'object' ? mark.type : String(mark);
@@ -94,7 +76,7 @@ function ghostOf(unit: View): View[] {
   return [{ ...unit, mark, encoding: { ...placement, ...(detail.length > 0 && { detail: detail as Channel }) } }];
 }
 
-function titleOf({ title: before }: View, { title: after }: View): unknown {
+function titleOf({ title: before }: View, { title: after }: View): View['title'] {
   if (typeof before !== 'string' || typeof after !== 'string' || before === after) return after;
   return { text: after, subtitle: `before: ${before}` };
 }

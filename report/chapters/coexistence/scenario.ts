@@ -5,6 +5,7 @@ import { describeMast } from '../../../stages/coexistence/cases.js';
 import type guard from '../../../stages/coexistence/guard.stage.js';
 import type layout from '../../../stages/coexistence/layout.stage.js';
 import { positionOf } from '../../charts/axes.js';
+import { layersOn } from '../../charts/marks.js';
 import { COLORS, INK, MUTED } from '../../charts/theme.js';
 import { figure, fixed, num, type Html } from '../../kit/blocks.js';
 
@@ -46,11 +47,7 @@ export function scenarioFigure(
     Math.max(1.3 * radiusKm, centreKm + halfWidthKm),
   ];
   const { size, place, sizeOf } = toScale(xKm, [-1.1 * topKm, 1.35 * topKm], 700, 380);
-  const layer = (values: object[], mark: object, encoding: object = {}): object => ({
-    data: { values },
-    mark,
-    encoding: { ...place, ...encoding },
-  });
+  const layer = layersOn(place);
   const origin = [{ x_km: 0, y_km: 0, name: 'DVB-T mast' }];
   const labels = [
     // Centred, it would cross the axis of a narrow plot.

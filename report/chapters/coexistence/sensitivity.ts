@@ -3,6 +3,7 @@ import type { Table } from '../../../pipeline/index.js';
 import { AS_WRITTEN, describeMast } from '../../../stages/coexistence/cases.js';
 import { describeCrossing } from '../../../stages/shared/crossing.js';
 import { escape } from '../../../stages/shared/tables.js';
+import { namesAlong } from '../../charts/marks.js';
 import { COLORS, INK } from '../../charts/theme.js';
 import { figure, fixed, markup, type Html } from '../../kit/blocks.js';
 import { readingLabel, type Guard } from './television.js';
@@ -27,12 +28,7 @@ export async function sensitivityFigure(guards: Table<Guard>): Promise<Html> {
   const padding = values.some(({ label }) => label.length > 4) ? 50 : 30;
   const scale = { domain: [Math.min(...all) - 1, Math.max(...all) + 1], padding, nice: false, zero: false };
   const x = { field: 'guard_km', type: 'quantitative', scale, axis: { title: 'Guard distance (km)', tickCount: 7 } };
-  const y = {
-    field: 'change',
-    type: 'nominal',
-    sort: null,
-    axis: { title: null, labelLimit: 0, ticks: false, domain: false, labelPadding: 6 },
-  };
+  const y = namesAlong('change');
   const isLonger = 'datum.guard_km > datum.working_km';
   const side = (longer: string | number, shorter: string | number): object => ({
     expr: `${isLonger} ? ${JSON.stringify(longer)} : ${JSON.stringify(shorter)}`,

@@ -8,6 +8,7 @@ import type throughput from '../../../stages/coexistence/throughput.stage.js';
 import { describeCrossing } from '../../../stages/shared/crossing.js';
 import { having, partition } from '../../../stages/shared/tables.js';
 import { curveChart, type Panel } from '../../charts/curves.js';
+import { namesAlong } from '../../charts/marks.js';
 import { COLORS, orderedColors } from '../../charts/theme.js';
 import { figure, num, table, type Html } from '../../kit/blocks.js';
 
@@ -37,12 +38,7 @@ export function modulationFigure(rows: Table<OutputOf<typeof modulation>>, block
         scale: { domain: [0, 100] },
         axis: { tickCount: 5 },
       },
-      y: {
-        field: 'interferer',
-        type: 'nominal',
-        sort: null,
-        axis: { title: null, labelLimit: 0, ticks: false, domain: false, labelPadding: 6 },
-      },
+      y: namesAlong('interferer'),
       order: { field: 'level' },
       color: {
         field: 'scheme',

@@ -1,19 +1,10 @@
 import { defineStage } from '../../../pipeline/index.js';
-import buildings from '../../../stages/hidden-node/buildings.stage.js';
 import config from '../../../stages/hidden-node/hidden-node.config.js';
-import margins from '../../../stages/hidden-node/margins.stage.js';
 import { SCENARIO_NAMES, SCENARIOS } from '../../../stages/hidden-node/params.js';
 import { PREDICTOR_NAMES, PREDICTORS } from '../../../stages/hidden-node/predictors.js';
-import quantiles from '../../../stages/hidden-node/quantiles.stage.js';
-import rays from '../../../stages/hidden-node/rays.stage.js';
-import regression from '../../../stages/hidden-node/regression.stage.js';
-import statistical from '../../../stages/hidden-node/statistical.stage.js';
 import { radioParams } from '../../../stages/hidden-node/town.js';
-import towns from '../../../stages/hidden-node/towns.stage.js';
 import { quantileOf } from '../../../stages/models/hidden-node/block-bootstrap.js';
 import { Scene } from '../../../stages/models/rays/scene.js';
-import printedLines from '../../../stages/scorecard/printed-lines.stage.js';
-import printed from '../../../stages/scorecard/printed-margins.stage.js';
 import { isExtrapolated } from '../../../stages/shared/ray-params.js';
 import { having } from '../../../stages/shared/tables.js';
 import { equation, fixed, listOf, markup, num, section, sectionColumns, type Html } from '../../kit/blocks.js';
@@ -21,7 +12,7 @@ import { distributionFigure, figureOf } from './distributions.js';
 import { townsFigure } from './maps.js';
 import { angleFigure, exampleOf, planFigure, sectionFigure } from './receiver.js';
 import { regressionFigure, regressionTables } from './regressions.js';
-import type { Study } from './study.js';
+import { INPUTS, type Study } from './study.js';
 import { comparisonTables, parameterTables } from './tables.js';
 
 function dataNote({ towns: [town] }: Study): Html {
@@ -82,7 +73,7 @@ export default defineStage({
   description: 'section 6.2: its figures and prose',
   config,
   params: [...radioParams, 'town_altitude_m', 'heights', 'bootstrap', 'regression'],
-  inputs: { buildings, towns, margins, rays, quantiles, statistical, regression, printed, printedLines },
+  inputs: INPUTS,
   columns: sectionColumns,
   async run({ params, inputs }) {
     const scenes = inputs.buildings.objects().map(({ footprints }) => new Scene(footprints));
@@ -91,7 +82,7 @@ export default defineStage({
       towns: inputs.towns.objects().map((town, index) => ({ ...town, scene: scenes[index]! })),
       heights: params.heights,
     };
-    const example = exampleOf(study, inputs.rays);
+    const example = exampleOf(study);
     const distributions: Html[] = [];
     for (const town of study.towns) distributions.push(await distributionFigure(study, town));
     const absent = SCENARIOS.filter((scenario) => !inputs.towns.array('scenario').includes(scenario)).map(figureOf);

@@ -1,5 +1,5 @@
 // One receiver, drawn three ways: its rays in section and in plan, and its diffraction angle.
-import type { OutputOf, Table } from '../../../pipeline/index.js';
+import type { OutputOf } from '../../../pipeline/index.js';
 import type rays from '../../../stages/hidden-node/rays.stage.js';
 import { mastOf, pointOf } from '../../../stages/hidden-node/town.js';
 import { rooftopBend, streetSpan } from '../../../stages/models/hidden-node/topology.js';
@@ -43,11 +43,11 @@ export interface Example {
   toRadio: Vertex[][];
 }
 
-export function exampleOf(study: Study, vertices: Table<Vertex>): Example {
-  const { town, point } = vertices.objects()[0]!;
+export function exampleOf(study: Study): Example {
+  const { town, point } = study.rays.objects()[0]!;
   const row = study.towns.find((other) => other.town === town);
   const [toTv, toRadio] = (['tv', 'radio'] as const).map((receiver) =>
-    partition(vertices.filter(having({ receiver })), 'ray').map((ray) => ray.objects()),
+    partition(study.rays.filter(having({ receiver })), 'ray').map((ray) => ray.objects()),
   );
   const [here] = study.margins.filter(having({ town, point, ...study.heights[0]! }));
   return { study, scene: row!.scene, mast: mastOf(row!), here: here!, toTv: toTv!, toRadio: toRadio! };

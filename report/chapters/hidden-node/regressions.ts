@@ -9,6 +9,7 @@ import {
 } from '../../../stages/hidden-node/predictors.js';
 import { having } from '../../../stages/shared/tables.js';
 import { domainOf, positionOf } from '../../charts/axes.js';
+import { layersOn } from '../../charts/marks.js';
 import { COLORS, INK } from '../../charts/theme.js';
 import { figure, fixed, folded, grid, num, table, type Content, type Html } from '../../kit/blocks.js';
 import { originOf, thinned, toTenth, townName, withInterval, type Fit, type Study } from './study.js';
@@ -57,6 +58,7 @@ export function regressionFigure(study: Study, maxWidthM: number): Promise<Html>
     const xAxis = { title: AXES[predictor], zero: true };
     const xDomain = domainOf(xAxis, xs);
     const place = { x: positionOf('x', xAxis, xDomain), y: positionOf('y', yAxis, domainOf(yAxis, margins), true) };
+    const layer = layersOn(place);
     const [ours] = study.regression.filter(having({ town: 'all', predictor, ...pair }));
     const [theirs] = study.printedLines.filter(having({ predictor, ...pair }));
     const ends = [ours, theirs].flatMap((line, index) =>
@@ -67,16 +69,8 @@ export function regressionFigure(study: Study, maxWidthM: number): Promise<Html>
       width: 215,
       height: 200,
       layer: [
-        {
-          data: { values: dots },
-          mark: { type: 'circle', size: 16, opacity: 0.65 },
-          encoding: { ...place, color: byTown(COLORS) },
-        },
-        {
-          data: { values: ends },
-          mark: { type: 'line', clip: true, color: INK, strokeWidth: 1.6 },
-          encoding: { ...place, strokeDash },
-        },
+        layer(dots, { type: 'circle', size: 16, opacity: 0.65 }, { color: byTown(COLORS) }),
+        layer(ends, { type: 'line', clip: true, color: INK, strokeWidth: 1.6 }, { strokeDash }),
       ],
     };
   });

@@ -1,14 +1,16 @@
 // The results that the chapter's figures and tables share, and how they are named.
 import type { OutputOf, Table } from '../../../pipeline/index.js';
-import type margins from '../../../stages/hidden-node/margins.stage.js';
+import buildings from '../../../stages/hidden-node/buildings.stage.js';
+import margins from '../../../stages/hidden-node/margins.stage.js';
 import { SCENARIO_NAMES, type Setup } from '../../../stages/hidden-node/params.js';
-import type quantiles from '../../../stages/hidden-node/quantiles.stage.js';
-import type regression from '../../../stages/hidden-node/regression.stage.js';
-import type statistical from '../../../stages/hidden-node/statistical.stage.js';
-import type towns from '../../../stages/hidden-node/towns.stage.js';
+import quantiles from '../../../stages/hidden-node/quantiles.stage.js';
+import rays from '../../../stages/hidden-node/rays.stage.js';
+import regression from '../../../stages/hidden-node/regression.stage.js';
+import statistical from '../../../stages/hidden-node/statistical.stage.js';
+import towns from '../../../stages/hidden-node/towns.stage.js';
 import type { Scene } from '../../../stages/models/rays/scene.js';
-import type printedLines from '../../../stages/scorecard/printed-lines.stage.js';
-import type printed from '../../../stages/scorecard/printed-margins.stage.js';
+import printedLines from '../../../stages/scorecard/printed-lines.stage.js';
+import printed from '../../../stages/scorecard/printed-margins.stage.js';
 import type { DataOrigin } from '../../kit/figure.js';
 import { markup, type Html } from '../../kit/html.js';
 
@@ -17,16 +19,10 @@ export type Margin = OutputOf<typeof margins>;
 export type Quantile = OutputOf<typeof quantiles>;
 export type Fit = OutputOf<typeof regression>;
 
-export interface Study {
-  towns: (TownRow & { scene: Scene })[];
-  margins: Table<Margin>;
-  quantiles: Table<Quantile>;
-  statistical: Table<OutputOf<typeof statistical>>;
-  regression: Table<Fit>;
-  printed: Table<OutputOf<typeof printed>>;
-  printedLines: Table<OutputOf<typeof printedLines>>;
-  heights: Setup['heights'];
-}
+export const INPUTS = { buildings, towns, margins, rays, quantiles, statistical, regression, printed, printedLines };
+type Tables = { [Name in keyof typeof INPUTS]: Table<OutputOf<(typeof INPUTS)[Name]>> };
+
+export type Study = Omit<Tables, 'towns'> & { towns: (TownRow & { scene: Scene })[]; heights: Setup['heights'] };
 
 export function townName({ file, scenario }: TownRow): string {
   return file === null ? SCENARIO_NAMES[scenario] : 'Your town';

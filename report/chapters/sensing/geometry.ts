@@ -4,6 +4,7 @@ import { linearGrid } from '../../../stages/models/numerics/grid.js';
 import { backLobeDeg, dishGainDbi } from '../../../stages/models/sensing/dish.js';
 import { stationOf, type StationSetup } from '../../../stages/sensing/station.js';
 import { curveChart } from '../../charts/curves.js';
+import { layersOn } from '../../charts/marks.js';
 import { COLORS, INK, MUTED } from '../../charts/theme.js';
 import { figure, num, type Html } from '../../kit/blocks.js';
 
@@ -22,17 +23,13 @@ function sketch(): TopLevelSpec {
     scale: { domain, nice: false },
     axis: null,
   });
-  const place = { x: along('x', [-2.4, 12]), y: along('y', [-1, 6.6]) };
-  const path = (points: object[], style: object): object => ({
-    data: { values: points.map((point, order) => ({ ...point, order })) },
-    mark: { type: 'line', color: INK, strokeWidth: 1.3, ...style },
-    encoding: { ...place, order: { field: 'order', type: 'quantitative' } },
-  });
-  const mark = (point: object, style: object): object => ({
-    data: { values: [point] },
-    mark: { opacity: 1, ...style },
-    encoding: place,
-  });
+  const layer = layersOn({ x: along('x', [-2.4, 12]), y: along('y', [-1, 6.6]) });
+  const path = (points: object[], style: object): object => {
+    const values = points.map((point, order) => ({ ...point, order }));
+    const line = { type: 'line', color: INK, strokeWidth: 1.3, ...style };
+    return layer(values, line, { order: { field: 'order', type: 'quantitative' } });
+  };
+  const mark = (point: object, style: object): object => layer([point], { opacity: 1, ...style });
   const label = (point: object, text: string, style: object = {}): object =>
     mark(point, { type: 'text', text, fontSize: 13, color: INK, ...style });
   const angle = (

@@ -3,6 +3,7 @@ import type { OutputOf, ValuesOf, Table } from '../../../pipeline/index.js';
 import type map from '../../../stages/sensing/map.stage.js';
 import type reach from '../../../stages/sensing/reach.stage.js';
 import type config from '../../../stages/sensing/sensing.config.js';
+import { layersOn } from '../../charts/marks.js';
 import { RASTER_SCHEME, rasterUrl } from '../../charts/raster.js';
 import { ON_RASTER } from '../../charts/theme.js';
 import { counted, figure, fixed, markup, num, percent, table, type Html } from '../../kit/blocks.js';
@@ -27,10 +28,10 @@ function heatMap(cells: Table<Cell>, reachDeg: number | null): TopLevelSpec {
     scale: { domain: [LOW, HIGH], nice: false, zero: false },
     axis: { title, values: [0, 15, 30, 45, 60, 75, 90], grid: false },
   });
-  const place = {
+  const layer = layersOn({
     x: along('x', 'Satellite elevation θ (degrees)'),
     y: along('y', 'Primary user elevation α (degrees)'),
-  };
+  });
   const ends = { x2: { field: 'x2' }, y2: { field: 'y2' } };
   const values = cells.orderby('primary_deg', 'satellite_deg').array('missed_detection');
   const url = rasterUrl(SIDE, SIDE, (column, row) => values[(SIDE - 1 - row) * SIDE + column]!);
@@ -41,6 +42,8 @@ function heatMap(cells: Table<Cell>, reachDeg: number | null): TopLevelSpec {
         { x: LOW + reachDeg, y: LOW, x2: HIGH, y2: HIGH - reachDeg },
         { x: LOW, y: LOW + reachDeg, x2: HIGH - reachDeg, y2: HIGH },
       ];
+  const image = { x: LOW, y: LOW, x2: HIGH, y2: HIGH, url };
+  const middle = reachDeg === null ? [] : [{ x: 45, y: 45 }];
   const legend = { title: 'Missed detection', orient: 'right', titleOrient: 'top', gradientLength: 300 };
   const scale = { scheme: RASTER_SCHEME, domain: [0, 1], interpolate: 'rgb' };
   return {
@@ -53,21 +56,9 @@ function heatMap(cells: Table<Cell>, reachDeg: number | null): TopLevelSpec {
         mark: { type: 'rect' },
         encoding: { color: { field: 'miss', type: 'quantitative', scale, legend } },
       },
-      {
-        data: { values: [{ x: LOW, y: LOW, x2: HIGH, y2: HIGH, url }] },
-        mark: { type: 'image', aspect: false, smooth: false },
-        encoding: { ...place, ...ends, url: { field: 'url' } },
-      },
-      {
-        data: { values: edges },
-        mark: { type: 'rule', color: ON_RASTER.halo, strokeWidth: 2, strokeDash: [6, 4] },
-        encoding: { ...place, ...ends },
-      },
-      {
-        data: { values: reachDeg === null ? [] : [{ x: 45, y: 45 }] },
-        mark: { type: 'text', text: 'target met', color: ON_RASTER.halo, angle: 315, fontSize: 14 },
-        encoding: place,
-      },
+      layer([image], { type: 'image', aspect: false, smooth: false }, { ...ends, url: { field: 'url' } }),
+      layer(edges, { type: 'rule', color: ON_RASTER.halo, strokeWidth: 2, strokeDash: [6, 4] }, ends),
+      layer(middle, { type: 'text', text: 'target met', color: ON_RASTER.halo, angle: 315, fontSize: 14 }),
     ],
   } as TopLevelSpec;
 }
