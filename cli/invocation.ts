@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { statOf } from '../pipeline/files/stamps.js';
 import { InputError } from '../pipeline/errors/errors.js';
 import type { WorkerPool } from '../pipeline/execute/pool.js';
-import type { Installation, Manifest } from '../pipeline/graph/manifest.js';
+import { readManifest, type Installation } from '../pipeline/graph/manifest.js';
 import { studyDirOf } from '../pipeline/study/study-dir.js';
 import { Study } from '../pipeline/study/study.js';
 import type { Flags } from './flags.js';
@@ -29,7 +29,7 @@ export function warn(message: string): void {
 
 export function openStudy(
   { installation, flags }: Invocation,
-  manifest: Manifest,
+  manifest = readManifest(installation.buildDir),
   onWarning = warn,
   onlyTopics?: readonly string[],
 ): Promise<Study> {

@@ -2,7 +2,6 @@ import { relative } from 'node:path';
 import { statOf } from '../../pipeline/files/stamps.js';
 import { findGarbage } from '../../pipeline/run/gc.js';
 import { removeWithEmptyFolders } from '../../pipeline/run/leftovers.js';
-import { readManifest } from '../../pipeline/graph/manifest.js';
 import { openStudy, type Invocation } from '../invocation.js';
 
 function formatSize(bytes: number): string {
@@ -10,7 +9,7 @@ function formatSize(bytes: number): string {
 }
 
 export default async function gc(invocation: Invocation): Promise<number> {
-  const study = await openStudy(invocation, readManifest(invocation.installation.buildDir));
+  const study = await openStudy(invocation);
   const { pool } = invocation;
   const garbage = await findGarbage(study, pool).finally(() => pool.close());
 

@@ -1,5 +1,4 @@
 import { clipped, counted } from '../../pipeline/diff/format/phrases.js';
-import { readManifest } from '../../pipeline/graph/manifest.js';
 import { parseAddress } from '../../pipeline/queue/address.js';
 import { openLink } from '../../pipeline/queue/link.js';
 import { serveQueue, type WorkerEvent } from '../../pipeline/queue/serve.js';
@@ -39,10 +38,9 @@ function stopSignal(): Promise<void> {
 }
 
 export default async function worker(invocation: Invocation): Promise<number> {
-  const { installation, flags, pool } = invocation;
+  const { flags, pool } = invocation;
   const address = parseAddress(flags.queue!);
-  const manifest = readManifest(installation.buildDir);
-  const study = await openStudy(invocation, manifest);
+  const study = await openStudy(invocation);
 
   const link = await openLink(address);
 

@@ -1,7 +1,12 @@
 import { column, defineStage } from '../../pipeline/index.js';
 import { FIGURE_FORMATS, figureFile, type FigureFormat } from '../charts/exports.js';
 import { sectionColumns, type Section } from '../kit/section.js';
-import { svgIn } from './drawings.js';
+
+/** A figure's chart as it was drawn. Text within it is escaped, so the first end tag is its own. */
+function svgIn({ html }: Section, figureId: string): string {
+  const start = html.indexOf('<svg', html.indexOf(`<figure id="${figureId}"`));
+  return html.slice(start, html.indexOf('</svg>', start) + '</svg>'.length);
+}
 
 function filesOf(section: Section): { path: string; content: string }[] {
   return section.drawings.flatMap(({ id, spec }) =>
