@@ -3,16 +3,6 @@ import { requireRange } from '../range.js';
 import { uniformFrom, type Random, type Sampler } from './generator.js';
 import { exponential, normal, sampleExponential, sampleNormal } from './ziggurat.js';
 
-export function uniformSampler(from: number, to: number): Sampler {
-  return (random, batch) => {
-    const count = batch.length;
-    const words = random.words(count);
-    const start = from;
-    const width = to - from;
-    for (let i = 0; i < count; i++) batch[i] = start + width * uniformFrom(words[i]!, random);
-  };
-}
-
 /** Below this, the ziggurat's 24 bits would leave a draw with few digits. */
 const FINE_BELOW = 1e-3;
 

@@ -8,7 +8,6 @@ import {
   lognormalSampler,
   poisson,
   sampleFineExponential,
-  uniformSampler,
 } from '../../../../stages/models/random/samplers.js';
 import { exponential, normal, sampleExponential, sampleNormal } from '../../../../stages/models/random/ziggurat.js';
 import { expectCountsFit } from '../../../support/numbers.js';
@@ -31,7 +30,6 @@ describe('the generator', () => {
 describe('a million draws follow their law, out to 1e-4 in each tail:', () => {
   const LEVELS = [0, 1e-4, 1e-3, 0.01, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.99, 0.999, 0.9999, 1];
   it.each([
-    ['uniform', uniformSampler(2, 5), (x) => (x - 2) / 3],
     ['exponential', sampleExponential, (x) => -Math.expm1(-x)],
     ['exponential, singly', oneByOne(exponential), (x) => -Math.expm1(-x)],
     ['exponential, refined', sampleFineExponential, (x) => -Math.expm1(-x)],
