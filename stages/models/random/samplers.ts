@@ -1,6 +1,6 @@
 import { logPoissonMass } from '../numerics/gamma.js';
 import { requireRange } from '../range.js';
-import { uniformFrom, type Random, type Sampler } from './generator.js';
+import { type Random, type Sampler } from './generator.js';
 import { exponential, normal, sampleExponential, sampleNormal } from './ziggurat.js';
 
 /** Below this, the ziggurat's 24 bits would leave a draw with few digits. */
