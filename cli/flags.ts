@@ -9,6 +9,8 @@ export interface Flags {
   cache?: string;
   dryRun?: boolean;
   port?: string;
+  out?: string;
+  template?: string;
   set?: string[];
   jobs?: string;
   force?: boolean;

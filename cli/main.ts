@@ -83,6 +83,7 @@ Examples:
     .option(...CACHE)
     .option(...QUEUE)
     .option(...QUEUE_WAIT)
+    .option('--out <dir>', 'write the report there, and leave artifacts/report/ as it is')
     .option('--force', 'run the targets even if they are cached')
     .option(...JSON_OUTPUT);
   add('status [targets...]', 'say what would run, and why')
@@ -112,7 +113,7 @@ Examples:
     .option(...JOBS)
     .option(...CACHE)
     .option('--port <n>', 'the port on 127.0.0.1 (default: 4300, or any free one)');
-  add('init <dir>', 'make a study with an example stage of its own');
+  add('init <dir>', 'make a study').option('--template <name>', 'thesis, paper, census or hidden-node', 'thesis');
   add('gc', 'remove cached and published files that no stage needs')
     .option(...CACHE)
     .option('--dry-run', 'only list them');

@@ -11,6 +11,7 @@ import {
 import { findPackage } from '../pipeline/files/packages.js';
 import { allOf, PACKAGES_FOLDER, type Compilation } from '../pipeline/compile/bundle.js';
 import { libraryOf, libraryPlugin } from './library.js';
+import { yieldingTo } from './precedence.js';
 import { prebundledIn, usingPrebundled } from './prebundle.js';
 import { STAGE_FOLDERS } from '../pipeline/files/sources.js';
 import { compileConfigs, compileStages } from '../pipeline/compile/stages.js';
@@ -59,7 +60,9 @@ export async function compileStudy(
   const compilation: Compilation = { rootDir: studyDir, outDir, plugins, read, maps: {} };
   try {
     const [graph, ownConfigs] = await allOf(
-      compileStages(compilation, [usingPrebundled(prebundledIn(installation.buildDir))], base),
+      compileStages(compilation, [usingPrebundled(prebundledIn(installation.buildDir))], (own) =>
+        yieldingTo(base, own),
+      ),
       compileConfigs(compilation),
     );
     const manifest: Manifest = { ...base, ...graph, ownConfigs };

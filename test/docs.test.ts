@@ -33,7 +33,8 @@ describe.each([...pagesIn('.'), ...pagesIn('docs')])('%s', (page) => {
 
   it('names only paths that exist, apart from files that the reader is to write', () => {
     const source = /`((?:bench|bin|cli|packaging|pipeline|report|scripts|stages|test)\/[\w./-]*(?:\/|\.\w+))`/g;
-    const exists = (path) => ['.', 'templates/study'].some((folder) => existsSync(join(ROOT, folder, path)));
+    const exists = (path) =>
+      ['.', 'templates/study', 'templates/thesis'].some((folder) => existsSync(join(ROOT, folder, path)));
     // An example's file is named in the paragraph just before its code.
     const text = readFileSync(join(ROOT, page), 'utf8').replace(/(?:^.+\n)+\n^```ts\n[^]*?^```/gm, '');
     expect(captures(text, source).filter((path) => !exists(path))).toEqual([]);

@@ -3,13 +3,14 @@ import { statOf } from '../../pipeline/files/stamps.js';
 import { findGarbage } from '../../pipeline/run/gc.js';
 import { removeWithEmptyFolders } from '../../pipeline/run/leftovers.js';
 import { openStudy, type Invocation } from '../invocation.js';
+import { select } from '../selection.js';
 
 function formatSize(bytes: number): string {
   return bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
 }
 
 export default async function gc(invocation: Invocation): Promise<number> {
-  const study = await openStudy(invocation);
+  const study = await openStudy(invocation, (await select(invocation)).manifest);
   const { pool } = invocation;
   const garbage = await findGarbage(study, pool).finally(() => pool.close());
 

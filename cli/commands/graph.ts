@@ -1,7 +1,8 @@
 import { InputError } from '../../pipeline/errors/errors.js';
-import { matchTargets, topicOf, withAncestors } from '../../pipeline/graph/graph.js';
-import { readManifest, type StageInfo } from '../../pipeline/graph/manifest.js';
+import { topicOf, withAncestors } from '../../pipeline/graph/graph.js';
+import type { StageInfo } from '../../pipeline/graph/manifest.js';
 import type { Invocation } from '../invocation.js';
+import { select } from '../selection.js';
 
 function asText(stages: readonly StageInfo[]): string[] {
   return stages.flatMap(({ name, description, inputs }) => [
@@ -24,13 +25,14 @@ function asMermaid(stages: readonly StageInfo[]): string[] {
   ];
 }
 
-export default function graph({ installation, args, flags }: Invocation): number {
+export default async function graph(invocation: Invocation): Promise<number> {
+  const { flags } = invocation;
   const format = flags.mermaid ? 'mermaid' : flags.format;
   if (format !== 'text' && format !== 'mermaid') {
     throw new InputError(`--format must be text or mermaid, but is \`${format}\`.`);
   }
-  const all = readManifest(installation.buildDir).stages;
-  const stages = withAncestors(all, matchTargets(all, args));
+  const { manifest, targets } = await select(invocation);
+  const stages = withAncestors(manifest.stages, targets);
   console.log((format === 'text' ? asText(stages) : asMermaid(stages)).join('\n'));
   return 0;
 }

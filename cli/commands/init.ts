@@ -1,8 +1,9 @@
-import { appendFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { filesIn, isCheckout } from '../../pipeline/files/sources.js';
 import { statOf } from '../../pipeline/files/stamps.js';
 import { InputError } from '../../pipeline/errors/errors.js';
+import { didYouMean } from '../../pipeline/errors/suggest.js';
 import type { Invocation } from '../invocation.js';
 
 /** npm leaves some dot files out of a package, so the template holds them under other names. */
@@ -26,12 +27,28 @@ function dependencySpec(packageDir: string, studyDir: string): string {
   return spec.startsWith('file:') ? asFile(resolve(projectDir, spec.slice('file:'.length))) : spec;
 }
 
-/** The new study's files by path: the template, and the thesis's configs to edit. */
-function studyFiles(packageDir: string, spec: string): Map<string, string> {
-  const templateDir = join(packageDir, 'templates/study');
+/** The folder of templates/ that every study gets. Each of the others is a template. */
+const COMMON = 'study';
+
+function requireTemplate(packageDir: string, name: string): void {
+  const names = readdirSync(join(packageDir, 'templates')).filter((folder) => folder !== COMMON);
+  if (!names.includes(name))
+    throw new InputError(
+      `There is no template \`${name}\`.${didYouMean(name, names)} Choose from ${names.join(', ')}.`,
+    );
+}
+
+/** The new study's files by path. The thesis's template gets every config to edit; another, only the schemas of its own. */
+function studyFiles(packageDir: string, name: string, spec: string): Map<string, string> {
   const read = (dir: string, path: string): string => readFileSync(join(dir, path), 'utf8');
-  const template = filesIn(templateDir, ['.']).map((path) => path.slice('./'.length));
-  const configs = filesIn(packageDir, ['configs']).filter((path) => !path.includes('/printed/'));
+  const filesOf = (folder: string): [string, string][] => {
+    const dir = join(packageDir, 'templates', folder);
+    return filesIn(dir, ['.']).map((path) => [RENAMED[path.slice(2)] ?? path.slice(2), read(dir, path)]);
+  };
+  const template = new Map([...filesOf(COMMON), ...filesOf(name)]);
+  const isWanted = (path: string): boolean =>
+    name === 'thesis' ? !path.includes('/printed/') : template.has(path.replace(/schemas\/(.*)\.json$/, '$1.yaml'));
+  const configs = filesIn(packageDir, ['configs']).filter(isWanted);
   const manifest = {
     private: true,
     type: 'module',
@@ -40,8 +57,8 @@ function studyFiles(packageDir: string, spec: string): Map<string, string> {
   };
   return new Map([
     ['package.json', `${JSON.stringify(manifest, null, 2)}\n`],
-    ...template.map((path): [string, string] => [RENAMED[path] ?? path, read(templateDir, path)]),
     ...configs.map((path): [string, string] => [path, read(packageDir, path)]),
+    ...template,
   ]);
 }
 
@@ -58,9 +75,13 @@ export default function init({ installation, args: [dir = ''], flags }: Invocati
   }
   if (isCheckout(studyDir)) throw new InputError(`\`${dir}\` holds spectrumlab's own source. Name another folder.`);
 
+  const { template = 'thesis' } = flags;
+  requireTemplate(installation.packageDir, template);
+
   const spec = dependencySpec(installation.packageDir, studyDir);
   const kept: string[] = [];
-  for (const [path, text] of studyFiles(installation.packageDir, spec)) {
+  const files = studyFiles(installation.packageDir, template, spec);
+  for (const [path, text] of files) {
     const target = join(studyDir, path);
     mkdirSync(dirname(target), { recursive: true });
     if (!existsSync(target)) writeFileSync(target, text, { flag: 'wx' });
@@ -70,7 +91,11 @@ export default function init({ installation, args: [dir = ''], flags }: Invocati
 
   console.log(studyDir);
   if (kept.length > 0) console.error(`Kept as they were: ${kept.join(', ')}`);
-  console.error(`Made a study. Its own stages are in stages/example/. In that folder:
+  const stage = [...files.keys()].find((path) => path.startsWith('stages/'));
+  const start = stage
+    ? `Its own stages are in ${dirname(stage)}/`
+    : `configs/${template}.yaml shows where your files go`;
+  console.error(`Made a study. ${start}. In that folder:
   spectrumlab run     builds the report
   spectrumlab watch   keeps it in step with your edits
   npm install         gives your editor the types, and the workflow its lock file`);

@@ -1,16 +1,14 @@
 import { formatCsv } from '../../pipeline/formats/csv.js';
 import { InputError } from '../../pipeline/errors/errors.js';
-import { matchTargets } from '../../pipeline/graph/graph.js';
-import { readManifest } from '../../pipeline/graph/manifest.js';
 import { decodeTable, rowsOf } from '../../pipeline/cache/table.js';
 import type { Invocation } from '../invocation.js';
+import { select } from '../selection.js';
 import { runSession } from '../session.js';
 import { printView } from '../view.js';
 
 export default async function show(invocation: Invocation): Promise<number> {
-  const manifest = readManifest(invocation.installation.buildDir);
   const [name] = invocation.args;
-  const targets = matchTargets(manifest.stages, invocation.args);
+  const { manifest, targets } = await select(invocation);
   if (targets[0]?.name !== name) {
     throw new InputError(`\`${name}\` is a topic. Name one of its stages: ${targets.map((t) => t.name).join(', ')}.`);
   }

@@ -1,12 +1,10 @@
-import { matchTargets } from '../../pipeline/graph/graph.js';
 import { forecast } from '../../pipeline/run/status.js';
-import { readManifest } from '../../pipeline/graph/manifest.js';
 import { openStudy, type Invocation } from '../invocation.js';
+import { select } from '../selection.js';
 import { alignColumns, describeForecast } from '../wording.js';
 
 export default async function status(invocation: Invocation): Promise<number> {
-  const manifest = readManifest(invocation.installation.buildDir);
-  const targets = matchTargets(manifest.stages, invocation.args);
+  const { manifest, targets } = await select(invocation);
   const stages = forecast(await openStudy(invocation, manifest), targets).map((item) => ({
     name: item.name,
     status: item.status,

@@ -4,10 +4,9 @@ import { join } from 'node:path';
 import { counted } from '../../pipeline/diff/format/phrases.js';
 import { RESULTS_FOLDER } from '../../pipeline/diff/snapshot.js';
 import { isInputError } from '../../pipeline/errors/errors.js';
-import { matchTargets } from '../../pipeline/graph/graph.js';
-import { readManifest } from '../../pipeline/graph/manifest.js';
 import { verifyStudy, type Problem, type Verification } from '../../pipeline/verify/verify.js';
 import { openStudy, type Invocation } from '../invocation.js';
+import { select } from '../selection.js';
 import { Progress } from '../progress.js';
 import { withQueue } from '../queue.js';
 import { narrator } from '../session.js';
@@ -49,9 +48,8 @@ function makeScratchDir(): string {
 }
 
 export default async function verify(invocation: Invocation): Promise<number> {
-  const { installation, args, flags, pool } = invocation;
-  const manifest = readManifest(installation.buildDir);
-  const targets = matchTargets(manifest.stages, args);
+  const { flags, pool } = invocation;
+  const { manifest, targets } = await select(invocation);
 
   const progress = new Progress();
   const warn = (message: string): void => progress.warn(message);

@@ -2,11 +2,40 @@ import type { Config } from '../define/config.js';
 import { assumed, type Params } from '../define/param.js';
 import type { StageDefinition } from '../define/stage.js';
 import { InputError } from '../errors/errors.js';
+import { topicOf } from '../graph/graph.js';
 import type { Bundle, Manifest, StageInfo } from '../graph/manifest.js';
 import { configFault, stageFault } from './faults.js';
 import { withGathered } from './gather.js';
 
-export type Graph = Pick<Manifest, 'stages' | 'templates' | 'topics' | 'paramDescriptions'>;
+export type Graph = Pick<Manifest, 'stages' | 'templates' | 'topics' | 'ownTopics' | 'paramDescriptions'>;
+
+/** The names that a study defines. */
+export interface OwnNames {
+  stages: string[];
+  topics: string[];
+  /** The topics of the built-in stages and configs that its stages read. */
+  builtInTopicsUsed: string[];
+}
+
+/** The definitions are not checked yet, so any part of one may be missing. */
+export function namesOf(
+  stages: readonly (StageDefinition | undefined)[],
+  configs: readonly (Config | undefined)[],
+): OwnNames {
+  const topics = configs.map((config) => String(config?.topic));
+  const inputs = stages
+    .flatMap((stage) => Object.values(stage?.inputs ?? {}))
+    .filter((input) => !stages.includes(input as StageDefinition));
+  const used = [
+    ...inputs.map((input) => topicOf(String(input?.name))),
+    ...stages.map((stage) => String(stage?.config?.topic)),
+  ];
+  return {
+    stages: stages.map((stage) => String(stage?.name)),
+    topics,
+    builtInTopicsUsed: used.filter((topic) => !topics.includes(topic)),
+  };
+}
 
 interface Defined<Definition> {
   sourceFile: string;
@@ -95,6 +124,7 @@ export function describeGraph(
     stages: withGathered([...base.stages, ...described(false)], templates),
     templates,
     topics,
+    ownTopics: base.ownTopics,
     paramDescriptions: { ...base.paramDescriptions, ...Object.fromEntries(descriptions) },
   };
 }

@@ -8,7 +8,7 @@ function hasColumns({ columns }: StageInfo, wanted: Columns): boolean {
 }
 
 /** The copy of `all/files` that reads `all/one` is `all/files-one`; that which reads `mine/two` is `all/files-mine-two`. */
-function copyFor(template: StageInfo, gathered: string): StageInfo {
+export function copyFor(template: StageInfo, gathered: string): StageInfo {
   const suffix = gathered.replace(new RegExp(`^${topicOf(template.name)}/`), '').replace('/', '-');
   return {
     ...template,

@@ -10,7 +10,7 @@ import { describeError, InputError } from '../errors/errors.js';
 import { placeOf } from '../errors/locate.js';
 import type { Manifest } from '../graph/manifest.js';
 import { allOf, bundleEach, emit, withoutWiring, type Compilation } from './bundle.js';
-import { describeGraph, type Graph } from './describe.js';
+import { describeGraph, namesOf, type Graph, type OwnNames } from './describe.js';
 import { discover, listModule } from './discover.js';
 
 interface Definitions {
@@ -69,8 +69,12 @@ function bundleName(sourceFile: string): string {
   return `${escaped.replaceAll('/', '.')}.stage`;
 }
 
-/** Compiles one bundle for each stage of the package or study, and describes them together with those of `base`. */
-export async function compileStages(compilation: Compilation, plugins: Plugin[], base?: Manifest): Promise<Graph> {
+/** Compiles one bundle for each stage of the package or study, and describes them together with the built-in ones. */
+export async function compileStages(
+  compilation: Compilation,
+  plugins: Plugin[],
+  baseFor?: (own: OwnNames) => Graph,
+): Promise<Graph> {
   const stageFiles = discover(compilation.rootDir, 'stage');
   const configFiles = discover(compilation.rootDir, 'config');
   const [definitions, bundles] = await allOf(
@@ -87,7 +91,7 @@ export async function compileStages(compilation: Compilation, plugins: Plugin[],
       bundle: bundles.get(bundleName(sourceFile))!,
     })),
     configFiles.map((sourceFile, index) => ({ sourceFile, definition: definitions.configs[index]! })),
-    base,
+    baseFor?.(namesOf(definitions.stages, definitions.configs)),
   );
 }
 

@@ -40,7 +40,15 @@ function readConfigFolder(rootDir: string, labelPrefix: string): ConfigFile[] {
   return files;
 }
 
-export function readConfigSources(packageDir: string, studyDir: string, overrides: readonly string[]): ConfigSources {
+export function readConfigSources(
+  packageDir: string,
+  studyDir: string,
+  overrides: readonly string[],
+  withoutDefaults: readonly string[] = [],
+): ConfigSources {
   const defaults = resolve(packageDir) === resolve(studyDir) ? [] : readConfigFolder(packageDir, 'the packaged ');
-  return { files: [...defaults, ...readConfigFolder(studyDir, '')], overrides };
+  return {
+    files: [...defaults.filter(({ topic }) => !withoutDefaults.includes(topic)), ...readConfigFolder(studyDir, '')],
+    overrides,
+  };
 }

@@ -35,6 +35,8 @@ export interface StageInfo {
   hasView?: boolean;
   /** A study defines it; it is not built in. */
   isOwn?: boolean;
+  /** Its files are not written to `artifacts/`. */
+  isWithheld?: boolean;
 }
 
 export interface Manifest {
@@ -49,6 +51,8 @@ export interface Manifest {
   /** Exports the config definitions of a study that has stages of its own. */
   ownConfigs?: Bundle;
   topics: string[];
+  /** The built-in topics in whose place the study has its own. Their packaged configs do not apply. */
+  ownTopics?: string[];
   /** By dotted key, topic first. A group has none; its members do. */
   paramDescriptions: Record<string, Omit<UpstreamParam, 'value'>>;
 }

@@ -48,6 +48,7 @@ export function outdatedFiles(study: Study, stage: StageInfo, product: StoredPro
     read: () => study.store.getObject(hash),
   }));
   // Committed results must match the committed configs, so a run with --set leaves them alone.
+  if (stage.isWithheld) return [];
   if (stage.publish !== 'report' && study.options.overrides.length > 0) return [];
   if (stage.publish === 'results') {
     const description = describeResult(study, stage);

@@ -73,10 +73,10 @@ export class Study {
   // Parsing and checking the configs takes longer than many stages do, so each topic's checked values are cached.
   async #loadConfigs(): Promise<void> {
     const { packageDir, studyDir, overrides, onlyTopics } = this.options;
-    const sources = readConfigSources(packageDir, studyDir, overrides);
-    const { configs, ownConfigs, topics } = this.manifest;
+    const sources = readConfigSources(packageDir, studyDir, overrides, this.manifest.ownTopics);
+    const { configs, ownConfigs, topics, ownTopics = [] } = this.manifest;
     // `inspect` does not compile the study's own stages, so it cannot check their config files.
-    if (!this.options.base && hasOwnStages(studyDir)) sources.files = sourcesFor(topics, sources).files;
+    if (!this.options.base && hasOwnStages(studyDir)) sources.files = sourcesFor(onlyTopics ?? topics, sources).files;
     const used = new Set(onlyTopics ?? topics);
     // All that the user wrote is checked. The packaged defaults are known to be sound, and are read only where needed.
     const isWanted = (topic: string): boolean => {
@@ -100,7 +100,8 @@ export class Study {
     const load = ({ file }: Bundle): Promise<{ configs: Config[]; resolveConfigs: typeof resolveConfigs }> =>
       import(pathToFileURL(this.pathOf(file)).href);
     const checker = await load(configs);
-    const all = [...checker.configs, ...(ownConfigs ? (await load(ownConfigs)).configs : [])];
+    const builtIn = checker.configs.filter(({ topic }) => !ownTopics.includes(topic));
+    const all = [...builtIn, ...(ownConfigs ? (await load(ownConfigs)).configs : [])];
     const due = all.filter(({ topic }) => this.#newlyChecked.includes(topic));
     Object.assign(
       this.#values,

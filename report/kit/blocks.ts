@@ -2,6 +2,7 @@
 import { markup, type Content, type Html } from './html.js';
 
 export { agreementNote, type CurveResults } from './agreement.js';
+export { finding, ifThesis, inThesis } from './edition.js';
 export { figure, type DataOrigin } from './figure.js';
 export * from './format.js';
 export { markup, type Content, type Html } from './html.js';

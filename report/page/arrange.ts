@@ -15,6 +15,7 @@ function rankOf([opening]: Chapter): [part: number, number: number] {
 /** Each table is a chapter, or else has the column `after` and adds to others. */
 export function arrange<Row extends Section & { after?: string; isBuiltIn?: boolean }>(
   tables: readonly (readonly Row[])[],
+  order: 'as the thesis' | 'as given' = 'as the thesis',
 ): Row[][] {
   const inserts = tables.flat().filter(({ after }) => after !== undefined);
   const placed = new Set<Row>();
@@ -27,7 +28,7 @@ export function arrange<Row extends Section & { after?: string; isBuiltIn?: bool
   const chapters = tables
     .filter(([opening]) => opening && opening.after === undefined)
     .map((sections) => ({ sections, rank: rankOf(sections) }))
-    .sort((a, b) => a.rank[0] - b.rank[0] || a.rank[1] - b.rank[1])
+    .sort((a, b) => (order === 'as given' ? 0 : a.rank[0] - b.rank[0] || a.rank[1] - b.rank[1]))
     .map(({ sections }) => {
       const [opening, ...rest] = sections as [Row, ...Row[]];
       return [opening, ...rest.flatMap(withFollowers), ...following(opening).flatMap(withFollowers)];

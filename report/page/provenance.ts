@@ -14,6 +14,8 @@ type DrawnDag = Dag & { svg: Html };
 /** These follow each topic, and are drawn with it. */
 const FOLLOWERS = ['scorecard', 'report'];
 
+export const SOFTWARE = 'Vega and Vega-Lite (BSD 3-Clause); KaTeX, fast-png and fflate (MIT).';
+
 const CREDITS = [
   [
     'The thesis',
@@ -27,11 +29,7 @@ const CREDITS = [
   ],
   ...Object.values(MODELS).map(({ name, publisher }) => [name, `${publisher}.`, 'A propagation model.']),
   ['ITU-R BT.419', 'International Telecommunication Union.', "A television aerial's pattern."],
-  [
-    'Software in this file',
-    'Vega and Vega-Lite (BSD 3-Clause); KaTeX, fast-png and fflate (MIT).',
-    'Charts, equations and maps.',
-  ],
+  ['Software in this file', SOFTWARE, 'Charts, equations and maps.'],
 ];
 
 const topicOf = (name: string): string => name.split('/')[0]!;
@@ -67,7 +65,7 @@ function topicNodes(stages: readonly UpstreamStage[], topic: string): DagNode[] 
 const sortKeyOf = ({ number }: { number: string }): string =>
   number.replace(/\d+/g, (digits) => digits.padStart(6, '0'));
 
-function dataTable(drawings: readonly Drawing[]): Html {
+export function dataTable(drawings: readonly Drawing[]): Html {
   const ordered = from(drawings.map(({ id, number, standIn, realData }) => ({ id, number, standIn, realData })))
     .orderby(escape(sortKeyOf))
     .reify();

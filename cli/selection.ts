@@ -1,0 +1,45 @@
+// Which stages a command works on.
+import { readConfigSources } from '../pipeline/config/sources.js';
+import { matchTargets, topicOf, withAncestors } from '../pipeline/graph/graph.js';
+import { readManifest, type Manifest, type StageInfo } from '../pipeline/graph/manifest.js';
+import { studyDirOf } from '../pipeline/study/study-dir.js';
+import { openStudy, type Invocation } from './invocation.js';
+import { REPORT, requireChapters, withAllChapters, withChapters } from './own-report.js';
+
+export interface Selection {
+  manifest: Manifest;
+  /** The stages that the command line names, or else all of the report's. */
+  targets: StageInfo[];
+}
+
+/** `report.chapters`, if it is set. A study that defines the topic `report` itself means something else by it. */
+async function chaptersOf(invocation: Invocation, whole: Manifest): Promise<string[] | undefined> {
+  if (!whole.topics.includes(REPORT) || whole.ownTopics?.includes(REPORT)) return undefined;
+  const { flags } = invocation;
+  const studyDir = studyDirOf(flags.C, () => whole.topics);
+  const sources = readConfigSources(studyDir, studyDir, flags.set ?? []);
+  const isSet =
+    sources.files.some(({ topic }) => topic === REPORT) || sources.overrides.some((text) => text.startsWith(REPORT));
+  if (!isSet) return undefined;
+  const study = await openStudy(invocation, whole, () => {}, [REPORT]);
+  const chapters = study.valuesOf(REPORT).chapters as string[] | undefined;
+  if (chapters) requireChapters(whole, chapters, sources);
+  return chapters;
+}
+
+/** A stage outside the report's chapters can still be named. It is then computed, but publishes nothing. */
+export async function select(invocation: Invocation, names: readonly string[] = invocation.args): Promise<Selection> {
+  const whole = readManifest(invocation.installation.buildDir);
+  const chapters = await chaptersOf(invocation, whole);
+  const manifest = chapters ? withChapters(whole, chapters) : withAllChapters(whole);
+  const isInside = (name: string): boolean =>
+    manifest.stages.some((stage) => [stage.name, topicOf(stage.name)].includes(name.replace(/\/$/, '')));
+  const outside = names.filter((name) => !isInside(name));
+  if (chapters && outside.length > 0) {
+    const all = withAllChapters(whole).stages;
+    const aside = withAncestors(all, matchTargets(all, outside)).filter(({ name }) => !isInside(name));
+    manifest.stages.push(...aside.map((stage) => ({ ...stage, isWithheld: true })));
+    console.error(`warning: \`report.chapters\` does not cover ${outside.join(', ')}, so no file is written for it.`);
+  }
+  return { manifest, targets: matchTargets(manifest.stages, names) };
+}
