@@ -5,7 +5,10 @@ import { compareSnapshots } from '../../pipeline/diff/compare.js';
 import { formatMarkdown } from '../../pipeline/diff/format/markdown.js';
 import { outlineOf } from '../../pipeline/diff/format/outline.js';
 import { formatText } from '../../pipeline/diff/format/text.js';
-import { forkPoint, readRevision } from '../../pipeline/diff/git.js';
+import { forkPoint, readRevision } from '../../pipeline/diff/revision.js';
+import { ignoredResults } from '../../pipeline/diff/git-setup.js';
+import { recordsIn } from '../../pipeline/diff/origins.js';
+import { filesOfTable, tablesIn } from '../../pipeline/diff/result-table.js';
 import { readFigure } from '../../pipeline/diff/result-files.js';
 import { readFolder, RESULTS_FOLDER, type Snapshot } from '../../pipeline/diff/snapshot.js';
 import { InputError } from '../../pipeline/errors/errors.js';
@@ -40,11 +43,26 @@ const FORMATS = new Map<string, Format>([
 ]);
 
 /** As in git, `A..B` compares A with B, and `A...B` their merge base with B. No head means the working tree. */
-async function revisionsOf(studyDir: string, [base = 'HEAD', head]: string[]): Promise<[string, string | undefined]> {
+function revisionsOf(studyDir: string, [base = 'HEAD', head]: string[]): [string, string | undefined] {
   const [, from, dots, to] = (head === undefined && /^(.*?)(\.{2,3})(.*)$/.exec(base)) || [];
   if (!dots) return [base, head];
   const [first, second] = [from || 'HEAD', to || 'HEAD'];
-  return [dots === '...' ? await forkPoint(studyDir, first, second) : first, second];
+  return [dots === '...' ? forkPoint(studyDir, first, second) : first, second];
+}
+
+/** "No changes" must not come from results that git cannot show. */
+function requireVisible(studyDir: string, workingTree: Snapshot, base: Snapshot, head: Snapshot): void {
+  const ignored = ignoredResults(studyDir, tablesIn(workingTree).flatMap(filesOfTable));
+  if (ignored) throw new InputError(ignored);
+  if (base.files.size + head.files.size === 0) {
+    throw new InputError(
+      `Neither side has anything in ${join(studyDir, RESULTS_FOLDER)}. If the study is elsewhere, name it with -C. If not, \`spectrumlab run\`, and commit what it writes.`,
+    );
+  }
+  for (const path of workingTree.links ?? []) warn(`${RESULTS_FOLDER}/${path} is a link, so it is not compared`);
+  const published = [...recordsIn(head).values()].flatMap(({ files }) => [...files.keys()]);
+  for (const path of published.filter((path) => !base.files.has(path) && !head.files.has(path)))
+    warn(`${RESULTS_FOLDER}/${path} is published but on neither side, so it is not compared. Does git ignore it?`);
 }
 
 export default async function diff({ installation, args, flags }: Invocation): Promise<number> {
@@ -52,17 +70,11 @@ export default async function diff({ installation, args, flags }: Invocation): P
   if (!format)
     throw new InputError(`--format must be one of ${[...FORMATS.keys()].join(', ')}, but is \`${flags.format}\`.`);
   const studyDir = studyDirOf(flags.C, () => readManifest(installation.buildDir).topics);
-  const [baseRevision, headRevision] = await revisionsOf(studyDir, args);
-  const base = await readRevision(studyDir, baseRevision);
-  const head =
-    headRevision === undefined
-      ? readFolder(join(studyDir, RESULTS_FOLDER), 'the working tree')
-      : await readRevision(studyDir, headRevision);
-  if (base.files.size + head.files.size === 0) {
-    warn(
-      `neither side has anything in ${join(studyDir, RESULTS_FOLDER)}. \`spectrumlab run\` fills it; commit what it writes.`,
-    );
-  }
+  const [baseRevision, headRevision] = revisionsOf(studyDir, args);
+  const base = readRevision(studyDir, baseRevision);
+  const workingTree = readFolder(join(studyDir, RESULTS_FOLDER), 'the working tree');
+  const head = headRevision === undefined ? workingTree : readRevision(studyDir, headRevision);
+  requireVisible(studyDir, workingTree, base, head);
 
   const changes = compareSnapshots(base, head);
   process.stdout.write(await format(changes, base, head));

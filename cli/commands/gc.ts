@@ -1,7 +1,7 @@
 import { relative } from 'node:path';
 import { statOf } from '../../pipeline/files/stamps.js';
 import { findGarbage } from '../../pipeline/run/gc.js';
-import { removeWithEmptyFolders } from '../../pipeline/run/leftovers.js';
+import { releasePaths, removeWithEmptyFolders } from '../../pipeline/run/leftovers.js';
 import { openStudy, type Invocation } from '../invocation.js';
 import { select } from '../selection.js';
 
@@ -18,10 +18,12 @@ export default async function gc(invocation: Invocation): Promise<number> {
   let bytes = 0;
   for (const path of garbage) {
     bytes += statOf(path)?.size ?? 0;
-    if (!dryRun) removeWithEmptyFolders(study, path);
+    const copy = dryRun ? undefined : removeWithEmptyFolders(study, path);
+    if (copy) console.error(`A copy is kept as artifacts/${copy}`);
     const shown = relative(study.options.studyDir, path);
     console.log(shown.startsWith('..') ? path : shown);
   }
+  if (!dryRun) releasePaths(study, new Map());
   const count = `${garbage.length} ${garbage.length === 1 ? 'file' : 'files'}`;
   console.error(`${dryRun ? 'Would remove' : 'Removed'} ${count}, ${formatSize(bytes)}.`);
   return 0;

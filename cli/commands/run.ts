@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { dueForRemoval, removeWithEmptyFolders } from '../../pipeline/run/leftovers.js';
 import { REPORT_PAGE } from '../../pipeline/run/publish.js';
 import { studyDirOf } from '../../pipeline/study/study-dir.js';
 import { saveIfIdle, recallHashes } from '../save-idle.js';
@@ -7,6 +6,7 @@ import type { Invocation } from '../invocation.js';
 import { select } from '../selection.js';
 import { ReportFolder } from '../report-folder.js';
 import { printSummary } from '../run-summary.js';
+import { tidyResults } from '../tidy.js';
 import { runSession } from '../session.js';
 import { describeOutcome } from '../wording.js';
 
@@ -22,11 +22,8 @@ export default async function run(invocation: Invocation): Promise<number> {
   const products = new Map(
     outcomes.flatMap((outcome) => ('product' in outcome ? [[outcome.name, outcome.product]] : [])),
   );
-  folder?.write(study.store, products.values());
-  for (const path of folder ? [] : dueForRemoval(study, products)) {
-    removeWithEmptyFolders(study, join(study.artifactsDir, path));
-    console.error(`removed artifacts/${path}: no stage makes it any more`);
-  }
+  if (folder) folder.write(study.store, products.values());
+  else tidyResults(study, products);
   if (exitCode === 0) await saveIfIdle(invocation, study, products);
 
   const hasReport = [...products.values()].some(({ fileHashes }) => REPORT_PAGE in fileHashes);

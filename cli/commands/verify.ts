@@ -9,6 +9,7 @@ import { openStudy, type Invocation } from '../invocation.js';
 import { select } from '../selection.js';
 import { Progress } from '../progress.js';
 import { withQueue } from '../queue.js';
+import { warnOfGitSetup } from '../tidy.js';
 import { narrator } from '../session.js';
 
 const FAULTS_SHOWN = 5;
@@ -66,6 +67,10 @@ export default async function verify(invocation: Invocation): Promise<number> {
   ).finally(() => progress.flush());
 
   const { outcomes, filesCompared } = verification;
+  warnOfGitSetup(
+    study,
+    outcomes.flatMap((outcome) => ('product' in outcome ? outcome.product : [])),
+  );
   const complaints = complaintsOf(verification);
   const success = `Verified: ${counted(outcomes.length, 'stage')} recomputed; ${RESULTS_FOLDER}/ agrees in ${counted(filesCompared, 'file')}.`;
   console.log(complaints.length > 0 ? complaints.join('\n') : success);

@@ -1,5 +1,5 @@
 import type { Config } from '../define/config.js';
-import { assumed, type Params } from '../define/param.js';
+import { assumed, type DrawRole, type Param, type Params } from '../define/param.js';
 import type { StageDefinition } from '../define/stage.js';
 import { InputError } from '../errors/errors.js';
 import { topicOf } from '../graph/graph.js';
@@ -74,6 +74,7 @@ function describeStage({ definition, bundle }: CompiledStage): StageInfo {
     inputs: Object.fromEntries(Object.entries(inputs).map(([alias, input]) => [alias, input.name])),
     gathers: definition.gathers,
     readsGraph: definition.readsGraph,
+    draws: Object.fromEntries(params.flatMap((key) => drawKeys(key, config?.params[key]))),
     columns,
     key: [...key],
     publish,
@@ -83,6 +84,12 @@ function describeStage({ definition, bundle }: CompiledStage): StageInfo {
 }
 
 /** The members of an assumed group are assumed for its reason. */
+function drawKeys(key: string, param?: Param): [string, DrawRole][] {
+  const role = param?.draws ?? param?.items?.draws;
+  if (role) return [[key, role]];
+  return Object.entries(param?.properties ?? {}).flatMap(([name, member]) => drawKeys(`${key}.${name}`, member));
+}
+
 function describeParams(
   prefix: string,
   params: Params,

@@ -29,9 +29,13 @@ export interface Param<Value = unknown> {
   /** The value may also be a folder, a list of paths, or a keyword. */
   readonly fileSet?: FileSetRule;
   readonly isOptional?: boolean;
+  /** The value only chooses random draws, and is no part of the model. */
+  readonly draws?: 'seed' | 'trials';
   /** Set by `assumed`: the two parts of `description`. */
   readonly assumption?: { meaning: string; reason: string };
 }
+
+export type DrawRole = NonNullable<Param['draws']>;
 
 export interface FileSetRule {
   /** How the names of the files to take from a folder end. */
@@ -166,6 +170,16 @@ export function optional<Value>(param: Param<Value>): Param<Value | undefined> {
 
 export function withDefault<Value>(param: Param<Value>, value: Value): Param<Value> {
   return { ...param, default: value };
+}
+
+/** Tells `diff` that the key only chooses which random numbers are drawn, as one named `seed` does. */
+export function asSeed<Value>(param: Param<Value>): Param<Value> {
+  return { ...param, draws: 'seed' };
+}
+
+/** Tells `diff` that the key only chooses how many draws are made, as one named `trials` does. */
+export function asTrials<Value>(param: Param<Value>): Param<Value> {
+  return { ...param, draws: 'trials' };
 }
 
 /** Marks a value that the source leaves unstated, with the reason for ours. */

@@ -13,6 +13,12 @@ export function worstOf(readings: Iterable<Reading>): Reading {
   return READINGS.findLast((reading) => present.has(reading)) ?? 'none';
 }
 
+/** The verdict on a result that moved, from those on its sources. If none of them explains it, it has changed. */
+export function inherited(readings: Iterable<Reading>): Reading {
+  const worst = worstOf(readings);
+  return worst === 'none' || worst === 'rounding' ? 'changed' : worst;
+}
+
 export type Status = 'added' | 'removed' | 'modified';
 /** A row's key columns; `row` counts from 1 in a table that has none. */
 export type RowKey = Record<string, Cell>;
@@ -46,7 +52,7 @@ export interface EstimateSummary {
   beyondNoise: number;
   largestZ: number;
   meanZ: number;
-  /** The rows moved together, further or more uniformly than noise would move them. */
+  /** The rows moved together, further than noise would move them. */
   shifted: boolean;
   /** The median factor by which the standard errors changed, where no change of trials explains it. */
   errorFactor?: number;
@@ -68,6 +74,8 @@ export interface TableChange {
   /** `redeclared`: in unit, type or role. */
   columns: { added: string[]; removed: string[]; redeclared: string[] };
   estimates: EstimateSummary[];
+  /** Its estimates moved though no seed, number of trials, other parameter or data file did. */
+  sameDraws?: true;
   flips: Move[];
   /** The largest first. What merely follows a moved estimate, such as its z-score, is left out. */
   moves: Move[];

@@ -1,9 +1,9 @@
 import { canonicalJson } from '../formats/canonical.js';
-import { worstOf, type Reading, type TableChange } from './changes.js';
+import { inherited, worstOf, type Reading, type TableChange } from './changes.js';
 import { matchRows, matchSubstitutes } from './match-rows.js';
 import { isRequoted, movesOf } from './moves.js';
 import { estimatesOf, summarise, type Limits } from './noise.js';
-import { changedParameters, roleOf } from './parameters.js';
+import { changedParameters } from './parameters.js';
 import type { ResultTable } from './result-table.js';
 
 export function compareColumns(before: ResultTable, after: ResultTable): TableChange['columns'] {
@@ -37,10 +37,13 @@ function isScenario(table: ResultTable): boolean {
   return ![...table.columns.values()].some(({ stdErrorOf, quotes }) => stdErrorOf ?? quotes);
 }
 
-/** `upstream` is the label for cells that cannot be tested here, taken from the tables upstream. */
+/** `upstream` is the most serious verdict on the tables that it reads. */
 export function compareTable(before: ResultTable, after: ResultTable, limits: Limits, upstream: Reading): TableChange {
-  const changedRoles = new Set(changedParameters(before, after).map(({ name }) => roleOf(name)));
-  const isNewModel = changedRoles.has('model');
+  const parameters = changedParameters(before, after);
+  const changedRoles = new Set(parameters.map(({ role }) => role));
+  const hasNewDraws = changedRoles.has('seed') || changedRoles.has('trials');
+  // What a changed table feeds has changed too. A guess at what it reads is not enough to say so.
+  const isNewModel = changedRoles.has('model') || (upstream === 'changed' && after.tables !== undefined);
   const isNewScenario = changedRoles.has('seed') && !isNewModel && isScenario(after);
   const inScenario = (reading: Reading): Reading => (isNewScenario && reading === 'changed' ? 'scenario' : reading);
 
@@ -52,21 +55,26 @@ export function compareTable(before: ResultTable, after: ResultTable, limits: Li
     columns,
     estimates,
     limitZ: limits.moveZ,
-    upstream: isNewModel ? 'changed' : upstream,
+    hasNewDraws,
+    upstream: isNewModel || !hasNewDraws ? 'changed' : inherited([upstream]),
   }).map((move) => ({ ...move, reading: inScenario(move.reading) }));
 
-  const trials = !changedRoles.has('trials');
-  const hasSeed = [...after.parameters.keys()].some((name) => roleOf(name) === 'seed');
-  const same = { trials, draws: trials && hasSeed && !changedRoles.has('seed') };
+  const trialFactors = parameters.flatMap((change) =>
+    change.role === 'trials' ? Number(change.after) / Number(change.before) : [],
+  );
   const testable = pairs.filter((pair) => !isRequoted(pair, columns));
-  const summaries = estimates.map((estimate) => summarise(testable, estimate, limits, same));
+  const summaries = estimates.map((estimate) => summarise(testable, estimate, limits, trialFactors));
 
   const columnChanges = compareColumns(before, after);
   const hasShifted = summaries.some(({ shifted, errorFactor }) => shifted || errorFactor !== undefined);
   const readings = moves.map(({ reading }) => reading);
   if (hasShifted || added.length + removed.length + substituted.length > 0) readings.push(inScenario('changed'));
   // A parameter's effect is real, even where it is too small to stand out.
-  if ((isNewModel && moves.length > 0) || Object.values(columnChanges).flat().length > 0) readings.push('changed');
+  if (
+    (isNewModel && moves.some(({ reading }) => changedRoles.has('model') || reading !== 'rounding')) ||
+    Object.values(columnChanges).flat().length > 0
+  )
+    readings.push('changed');
 
   return {
     stage: after.stage,
@@ -80,6 +88,8 @@ export function compareTable(before: ResultTable, after: ResultTable, limits: Li
     },
     columns: columnChanges,
     estimates: summaries,
+    ...(parameters.length === 0 &&
+      moves.some(({ z, reading }) => z !== undefined && reading === 'changed') && { sameDraws: true }),
     flips: moves.filter(({ column }) => columns.get(column)!.alike),
     moves: moves.filter(({ column }) => !columns.get(column)!.alike),
   };

@@ -1,46 +1,35 @@
 import { canonicalJson } from '../formats/canonical.js';
-import { worstOf, type Changes, type FileChange, type Reading, type TableChange } from './changes.js';
+import { worstOf, type Changes, type Reading, type TableChange } from './changes.js';
+import { compareFile } from './compare-file.js';
 import { compareTable, wholeTable } from './compare-table.js';
-import { limitsFor, type Limits } from './noise.js';
-import { changedParameters, mayFeed, roleOf } from './parameters.js';
-import { discrepanciesIn, readFigure } from './result-files.js';
-import { filesOfTable, readTable, tablesIn, type ResultTable } from './result-table.js';
+import { estimatesOf, limitsFor, type Limits } from './noise.js';
+import { isRecordPath, recordsIn } from './origins.js';
+import { changedParameters, type Settings } from './parameters.js';
+import { filesOfTable, readTable, requireWholeTables, tablesIn, type ResultTable } from './result-table.js';
 import type { Snapshot } from './snapshot.js';
 
-/** The parts of a figure that new random draws cannot alter. */
-const TITLES = /^(title|number)$|\.(axis|legend)\.title$/;
+type Versions<Side = ResultTable> = { before: Side; after: Side };
 
-type Versions = { before: ResultTable; after: ResultTable };
-
-/** Labels a derived result like the results it comes from. If none of those moved, it is labelled as changed. */
-function inherited(readings: Reading[]): Reading {
-  const worst = worstOf(readings);
-  return worst === 'none' ? 'changed' : worst;
+/** Release 0.1.0 did not record what a table reads. A table upstream has no parameter that this one lacks. */
+function feeds(source: ResultTable, table: ResultTable): boolean {
+  if (table.tables) return table.tables.includes(source.stage);
+  const names = [...source.parameters.keys()];
+  return estimatesOf(source).length > 0 && names.every((name) => table.parameters.has(name));
 }
 
-/** Labels each table from its own values first, then again using the labels of the tables that it comes from. */
+/** Judges each table after the tables that it reads, as it may take its verdict from them. */
 function compareTables(versions: readonly Versions[], limits: Limits): TableChange[] {
-  const own = versions.map(({ before, after }) => compareTable(before, after, limits, 'none').reading);
-  return versions.map(({ before, after }) => {
-    const sources = own.filter((_, index) => mayFeed(versions[index]!.after, after));
-    return compareTable(before, after, limits, inherited(sources));
-  });
-}
-
-/** A figure has no standard errors, so it is labelled like the tables. A new title always counts as changed. */
-function compareFile(path: string, base: Snapshot, head: Snapshot, tables: readonly TableChange[]): FileChange {
-  const status = !base.files.has(path) ? 'added' : head.files.has(path) ? 'modified' : 'removed';
-  const published = readFigure(status === 'removed' ? base : head, path);
-  const figure = published && { number: published.number, title: published.title };
-  if (status !== 'modified') return { path, status, reading: 'changed', figure };
-
-  const found = discrepanciesIn(path, base, head);
-  if (found.every(({ isRounding }) => isRounding)) {
-    return { path, status, reading: found.length > 0 ? 'rounding' : 'none', figure };
-  }
-  if (figure && found.some(({ place }) => TITLES.test(place))) return { path, status, reading: 'changed', figure };
-  const readings = tables.map(({ reading }) => reading).filter((reading) => reading !== 'rounding');
-  return { path, status, reading: inherited(readings), figure };
+  const judged = new Map<Versions, TableChange | undefined>();
+  const judge = (pair: Versions): TableChange | undefined => {
+    if (!judged.has(pair)) {
+      judged.set(pair, undefined);
+      const sources = versions.filter(({ after }) => feeds(after, pair.after));
+      const upstream = worstOf(sources.map((source) => judge(source)?.reading ?? 'none'));
+      judged.set(pair, compareTable(pair.before, pair.after, limits, upstream));
+    }
+    return judged.get(pair);
+  };
+  return versions.map((pair) => judge(pair)!);
 }
 
 /** Puts figure 5.10 after 5.9. */
@@ -49,32 +38,42 @@ function padded(path: string): string {
 }
 
 export function compareSnapshots(base: Snapshot, head: Snapshot): Changes {
+  [base, head].forEach(requireWholeTables);
   const differs = (path: string): boolean => base.files.get(path) !== head.files.get(path);
-  const [inBase, inHead] = [new Set(tablesIn(base)), new Set(tablesIn(head))];
-  const stages = [...new Set([...inBase, ...inHead])].filter((stage) => filesOfTable(stage).some(differs)).sort();
+  const stages = [...new Set([...tablesIn(base), ...tablesIn(head)])]
+    .filter((stage) => filesOfTable(stage).some(differs))
+    .sort();
+  const isIn = ({ files }: Snapshot, stage: string): boolean => filesOfTable(stage).every((path) => files.has(path));
 
   const versions = stages
-    .filter((stage) => inBase.has(stage) && inHead.has(stage))
+    .filter((stage) => isIn(base, stage) && isIn(head, stage))
     .map((stage) => ({ before: readTable(base, stage), after: readTable(head, stage) }));
   const limits = limitsFor(versions.map(({ after }) => after));
   const tables = [
     ...compareTables(versions, limits).filter(({ reading }) => reading !== 'none'),
-    ...stages.filter((stage) => !inBase.has(stage)).map((stage) => wholeTable(readTable(head, stage), 'added')),
-    ...stages.filter((stage) => !inHead.has(stage)).map((stage) => wholeTable(readTable(base, stage), 'removed')),
+    ...stages.filter((stage) => !isIn(base, stage)).map((stage) => wholeTable(readTable(head, stage), 'added')),
+    ...stages.filter((stage) => !isIn(head, stage)).map((stage) => wholeTable(readTable(base, stage), 'removed')),
   ];
+
+  const [oldRecords, records] = [recordsIn(base), recordsIn(head)];
+  const recordVersions = [...records].flatMap(([path, after]): Versions<Settings>[] =>
+    oldRecords.has(path) ? [{ before: oldRecords.get(path)!, after }] : [],
+  );
+  const settings = [...versions, ...recordVersions].flatMap(({ before, after }) => changedParameters(before, after));
+  const origins = new Map([...oldRecords.values(), ...records.values()].flatMap(({ files }) => [...files]));
 
   const ofTables = new Set(stages.flatMap(filesOfTable));
   const files = [...new Set([...base.files.keys(), ...head.files.keys()])]
-    .filter((path) => differs(path) && !ofTables.has(path))
+    .filter((path) => differs(path) && !ofTables.has(path) && !isRecordPath(path))
     .sort((a, b) => (padded(a) < padded(b) ? -1 : 1))
-    .map((path) => compareFile(path, base, head, tables))
+    .map((path) => compareFile(path, base, head, { tables, parameters: settings, origins }))
     .filter(({ reading }) => reading !== 'none');
 
-  const listed = versions.flatMap(({ before, after }) => changedParameters(before, after));
+  const listed = settings.map(({ name, before, after }) => ({ name, before, after }));
   const parameters = [...new Map(listed.map((change) => [canonicalJson(change), change])).values()];
   const reading = worstOf([
     ...[...tables, ...files].map((change) => change.reading),
-    ...parameters.map(({ name }): Reading => (roleOf(name) === 'model' ? 'changed' : 'noise')),
+    ...settings.map(({ role }): Reading => (role === 'model' ? 'changed' : 'noise')),
   ]);
   return { version: 1, base: base.label, head: head.label, reading, limitZ: limits.moveZ, parameters, tables, files };
 }

@@ -11,6 +11,8 @@ export interface Comparison {
   columns: ReadonlyMap<string, Column>;
   estimates: readonly Estimate[];
   limitZ: number;
+  /** Without a new seed or number of trials, there is no noise. */
+  hasNewDraws: boolean;
   /** The label for a cell that cannot be tested here, taken from the tables upstream. */
   upstream: Reading;
 }
@@ -25,9 +27,11 @@ export function isRequoted({ before, after }: RowPair, columns: Comparison['colu
 }
 
 function movesInRow(pair: RowPair, comparison: Comparison, movedColumns: ReadonlySet<string>): Move[] {
-  const { columns, estimates, limitZ, upstream } = comparison;
+  const { columns, estimates, limitZ, hasNewDraws, upstream } = comparison;
   const changed = [...columns].filter(([name]) => pair.before[name] !== pair.after[name]);
-  const hasCause = changed.some(([, column]) => leaderOf(column) === undefined && !column.alike);
+  const isReal = (name: string): boolean =>
+    hasNewDraws || !areNeighbours(pair.before[name]!, pair.after[name]!, columns.get(name)!);
+  const hasCause = changed.some(([name, column]) => leaderOf(column) === undefined && !column.alike && isReal(name));
   const requoted = isRequoted(pair, columns);
   const labelColumn = [...columns].find(([, { isLabel }]) => isLabel)?.[0];
   const label = labelColumn && String(pair.after[labelColumn]);
@@ -46,11 +50,12 @@ function movesInRow(pair: RowPair, comparison: Comparison, movedColumns: Readonl
     }
     const isAlike = [before, after].every((value) => column.alike?.includes(value as string));
     if (isAlike && movedColumns.size > 0) return [];
+    if (!isReal(name)) return move('rounding');
     if (requoted) return move(upstream);
     const estimate = estimates.find((item) => item.column === name);
     if (!estimate) return move(areNeighbours(before, after, column) ? 'rounding' : 'changed');
     const z = zOf(pair, estimate);
-    return z === undefined ? move(upstream) : move(Math.abs(z) > limitZ ? 'changed' : 'noise', z);
+    return z === undefined ? move(upstream) : move(!hasNewDraws || Math.abs(z) > limitZ ? 'changed' : 'noise', z);
   });
 }
 
@@ -76,8 +81,14 @@ function ranked(moves: Move[], pairs: readonly RowPair[]): Move[] {
 }
 
 export function movesOf(comparison: Comparison): Move[] {
-  const { pairs, estimates } = comparison;
-  const moved = estimates.filter(({ column }) => pairs.some(({ before, after }) => before[column] !== after[column]));
+  const { pairs, estimates, columns, hasNewDraws } = comparison;
+  const moved = estimates.filter(({ column }) =>
+    pairs.some(({ before, after }) =>
+      hasNewDraws
+        ? before[column] !== after[column]
+        : !areNeighbours(before[column]!, after[column]!, columns.get(column)!),
+    ),
+  );
   const movedColumns = new Set(moved.map(({ column }) => column));
   return ranked(
     pairs.flatMap((pair) => movesInRow(pair, comparison, movedColumns)),

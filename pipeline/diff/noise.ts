@@ -7,10 +7,10 @@ import { lastDigitOf } from './rounding.js';
 
 /** The chance that new draws alone make a whole diff read as changed. Single moves get half, and common shifts half. */
 const FALSE_ALARM_RATE = 1e-3;
-/** With the seed and trials unchanged, this share of moves in one direction is taken for a shift. */
-const ONE_WAY_SHARE = 0.95;
 /** New draws leave the median standard error of this many rows well within this factor. */
 const [LEAST_ERRORS, ERROR_FACTOR] = [10, 2];
+/** The same for fewer rows, whose median is less steady. */
+const FEW_ERRORS_FACTOR = 10;
 
 export interface Estimate {
   column: string;
@@ -68,20 +68,28 @@ function pooledZ(tested: readonly { pair: RowPair; z: number }[], independentBy:
   return meanOf([...groups.values()].map(meanOf)) * Math.sqrt(groups.size);
 }
 
-function errorFactorOf(pairs: readonly RowPair[], { errorColumn }: Estimate): number | undefined {
+/** `trialFactors` are those by which the numbers of trials grew. An error may follow their square root, or not. */
+function errorFactorOf(
+  pairs: readonly RowPair[],
+  { errorColumn }: Estimate,
+  trialFactors: readonly number[],
+): number | undefined {
   const factors = pairs
     .map(({ before, after }) => Number(after[errorColumn]) / Number(before[errorColumn]))
     .filter((factor) => factor > 0 && factor < Infinity)
     .sort((a, b) => a - b);
   const median = factors[factors.length >> 1]!;
-  return factors.length >= LEAST_ERRORS && Math.max(median, 1 / median) > ERROR_FACTOR ? median : undefined;
+  const slack = factors.length >= LEAST_ERRORS ? ERROR_FACTOR : FEW_ERRORS_FACTOR;
+  const bound = (pick: typeof Math.min): number =>
+    trialFactors.reduce((product, factor) => product * pick(1, factor ** -0.5), 1);
+  return median > bound(Math.max) * slack || median < bound(Math.min) / slack ? median : undefined;
 }
 
 export function summarise(
   pairs: readonly RowPair[],
   estimate: Estimate,
   { moveZ, shiftZ }: Limits,
-  same: { draws: boolean; trials: boolean },
+  trialFactors: readonly number[],
 ): EstimateSummary {
   const tested = pairs.flatMap((pair) => {
     const z = zOf(pair, estimate);
@@ -89,9 +97,6 @@ export function summarise(
   });
   const zs = tested.map(({ z }) => z);
   const [up, down] = [zs.filter((z) => z > 0).length, zs.filter((z) => z < 0).length];
-  // With the same random draws there is no noise, so a sign test detects a shift of any size.
-  const isOneWay =
-    Math.max(up, down) >= ONE_WAY_SHARE * (up + down) && Math.abs(up - down) > shiftZ * Math.sqrt(up + down);
   return {
     column: estimate.column,
     compared: zs.length,
@@ -100,7 +105,7 @@ export function summarise(
     beyondNoise: zs.filter((z) => Math.abs(z) > moveZ).length,
     largestZ: zs.reduce((largest, z) => Math.max(largest, Math.abs(z)), 0),
     meanZ: meanOf(zs) || 0,
-    shifted: (same.draws && isOneWay) || (zs.length > 1 && Math.abs(pooledZ(tested, estimate.independentBy)) > shiftZ),
-    errorFactor: same.trials ? errorFactorOf(pairs, estimate) : undefined,
+    shifted: zs.length > 1 && Math.abs(pooledZ(tested, estimate.independentBy)) > shiftZ,
+    errorFactor: errorFactorOf(pairs, estimate, trialFactors),
   };
 }

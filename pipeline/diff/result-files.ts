@@ -1,6 +1,6 @@
 // Published files other than tables. Figures are among them.
-import { isTextList, readJson, readText, readVersioned, unreadable, type Snapshot } from './snapshot.js';
-import { areNeighbours } from './rounding.js';
+import { isBinary, isTextList, readJson, readText, readVersioned, unreadable, type Snapshot } from './snapshot.js';
+import { areEqualUnrounded, areNeighbours, isRounded } from './rounding.js';
 import { isMapping } from '../formats/mapping.js';
 
 export interface PublishedFigure {
@@ -9,7 +9,7 @@ export interface PublishedFigure {
   spec: Record<string, unknown>;
 }
 
-const FIGURE_PATH = /^figures\/[^/]+\.json$/;
+const FIGURE_PATH = /^figures\/figure-[^/]+\.json$/;
 
 /** A spec may list its data row by row, or curve by curve with a `flatten` transform. Both are read as rows. */
 function withRows(value: unknown): unknown {
@@ -49,6 +49,21 @@ export interface Discrepancy {
   isRounding: boolean;
 }
 
+/** Whole numbers, and numbers with more digits than results are published with, were not rounded. */
+function isRoundingOf(before: number, after: number): boolean {
+  const pair = [before, after];
+  if (pair.every(Number.isInteger)) return false;
+  return (pair.every(isRounded) ? areNeighbours : areEqualUnrounded)(before, after, { type: 'number' });
+}
+
+function parsed(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
 function* inJson(place: string, before: unknown, after: unknown): Generator<Discrepancy> {
   if (Array.isArray(before) && Array.isArray(after)) {
     if (before.length !== after.length) yield* inJson(`${place}.length`, String(before.length), String(after.length));
@@ -58,16 +73,21 @@ function* inJson(place: string, before: unknown, after: unknown): Generator<Disc
       yield* inJson(place ? `${place}.${key}` : key, before[key], after[key]);
     }
   } else if (before !== after) {
-    const isRounding =
-      typeof before === 'number' && typeof after === 'number' && areNeighbours(before, after, { type: 'number' });
+    const isRounding = typeof before === 'number' && typeof after === 'number' && isRoundingOf(before, after);
     yield { place, before, after, isRounding };
   }
 }
 
-/** Where a file that both snapshots have differs: JSON value by value, and other text line by line. */
+/** Where a file that both snapshots have differs: JSON value by value, other text line by line, the rest as bytes. */
 export function discrepanciesIn(path: string, before: Snapshot, after: Snapshot): Discrepancy[] {
   if (FIGURE_PATH.test(path)) return [...inJson('', withRows(readJson(before, path)), withRows(readJson(after, path)))];
-  if (path.endsWith('.json')) return [...inJson('', readJson(before, path), readJson(after, path))];
+  const contents = [before, after].map(({ files }) => files.get(path)!);
+  if (contents.some(isBinary)) {
+    const [old, fresh] = contents.map((content) => (isBinary(content) ? content.slice(1) : 'text'));
+    return [{ place: 'as bytes', before: old, after: fresh, isRounding: false }];
+  }
+  const values = path.endsWith('.json') ? contents.map(parsed) : [undefined];
+  if (!values.includes(undefined)) return [...inJson('', values[0], values[1])];
   const [old, fresh] = [readText(before, path).split('\n'), readText(after, path).split('\n')];
   return Array.from({ length: Math.max(old.length, fresh.length) }, (_, line) => line)
     .filter((line) => old[line] !== fresh[line])

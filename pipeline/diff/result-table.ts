@@ -2,33 +2,39 @@
 import { parse } from 'csv-parse/sync';
 import type { Cell } from '../formats/csv.js';
 import type { Column } from '../define/column.js';
-import { isTextList, readText, readVersioned, unreadable, type Snapshot } from './snapshot.js';
+import { InputError } from '../errors/errors.js';
+import { namesStage } from './origins.js';
+import { settingsIn, type Settings } from './parameters.js';
+import { isTextList, readText, readVersioned, RESULTS_FOLDER, unreadable, type Snapshot } from './snapshot.js';
 import { isMapping } from '../formats/mapping.js';
 
 export type Row = Record<string, Cell>;
 
-export interface ResultTable {
+export interface ResultTable extends Settings {
   stage: string;
   key: string[];
   columns: Map<string, Column>;
-  /** By dotted name, down to lists and single values. */
-  parameters: Map<string, unknown>;
+  /** The nearest published tables upstream. Release 0.1.0 did not record them. */
+  tables?: string[];
   rows: Row[];
 }
 
-/** The stages that have both of a table's files. */
+/** The stages that have a description. Any other pair of CSV and JSON, such as a copy of a table, is two files. */
 export function tablesIn({ files }: Snapshot): string[] {
-  const stems = [...files.keys()].filter((path) => path.endsWith('.csv')).map((path) => path.slice(0, -4));
-  return stems.filter((stem) => files.has(`${stem}.json`));
+  const stems = [...files.keys()].filter((path) => path.endsWith('.json')).map((path) => path.slice(0, -5));
+  return stems.filter((stem) => namesStage(files.get(`${stem}.json`), stem));
+}
+
+export function requireWholeTables(snapshot: Snapshot): void {
+  const stage = tablesIn(snapshot).find((stage) => !snapshot.files.has(`${stage}.csv`));
+  if (stage === undefined) return;
+  throw new InputError(
+    `${RESULTS_FOLDER}/${stage}.csv is missing from ${snapshot.label}, though its description is there. If git ignores it, end the study's .gitignore with the line \`!${RESULTS_FOLDER}/**\`. Then \`spectrumlab run\`, commit, and compare from that commit on.`,
+  );
 }
 
 export function filesOfTable(stage: string): string[] {
   return [`${stage}.csv`, `${stage}.json`];
-}
-
-function flatten(name: string, value: unknown): [string, unknown][] {
-  if (!isMapping(value)) return [[name, value]];
-  return Object.entries(value).flatMap(([key, item]) => flatten(name ? `${name}.${key}` : key, item));
 }
 
 function isColumn(value: unknown): value is Column {
@@ -57,7 +63,8 @@ function readRecords(snapshot: Snapshot, path: string): string[][] {
 
 export function readTable(snapshot: Snapshot, stage: string): ResultTable {
   const [csvPath, jsonPath] = filesOfTable(stage) as [string, string];
-  const { key, columns: described, parameters } = readVersioned(snapshot, jsonPath);
+  const description = readVersioned(snapshot, jsonPath);
+  const { key, columns: described, parameters, tables } = description;
   if (
     !isTextList(key) ||
     !isMapping(described) ||
@@ -81,5 +88,5 @@ export function readTable(snapshot: Snapshot, stage: string): ResultTable {
     });
     return Object.fromEntries(cells);
   });
-  return { stage, key, columns, parameters: new Map(flatten('', parameters)), rows };
+  return { stage, key, columns, ...settingsIn(description), tables: isTextList(tables) ? tables : undefined, rows };
 }

@@ -12,6 +12,10 @@ export function lastDigitOf(value: number): number {
   return value === 0 ? 0 : 10 ** (Number(value.toExponential().split('e')[1]) + 1 - DIGITS);
 }
 
+export function isRounded(value: number): boolean {
+  return Number(value.toPrecision(DIGITS)) === value;
+}
+
 function isWithin(digits: number, a: Cell, b: Cell, { type, tolerance = 0 }: Column): boolean {
   if (a === b) return true;
   if (type !== 'number' || typeof a !== 'number' || typeof b !== 'number' || !isFinite(a - b)) return false;

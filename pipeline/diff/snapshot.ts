@@ -1,7 +1,9 @@
 // The published results as they stand in a folder.
+import { isUtf8 } from 'node:buffer';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../errors/errors.js';
+import { hashBytes } from '../formats/canonical.js';
 import { decodeText } from '../formats/text.js';
 import { isMapping } from '../formats/mapping.js';
 
@@ -10,8 +12,10 @@ export const RESULTS_FOLDER = 'artifacts/results';
 export interface Snapshot {
   /** Where it comes from, for messages: a revision, or the working tree. */
   label: string;
-  /** Text by path within the results' folder. */
+  /** What `contentOf` gives, by path within the results' folder. */
   files: Map<string, string>;
+  /** The links that were passed over. Git holds a link, and not what it leads to. */
+  links?: string[];
 }
 
 /** Hidden files, such as `.gitkeep` or `.DS_Store`, are not results. */
@@ -19,23 +23,34 @@ export function isHidden(path: string): boolean {
   return /(^|\/)\./.test(path);
 }
 
-/** Git may have changed the line ends on checkout. */
-export function textOf(bytes: Uint8Array): string {
-  return decodeText(bytes).replaceAll('\r\n', '\n');
+const BINARY = '\0';
+
+/** Text without the line ends that git may have given it on checkout. A binary file stands as its size and hash. */
+export function contentOf(bytes: Uint8Array): string {
+  const text = isUtf8(bytes) ? decodeText(bytes, 'utf-8') : BINARY;
+  // eslint-disable-next-line no-control-regex
+  if (!/^%PDF|[\0-\x08\x0e-\x1a]/.test(text)) return text.replaceAll('\r\n', '\n');
+  return `${BINARY}${bytes.length} bytes with SHA-256 ${hashBytes(bytes)}`;
+}
+
+export function isBinary(content: string): boolean {
+  return content.startsWith(BINARY);
 }
 
 export function readFolder(dir: string, label: string): Snapshot {
   const files = new Map<string, string>();
+  const links: string[] = [];
   const visit = (prefix: string): void => {
     for (const entry of readdirSync(join(dir, prefix), { withFileTypes: true })) {
       const path = prefix + entry.name;
       if (isHidden(path)) continue;
       if (entry.isDirectory()) visit(`${path}/`);
-      else if (entry.isFile()) files.set(path, textOf(readFileSync(join(dir, path))));
+      else if (entry.isFile()) files.set(path, contentOf(readFileSync(join(dir, path))));
+      else if (entry.isSymbolicLink()) links.push(path);
     }
   };
   if (existsSync(dir)) visit('');
-  return { label, files };
+  return { label, files, links };
 }
 
 export function unreadable({ label }: Snapshot, path: string, fault: string): InputError {
@@ -44,6 +59,7 @@ export function unreadable({ label }: Snapshot, path: string, fault: string): In
 
 export function readText(snapshot: Snapshot, path: string): string {
   const text = snapshot.files.get(path)!;
+  if (isBinary(text)) throw unreadable(snapshot, path, 'it is not text in UTF-8');
   if (/^<{7} /m.test(text) && /^>{7} /m.test(text)) throw unreadable(snapshot, path, "it holds git's conflict markers");
   return text;
 }

@@ -30,6 +30,13 @@ export function encodingOf(bytes: Uint8Array, given?: string): string {
   return isUtf8(bytes) || isMostlyUtf8(bytes) ? 'utf-8' : 'windows-1252';
 }
 
+/** Text with each CRLF made LF. Bytes that hold a zero are no such text, and stay as they are. */
+export function withLineFeeds(bytes: Uint8Array): Uint8Array {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (buffer.includes(0) || !buffer.includes('\r\n')) return bytes;
+  return Buffer.from(asLatin1(bytes).replaceAll('\r\n', '\n'), 'latin1');
+}
+
 /** Stray bytes in UTF-8 are taken as Windows-1252. */
 export function decodeText(bytes: Uint8Array, encoding = encodingOf(bytes)): string {
   const decoder = new TextDecoder(encoding);

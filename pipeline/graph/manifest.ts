@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Columns } from '../define/column.js';
 import type { UpstreamParam } from '../define/upstream.js';
+import type { DrawRole } from '../define/param.js';
 
 export const WORKER_BUNDLE = 'worker';
 
@@ -28,6 +29,8 @@ export interface StageInfo {
   /** Set in each copy of a stage that gathers separately. */
   copyOf?: { template: string; gathered: string };
   readsGraph?: boolean;
+  /** Its keys that are declared to choose random draws, dotted. */
+  draws?: Record<string, DrawRole>;
   columns: Columns;
   key: string[];
   publish?: 'results' | 'report' | 'result-files';

@@ -1,13 +1,18 @@
-// Finds published files that no stage makes any more. It lists only files that the runner provably wrote.
+// Finds published files that no stage makes any more. It lists only files that the runner wrote at that path.
 import { rmdirSync, rmSync } from 'node:fs';
-import { dirname, join, posix, relative } from 'node:path';
-import { hashIfPresent } from '../cache/files.js';
+import { dirname, join, relative } from 'node:path';
 import type { StoredProduct } from '../cache/product.js';
 import { filesIn } from '../files/sources.js';
-import { readJson } from '../files/stamps.js';
+import { statOf } from '../files/stamps.js';
 import type { Study } from '../study/study.js';
+import { inputTestOf } from './inputs.js';
+import { identityOf, ownershipOf } from './ownership.js';
+import { publishedPaths } from './publish.js';
 
 const FOLDERS = { report: 'report', 'result-files': 'results' } as const;
+
+/** The stages that are up to date. */
+type Products = ReadonlyMap<string, StoredProduct>;
 
 export interface Leftovers {
   /** Paths within `artifacts/`. Their removal may safely be interrupted. */
@@ -16,64 +21,70 @@ export interface Leftovers {
   proofKeys: string[];
 }
 
-/** A table's JSON and a figure's spec hold their own names, so they are recognised as ours even with no cache. */
-function describesItself({ artifactsDir }: Study, path: string): boolean {
-  const [, name, extension] = /^results\/([^/]+\/[^/]+)\.(csv|json)$/.exec(path) ?? [];
-  const described = name && readJson(join(artifactsDir, `results/${name}.json`));
-  if (typeof described !== 'object' || described === null || !('version' in described)) return false;
-  if ('stage' in described) return described.stage === name && 'columns' in described && 'parameters' in described;
-  return extension === 'json' && 'spec' in described && 'id' in described && described.id === posix.basename(name!);
+function madeBy({ manifest }: Study, products: Products): Set<string> {
+  return new Set(manifest.stages.flatMap((stage) => publishedPaths(stage, products.get(stage.name))));
 }
 
-/** Maps each file whose bytes match a cached result to the key of that result. */
-function makersOf({ store, artifactsDir }: Study, paths: readonly string[]): Map<string, string> {
-  const makers = new Map<string, string>();
-  for (const key of paths.length > 0 ? store.list('stages') : []) {
-    const fileHashes = store.getEntry<StoredProduct>('stages', key)?.fileHashes ?? {};
-    for (const path of paths.filter((path) => fileHashes[path] && !makers.has(path))) {
-      if (fileHashes[path] === hashIfPresent(join(artifactsDir, path))) makers.set(path, key);
-    }
-  }
-  return makers;
+/** Spares the user's files, data that the study reads, and a file in use that has a second path. */
+function removable(study: Study, paths: readonly string[], made: ReadonlySet<string>): string[] {
+  const own = paths.filter((path) => !made.has(path) && ownershipOf(study).mayRemove(path));
+  if (own.length === 0) return [];
+  const identity = (path: string): string => identityOf(join(study.artifactsDir, path));
+  const [inUse, isInput] = [new Set([...made].map(identity)), inputTestOf(study)];
+  return own.filter((path) => !inUse.has(identity(path)) && !isInput(path));
 }
 
-/** `products` holds the stages that are up to date. A folder is judged only if all that may write into it are. */
-export function findLeftovers(study: Study, products: ReadonlyMap<string, StoredProduct>): Leftovers {
-  const made = new Set<string>();
+/** A folder is judged only if all the stages that may write into it are up to date. */
+export function findLeftovers(study: Study, products: Products): Leftovers {
   // Committed results must match the committed configs, so a run with --set leaves them alone.
   const undecided = new Set<string>(study.options.overrides.length > 0 ? ['results'] : []);
-  for (const { name, publish } of study.manifest.stages) {
-    const product = products.get(name);
-    if (publish === 'results') made.add(`results/${name}.csv`).add(`results/${name}.json`);
-    else if (product) for (const path in product.fileHashes) made.add(path);
-    else if (publish) undecided.add(FOLDERS[publish]);
-  }
-  const others = filesIn(study.artifactsDir, Object.values(FOLDERS)).filter((path) => !made.has(path));
-  const known = new Set(others.filter((path) => describesItself(study, path)));
-  const makers = makersOf(
-    study,
-    others.filter((path) => !known.has(path)),
-  );
+  for (const { name, publish } of study.manifest.stages)
+    if (publish && publish !== 'results' && !products.has(name)) undecided.add(FOLDERS[publish]);
+  const own = removable(study, filesIn(study.artifactsDir, Object.values(FOLDERS)), madeBy(study, products));
   const isDecided = (path: string): boolean => !undecided.has(path.slice(0, path.indexOf('/')));
   return {
-    paths: others.filter((path) => isDecided(path) && (known.has(path) || makers.has(path))),
-    proofKeys: [...makers].flatMap(([path, key]) => (isDecided(path) ? [] : key)),
+    paths: own.filter(isDecided),
+    proofKeys: own.flatMap((path) => (isDecided(path) ? [] : (ownershipOf(study).makerOf(path) ?? []))),
   };
 }
 
-/** The leftovers that a run may remove. There are none unless it covered every stage and all succeeded. */
-export function dueForRemoval(study: Study, products: ReadonlyMap<string, StoredProduct>): string[] {
-  return products.size === study.manifest.stages.length ? findLeftovers(study, products).paths : [];
+/** The results that these stages' records listed before the run, and no record lists now. */
+function dropped(study: Study, products: Products): string[] {
+  if (study.options.overrides.length > 0) return [];
+  const records = [...ownershipOf(study).recorded];
+  const listedBy = (hasRun: boolean): string[] =>
+    records.flatMap(([stage, paths]) => (products.has(stage) === hasRun ? paths : []));
+  const [before, made] = [new Set(listedBy(true)), new Set([...madeBy(study, products), ...listedBy(false)])];
+  const present = filesIn(study.artifactsDir, ['results']).filter((path) => before.has(path));
+  return removable(study, present, made);
 }
 
-/** Removes a file, and then each folder within `results/` or `report/` that this leaves empty. */
-export function removeWithEmptyFolders({ artifactsDir }: Study, fullPath: string): void {
+/** The leftovers that a run may remove. Unless it covered every stage, only those of the stages that it did cover. */
+export function dueForRemoval(study: Study, products: Products): string[] {
+  const isWhole = products.size === study.manifest.stages.length;
+  return isWhole ? findLeftovers(study, products).paths : dropped(study, products);
+}
+
+/** Removes a file, and then each folder within `results/` or `report/` that this leaves empty. Gives any copy's path. */
+export function removeWithEmptyFolders(study: Study, fullPath: string): string | undefined {
+  const within = (path: string): string => relative(study.artifactsDir, path).replaceAll('\\', '/');
+  const isPublished = (path: string): boolean => /^(results|report)\//.test(within(path));
+  const copy = isPublished(fullPath) && statOf(fullPath) ? ownershipOf(study).rescue(within(fullPath)) : undefined;
   rmSync(fullPath, { recursive: true, force: true });
   try {
-    for (let dir = dirname(fullPath); /^(results|report)[/\\]/.test(relative(artifactsDir, dir)); dir = dirname(dir)) {
-      rmdirSync(dir);
-    }
+    for (let dir = dirname(fullPath); isPublished(dir); dir = dirname(dir)) rmdirSync(dir);
   } catch {
     // It still holds something.
   }
+  return copy;
+}
+
+/** After the removals: a path that was emptied, or that holds an edited leftover, is free for the user. */
+export function releasePaths(study: Study, products: Products): void {
+  const { ledger } = ownershipOf(study);
+  const isWhole = products.size === study.manifest.stages.length && study.options.overrides.length === 0;
+  const made = madeBy(study, products);
+  for (const path of ledger.paths)
+    if (!made.has(path) && (isWhole || !statOf(join(study.artifactsDir, path)))) ledger.note(path);
+  ledger.save();
 }

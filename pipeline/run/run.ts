@@ -7,7 +7,7 @@ import { executeStage, type ShardCounts, type ShardQueue } from '../execute/stag
 import { withAncestors } from '../graph/graph.js';
 import { placeOf, readSourceMaps } from '../errors/locate.js';
 import type { StageInfo } from '../graph/manifest.js';
-import { publish, type Owners } from './publish.js';
+import { Publisher } from './publish.js';
 import { lookUp } from '../study/lookup.js';
 import type { Study } from '../study/study.js';
 
@@ -52,7 +52,7 @@ async function settle(
   stage: StageInfo,
   inputs: Record<string, StoredProduct>,
   options: RunOptions,
-  owners: Owners,
+  publisher: Publisher,
 ): Promise<Outcome> {
   const { name } = stage;
   const force = options.force && options.targets.includes(stage);
@@ -62,7 +62,7 @@ async function settle(
     const { fingerprint } = found;
     if (found.product && !force) {
       study.history.record(found);
-      return { name, status: 'cached', product: found.product, restored: publish(study, stage, found.product, owners) };
+      return { name, status: 'cached', product: found.product, restored: publisher.publish(stage, found.product) };
     }
     const reasons: Reason[] = found.product ? [{ kind: 'forced' }] : found.reasons;
     requireWritableStore(study);
@@ -80,7 +80,7 @@ async function settle(
     });
     const product = saveProduct(study.store, found, executed.product);
     study.history.record(found);
-    publish(study, stage, product, owners);
+    publisher.publish(stage, product);
     return { name, status: 'ran', ...executed, product, reasons };
   } catch (error) {
     if (error instanceof StoreUnwritable) throw error;
@@ -117,11 +117,11 @@ export async function runStages(study: Study, options: RunOptions): Promise<Outc
   for (const stage of stages) study.filesOf(stage);
   study.rememberConfigs();
 
-  const owners: Owners = new Map();
+  const publisher = new Publisher(study, stages);
   const final = new Map<string, Outcome>();
   const settleOnce = async (stage: StageInfo, inputs: Record<string, StoredProduct>): Promise<Outcome> => {
     const earlier = final.get(stage.name);
-    return earlier && earlier.status !== 'cached' ? earlier : settle(study, stage, inputs, options, owners);
+    return earlier && earlier.status !== 'cached' ? earlier : settle(study, stage, inputs, options, publisher);
   };
   try {
     // A concurrent `gc` may delete a cached table before it is read. Another pass recomputes it and its dependants.
@@ -144,6 +144,7 @@ export async function runStages(study: Study, options: RunOptions): Promise<Outc
     }
   } finally {
     options.pool.close();
+    publisher.close();
     study.history.save(study.manifest.stages.map(({ name }) => name));
   }
 }

@@ -4,7 +4,8 @@ import type { Store } from '../cache/store.js';
 import { compareColumns } from '../diff/compare-table.js';
 import { clipped, counted, describeKey, describeValue } from '../diff/format/phrases.js';
 import { matchRows } from '../diff/match-rows.js';
-import { changedParameters } from '../diff/parameters.js';
+import { isRecordPath, pathsListedIn, readRecord, recordPathOf } from '../diff/origins.js';
+import { changedParameters, type Settings } from '../diff/parameters.js';
 import { discrepanciesIn } from '../diff/result-files.js';
 import { filesOfTable, readTable, tablesIn, type ResultTable, type Row } from '../diff/result-table.js';
 import { roundsTo } from '../diff/rounding.js';
@@ -55,15 +56,28 @@ function cellFaults(committed: ResultTable, recomputed: ResultTable, exactRows: 
   ];
 }
 
+function parameterFaults(committed: Settings, recomputed: Settings): string[] {
+  return changedParameters(committed, recomputed).map(
+    ({ name, before, after }) =>
+      `parameter \`${clipped(name)}\`: committed ${describeValue(before)}, now ${describeValue(after)}`,
+  );
+}
+
+/** A study of release 0.1.0 has no records, and passes without them. */
+function recordFaults(stage: string, { committed, recomputed }: Results): string[] {
+  const path = recordPathOf(stage);
+  if (!committed.files.has(path) || !recomputed.files.has(path)) return [];
+  const [old, fresh] = [readRecord(committed, path), readRecord(recomputed, path)];
+  const dropped = [...old.files.keys()].filter((file) => !fresh.files.has(file) && committed.files.has(file));
+  return [...parameterFaults(old, fresh), ...dropped.map((file) => `it no longer gives ${clipped(file)}`)];
+}
+
 function tableStaleness(name: string, product: StoredProduct, results: Results): Staleness {
   const [committed, recomputed] = [readTable(results.committed, name), readTable(results.recomputed, name)];
-  const parameters = changedParameters(committed, recomputed);
+  const parameters = parameterFaults(committed, recomputed);
   const { added, removed, redeclared } = compareColumns(committed, recomputed);
   const faults = [
-    ...parameters.map(
-      ({ name, before, after }) =>
-        `parameter \`${clipped(name)}\`: committed ${describeValue(before)}, now ${describeValue(after)}`,
-    ),
+    ...parameters,
     ...added.map((column) => `the column \`${column}\` is not committed`),
     ...removed.map((column) => `the committed column \`${clipped(column)}\` is not computed`),
     ...redeclared.map((column) => `the column \`${column}\` is now declared otherwise`),
@@ -98,6 +112,7 @@ export function stalenessOf(stage: StageInfo, product: StoredProduct, results: R
     return {
       faults: [
         ...faults,
+        ...recordFaults(stage.name, results),
         ...differing.filter((path) => !missing.includes(path)).flatMap((path) => fileFaults(path, results)),
       ],
     };
@@ -107,11 +122,17 @@ export function stalenessOf(stage: StageInfo, product: StoredProduct, results: R
   }
 }
 
-/** Committed tables and figures that no stage gives. Other files, such as a README, are the user's own. */
+/** Committed results that no stage gives. Other files, such as a README, are the user's own. */
 export function orphansOf({ committed, recomputed }: Results): string[] {
-  const tables = tablesIn(committed).filter((stage) =>
-    committed.files.get(`${stage}.json`)!.includes(`"stage": ${JSON.stringify(stage)}`),
-  );
-  const figures = [...committed.files.keys()].filter((path) => /^figures\/figure-[^/]+\.json$/.test(path));
-  return [...tables.flatMap(filesOfTable), ...figures].filter((path) => !recomputed.files.has(path)).sort();
+  const files = [...committed.files];
+  // A copy of a figure under another name still holds the first one's id.
+  const isFigure = ([path, text]: [string, string]): boolean => {
+    const [, name] = /^figures\/(figure-[^/]+)\.json$/.exec(path) ?? [];
+    return name !== undefined && (/"id": ?"([^"]*)"/.exec(text)?.[1] ?? name) === name;
+  };
+  const recorded = files.flatMap(([path, text]) => (isRecordPath(path) ? [path, ...pathsListedIn(text)] : []));
+  const own = [...tablesIn(committed).flatMap(filesOfTable), ...files.filter(isFigure).map(([path]) => path)];
+  return [...new Set([...own, ...recorded])]
+    .filter((path) => committed.files.has(path) && !recomputed.files.has(path))
+    .sort();
 }

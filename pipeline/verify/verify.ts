@@ -1,7 +1,12 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { stageKey } from '../cache/key.js';
 import { findProduct, type StoredProduct } from '../cache/product.js';
-import { readFolder } from '../diff/snapshot.js';
+import { isRecordPath } from '../diff/origins.js';
+import { contentOf, readFolder } from '../diff/snapshot.js';
+import { statOf } from '../files/stamps.js';
+import { inputTestOf } from '../run/inputs.js';
+import { requireTablesApart } from '../run/publish.js';
 import { withAncestors } from '../graph/graph.js';
 import type { StageInfo } from '../graph/manifest.js';
 import { runStages, type Outcome, type RunOptions } from '../run/run.js';
@@ -55,6 +60,7 @@ export async function verifyStudy(
   options: Omit<RunOptions, 'force'>,
 ): Promise<Verification> {
   const { stages } = study.manifest;
+  requireTablesApart(study, withAncestors(stages, options.targets));
   const committed = readFolder(join(study.artifactsDir, 'results'), 'committed');
   const fresh = await Study.open(study.manifest, { ...study.options, artifactsDir: scratchDir, cacheDir: undefined });
   const outcomes = await runStages(fresh, { ...options, force: false });
@@ -64,6 +70,16 @@ export async function verifyStudy(
     recomputed: readFolder(join(scratchDir, 'results'), 'recomputed'),
     store: fresh.store,
   };
+  // A stage may publish under a hidden name or through a link, which `readFolder` passes over.
+  for (const path of [...computed].flatMap(([stage, { product }]) => resultFilesOf(stage, product))) {
+    for (const [{ files }, dir] of [
+      [committed, study.artifactsDir],
+      [results.recomputed, scratchDir],
+    ] as const) {
+      const fullPath = join(dir, 'results', path);
+      if (!files.has(path) && statOf(fullPath)?.isFile()) files.set(path, contentOf(readFileSync(fullPath)));
+    }
+  }
 
   const problems: Problem[] = [];
   const witnessed = new Set<StageInfo>();
@@ -99,13 +115,14 @@ export async function verifyStudy(
     }
   }
 
+  const isInput = inputTestOf(study);
   return {
     outcomes,
-    filesCompared: results.recomputed.files.size,
+    filesCompared: [...results.recomputed.files.keys()].filter((path) => !isRecordPath(path)).length,
     problems: [
       ...problems,
       ...stale.map(({ stage, faults }): Problem => ({ stage: stage.name, kind: 'stale', faults })),
     ],
-    orphans: computed.size === stages.length ? orphansOf(results) : [],
+    orphans: computed.size === stages.length ? orphansOf(results).filter((path) => !isInput(`results/${path}`)) : [],
   };
 }

@@ -163,7 +163,10 @@ function summaryOf({ reading, parameters, tables, files }: Changes): string {
     ...tally(figures, 'figure', figures === 1 ? 'differs' : 'differ'),
     ...tally(files.length - figures, 'other file', files.length - figures > 1 ? 'differ' : 'differs'),
   ];
-  return `${parts.join(', ').replace(/^no/, 'No')}.`;
+  const alarm = tables.some(({ sameDraws }) => sameDraws)
+    ? 'Estimates moved though their seed and trials did not. '
+    : '';
+  return `${alarm}${parts.join(', ').replace(/^no/, 'No')}.`;
 }
 
 export function outlineOf(changes: Changes, { lines, moves }: Detail): Outline {
@@ -207,7 +210,7 @@ export function outlineOf(changes: Changes, { lines, moves }: Detail): Outline {
       code(changes.head),
       '.',
       tables.some(({ estimates }) => estimates.length > 0) ? limit : '',
-      tables.some(({ reading }) => reading === 'scenario')
+      [...tables, ...changes.files].some(({ reading }) => reading === 'scenario')
         ? ' What a seed redrew, such as stand-in data, has no standard error to be judged by.'
         : '',
     ],

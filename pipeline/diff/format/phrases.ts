@@ -120,20 +120,25 @@ function describeShape({ rows, columns }: TableChange): Line[] {
   ];
 }
 
-function describeEstimates({ estimates }: TableChange): Line[] {
+function describeEstimates({ estimates, sameDraws }: TableChange): Line[] {
   const total = (field: 'compared' | 'up' | 'down' | 'beyondNoise'): number =>
     estimates.reduce((sum, item) => sum + item[field], 0);
   const [moved, beyond] = [total('up') + total('down'), total('beyondNoise')];
-  if (beyond > 0) return [[`${beyond} of ${counted(total('compared'), 'estimate')} beyond noise`]];
   const odd = estimates
     .slice(0, NAMES_SHOWN)
     .flatMap(({ column, shifted, up, down, errorFactor }): Line[] => [
-      ...(shifted ? [[code(column), ` shifted as a whole (${up} up, ${down} down)`]] : []),
+      ...(shifted && beyond === 0 ? [[code(column), ` shifted as a whole (${up} up, ${down} down)`]] : []),
       ...(errorFactor ? [['standard errors of ', code(column), ` × ${Number(errorFactor.toPrecision(2))}`]] : []),
     ]);
-  if (odd.length > 0 || moved === 0) return odd;
+  if (beyond > 0) return [[`${beyond} of ${counted(total('compared'), 'estimate')} beyond noise`], ...odd];
+  if (moved === 0 || (odd.length > 0 && !sameDraws)) return odd;
   const largestZ = Math.max(...estimates.map((item) => item.largestZ));
-  return [[`${counted(moved, 'estimate')} moved, by ${Number(largestZ.toPrecision(2))} σ at most`]];
+  return [
+    [
+      `${counted(moved, 'estimate')} moved${sameDraws ? ' with the same draws' : ''}, by ${Number(largestZ.toPrecision(2))} σ at most`,
+    ],
+    ...odd,
+  ];
 }
 
 /** What happened to a table, in one line. */

@@ -129,6 +129,7 @@ describe('published files', () => {
       version: 1,
       stage: 'toy/total',
       key: ['label'],
+      tables: [],
       columns: { label: { type: 'string' }, total: { type: 'number', unit: 'kg' } },
       parameters: { 'toy.fault': 'none', 'toy.scale': 1 },
     });

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { column } from '../../../pipeline/index.js';
 import { randomStream } from '../../../stages/models/random/generator.js';
-import { compare, estimated, exact, figure, scorecard, table } from './snapshots.js';
+import { compare, estimated, exact, figure, origins, scorecard, table } from './snapshots.js';
 
 const NEW_SEED = { 'a.seed': 2 };
 const normalOf = (random) => Math.sqrt(-2 * Math.log(1 - random.uniform())) * Math.cos(2 * Math.PI * random.uniform());
@@ -111,9 +111,12 @@ describe('noise', () => {
     expect(limitZ).toBeLessThan(5.04);
   });
 
-  it('sees a tiny one-way shift under the same draws, and any move under a new model parameter', () => {
-    const zeros = Array(ROWS).fill(0);
-    expect(compare(estimated(zeros), estimated(zeros.map(() => 0.01))).tables[0].estimates[0].shifted).toBe(true);
+  it('sees any move under the same draws or a new model parameter, but not the last digit', () => {
+    expect(compare(estimated([0]), estimated([0.01])).tables[0]).toMatchObject({ reading: 'changed', sameDraws: true });
+    const columns = { y: column.number(), error: column.stdError('y') };
+    const run = (y, error) => table('a/t', columns, [], [{ y, error }], { 'a.seed': 1 });
+    expect(compare(run(0.123456, 0.01), run(0.123457, 0.01)).reading).toBe('rounding');
+    expect(compare(run(0.123456, 0.01), run(0.123457, 0.02)).reading).toBe('changed');
     expect(compare(estimated([0]), estimated([0.1], { 'a.alpha': 3.9 })).tables[0].reading).toBe('changed');
     expect(compare(estimated([0]), estimated([0.1], { 'a.trials': 9 })).reading).toBe('noise');
   });
@@ -133,6 +136,33 @@ describe('noise', () => {
       estimates: [{ errorFactor: 3 }],
     });
     expect(compare(run(1, 1, 900), run(2, 3, 100)).reading).toBe('noise');
+  });
+
+  it('lets no larger error excuse a larger move, under a new seed or more trials', () => {
+    const columns = { y: column.number(), error: column.stdError('y') };
+    const run = (y, error, seed, trials) =>
+      table('a/t', columns, [], [{ y, error }], { 'a.seed': seed, 'a.trials': trials });
+    expect(compare(run(10, 0.3, 1, 100), run(30, 30, 2, 100)).reading).toBe('changed');
+    expect(compare(run(10, 0.3, 1, 100), run(30, 30, 1, 200)).reading).toBe('changed');
+    expect(compare(run(10, 0.3, 1, 1e6), run(30, 30, 1, 100)).reading).toBe('noise');
+  });
+
+  it('lets noise explain the numbers in a file that the table feeds, and nothing else', () => {
+    const reading = (path, before, after, tables = ['a/curve']) => {
+      const side = (y, parameters, text) => ({
+        ...estimated([y], parameters),
+        ...origins([path], tables),
+        [path]: text,
+      });
+      return compare(side(0, {}, before), side(1, NEW_SEED, after)).files[0].reading;
+    };
+    expect(reading('n.tex', 'about 100 km', 'about 101.5 km')).toBe('noise');
+    expect(reading('n.tex', 'about 100 km', 'about 101 m')).toBe('changed');
+    expect(reading('n.tex', 'about 100 km', 'about 101 km', ['a/other'])).toBe('changed');
+    expect(reading('n.json', '{"hz":2400000000}', '{"hz":2400010000}', [])).toBe('changed');
+    const chart = (y, color) => Object.values(figure('1', { mark: { color }, data: { values: [{ y }] } }))[0];
+    expect(reading('figures/figure-1.json', chart(100, 'red'), chart(101, 'red'))).toBe('noise');
+    expect(reading('figures/figure-1.json', chart(100, 'red'), chart(101, 'blue'))).toBe('changed');
   });
 
   it('claims nothing for what a seed redrew with no standard error', () => {

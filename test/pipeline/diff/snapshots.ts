@@ -21,6 +21,12 @@ export function figure(number, spec, title = 'A curve') {
   };
 }
 
+/** The record that says which tables feed these files. */
+export function origins(paths, tables, keys = []) {
+  const files = Object.fromEntries(paths.map((path) => [path, { tables, keys }]));
+  return { '_origins/a/files.json': JSON.stringify({ version: 1, stage: 'a/files', files, parameters: {} }) };
+}
+
 export function compare(before, after) {
   const snapshot = (label, files) => ({ label, files: new Map(Object.entries(files)) });
   return compareSnapshots(snapshot('base', before), snapshot('head', after));

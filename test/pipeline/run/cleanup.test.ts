@@ -31,7 +31,7 @@ describe('a whole run removes', () => {
     expect(toy.files('artifacts/report')).toEqual(['artifacts/report/mine.html', 'artifacts/report/pages/one.html']);
   });
 
-  it('committed tables and figures that no stage makes, with no cache to go by, but not under --set', async () => {
+  it('committed tables that no stage makes, with no cache to go by, but not under --set', async () => {
     const toy = await warmToy();
     const description = toy.read('artifacts/results/toy/total.json');
     toy.write('artifacts/results/toy/copy.json', description);
@@ -40,9 +40,8 @@ describe('a whole run removes', () => {
     const kept = toy.files('artifacts/results');
     toy.write('artifacts/results/old/step.json', description.replace('toy/total', 'old/step'));
     toy.write('artifacts/results/old/step.csv', 'x\n');
-    toy.write('artifacts/results/figures/figure-9.json', '{"version":1,"id":"figure-9","spec":{}}');
     await toy.run('--set', 'toy.scale=1');
-    expect(toy.files('artifacts/results')).toHaveLength(kept.length + 3);
+    expect(toy.files('artifacts/results')).toHaveLength(kept.length + 2);
     await toy.run();
     expect(toy.files('artifacts/results')).toEqual(kept);
     expect(existsSync(toy.path('artifacts/results/old'))).toBe(false);
