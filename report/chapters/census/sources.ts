@@ -9,11 +9,13 @@ import { fromDb } from '../../../stages/models/decibels.js';
 import { having } from '../../../stages/shared/tables.js';
 import { folded, grid, markup, type DataOrigin, type Html } from '../../kit/blocks.js';
 import { counted, fixed, listOf, num, percent } from '../../kit/format.js';
+import { tileCredit, tileNote } from './tile-credit.js';
 
 export const SOURCE_KEYS = [
   'transmitters',
   'terrain',
   'terrain_fill',
+  'srtm_url',
   'population',
   'channel_plan',
   'reach_km',
@@ -34,7 +36,7 @@ export function originOf(
   const real = [
     transmitters === 'file' && `transmitters (${setup.transmitters})`,
     terrain === 'file' && `terrain (${setup.terrain})`,
-    terrain === 'srtm' && 'terrain (SRTM)',
+    terrain === 'srtm' && `terrain (${tileCredit(setup.srtm_url)})`,
     showsPeople && `population (${setup.population ?? GEONAMES})`,
     // A raster names no towns.
     (!showsPeople || population === 'raster') && `towns (${population === 'places' ? setup.population : GEONAMES})`,
@@ -49,7 +51,7 @@ export function groundNote({ terrain, filled_share, masts_by_fill }: Sources): s
   return filled_share > 0 || masts_by_fill > 0 ? ' Gaps in the terrain are filled.' : '';
 }
 
-/** All that the census made up, filled in or left out. */
+/** All that the census made up, fetched, filled in or left out. */
 export function disclosures(from: Sources, setup: Keys): Html[] {
   const { first, last } = channelPlanOf(setup.channel_plan);
   const caveat = (lead: string, text: Html): Html => markup`<p class="caveat"><strong>${lead}.</strong> ${text}</p>`;
@@ -64,6 +66,7 @@ export function disclosures(from: Sources, setup: Keys): Html[] {
         `The transmitters ${from.terrain === 'stand-in' ? 'and the terrain ' : ''}are made up`,
         markup`The thesis's are not public. These maps show how the method behaves, not what is free in the real place, and a share that comes near the thesis's confirms nothing. Give a real list as <code>census.transmitters</code>.`,
       ),
+    from.terrain === 'srtm' && tileNote(setup.srtm_url),
     from.terrain === 'flat' &&
       caveat(
         'The ground is flat',

@@ -86,3 +86,21 @@ it('gives a census across Greenwich its two tiles, and names one that the server
   const north = 'census.region=[-0.3,51.9,-0.25,52.1]';
   expectRefusal(await study.cli('show', 'census/terrain', '--set', north, '--jobs', '1'), 'SRTM tile N52W001.');
 });
+
+it('credits the Terrain Tiles in the report, and any other server by its host', async () => {
+  const { urlTemplate } = await serve(() => levelTile(80));
+  const study = new Workspace();
+  study.write('list.csv', 'name,lat,lon,channel,erp_kw,height_m\nEast,51.5,0.5,30,1,50\n');
+  const chapterFrom = async (url) => {
+    const census = `transmitters: list.csv\nterrain: srtm\nregion: [0.45, 51.45, 0.55, 51.55]\npixel_m: 2000\n`;
+    study.write('configs/census.yaml', `${census}srtm_url: ${url}\n`);
+    return (await study.show('report/census', '--jobs', '1'))[0].html;
+  };
+
+  const mirrored = await chapterFrom(urlTemplate.replace('{lat}', 'elevation-tiles-prod/skadi/{lat}'));
+  expect(mirrored).toContain('<a href="https://github.com/tilezen/joerd/blob/master/docs/attribution.md">');
+  expect(mirrored).toMatch(/Real data: [^<]*terrain \(Mapzen\S+ Terrain Tiles/);
+  const own = await chapterFrom(`${urlTemplate}?key=private`);
+  expect(own).toContain('terrain (tiles from 127.0.0.1)');
+  expect(own + mirrored).not.toMatch(/private|\(SRTM\)/);
+});
