@@ -31,7 +31,7 @@ function link(target, path) {
 beforeAll(async () => {
   home.write('package.json', '{}');
   const sh = shell(home.dir, process.env.NPM_EXTRA_CA_CERTS && { NODE_EXTRA_CA_CERTS: process.env.NPM_EXTRA_CA_CERTS });
-  if (fromGit) return void (await sh`npm install --prefer-offline --no-audit git+file://${ROOT}`);
+  if (fromGit) return void (await sh`npm install --prefer-offline --no-audit --allow-git=root git+file://${ROOT}`);
   const tarball = (await shell(ROOT)`npm pack --silent --pack-destination ${home.dir}`).lines().at(-1);
   if (process.env.CI) return void (await sh`npm install --prefer-offline --no-audit ./${tarball}`);
 
@@ -80,6 +80,29 @@ describe('the installed package', () => {
   it("gives a study's stage shards and diffs", () => {
     expect(outputsOf('blocks=3')[0].stderr).toContain('12 of 36 shards computed');
     expect(outputsOf('diff')[0].stdout).toMatch(/finite\.seed.*within noise|within noise.*finite\.seed/s);
+  });
+
+  it.skipIf(fromGit)('gives the study a packed copy of itself, which needs no script to install', async () => {
+    const tarball = JSON.parse(study.read('package.json')).dependencies.spectrumlab.replace('file:', '');
+    expect(tarball).toMatch(/^vendor\/spectrumlab-.*\.tgz$/);
+    const clone = new Workspace();
+    await shell(study.dir)`git archive HEAD ${tarball} | tar -xO ${tarball} | tar -xz -C ${clone.dir}`;
+    const installed = new Workspace(home.path('node_modules/spectrumlab'));
+    expect(new Workspace(clone.path('package')).files('dist')).toEqual(installed.files('dist'));
+    expect(JSON.parse(clone.read('package/package.json')).scripts).toBeUndefined();
+  });
+
+  it.each([
+    ['github:lab/spectrumlab#v1', 'allow-git=root'],
+    ['git+ssh://git@example.org/lab/spectrumlab.git', 'allow-git=root'],
+    ['https://example.org/spectrumlab-0.1.0.tgz', 'allow-remote=root'],
+  ])('installed from %s, lets npm 12 install it in a study', async (spec, setting) => {
+    const [before, other] = [home.read('package.json'), new Workspace(undefined, study.bin)];
+    home.write('package.json', JSON.stringify({ dependencies: { spectrumlab: spec } }));
+    other.write('.npmrc', 'fund=false');
+    await other.cli('init', '.').finally(() => home.write('package.json', before));
+    expect(JSON.parse(other.read('package.json')).dependencies).toEqual({ spectrumlab: spec });
+    expect(other.read('.npmrc')).toBe(`fund=false\n${setting}\n`);
   });
 
   it("has types that pass the study and the manual's examples, and refuse a wrong column or key", async () => {

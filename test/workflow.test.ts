@@ -1,6 +1,6 @@
 // Runs the commands of the GitHub workflow, as they stand in its file.
 import { once } from 'node:events';
-import { cpSync, existsSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
@@ -16,10 +16,11 @@ const source = project.read('.github/workflows/spectrumlab.yml');
 const workflow = parse(source);
 const steps = Object.values(workflow.jobs).flatMap((job) => job.steps);
 
-function runStep(id, { dir }, env) {
-  const { run } = steps.find((step) => step.id === id);
+function runStep(id, { dir }, env, { jobs } = workflow) {
+  const job = Object.values(jobs).find((job) => job.steps.some((step) => step.id === id));
+  const { run } = job.steps.find((step) => step.id === id);
   return $({
-    cwd: dir,
+    cwd: join(dir, job.defaults?.run['working-directory'] ?? ''),
     nothrow: true,
     quiet: true,
     env: { PATH: process.env.PATH, ...workflow.env, ...env },
@@ -76,6 +77,46 @@ it('diffs, verifies and builds a pull request from its shallow merge commit', as
 
   checkout.edit('artifacts/results/toy/total.csv', '0.666667', '0.7');
   expect((await runStep('verify', checkout, env)).exitCode).toBe(1);
+});
+
+it('runs for a study in a subfolder, apart from that of another study', async () => {
+  const toy = toyCheckout();
+  for (const folder of ['report/diff', 'report/kit', 'report/charts', 'templates'])
+    cpSync(join(ROOT, folder), toy.path(folder), { recursive: true });
+  const origin = initRepository(new Workspace(undefined, toy.bin));
+  const FOLDER = "papers/one's #2";
+  for (const folder of [FOLDER, 'papers/two'])
+    expect((await origin.cli('init', folder)).stderr).toContain('at the root of the repository');
+  expect(existsSync(origin.path(`${FOLDER}/.github`))).toBe(false);
+  const [own, other] = origin.files('.github/workflows').map((path) => parse(origin.read(path)));
+  const namesOf = (flow) => JSON.stringify(flow).match(/(?<="(name|group|key)":"|<!-- )spectrumlab[^ "$]*/g);
+  expect(namesOf(other)).toEqual(['', '-', '-', ''].map((end) => `spectrumlab-papers.two${end}`));
+  expect(namesOf(own).filter((name) => namesOf(other).includes(name))).toEqual([]);
+
+  // The example needs the thesis's stages, which the toy lacks.
+  for (const path of ['stages', 'configs/example.yaml']) rmSync(origin.path(`${FOLDER}/${path}`), { recursive: true });
+  origin.write(`${FOLDER}/package-lock.json`, '{}');
+  for (const scale of [1, 2]) {
+    origin.write(`${FOLDER}/configs/toy.yaml`, `scale: ${scale}\n`);
+    await origin.run('-C', FOLDER, '--jobs', '1');
+    commit(origin);
+  }
+  const [checkout, temp] = [new Workspace(), new Workspace()];
+  git(checkout, 'clone', '--depth', '2', pathToFileURL(origin.dir).href, '.');
+  // In place of the step that installs from the network.
+  mkdirSync(checkout.path(`${FOLDER}/node_modules/.bin`), { recursive: true });
+  symlinkSync(toy.bin, checkout.path(`${FOLDER}/${own.env.SPECTRUMLAB}`));
+  const env = { ...own.env, RUNNER_TEMP: temp.dir, GITHUB_STEP_SUMMARY: temp.path('summary.md') };
+  for (const id of ['diff', 'verify', 'report']) {
+    const { exitCode, stderr } = await runStep(id, checkout, env, own);
+    expect(exitCode, stderr).toBe(0);
+  }
+  expect(temp.read('summary.md')).toContain('`toy.scale`: 1 → **2**');
+  // Actions read their paths from the root, whatever the working directory.
+  const paths = own.jobs.results.steps.flatMap((step) => step.with?.path ?? step.with?.['cache-dependency-path'] ?? []);
+  expect(paths.filter((path) => !existsSync(checkout.path(path)))).toEqual(['${{ runner.temp }}/diff']);
+  expect(paths).toHaveLength(4);
+  expect(own.jobs.comment.defaults).toBeUndefined();
 });
 
 it('posts one comment, then updates it, wherever it lies in the thread', async () => {

@@ -1,31 +1,19 @@
-import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve } from 'node:path';
+import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { filesIn, isCheckout } from '../../pipeline/files/sources.js';
 import { statOf } from '../../pipeline/files/stamps.js';
 import { InputError } from '../../pipeline/errors/errors.js';
 import { didYouMean } from '../../pipeline/errors/suggest.js';
+import { localSpec, npmPermission, remoteSpec, VENDOR_FOLDER } from '../init/dependency.js';
+import { workflowFor } from '../init/workflow.js';
 import type { Invocation } from '../invocation.js';
 
 /** npm leaves some dot files out of a package, so the template holds them under other names. */
 const RENAMED: Record<string, string> = {
   gitignore: '.gitignore',
   gitattributes: '.gitattributes',
-  'workflow.yml': '.github/workflows/spectrumlab.yml',
 };
-
-type Dependencies = Partial<Record<'dependencies' | 'devDependencies', Record<string, string>>>;
-
-/** The `spectrumlab` entry of the new package.json: that of the enclosing project, or else the path of this copy. */
-function dependencySpec(packageDir: string, studyDir: string): string {
-  const asFile = (path: string): string => `file:${relative(studyDir, path).replaceAll('\\', '/')}`;
-  const projectDir = resolve(packageDir, '../..');
-  if (basename(dirname(packageDir)) !== 'node_modules' || !existsSync(join(projectDir, 'package.json')))
-    return asFile(packageDir);
-  const project = JSON.parse(readFileSync(join(projectDir, 'package.json'), 'utf8').trimStart()) as Dependencies;
-  const spec = project.dependencies?.spectrumlab ?? project.devDependencies?.spectrumlab;
-  if (spec === undefined) return asFile(packageDir);
-  return spec.startsWith('file:') ? asFile(resolve(projectDir, spec.slice('file:'.length))) : spec;
-}
+const WORKFLOW_TEMPLATE = 'templates/study/workflow.yml';
 
 /** The folder of templates/ that every study gets. Each of the others is a template. */
 const COMMON = 'study';
@@ -46,6 +34,8 @@ function studyFiles(packageDir: string, name: string, spec: string): Map<string,
     return filesIn(dir, ['.']).map((path) => [RENAMED[path.slice(2)] ?? path.slice(2), read(dir, path)]);
   };
   const template = new Map([...filesOf(COMMON), ...filesOf(name)]);
+  // Its place and its text depend on where the study lies.
+  template.delete('workflow.yml');
   const isWanted = (path: string): boolean =>
     name === 'thesis' ? !path.includes('/printed/') : template.has(path.replace(/schemas\/(.*)\.json$/, '$1.yaml'));
   const configs = filesIn(packageDir, ['configs']).filter(isWanted);
@@ -68,6 +58,12 @@ function addMissingLines(path: string, text: string): void {
   if (missing.length > 0) appendFileSync(path, `${present.at(-1) === '' ? '' : '\n'}${missing.join('\n')}\n`);
 }
 
+/** A setting that the user has made already stands. */
+function addNpmSetting(path: string, line: string): void {
+  appendFileSync(path, '');
+  if (!new RegExp(`^\\s*${line.split('=')[0]}\\s*=`, 'm').test(readFileSync(path, 'utf8'))) addMissingLines(path, line);
+}
+
 export default function init({ installation, args: [dir = ''], flags }: Invocation): number {
   const studyDir = resolve(flags.C ?? '', dir);
   if (dir === '' || statOf(studyDir)?.isDirectory() === false) {
@@ -75,19 +71,26 @@ export default function init({ installation, args: [dir = ''], flags }: Invocati
   }
   if (isCheckout(studyDir)) throw new InputError(`\`${dir}\` holds spectrumlab's own source. Name another folder.`);
 
+  const { packageDir } = installation;
   const { template = 'thesis' } = flags;
-  requireTemplate(installation.packageDir, template);
+  requireTemplate(packageDir, template);
 
-  const spec = dependencySpec(installation.packageDir, studyDir);
+  mkdirSync(studyDir, { recursive: true });
+  const realDir = realpathSync(studyDir);
+  const hasPackageJson = existsSync(join(realDir, 'package.json'));
+  const spec = remoteSpec(packageDir) ?? (hasPackageJson ? '' : localSpec(packageDir, realDir));
+  const workflow = workflowFor(realDir, readFileSync(join(packageDir, WORKFLOW_TEMPLATE), 'utf8'));
   const kept: string[] = [];
-  const files = studyFiles(installation.packageDir, template, spec);
+  const files = studyFiles(packageDir, template, spec).set(workflow.path, workflow.text);
   for (const [path, text] of files) {
-    const target = join(studyDir, path);
+    const target = join(realDir, path);
     mkdirSync(dirname(target), { recursive: true });
     if (!existsSync(target)) writeFileSync(target, text, { flag: 'wx' });
     else if (path === '.gitignore' || path === '.gitattributes') addMissingLines(target, text);
     else if (readFileSync(target, 'utf8') !== text) kept.push(path);
   }
+  const permission = npmPermission(spec);
+  if (permission) addNpmSetting(join(realDir, '.npmrc'), permission);
 
   console.log(studyDir);
   if (kept.length > 0) console.error(`Kept as they were: ${kept.join(', ')}`);
@@ -99,9 +102,17 @@ export default function init({ installation, args: [dir = ''], flags }: Invocati
   spectrumlab run     builds the report
   spectrumlab watch   keeps it in step with your edits
   npm install         gives your editor the types, and the workflow its lock file`);
-  if (!kept.includes('package.json') && spec.startsWith('file:')) {
+  if (workflow.path.startsWith('..')) {
     console.error(
-      'package.json takes spectrumlab from a local path. For GitHub to run the workflow, put a git URL there.',
+      `The workflow is at the root of the repository, where GitHub looks for it: ${join(realDir, workflow.path)}`,
+    );
+  }
+  if (spec.startsWith(`file:${VENDOR_FOLDER}/`)) {
+    console.error(`Commit ${VENDOR_FOLDER}/ too: the workflow installs spectrumlab from there.`);
+  } else if (spec.startsWith('file:')) {
+    console.error(
+      `package.json takes spectrumlab from a local path. For GitHub to run the workflow, put the file that \`npm pack\` ` +
+        `makes in ${VENDOR_FOLDER}/, and run \`npm install ./${VENDOR_FOLDER}/<that file>\`.`,
     );
   }
   return 0;
