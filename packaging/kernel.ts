@@ -1,7 +1,8 @@
 // Compiles the kernel's AssemblyScript into a committed module, so that only an edit to it needs the compiler.
 import { randomUUID } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { renameWithRetry } from '../pipeline/files/rename.js';
 import { hashBytes } from '../pipeline/formats/canonical.js';
 
 const SOURCE_DIR = 'stages/models/kernel/assembly';
@@ -59,5 +60,5 @@ export async function refreshKernel(packageDir: string): Promise<void> {
   if (existsSync(path) && readFileSync(path, 'utf8').includes(stampOf(sourcesOf(packageDir)))) return;
   const draft = join(path, `../.${randomUUID()}`);
   writeFileSync(draft, await compileKernel(packageDir));
-  renameSync(draft, path);
+  renameWithRetry(draft, path);
 }

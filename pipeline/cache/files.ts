@@ -1,16 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
-import {
-  closeSync,
-  existsSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  readSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { closeSync, existsSync, mkdirSync, openSync, readFileSync, readSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { renameWithRetry } from '../files/rename.js';
 import { isRecent, stampOf, statOf } from '../files/stamps.js';
 import { errorCode } from '../errors/errors.js';
 
@@ -88,7 +79,7 @@ export function writeAtomically(path: string, bytes: Uint8Array | string, scratc
   const draft = `${scratchDir}/.${randomUUID()}.tmp`;
   try {
     creatingFolder(draft, () => writeFileSync(draft, bytes));
-    creatingFolder(path, () => renameSync(draft, path));
+    creatingFolder(path, () => renameWithRetry(draft, path));
   } catch (error) {
     if (existsSync(draft)) rmSync(draft, { force: true });
     if (errorCode(error) === 'EXDEV') return writeAtomically(path, bytes, dirname(path));

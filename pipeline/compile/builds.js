@@ -1,16 +1,8 @@
 // Keeps `.build/` in step with the source of a checkout or a study. Plain JavaScript, as a checkout needs it first.
 import { createHash, randomUUID } from 'node:crypto';
-import {
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  utimesSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { basename, isAbsolute, join, resolve } from 'node:path';
+import { renameWithRetry } from '../files/rename.js';
 import { filesIn, sourceRootsOf, sourcesOf } from '../files/sources.js';
 import { readJson, stampTrees, statOf } from '../files/stamps.js';
 
@@ -80,7 +72,7 @@ function saveImports(rootDir, read, scratchDir) {
   const sources = new Set(sourcesOf(rootDir));
   const imports = [...read].filter((path) => !sources.has(path)).sort();
   writeFileSync(join(scratchDir, 'imports.json'), JSON.stringify(imports));
-  renameSync(join(scratchDir, 'imports.json'), join(rootDir, '.build/imports.json'));
+  renameWithRetry(join(scratchDir, 'imports.json'), join(rootDir, '.build/imports.json'));
   return imports;
 }
 
@@ -126,7 +118,7 @@ function adopt(draftDir, buildDir) {
   // Losing the race to another process that compiled the same source is fine.
   try {
     if (existsSync(buildDir) && !isIntact(buildDir)) rmSync(buildDir, { recursive: true, force: true });
-    renameSync(draftDir, buildDir);
+    renameWithRetry(draftDir, buildDir);
   } catch (error) {
     if (!isIntact(buildDir)) throw error;
   }
@@ -142,7 +134,7 @@ function saveAsCurrent(buildsDir, owner, parts) {
   try {
     markSuperseded(buildsDir, parts[0]?.paths[0]);
     writeFileSync(draft, JSON.stringify(record));
-    renameSync(draft, join(buildsDir, 'current.json'));
+    renameWithRetry(draft, join(buildsDir, 'current.json'));
   } catch {
     // Where nothing can be written, each command hashes the source.
   }

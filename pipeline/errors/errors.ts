@@ -28,6 +28,7 @@ const SYSTEM_FAULTS: Record<string, string> = {
   EEXIST: 'a file is in the way; move it',
   EACCES: 'permission denied; check its owner and mode',
   EPERM: 'permission denied; check its owner and mode',
+  EBUSY: 'another program has it open; close that and run again',
   EROFS: 'the file system is read-only; use -C with a folder that you can write to',
   ENOSPC: 'the disk is full; free some space and run again',
   EDQUOT: 'the disk quota is used up; free some space and run again',
@@ -37,7 +38,11 @@ const SYSTEM_FAULTS: Record<string, string> = {
 
 /** One line for the user, with no stack. */
 export function describeError(error: unknown): string {
-  const fault = SYSTEM_FAULTS[errorCode(error) ?? ''];
+  // This is how Windows refuses to replace a file that is open.
+  const mayBeOpen = errorCode(error) === 'EPERM' && (error as NodeJS.ErrnoException).syscall === 'rename';
+  const fault = mayBeOpen
+    ? 'it cannot be replaced; close any program that has it open, or check its owner and mode'
+    : SYSTEM_FAULTS[errorCode(error) ?? ''];
   if (fault) return `${(error as NodeJS.ErrnoException).path ?? 'Cannot write'}: ${fault}`;
   return error instanceof Error ? error.message : String(error);
 }

@@ -1,8 +1,9 @@
 // Fetches SRTM tiles, each once.
 import { createHash, randomUUID } from 'node:crypto';
-import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { renameWithRetry } from '../../pipeline/files/rename.js';
 import { InputError } from '../../pipeline/index.js';
 import type { Raster } from '../models/terrain/raster.js';
 import { tileBox } from '../models/terrain/tiles.js';
@@ -60,7 +61,7 @@ async function fetchTile(tile: string, server: TileServer): Promise<Raster | und
     .catch(() => undefined);
   if (kept) return kept;
 
-  onNote?.(`fetching the SRTM tile ${tile}`);
+  onNote?.(`fetching the terrain tile ${tile}`);
   for (let attempt = 0; ; attempt++) {
     let bytes, raster;
     try {
@@ -83,7 +84,7 @@ async function fetchTile(tile: string, server: TileServer): Promise<Raster | und
     const draft = join(folder, `.${randomUUID()}.tmp`);
     await mkdir(folder, { recursive: true });
     await writeFile(draft, bytes);
-    await rename(draft, path);
+    renameWithRetry(draft, path);
     return raster;
   }
 }
