@@ -5,6 +5,7 @@ import { Command, CommanderError } from 'commander';
 import { describeError, errorCode, isInputError } from '../pipeline/errors/errors.js';
 import { WorkerPool } from '../pipeline/execute/pool.js';
 import { WORKER_BUNDLE, type Installation } from '../pipeline/graph/manifest.js';
+import { endWithWatch } from '../pipeline/watch/lifeline.js';
 import { jobsOf, type Flags } from './flags.js';
 import type { Invocation } from './invocation.js';
 import { withOwnStages } from './own-stages.js';
@@ -29,6 +30,7 @@ const MODEL_HELP = ['-h, --help', "list the models, or one model's parameters an
 
 /** A run with any work to do needs at least this many threads. */
 const EARLY_THREADS = 2;
+const EXIT_DELAY_MS = 100;
 
 /** These must work even if the study's own stages do not compile. */
 const WITHOUT_STAGES = ['eval', 'simulate', 'inspect', 'diff', 'init', 'watch'];
@@ -47,7 +49,18 @@ async function perform(command: Command, installation: Installation): Promise<nu
   if (name === 'run') pool.startEarly(EARLY_THREADS);
   const module = (await import(new URL(`commands/${name}.js`, import.meta.url).href)) as CommandModule;
   const invocation = { installation, args: command.args, flags, pool };
-  return module.default(WITHOUT_STAGES.includes(name) ? invocation : await withOwnStages(invocation));
+  try {
+    return await module.default(WITHOUT_STAGES.includes(name) ? invocation : await withOwnStages(invocation));
+  } finally {
+    await pool.shutDown();
+  }
+}
+
+/** A study's files are also loaded on this thread, where a timer or a server of theirs would keep the process alive. */
+async function exitOnceWritten(): Promise<void> {
+  const unwritten = [process.stdout, process.stderr].filter((stream) => stream.writableLength > 0);
+  await Promise.all(unwritten.map((stream) => new Promise((resolve) => stream.write('', resolve))));
+  setTimeout(() => process.exit(), EXIT_DELAY_MS).unref();
 }
 
 function defineProgram(installation: Installation, onExit: (code: number) => void): Command {
@@ -142,6 +155,7 @@ export async function main(argv: string[], installation: Installation): Promise<
     if (errorCode(error) !== 'EPIPE') console.error(`error: ${describeError(error)}`);
     process.exit(errorCode(error) === 'EPIPE' ? 0 : 1);
   });
+  endWithWatch();
   let exitCode = 0;
   try {
     await defineProgram(installation, (code) => (exitCode = code)).parseAsync(argv, { from: 'user' });
@@ -152,5 +166,7 @@ export async function main(argv: string[], installation: Installation): Promise<
       withoutPasswords(argv.includes('--debug') ? inspect(error) : describeError(error).replace(/^/gm, 'error: ')),
     );
     return isInputError(error) ? 2 : 1;
+  } finally {
+    await exitOnceWritten();
   }
 }

@@ -4,6 +4,8 @@ const BAR_WIDTH = 20;
 const MAX_BARS = 6;
 /** Writing every line at once would cost more than a quick stage does. */
 const PAUSE_MS = 30;
+/** After this much silence, a line names what is still under way. The wait doubles each time, up to the second figure. */
+const [FIRST_REMINDER_MS, LAST_REMINDER_MS] = [10_000, 60_000];
 
 interface Bar {
   startMs: number;
@@ -26,10 +28,13 @@ export class Progress {
   #linesDrawn = 0;
   #unwritten = '';
   #pause: NodeJS.Timeout | undefined;
+  readonly #underWay = new Map<string, { startMs: number; count: string }>();
+  #reminder: NodeJS.Timeout | undefined;
 
   /** Lines logged in quick succession are buffered and written together. `flush` writes them at once. */
   log(line: string): void {
     this.#unwritten += `${line}\n`;
+    this.#remindIn(FIRST_REMINDER_MS);
     if (this.#pause) return;
     this.flush();
     this.#pause = setTimeout(() => this.flush(), PAUSE_MS);
@@ -46,7 +51,15 @@ export class Progress {
     if (this.#unwritten) this.#redraw();
   }
 
+  /** Until it is removed, the job is named whenever the output has been silent for long. */
+  begin(name: string): void {
+    this.#underWay.set(name, { startMs: performance.now(), count: '' });
+    if (!this.#reminder) this.#remindIn(FIRST_REMINDER_MS);
+  }
+
   update(name: string, done: number, total: number): void {
+    const job = this.#underWay.get(name);
+    if (job && total > 0) job.count = `, ${done} of ${total} shards done`;
     if (!this.#isTerminal || total === 0) return;
     const start = this.#bars.get(name) ?? { startMs: performance.now(), doneAtStart: done };
     this.#bars.set(name, { ...start, done, total });
@@ -54,7 +67,19 @@ export class Progress {
   }
 
   remove(name: string): void {
+    this.#underWay.delete(name);
     if (this.#bars.delete(name)) this.#redraw();
+  }
+
+  #remindIn(delayMs: number): void {
+    clearTimeout(this.#reminder);
+    this.#reminder = setTimeout(() => {
+      const unseen = [...this.#underWay].filter(([name]) => !this.#bars.has(name));
+      for (const [name, { startMs, count }] of unseen.slice(0, MAX_BARS))
+        this.log(`waiting ${name}: not finished after ${formatDuration((performance.now() - startMs) / 1000)}${count}`);
+      this.flush();
+      this.#remindIn(Math.min(2 * delayMs, LAST_REMINDER_MS));
+    }, delayMs).unref();
   }
 
   #redraw(): void {

@@ -11,7 +11,10 @@ import { describeOutcome, describeReasons, formatDuration } from './wording.js';
 export function narrator(progress: Progress, debug: boolean): RunListener {
   const say = (verb: string, name: string, text: string): void => progress.log(`${verb.padEnd(8)}${name}: ${text}`);
   return {
-    started: (name, reasons) => say('run', name, describeReasons(reasons)),
+    started(name, reasons) {
+      progress.begin(name);
+      say('run', name, describeReasons(reasons));
+    },
     progressed: (name, { total, reused, computed }) => progress.update(name, reused + computed, total),
     finished(outcome) {
       const { name, status } = outcome;

@@ -20,7 +20,11 @@ export async function compilePackage(packageDir: string, outDir: string, read = 
     ]),
     bundleEach(compilation, {
       plugins: [usingPrebundled(PREBUNDLED)],
-      entryPoints: { [WORKER_BUNDLE]: 'pipeline/execute/worker.ts', 'study-compiler': 'packaging/study.ts' },
+      entryPoints: {
+        [WORKER_BUNDLE]: 'pipeline/execute/worker.ts',
+        reaper: 'pipeline/programs/reaper.ts',
+        'study-compiler': 'packaging/study.ts',
+      },
     }),
     emit(compilation, {
       plugins: [usingPrebundled(PREBUNDLED_FOR_RUNNER, '..')],

@@ -59,6 +59,7 @@ export default async function verify(invocation: Invocation): Promise<number> {
   const listener = {
     ...narrator(progress, flags.debug ?? false),
     started(name: string, [reason]: { kind: string }[]): void {
+      progress.begin(name);
       if (reason?.kind === 'forced') progress.log(`again   ${name}: to see whether it is deterministic`);
     },
   };

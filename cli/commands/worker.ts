@@ -21,6 +21,7 @@ function describeEvent(event: WorkerEvent, label: string, threads: number): stri
       return `done    ${event.stage}: ${counted(event.shards, 'shard')} in ${formatDuration(event.seconds)}`;
     case 'refused':
     case 'failed':
+    case 'dropped':
       return `${event.kind.padEnd(8)}${clipped(event.stage)}: ${event.reason}`;
   }
 }

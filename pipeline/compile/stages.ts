@@ -2,16 +2,17 @@ import { Console } from 'node:console';
 import { rmSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import type { Plugin } from 'esbuild';
 import type { Config } from '../define/config.js';
 import type { StageDefinition } from '../define/stage.js';
 import { describeError, InputError } from '../errors/errors.js';
 import { placeOf } from '../errors/locate.js';
+import { Stalled } from '../execute/stall.js';
 import type { Manifest } from '../graph/manifest.js';
 import { allOf, bundleEach, emit, withoutWiring, type Compilation } from './bundle.js';
 import { describeGraph, namesOf, type Graph, type OwnNames } from './describe.js';
 import { discover, listModule } from './discover.js';
+import { describeStall, importSupervised } from './import-supervised.js';
 
 interface Definitions {
   stages: StageDefinition[];
@@ -39,14 +40,16 @@ async function importOnce(
   plugins: Plugin[],
 ): Promise<Definitions> {
   const { rootDir, outDir, maps } = compilation;
-  await emit(compilation, { stdin: { contents: source, resolveDir: rootDir }, entryNames: name, plugins });
+  const options = { stdin: { contents: source, resolveDir: rootDir }, entryNames: name, plugins };
+  await emit(compilation, options);
   const file = join(outDir, `${name}.js`);
   // Standard output is for results; what a file logs as it loads must not end up in them.
   const ownConsole = console;
   globalThis.console = new Console(process.stderr);
   try {
-    return (await import(pathToFileURL(file).href)) as Definitions;
+    return (await importSupervised(file)) as Definitions;
   } catch (error) {
+    if (error instanceof Stalled) throw new InputError(await describeStall(compilation, options));
     const place = maps && placeOf(error, maps);
     throw new InputError(`${place ? `${place}: ` : ''}${describeError(error)}`, { cause: error });
   } finally {

@@ -1,7 +1,8 @@
 // One thread of a WorkerPool, as seen from the main thread.
 import { Worker } from 'node:worker_threads';
 import { describeError } from '../errors/errors.js';
-import type { Reply, ThreadData } from './serve-jobs.js';
+import { startReaper, type EndPrograms } from '../programs/start-reaper.js';
+import type { Message, Reply, ThreadData } from './serve-jobs.js';
 
 /** Four times Node's room for new objects, taken only as needed. Fewer objects then reach the slower old generation. */
 const THREAD_LIMITS = { maxYoungGenerationSizeMb: 192 };
@@ -11,6 +12,8 @@ export interface JobTraits {
   isSmall?: boolean;
   /** The packages that it will load. */
   packages?: readonly string[];
+  /** Fails the job, and ends its thread if it has begun. */
+  signal?: AbortSignal;
 }
 
 export interface Task extends JobTraits {
@@ -33,22 +36,24 @@ export class PoolThread {
   #tasks: Task[] = [];
   readonly #packages = new Set<string>();
   #crash: { error: unknown } | undefined;
+  #isEnding = false;
+  #endPrograms: EndPrograms | undefined;
 
   constructor(workerPath: string, listener: ThreadListener) {
     const workerData: ThreadData = { backlog: this.#backlog };
     this.#worker = new Worker(workerPath, { workerData, resourceLimits: THREAD_LIMITS })
-      .on('message', (reply: Reply) => {
-        const task = this.#tasks.shift();
-        if ('failure' in reply) task?.reject(Object.assign(new Error(), reply.failure));
-        else task?.resolve(reply.value as never);
-        if (!task || !this.isFree) return;
-        // An idle thread does not keep the process alive.
-        this.#worker.unref();
-        listener.freed();
+      .on('message', (message: Message) => {
+        if ('isSpent' in message) return listener.ended(this.end());
+        if (!('reaper' in message)) return this.#settle(message, listener);
+        this.#endPrograms = startReaper(message.reaper);
+        if (this.#isEnding) return void this.endPrograms();
+        Atomics.store(message.isStarted, 0, 1);
+        Atomics.notify(message.isStarted, 0);
       })
       // Wait for `exit` before failing a task: only then have all replies arrived, so we know which task crashed.
       .on('error', (error) => (this.#crash = { error }))
       .on('exit', (code) => {
+        void this.endPrograms();
         const [task, ...unstarted] = this.#tasks.splice(0);
         if (task) task.reject(this.#crash?.error ?? new Error(`its thread exited with code ${code}`));
         else if (this.#crash)
@@ -68,6 +73,10 @@ export class PoolThread {
 
   get packageCount(): number {
     return this.#packages.size;
+  }
+
+  holds(task: Task): boolean {
+    return this.#tasks.includes(task);
   }
 
   /** How many of a job's packages the thread has loaded. */
@@ -90,9 +99,26 @@ export class PoolThread {
     return count > 0 ? this.#tasks.splice(-count) : [];
   }
 
-  /** Stops the thread, and returns its unanswered tasks. */
+  /** Stops the thread and its programs, and returns its unanswered tasks. */
   end(): Task[] {
+    this.#isEnding = true;
     void this.#worker.terminate();
+    void this.endPrograms();
     return this.#tasks.splice(0);
+  }
+
+  /** Resolves once the programs that its jobs started have gone. */
+  async endPrograms(): Promise<void> {
+    await this.#endPrograms?.();
+  }
+
+  #settle(reply: Reply, listener: ThreadListener): void {
+    const task = this.#tasks.shift();
+    if ('failure' in reply) task?.reject(Object.assign(new Error(), reply.failure));
+    else task?.resolve(reply.value as never);
+    if (!task || !this.isFree) return;
+    // An idle thread does not keep the process alive.
+    this.#worker.unref();
+    listener.freed();
   }
 }

@@ -12,6 +12,7 @@ export class WorkerPool {
   readonly #workerPath: string;
   readonly #threads = new Set<PoolThread>();
   #waiting: Task[] = [];
+  #programsGone: Promise<unknown> = Promise.resolve();
   #isDispatchDue = false;
   #nextRecall: NodeJS.Timeout | undefined;
 
@@ -26,8 +27,13 @@ export class WorkerPool {
   }
 
   run<Result>(job: unknown, traits: JobTraits = {}): Promise<Result> {
-    return new Promise((resolve, reject) => {
-      this.#waiting.push({ ...traits, job, resolve, reject });
+    let cancel: () => void;
+    return new Promise<Result>((resolve, reject) => {
+      const task: Task = { ...traits, job, resolve, reject };
+      cancel = () => this.#cancel(task);
+      traits.signal?.throwIfAborted();
+      traits.signal?.addEventListener('abort', cancel);
+      this.#waiting.push(task);
       if (!traits.isSmall) return this.#dispatch();
       if (this.#isDispatchDue) return;
       this.#isDispatchDue = true;
@@ -35,7 +41,7 @@ export class WorkerPool {
         this.#isDispatchDue = false;
         this.#dispatch();
       });
-    });
+    }).finally(() => traits.signal?.removeEventListener('abort', cancel));
   }
 
   /**
@@ -67,19 +73,38 @@ export class WorkerPool {
     if (failures.length > 0) throw failures[0];
   }
 
-  /** Ends the threads and fails their jobs. A later job starts a new one. */
+  /** Ends the threads and their programs, and fails their jobs. A later job starts a new one. */
   close(): void {
-    const tasks = [...[...this.#threads].flatMap((thread) => thread.end()), ...this.#waiting.splice(0)];
-    this.#threads.clear();
+    const tasks = [...[...this.#threads].flatMap((thread) => this.#retire(thread)), ...this.#waiting.splice(0)];
     clearTimeout(this.#nextRecall);
     for (const { reject } of tasks) reject(new Error('the run has ended'));
+  }
+
+  /** Closes the pool, and resolves once every program that a job started has gone. */
+  async shutDown(): Promise<void> {
+    this.close();
+    await this.#programsGone;
+  }
+
+  /** Returns the thread's unanswered tasks. */
+  #retire(thread: PoolThread): Task[] {
+    this.#threads.delete(thread);
+    this.#programsGone = Promise.all([this.#programsGone, thread.endPrograms()]).then(() => {});
+    return thread.end();
+  }
+
+  #cancel(task: Task): void {
+    const thread = [...this.#threads].find((thread) => thread.holds(task));
+    this.#waiting = [...(thread ? this.#retire(thread) : []), ...this.#waiting].filter((other) => other !== task);
+    task.reject(task.signal!.reason);
+    this.#dispatch();
   }
 
   #start(): PoolThread {
     const thread: PoolThread = new PoolThread(this.#workerPath, {
       freed: () => this.#dispatch(),
       ended: (unstarted) => {
-        this.#threads.delete(thread);
+        this.#retire(thread);
         this.#waiting.unshift(...unstarted);
         this.#dispatch();
       },

@@ -54,7 +54,8 @@ const operations = {
   async listShards(job: StageJob): Promise<ListedShard[]> {
     const stage = await loadStage(job.bundlePath);
     const { list, batchBy } = stage.shards!;
-    return list(contextOf(stage, job)).map((task) => ({ task, batch: canonicalJson(batchBy ? batchBy(task) : task) }));
+    const tasks = await Promise.resolve(list(contextOf(stage, job)));
+    return tasks.map((task) => ({ task, batch: canonicalJson(batchBy ? batchBy(task) : task) }));
   },
 
   async computeShards({ bundlePath, tasks }: { bundlePath: string; tasks: unknown[] }): Promise<unknown[]> {
@@ -75,13 +76,15 @@ const operations = {
     return {
       table: encodeTable(stage.columns, data),
       files: publishedFiles(stage, rows, data),
-      findings: stage.check?.(rows) ?? [],
+      findings: (await Promise.resolve(stage.check?.(rows))) ?? [],
     };
   },
 };
 
-serveJobs(async ({ operation, job }: { operation: keyof Operations; job: never }): Promise<Timed<unknown>> => {
+async function perform({ operation, job }: { operation: keyof Operations; job: never }): Promise<Timed<unknown>> {
   const startMs = performance.now();
   const value = await operations[operation](job);
   return { value, seconds: (performance.now() - startMs) / 1000 };
-});
+}
+
+serveJobs(perform, ({ job }: { job: { bundlePath: string } }) => job.bundlePath);

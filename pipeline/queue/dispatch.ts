@@ -1,5 +1,6 @@
 // A run's side of the queue.
 import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Queue, QueueEvents } from 'bullmq';
 import type { CodeIdentity } from '../cache/key.js';
 import { hashValue } from '../formats/canonical.js';
@@ -22,6 +23,8 @@ import { readRoster, type Presence } from './roster.js';
 /** Jobs of one stage in Redis at a time: enough to keep every thread busy, and no more, so that memory is bounded. */
 const [JOBS_PER_THREAD, LEAST_JOBS] = [2, 16];
 const MAX_LOSSES = 5;
+/** A worker drops the shards of a run that is reconnecting, which takes about this long. */
+const DROP_PAUSE_MS = 1000;
 /** How often a job is looked for, in case Redis has dropped it or its reply. */
 const AUDIT_S = 5;
 
@@ -56,6 +59,7 @@ export class Dispatcher implements ShardQueue {
   #heardAtS = 0;
   readonly #servedAtS = new Map<string, number>();
   #isAuditing = false;
+  #isSubscribed = false;
 
   private constructor(link: Link, options: DispatchOptions) {
     this.#link = link;
@@ -88,7 +92,9 @@ export class Dispatcher implements ShardQueue {
   static async open(address: Address, options: DispatchOptions): Promise<Dispatcher> {
     const dispatcher = new Dispatcher(await openLink(address), options);
     try {
-      await dispatcher.#unlessCutOff(Promise.all([dispatcher.#events.waitUntilReady(), dispatcher.#callRoll()]));
+      await dispatcher.#unlessCutOff(
+        Promise.all([dispatcher.#events.waitUntilReady(), dispatcher.#callRoll(), dispatcher.#subscribe()]),
+      );
       return dispatcher;
     } catch (error) {
       await dispatcher.close();
@@ -110,6 +116,7 @@ export class Dispatcher implements ShardQueue {
           message: `${reply.error.message} (on worker ${reply.worker})`,
         });
       if (reply.kind === 'refused') await this.#unlessCutOff(this.#onRefusal(code.stage, codeKey, reply));
+      else if (reply.kind === 'dropped') await sleep(DROP_PAUSE_MS);
       else losses++;
     }
     throw new Error(
@@ -122,6 +129,11 @@ export class Dispatcher implements ShardQueue {
     await this.#link.close([this.#link.redis.del(runKey(this.#run)), this.#events.close(), this.#queue.close()]);
   }
 
+  async #subscribe(): Promise<void> {
+    const subscribed = this.#link.redis.duplicate().subscribe(runKey(this.#run));
+    this.#isSubscribed = await subscribed.then(Boolean, () => false);
+  }
+
   async #send(code: CodeIdentity, codeKey: string, tasks: unknown[]): Promise<{ reply: Reply; results?: unknown[] }> {
     const jobId = `${this.#run}-${++this.#jobsSent}`;
     const parcels = new Parcels(this.#link.redis, this.#run, jobId);
@@ -129,7 +141,8 @@ export class Dispatcher implements ShardQueue {
     try {
       const reply = await new Promise<Reply>((resolve, reject) => {
         this.#pending.set(jobId, { codeKey, sentAtS: this.#nowS, resolve, reject });
-        this.#queue.add(code.stage, { run: this.#run, code, tasks: hashes[0]! }, { jobId }).catch(reject);
+        const order = { run: this.#run, isSubscribed: this.#isSubscribed, code, tasks: hashes[0]! };
+        this.#queue.add(code.stage, order, { jobId }).catch(reject);
       });
       if (reply.kind !== 'done') return { reply };
       hashes.push(reply.results);

@@ -16,6 +16,8 @@ const MAX_PARCEL_MB = 500;
 
 export interface Order {
   run: string;
+  /** The run subscribes to the channel named by its `runKey` for as long as it lives. Redis may forbid that. */
+  isSubscribed: boolean;
   code: CodeIdentity;
   /** The hash of the list of tasks. */
   tasks: string;
@@ -26,7 +28,9 @@ export type Reply =
   | { kind: 'failed'; worker: string; error: { name: string; message: string; stack?: string } }
   | { kind: 'refused'; worker: string; reason: string }
   /** The tasks were missing or damaged: the run has ended, or Redis has dropped them. */
-  | { kind: 'lost' };
+  | { kind: 'lost' }
+  /** The run seemed to have gone. */
+  | { kind: 'dropped' };
 
 export function runKey(run: string): string {
   return `${PREFIX}:run:${run}`;

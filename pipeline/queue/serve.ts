@@ -11,6 +11,7 @@ import type { Timed } from '../execute/worker.js';
 import type { Study } from '../study/study.js';
 import { describeFault } from './address.js';
 import type { Link } from './link.js';
+import { LiveRuns } from './live-runs.js';
 import { MAX_LOST_WORKERS, Parcels, PREFIX, QUEUE_NAME, type Order, type Reply } from './protocol.js';
 import { reasonToRefuse } from './refusal.js';
 import { RENEWAL_MS, signIn, signOut } from './roster.js';
@@ -23,7 +24,7 @@ const REFUSAL_PAUSE_MS = 500;
 export type WorkerEvent =
   | { kind: 'ready' | 'disconnected' | 'reconnected' }
   | { kind: 'done'; stage: string; shards: number; seconds: number }
-  | { kind: 'refused' | 'failed'; stage: string; reason: string }
+  | { kind: 'refused' | 'failed' | 'dropped'; stage: string; reason: string }
   | { kind: 'fault'; reason: string };
 
 export interface Service {
@@ -33,7 +34,7 @@ export interface Service {
   onEvent: (event: WorkerEvent) => void;
 }
 
-/** Serves until `stopped` settles, then finishes the shards under way. */
+/** Serves until `stopped` settles, then finishes the shards under way whose runs still live. */
 export async function serveQueue({ study, pool, link, onEvent }: Service, stopped: Promise<unknown>): Promise<void> {
   const { redis, bullmq, address } = link;
   const [id, name] = [randomUUID(), `${hostname()}:${process.pid}`];
@@ -46,7 +47,11 @@ export async function serveQueue({ study, pool, link, onEvent }: Service, stoppe
       ]),
   );
 
-  const answer = async ({ id: jobId, data: { run, code, tasks: tasksHash } }: Job<Order>): Promise<Reply> => {
+  // Closing the pool ends any program that a finished shard left running.
+  const runs = new LiveRuns(redis, () => pool.close());
+
+  const compute = async ({ id: jobId, data }: Job<Order>, signal: AbortSignal): Promise<Reply> => {
+    const { run, code, tasks: tasksHash } = data;
     const { stage } = code;
     const parcels = new Parcels(redis, run, jobId!);
     const tasks = await parcels.get(tasksHash);
@@ -60,14 +65,21 @@ export async function serveQueue({ study, pool, link, onEvent }: Service, stoppe
       return { kind: 'refused', worker: name, reason };
     }
     try {
-      const { value, seconds } = await pool.run<Timed<unknown[]>>({
-        operation: 'computeShards',
-        job: { bundlePath: own!.bundlePath, tasks },
-      });
+      const { value, seconds } = await pool.run<Timed<unknown[]>>(
+        {
+          operation: 'computeShards',
+          job: { bundlePath: own!.bundlePath, tasks },
+        },
+        { signal },
+      );
       const results = await parcels.put(value);
       onEvent({ kind: 'done', stage, shards: tasks.length, seconds });
       return { kind: 'done', results, seconds };
     } catch (error) {
+      if (signal.aborted) {
+        onEvent({ kind: 'dropped', stage, reason: 'its run has gone' });
+        return { kind: 'dropped' };
+      }
       const message = describeError(error);
       onEvent({ kind: 'failed', stage, reason: message });
       return {
@@ -77,6 +89,8 @@ export async function serveQueue({ study, pool, link, onEvent }: Service, stoppe
       };
     }
   };
+  const answer = async (job: Job<Order>): Promise<Reply> =>
+    (await runs.whileAlive(job.data, (signal) => compute(job, signal))) ?? { kind: 'dropped' };
 
   let isConnected = true;
   const noteConnection = (isUp: boolean): void => {
@@ -104,5 +118,6 @@ export async function serveQueue({ study, pool, link, onEvent }: Service, stoppe
   const closed = worker.close(!isConnected);
   if (isConnected) await Promise.race([closed, new Promise((resolve) => redis.once('reconnecting', resolve))]);
   clearInterval(renewal);
+  runs.close();
   await link.close([closed, signOut(redis, id)]);
 }

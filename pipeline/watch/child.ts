@@ -1,7 +1,10 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
+import { WATCHED_VARIABLE } from './lifeline.js';
 
 const MAX_LOG_LENGTH = 100_000;
+/** A run's standard error stays open until its programs have gone. A daemon that one of them left may hold it for ever. */
+const LINGER_MS = 3000;
 
 export interface ChildRun {
   /** Resolves when the run ends, with its error messages as the terminal shows them. */
@@ -19,7 +22,11 @@ function errorsIn(log: string): string[] {
 
 /** Each run is a process of its own: it loads the code as it stands, and no fault of a stage can end the watch. */
 export function startRun(bin: string, args: readonly string[], onNamedFiles: (paths: string[]) => void): ChildRun {
-  const child = fork(bin, args, { stdio: ['ignore', 'ignore', 'pipe', 'ipc'] });
+  const child = fork(bin, args, {
+    stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+    env: { ...process.env, [WATCHED_VARIABLE]: '1' },
+  });
+  child.once('exit', () => setTimeout(() => child.stderr!.destroy(), LINGER_MS).unref());
   let log = '';
   child.stderr!.setEncoding('utf8').on('data', (text: string) => {
     process.stderr.write(text);
