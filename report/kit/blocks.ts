@@ -8,7 +8,7 @@ export * from './format.js';
 export { markup, type Content, type Html } from './html.js';
 export { equation, tex, typeset } from './math.js';
 export { insertColumns, section, sectionColumns, type Section } from './section.js';
-export { grid, parameterTable, table } from './table.js';
+export { grid, parameterTable, printedColumn, table } from './table.js';
 
 /**
  * Figures and tables keep the thesis's numbers. Ours take letters, as in 1.A, and one that a longer config adds

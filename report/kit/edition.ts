@@ -1,12 +1,12 @@
 // A built-in chapter is written once, for the thesis's report and for a study's own. These mark what differs.
-import { Html, markup, toMarkup, type Content } from './html.js';
+import { Html, markup, toProse, type Content } from './html.js';
 
 const EITHER = /<!--thesis-->(.*?)<!--own ([^>]*)-->/gs;
 const FINDING = /<!--finding-->(.*?)<!--\/finding-->/gs;
 
 /** `content` shows only in the thesis's report, and `otherwise`, which holds no figure, elsewhere. They do not nest. */
 export function inThesis(content: Content, otherwise?: Content): Html {
-  return markup`<!--thesis-->${content}<!--own ${new Html(encodeURIComponent(toMarkup(otherwise)))}-->`;
+  return markup`<!--thesis-->${content}<!--own ${new Html(encodeURIComponent(toProse(otherwise)))}-->`;
 }
 
 /** Paragraphs that state a result and can be read alone. In a study's own report they move to the chapter's opening. */

@@ -25,6 +25,13 @@ export function toMarkup(content: Content): string {
   return String(content).replace(/[&<>"']/g, (character) => ESCAPES[character]!);
 }
 
+/** No-break spaces keep "α = 4" and "10 dB" on one line. */
+export function toProse(content: Content): string {
+  return toMarkup(content)
+    .replace(/[ \t\r\n]+/g, ' ')
+    .replace(/ = | dB/g, (match) => match.replaceAll(' ', '\u00a0'));
+}
+
 export function drawingsOf(content: Content): readonly Drawing[] {
   if (content instanceof Html) return content.drawings;
   return typeof content === 'object' && content !== null ? content.flatMap(drawingsOf) : [];

@@ -1,7 +1,7 @@
 import { column } from '../../pipeline/index.js';
 import { releasedAsText } from '../../stages/shared/released.js';
 import type { Drawing } from './figure.js';
-import { drawingsOf, toMarkup, type Content } from './html.js';
+import { drawingsOf, toProse, type Content } from './html.js';
 
 /** A chapter stage gives one row for its opening and one for each section. */
 export const sectionColumns = {
@@ -23,9 +23,5 @@ export interface Section {
 }
 
 export function section(id: string, title: string, ...content: Content[]): Section {
-  // No-break spaces keep "α = 4" and "10 dB" on one line.
-  const html = toMarkup(content)
-    .replace(/[ \t\r\n]+/g, ' ')
-    .replace(/ = | dB/g, (match) => match.replaceAll(' ', '\u00a0'));
-  return { id, title, html, drawings: drawingsOf(content) };
+  return { id, title, html: toProse(content), drawings: drawingsOf(content) };
 }

@@ -1,5 +1,6 @@
 import type { DataOrigin } from './drawing.js';
-import { markup, type Content, type Html } from './html.js';
+import { inThesis } from './edition.js';
+import { Html, markup, toMarkup, type Content } from './html.js';
 import { originNote } from './origin.js';
 
 interface TableBlock extends DataOrigin {
@@ -14,6 +15,13 @@ interface TableBlock extends DataOrigin {
   textColumns?: number;
 }
 
+class PrintedHeading extends Html {}
+
+/** Heads a column of printed values, which only the thesis's report shows. */
+export function printedColumn(heading: Content = 'Thesis'): Html {
+  return new PrintedHeading(toMarkup(heading));
+}
+
 /** The bare table, without number or caption. */
 export function grid({
   header,
@@ -22,13 +30,14 @@ export function grid({
   textColumns = 1,
 }: Omit<TableBlock, 'number' | 'title' | 'caption'>): Html {
   const kind = (index: number): string => (index < textColumns ? 'words' : 'number');
+  const shown = (cell: Html, index: number): Html => (header[index] instanceof PrintedHeading ? inThesis(cell) : cell);
   const body = rows.map((row, index) => {
-    const cells = row.map((cell, i) => markup`<td class="${kind(i)}">${cell}</td>`);
+    const cells = row.map((cell, i) => markup`<td class="${kind(i)}">${cell}</td>`).map(shown);
     // A row with no label of its own continues the one above.
     return markup`<tr${row[0] === false && markup` class="continued"`}${rowIds && markup` id="${rowIds[index]}"`}>${cells}</tr>`;
   });
   return markup`<div class="scroll"><table>
-    <thead><tr>${header.map((cell, i) => markup`<th scope="col" class="${kind(i)}">${cell}</th>`)}</tr></thead>
+    <thead><tr>${header.map((cell, i) => markup`<th scope="col" class="${kind(i)}">${cell}</th>`).map(shown)}</tr></thead>
     <tbody>${body}</tbody>
   </table></div>`;
 }

@@ -15,6 +15,8 @@ const DEFINITIONS: Record<Kind, RegExp> = {
 };
 const MENTIONS = new RegExp(String.raw`\b(Figure|Table)s?\s${NUMBER}(?:(?:,| and| to)\s${NUMBER})*`, 'g');
 const IDS = new RegExp(String.raw`\b(figure|table)-(${NUMBER})`, 'g');
+/** In brackets, beside the equation or after a word. */
+const EQUATIONS = new RegExp(String.raw`(?<=(?:</div><span>|\s)\()${NUMBER}(?:, ${NUMBER})*(?=\))`, 'g');
 const OLD_HEADING = /^(?:\d+(?:\.\d+)*|Appendix [A-Z]:) /;
 
 const definedIn = ({ html }: Section, kind: Kind): string[] =>
@@ -29,7 +31,8 @@ function numbersOf(chapters: readonly (readonly Placed[])[], kind: Kind): Map<st
     for (const old of sections.flatMap((section) => (section.isBuiltIn ? definedIn(section, kind) : []))) {
       do count++;
       while (taken.has(`${index + 1}.${count}`));
-      numbers.set(old, `${index + 1}.${count}`);
+      // One line may display two of the thesis's equations.
+      for (const name of [old, ...old.split(', ')]) numbers.set(name, `${index + 1}.${count}`);
     }
   });
   return numbers;
@@ -40,7 +43,7 @@ function withReferences(text: string, numbers: Numbers): string {
   return text
     .replace(MENTIONS, (mention, kind: string) => mention.replace(new RegExp(NUMBER, 'g'), (old) => renamed(kind, old)))
     .replace(IDS, (_, kind: string, old: string) => `${kind}-${renamed(kind, old)}`)
-    .replace(/(?<=<\/div><span>\(|<span class="equation-number">\()[^)<]+/g, (old) => renamed('equation', old));
+    .replace(EQUATIONS, (old) => renamed('equation', old));
 }
 
 function renumbered(section: Placed, numbers: Numbers): Pick<Section, 'html' | 'drawings'> {

@@ -5,6 +5,11 @@ import type { RowFunction, Table } from '../../pipeline/index.js';
 /** A table of rows that all have the same fields. */
 export const from = aq.from as <Row extends object>(rows: readonly Row[]) => Table<Row>;
 
+/** A table with no rows. Name the columns that a verb will ask for. */
+export function noRows<Row>(...columns: (keyof NoInfer<Row> & string)[]): Table<Row> {
+  return aq.table(Object.fromEntries(columns.map((name) => [name, []]))) as unknown as Table<Row>;
+}
+
 /** Arquero compiles a function from its text. One that uses outside variables or calls must be wrapped in this. */
 export const escape = aq.escape as <Row>(compute: (row: Row) => unknown) => RowFunction<Row>;
 

@@ -8,7 +8,7 @@ import { logPoissonMass } from '../../../stages/models/numerics/gamma.js';
 import { curveChart } from '../../charts/curves.js';
 import { scatterEncoding, type PointStyles } from '../../charts/scatter.js';
 import { COLORS, MUTED } from '../../charts/theme.js';
-import { equation, figure, markup, num, section, sectionColumns, tex } from '../../kit/blocks.js';
+import { equation, figure, inThesis, markup, num, section, sectionColumns, tex } from '../../kit/blocks.js';
 
 type Dot = OutputOf<typeof points>;
 
@@ -86,7 +86,7 @@ export default defineStage({
           ]),
           stages: ['appendix/counts'],
         }),
-        markup`<p>Two more facts carry chapters 1 to 4. A product over the points has a mean in closed form, which with
+        markup`<p>Two more facts ${inThesis('carry chapters 1 to 4', 'underlie the models of such networks')}. A product over the points has a mean in closed form, which with
           ${tex`\nu = e^{-s r^{-\alpha}}`} is the MGF of the interference:</p>`,
         equation(
           'A.6',

@@ -7,7 +7,7 @@ import { interferenceCdf } from '../../../stages/models/interference/distributio
 import { FEW_EVENTS } from '../../../stages/models/monte-carlo.js';
 import { refineGrid } from '../../../stages/models/numerics/grid.js';
 import { curveChart, type Panel } from '../../charts/curves.js';
-import { equation, figure, markup, num, section, sectionColumns, tex } from '../../kit/blocks.js';
+import { equation, figure, finding, inThesis, markup, num, section, sectionColumns, tex } from '../../kit/blocks.js';
 
 const seriesOf = (alpha: number): string => `α = ${num(alpha)}, δ = ${num(2 / alpha, 2)}`;
 
@@ -60,8 +60,8 @@ export default defineStage({
           ]),
           stages: ['appendix/tails'],
         }),
-        markup`<p>Moments of order ${tex`\delta`} and above are infinite, the mean among them. An average over trials is ruled by the one
-          closest interferer so far, and never settles. That is why this report compares MGFs and probabilities, not mean interference.</p>`,
+        finding(markup`<p>Moments of ${inThesis('order', 'the interference of order')} ${tex`\delta`} and above are infinite, the mean among them. An average over trials is ruled by the one
+          closest interferer so far, and never settles. That is why ${inThesis('this report compares', 'one compares')} MGFs and probabilities, not mean interference.</p>`),
         await figure({
           number: 'B.2',
           title: 'The mean never settles; the median does',

@@ -5,7 +5,17 @@ import type { Family, Setup } from '../../../stages/asep/curves.js';
 import { FEW_EVENTS } from '../../../stages/models/monte-carlo.js';
 import { having } from '../../../stages/shared/tables.js';
 import { countedMarkerOf, curveChart, type Panel } from '../../charts/curves.js';
-import { agreementNote, figure, listOf, markup, num, percent, type CurveResults, type Html } from '../../kit/blocks.js';
+import {
+  agreementNote,
+  figure,
+  inThesis,
+  listOf,
+  markup,
+  num,
+  percent,
+  type CurveResults,
+  type Html,
+} from '../../kit/blocks.js';
 
 type Line = OutputOf<typeof analytic>;
 export type Results = CurveResults<typeof analytic, typeof comparison, Setup>;
@@ -40,7 +50,7 @@ function errorFigure({ lines, simulated, setup }: Results, { family, seriesOf, .
   return figure({
     number: view.number,
     title: view.title,
-    caption: `Lines are (4.15) as corrected, markers the simulated link, with exact binomial intervals. ${view.setting};
+    caption: markup`Lines are (4.15)${inThesis(' as corrected')}, markers the simulated link, with exact binomial intervals. ${view.setting};
       b = ${num(setup.b)}; σ = ${num(setup.shadowing_db)} dB on the interferers; σ₀ = ${num(setup.signal_shadowing_db)} dB and
       G₀ = ${num(setup.g0)} on the intended link.
       ${hasBounds ? `A solid ▼ is the interval's upper end, where fewer than ${FEW_EVENTS} errors occurred.` : ''}`,
@@ -90,6 +100,6 @@ export function timingFindings({ simulated, setup }: Results): Html | false {
     .rollup({ largest: 'max(d.sync / d.async)' });
   const excess = (ratios.get('largest') as number) - 1;
   return markup`<p>An offset lets two of an interferer's symbols partly cancel, so the synchronous case, which has a closed
-    form, is an upper bound. In these two figures
+    form, is an upper bound. In ${inThesis('these two figures', 'Figures 4.1 and 4.2')}
     ${excess < 1e-3 ? 'the two cannot be told apart' : `it lies up to ${percent(excess)} above the asynchronous one`}.</p>`;
 }

@@ -14,11 +14,23 @@ import vacancy from '../../../stages/census/vacancy.stage.js';
 import { channelPlanOf } from '../../../stages/models/channel-plan.js';
 import { MODELS } from '../../../stages/models/propagation/models.js';
 import { partition } from '../../../stages/shared/tables.js';
-import { equation, figure, markup, section, sectionColumns, siblingNumber, tex, type Html } from '../../kit/blocks.js';
+import {
+  equation,
+  figure,
+  finding,
+  inThesis,
+  markup,
+  section,
+  sectionColumns,
+  siblingNumber,
+  tex,
+  type Html,
+} from '../../kit/blocks.js';
 import { num } from '../../kit/format.js';
+import { channelFindings, channelTable, sharesByChannel } from './by-channel.js';
 import { backdropOf, freeChannelsMap } from './maps.js';
 import { overviewFigure } from './overview.js';
-import { findings, sharesFigure, sharesTable } from './shares.js';
+import { findings, sharesFigure, sharesTable, summary } from './shares.js';
 import { disclosures, groundNote, mastList, originOf, SOURCE_KEYS, type Sources } from './sources.js';
 
 const METHOD_KEYS = ['model', 'channel_plan', 'environment', 'time_pct', 'reach_km', 'adjacent_channels'] as const;
@@ -28,7 +40,7 @@ function method(setup: Pick<Setup, (typeof METHOD_KEYS)[number]>, from: Sources)
   const { name, ranges, terrainUse = `${name} takes the ground as flat.` } = MODELS[setup.model];
   const reachKm = ranges.distanceKm.atMost;
   return markup`<p>A device listens on each of channels ${first}–${last} with an antenna of 0 dBi, and calls a channel vacant if the power on it is under
-      a threshold ${tex`T`}. That power is the sum over the channel's transmitters, whose fields ${tex`E_i`} come from ${name}.${
+      a threshold ${tex`T`}. That power is the sum over the channel's transmitters, whose fields ${tex`E_i`}, in dBµV/m at ${tex`f_i`} MHz, come from ${name}.${
         reachKm < setup.reach_km && ` It ends at ${reachKm} km, so farther transmitters are not heard.`
       }</p>
     ${equation()`10 \log_{10} \sum_i 10^{(E_i - 20 \log_{10} f_i - 77.2)/10} \;<\; T`}
@@ -36,7 +48,7 @@ function method(setup: Pick<Setup, (typeof METHOD_KEYS)[number]>, from: Sources)
       ${setup.environment} receivers, and the field exceeded for ${num(setup.time_pct)}\u00a0% of the time. ${
         setup.adjacent_channels
           ? 'A vacant channel counts as free only if both its neighbours are vacant too.'
-          : 'As in the thesis, every vacant channel counts as free, even beside an occupied one.'
+          : markup`${inThesis('As in the thesis, every', 'Every')} vacant channel counts as free, even beside an occupied one.`
       } Only the listed transmitters count, and what a device would disturb by sending does not, so a free channel is no permit.</p>`;
 }
 
@@ -78,12 +90,15 @@ export default defineStage({
         }),
       );
     }
+    const plan = channelPlanOf(params.channel_plan);
+    const byChannel = sharesByChannel(layers, plan);
     return [
       section(
         'chapter-6',
         '6.1 A census of white space',
         markup`<p>How much of the television band could a cognitive radio find unused, and where? The census follows
-          ${num(from.rows_used)} ${from.rows_used === 1 ? 'signal' : 'signals'} to every pixel of a region.</p>`,
+          ${num(from.rows_used)} ${from.rows_used === 1 ? 'signal' : 'signals'} to every pixel of the region.</p>`,
+        inThesis('', finding([summary(results, Boolean(origin(false).standIn)), channelFindings(byChannel)])),
         method(params, from),
         disclosures(from, params),
         await overviewFigure(backdrop, { ground, residents }, from, origin(true)),
@@ -93,12 +108,15 @@ export default defineStage({
         'free-channels',
         'Where channels are free',
         maps,
+        inThesis('', channelTable(byChannel, layers, plan, origin(false))),
         markup`<p>The same counts are beside this page, in the folder <code>census</code>, as GeoTIFF and CSV.</p>`,
       ),
       section(
         'white-space-shares',
         'Who could use them',
-        findings(results),
+        inThesis(findings(results)),
+        params.population === null &&
+          markup`<p>Residents are those of places with 1,000 or more, so people who live outside them are not counted.</p>`,
         await sharesFigure(results, origin(true), groundNote(from)),
         sharesTable(results, origin(true)),
       ),

@@ -3,11 +3,13 @@ import type { OutputOf, Table } from '../../../pipeline/index.js';
 import type shares from '../../../stages/census/shares.stage.js';
 import { having, partition } from '../../../stages/shared/tables.js';
 import { curveChart, type Panel } from '../../charts/curves.js';
-import { figure, fixed, markup, num, table, type DataOrigin, type Html } from '../../kit/blocks.js';
+import { figure, fixed, markup, num, percent, table, type DataOrigin, type Html } from '../../kit/blocks.js';
 
 type Share = OutputOf<typeof shares>;
 type Counted = 'locations' | 'population';
 
+/** A resident's mean must fall under this share of a location's before the difference is worth a remark. */
+const MOSTLY_UNPEOPLED = 0.8;
 const NAMES = { locations: 'Locations', population: 'Residents' };
 
 const countedIn = (rows: Table<Share>): Counted[] =>
@@ -75,7 +77,29 @@ export function findings(rows: Table<Share>): Html {
   const [byPlace, byResident] = [meanChannels(curve, 'locations'), meanChannels(curve, 'population')].map((mean) =>
     fixed(mean, 1),
   );
-  const lesson = Number(byResident) < Number(byPlace) && ': the white space lies mostly where few people live';
+  const lesson =
+    Number(byResident) < MOSTLY_UNPEOPLED * Number(byPlace) && ': the white space lies mostly where few people live';
   return markup`<p>At ${num(height_m)} m and ${num(threshold_dbm)} dBm, ${fixed(100 * curve[1]!.locations, 0)}\u00a0% of locations have a free channel.
     The average location has ${byPlace}${population !== null && markup`, and the average resident ${byResident}${lesson}`}.</p>`;
+}
+
+/** The cases with the most and the least free spectrum, for a report that stands alone. */
+export function summary(rows: Table<Share>, isMadeUp: boolean): Html {
+  const cases = partition(rows, 'height_m', 'threshold_dbm')
+    .map((curve) => curve.objects())
+    .sort((a, b) => meanChannels(b, 'locations') - meanChannels(a, 'locations'));
+  const sentences = [...new Set([cases[0]!, cases.at(-1)!])].map((curve) => {
+    const { height_m, threshold_dbm, spectrum_mhz: widthMhz, population } = curve[1]!;
+    const mean = meanChannels(curve, 'locations');
+    const least = curve.findLast(({ locations }) => locations === 1)?.channels ?? 0;
+    const floor =
+      least > 0 ? `No location has fewer than ${least}` : `${percent(1 - curve[1]!.locations)} of locations have none`;
+    return markup`<p>For a receiver at ${num(height_m)} m and a threshold of ${num(threshold_dbm)} dBm, the average location has
+      ${fixed(mean, 1)} of the ${curve.length - 1} channels free (${fixed(mean * widthMhz, 0)} MHz)${
+        population !== null && `, and the average resident ${fixed(meanChannels(curve, 'population'), 1)}`
+      }. ${floor}.</p>`;
+  });
+  return markup`${isMadeUp && markup`<p><span class="origin stand-in">Stand-in data: these numbers describe no real place</span></p>`}${sentences}${
+    cases.length > 2 && markup`<p>The other heights and thresholds lie between these two (Table 6.A).</p>`
+  }`;
 }

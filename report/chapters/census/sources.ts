@@ -7,7 +7,7 @@ import type sources from '../../../stages/census/sources.stage.js';
 import { channelPlanOf } from '../../../stages/models/channel-plan.js';
 import { fromDb } from '../../../stages/models/decibels.js';
 import { having } from '../../../stages/shared/tables.js';
-import { folded, grid, markup, type DataOrigin, type Html } from '../../kit/blocks.js';
+import { folded, grid, inThesis, markup, type DataOrigin, type Html } from '../../kit/blocks.js';
 import { counted, fixed, listOf, num, percent } from '../../kit/format.js';
 import { tileCredit, tileNote } from './tile-credit.js';
 
@@ -64,7 +64,8 @@ export function disclosures(from: Sources, setup: Keys): Html[] {
     from.transmitters === 'stand-in' &&
       caveat(
         `The transmitters ${from.terrain === 'stand-in' ? 'and the terrain ' : ''}are made up`,
-        markup`The thesis's are not public. These maps show how the method behaves, not what is free in the real place, and a share that comes near the thesis's confirms nothing. Give a real list as <code>census.transmitters</code>.`,
+        markup`${inThesis("The thesis's are not public. ")}These maps show how the method behaves, not what is free in the real
+          place${inThesis(", and a share that comes near the thesis's confirms nothing")}. Give a real list as <code>census.transmitters</code>.`,
       ),
     from.terrain === 'srtm' && tileNote(setup.srtm_url),
     from.terrain === 'flat' &&
@@ -73,12 +74,12 @@ export function disclosures(from: Sources, setup: Keys): Html[] {
         markup`No terrain is given, so no hill raises a mast or casts a shadow.${
           from.masts_above_sea > 0 &&
           ` Heights above sea count as heights above ground, at ${counted(from.masts_above_sea, 'mast')}.`
-        } Set <code>census.terrain</code> to change that.`,
+        }${inThesis(markup` Set <code>census.terrain</code> to change that.`, ' In hilly country the real fields can differ widely.')}`,
       ),
     (from.filled_share > 0 || from.masts_by_fill > 0) &&
       caveat(
         'Gaps in the terrain are filled',
-        markup`As <code>census.terrain_fill</code> asks, ${FILLS[setup.terrain_fill]} stands in for ${percent(from.filled_share)} of the ground in and
+        markup`${inThesis(markup`As <code>census.terrain_fill</code> asks,`, 'Where heights are missing,')} ${FILLS[setup.terrain_fill]} stands in for ${percent(from.filled_share)} of the ground in and
           about the region, and for some of the ground within 15 km of ${num(from.masts_by_fill)} of ${counted(from.masts, 'mast')}.`,
       ),
     from.masts_raised > 0 &&
@@ -89,7 +90,7 @@ export function disclosures(from: Sources, setup: Keys): Html[] {
     leftOut.length > 0 &&
       caveat(
         'Part of the list is left out',
-        markup`${setup.transmitters} has ${listOf(leftOut)}. <code>show census/transmitters</code> names them.`,
+        markup`${setup.transmitters} has ${listOf(leftOut)}.${inThesis(markup` <code>show census/transmitters</code> names them.`)}`,
       ),
   ].filter((note) => note !== false);
 }

@@ -3,7 +3,7 @@ import analytic from '../../../stages/coverage/analytic.stage.js';
 import comparison from '../../../stages/coverage/comparison.stage.js';
 import config from '../../../stages/coverage/coverage.config.js';
 import meijer from '../../../stages/coverage/meijer.stage.js';
-import { equation, markup, section, sectionColumns, tex } from '../../kit/blocks.js';
+import { equation, finding, inThesis, markup, section, sectionColumns, tex } from '../../kit/blocks.js';
 import { coverageFindings, figureAcrossDensities, figuresByDensity } from './figures.js';
 import { meijerTable } from './meijer.js';
 
@@ -30,22 +30,21 @@ export default defineStage({
           ${tex`r`}, serves over a Rayleigh channel; all the others interfere, at ${tex`\rho`} times its power. With
           ${tex`\gamma_0`} the SNR at unit distance,</p>`,
         equation('2.2')`\mathrm{SINR} = \frac{h_0\, r^{-\alpha}}{1/\gamma_0 + \rho\, I}.`,
-        markup`<p>The interference is that of chapter 1 with no node nearer than ${tex`r`}. Its MGF leaves one integral,</p>`,
+        markup`<p>The interference is that of ${inThesis('chapter 1', 'a Poisson field')} with no node nearer than ${tex`r`}. Its MGF leaves one integral,</p>`,
         equation(
           '2.9',
         )`p_c = \mathbb P(\mathrm{SINR} > T) = \pi\lambda \int_0^\infty \exp\!\left(-\pi\lambda\,\beta\, v - \frac{T}{\gamma_0}\, v^{\alpha/2}\right) \mathrm dv,`,
         equation()`\beta = 1 + \int_1^\infty \left(1 - \mathbb E\!\left[e^{-T\rho\, h\, u^{-\alpha/2}}\right]\right) \mathrm du,`,
-        markup`<p>and dropping the noise leaves the upper bound ${tex`1/\beta`} (2.17), which does not depend on the
+        markup`<p>and dropping the noise leaves the upper bound ${tex`1/\beta`}${inThesis(' (2.17)')}, which does not depend on the
           density. The simulation draws the stations, lets the nearest serve and counts the trials above the threshold.
-          It covers the whole plane, where the thesis stops at a radius of 32. Its text does not list the SNRs and
-          thresholds; those here are assumed.</p>`,
+          It covers the whole plane${inThesis(', where the thesis stops at a radius of 32. Its text does not list the SNRs and thresholds; those here are assumed')}.</p>`,
         await figuresByDensity(results),
       ),
       section(
         'coverage-density',
         'The effect of the density',
         await figureAcrossDensities(results),
-        coverageFindings(results),
+        finding(coverageFindings(results)),
       ),
       section(
         'meijer',
@@ -54,7 +53,7 @@ export default defineStage({
         equation(
           '2.16',
         )`p_c = \frac{\sqrt{kl}}{\beta\,(2\pi)^{(k+l)/2-1}}\; G^{k,l}_{l,k}\!\left(z \,\middle|\, \begin{matrix} 0, \frac1l, \dots, \frac{l-1}{l} \\[3pt] 0, \frac1k, \dots, \frac{k-1}{k} \end{matrix}\right), \qquad z = \frac{(T/\gamma_0)^k\, l^{\,l}}{(\pi\lambda\beta)^l\, k^k}.`,
-        markup`<p>Form (2.18) writes the same as the bound less a correction, and (2.27) is the leading part of that
+        markup`<p>${inThesis('Form (2.18)', 'A second form')} writes the same as the bound less a correction, and ${inThesis('(2.27)', 'a third')} is the leading part of that
           correction's series for small ${tex`z`}, that is for high SNR. The figures use the integral, which is smooth and
           takes any real ${tex`\alpha > 2`}; these forms check it.</p>`,
         meijerTable(inputs.meijer.objects(), params),

@@ -1,6 +1,6 @@
 import type { OutputOf } from '../../../pipeline/index.js';
 import type meijer from '../../../stages/coverage/meijer.stage.js';
-import { fixed, num, powerOfTen, table, type Html } from '../../kit/blocks.js';
+import { fixed, inThesis, num, powerOfTen, table, type Html } from '../../kit/blocks.js';
 import type { Setup } from './figures.js';
 
 const RESOLUTION = 1e-10;
@@ -16,7 +16,15 @@ export function meijerTable(rows: readonly OutputOf<typeof meijer>[], { cross_ch
     title: 'The closed forms against the integral',
     caption: `Absolute error in the coverage probability at T = ${num(cross_check.threshold_db)} dB,
       λ = ${num(rows[0]!.density)}, ρ = ${num(rho)}. A dash marks a form that cannot be evaluated there.`,
-    header: ['α', 'SNR (dB)', 'Integral (2.9)', 'Argument z', 'Meijer-G (2.16)', 'Meijer-G (2.18)', 'Series (2.27)'],
+    header: [
+      'α',
+      'SNR (dB)',
+      'Integral (2.9)',
+      'Argument z',
+      'Meijer-G (2.16)',
+      inThesis('Meijer-G (2.18)', 'Second form'),
+      inThesis('Series (2.27)', 'Series'),
+    ],
     rows: rows.map((row) => [
       num(row.alpha),
       num(row.snr_db),

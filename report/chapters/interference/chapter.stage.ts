@@ -4,11 +4,13 @@ import comparison from '../../../stages/interference/comparison.stage.js';
 import diagnostics from '../../../stages/interference/diagnostics.stage.js';
 import config from '../../../stages/interference/interference.config.js';
 import inversion from '../../../stages/interference/inversion.stage.js';
-import modulation from '../../../stages/scorecard/modulation.stage.js';
+import modulation from '../../../stages/interference/modulation.stage.js';
 import ppp from '../../../stages/interference/ppp.stage.js';
 import realisation from '../../../stages/interference/realisation.stage.js';
 import truncation from '../../../stages/interference/truncation.stage.js';
-import { equation, markup, section, sectionColumns, tex } from '../../kit/blocks.js';
+import printed from '../../../stages/scorecard/modulation.stage.js';
+import { from } from '../../../stages/shared/tables.js';
+import { equation, finding, ifThesis, inThesis, markup, section, sectionColumns, tex } from '../../kit/blocks.js';
 import { distributionFigures, inversionFinding, truncationTable } from './distribution.js';
 import { mgfFigures, mgfFindings } from './mgf.js';
 import { modulationTable } from './modulation.js';
@@ -31,7 +33,7 @@ export default defineStage({
     'distribution',
     'diagnostics',
   ],
-  inputs: { ppp, realisation, diagnostics, analytic, comparison, modulation, truncation, inversion },
+  inputs: { ppp, realisation, diagnostics, analytic, comparison, modulation, printed, truncation, inversion },
   columns: sectionColumns,
   async run({ params, inputs }) {
     const curves = { lines: inputs.analytic, simulated: inputs.comparison };
@@ -40,7 +42,7 @@ export default defineStage({
         'chapter-1',
         '1 Aggregate interference',
         markup`<p>How much power reaches a receiver from transmitters scattered at random? The sum has no simple law,
-          but its moment generating function (MGF) has a closed form, and the next chapters build on it.</p>`,
+          but its moment generating function (MGF) has a closed form${inThesis(', and the next chapters build on it')}.</p>`,
       ),
       section(
         'field',
@@ -67,7 +69,7 @@ export default defineStage({
         markup`<p>The integral is an incomplete gamma function without fading, and a hypergeometric function with
           Nakagami-${tex`m`} fading, of which Rayleigh fading is the case ${tex`m = 1`}.</p>`,
         await mgfFigures(curves, params),
-        mgfFindings(curves),
+        finding(mgfFindings(curves)),
       ),
       section(
         'modulation',
@@ -77,7 +79,9 @@ export default defineStage({
           '1.40',
         )`\mathcal M(s) = \exp\!\left(-K_M\, p\lambda\, c_d\, \Gamma(1-\delta)\, \mathbb E\!\left[h^{\delta}\right] s^{\delta}\right), \qquad K_M = \mathbb E\!\left[b^{\delta}\right].`,
         markup`<p>${tex`K_M`} is at most 1, so symbols of uneven power act as slightly fewer interferers and raise the MGF.</p>`,
-        modulationTable(inputs.modulation),
+        modulationTable(
+          ifThesis(inputs.printed) ?? from(inputs.modulation.objects().map((cell) => ({ ...cell, printed: null }))),
+        ),
       ),
       section(
         'distribution',
@@ -88,7 +92,7 @@ export default defineStage({
         equation(
           '1.42',
         )`f(x) = \frac{\pi\lambda}{2x^{3/2}} \exp\!\left(-\frac{\pi^3\lambda^2}{4x}\right), \qquad F(x) = \operatorname{erfc}\!\left(\frac{\pi^{3/2}\lambda}{2\sqrt x}\right).`,
-        markup`<p>For other exponents the MGF is inverted numerically, by Euler summation (1.44).</p>`,
+        markup`<p>For other exponents the MGF is inverted numerically, by Euler summation${inThesis(' (1.44)')}.</p>`,
         await distributionFigures(curves, inputs.ppp, params),
         inversionFinding(inputs.inversion),
       ),

@@ -4,7 +4,7 @@ import type ppp from '../../../stages/interference/ppp.stage.js';
 import type truncation from '../../../stages/interference/truncation.stage.js';
 import { having } from '../../../stages/shared/tables.js';
 import { curveChart } from '../../charts/curves.js';
-import { agreementNote, figure, markup, siblingNumber, table, type Html } from '../../kit/blocks.js';
+import { agreementNote, figure, inThesis, markup, siblingNumber, table, type Html } from '../../kit/blocks.js';
 import { fadingName, listOf, num, percent } from '../../kit/format.js';
 import { describeField, select, seriesByDensity, type Curves, type Setup } from './setup.js';
 
@@ -21,11 +21,11 @@ export function distributionFigures(all: Curves, blocks: Table<OutputOf<typeof p
   const figures = setup.alpha.map((alpha, index) => {
     const [pdf, cdf] = [select(all, { quantity: 'pdf', alpha }), select(all, { quantity: 'cdf', alpha })];
     const top = 10 ** Math.ceil(Math.log10(Math.max(1e-100, ...pdf.lines.array('value'))));
-    const method = alpha === 2 * setup.dim ? 'the Lévy law (1.42)' : 'the Euler inversion (1.44)';
+    const method = alpha === 2 * setup.dim ? 'the Lévy law (1.42)' : markup`the Euler inversion${inThesis(' (1.44)')}`;
     return figure({
       number: index === 0 ? '1.4' : siblingNumber('1.5', index - 1),
       title: `pdf and CDF of the interference over all space, α = ${num(alpha)}`,
-      caption: `Lines are ${method}, with ${fadingName(setup.distribution.fading)}; ${describeField(setup)}. The simulation
+      caption: markup`Lines are ${method}, with ${fadingName(setup.distribution.fading)}; ${describeField(setup)}. The simulation
         draws every node within R₂ = ${listOf([...radii])} and adds the mean of the rest. A pdf marker counts the trials
         within a factor 1.1 of x; an empty bin has none.`,
       spec: curveChart('Density λ', [
@@ -60,7 +60,7 @@ export function truncationTable(rows: readonly OutputOf<typeof truncation>[], { 
     header: [
       'α',
       'Radius (1.39)',
-      'Mean within (1.37)',
+      markup`Mean within${inThesis(' (1.37)')}`,
       'Mean beyond (1.36)',
       'Nodes within',
       'Nodes with the far-field mean',

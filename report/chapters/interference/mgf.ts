@@ -1,7 +1,17 @@
 import { parseFading } from '../../../stages/models/fading.js';
 import { largestSpread } from '../../../stages/scorecard/trend.js';
 import { curveChart } from '../../charts/curves.js';
-import { agreementNote, fadingName, figure, listOf, markup, num, siblingNumber, type Html } from '../../kit/blocks.js';
+import {
+  agreementNote,
+  fadingName,
+  figure,
+  inThesis,
+  listOf,
+  markup,
+  num,
+  siblingNumber,
+  type Html,
+} from '../../kit/blocks.js';
 import { describeField, select, seriesByDensity, type Curves, type Setup } from './setup.js';
 
 /** Curves nearer than this lie on top of one another. */
@@ -23,7 +33,7 @@ export function mgfFigures(all: Curves, setup: Setup): Promise<Html[]> {
     return figure({
       number: siblingNumber(number, sources.slice(0, index).filter((source) => source.number === number).length),
       title: `MGF of the interference with ${fadingName(fading)}`,
-      caption: `Lines are (${equation}), markers the simulation. R₁ = ${num(setup.r1)}, R₂ = ${num(setup.r2)};
+      caption: markup`Lines are ${inThesis(`(${equation})`, '(1.9)')}, markers the simulation. R₁ = ${num(setup.r1)}, R₂ = ${num(setup.r2)};
         α = ${listOf(setup.alpha)}; ${describeField(setup)}.`,
       spec: curveChart(
         'Density λ',
@@ -50,6 +60,6 @@ export function mgfFindings(all: Curves): Html {
     const label = { density: 'the density', alpha: 'the path-loss exponent', fading: 'the fading law' }[name];
     return gap >= VISIBLE_GAP ? [`${label} by up to ${num(gap, 2)}`] : [];
   });
-  return markup`<p>The lower the curve, the more interference.
+  return markup`<p>The lower the ${inThesis('curve', 'MGF')}, the more interference.
     ${effects.length > 0 && `Over the values drawn, the MGF moves with ${listOf(effects)}.`}</p>`;
 }

@@ -2,7 +2,7 @@ import type { OutputOf, Table } from '../../../pipeline/index.js';
 import { isApsk } from '../../../stages/models/modulation.js';
 import type modulation from '../../../stages/scorecard/modulation.stage.js';
 import { escape, partition } from '../../../stages/shared/tables.js';
-import { fixed, markup, modulationName, num, table, tex, type Html } from '../../kit/blocks.js';
+import { fixed, inThesis, markup, modulationName, num, table, tex, type Html } from '../../kit/blocks.js';
 
 type Cell = OutputOf<typeof modulation>;
 
@@ -17,14 +17,14 @@ export function modulationTable(cells: Table<Cell>): Html {
     compared > 0 && `Cells that match the thesis to its four decimals: ${compared - differing} of ${compared}.`,
     differing > 0 && 'Where one differs, the printed value is shown under ours.',
     cells.array('modulation').some(isApsk) &&
-      'The thesis does not state its APSK rings, so ours are those of DVB-S2 at code rate 9/10.',
+      markup`${inThesis('The thesis does not state its APSK rings, so ours', 'The APSK rings')} are those of DVB-S2 at code rate 9/10.`,
     rows[0]?.some(({ dim, alpha }) => alpha === dim) &&
       'At α = d the interference is infinite and only the factor is defined.',
   ];
   return table({
     number: '1.1',
     title: 'The modulation factor',
-    caption: markup`${tex`K_M`} of (1.41). ${remarks.filter(Boolean).join(' ')}`,
+    caption: markup`${tex`K_M`} of ${inThesis('(1.41)', '(1.40)')}.${remarks.map((remark) => remark && markup` ${remark}`)}`,
     header: ['Modulation', ...(rows[0] ?? []).map(({ dim, alpha }) => markup`d = ${dim}<br>α = ${num(alpha)}`)],
     rows: rows.map((row) => [
       modulationName(row[0]!.modulation),

@@ -3,7 +3,7 @@ import type { Setup } from '../../../stages/rate/curves.js';
 import type quadrature from '../../../stages/rate/quadrature.stage.js';
 import { having, partition } from '../../../stages/shared/tables.js';
 import { curveChart } from '../../charts/curves.js';
-import { agreementNote, figure, markup, table, type Html } from '../../kit/blocks.js';
+import { agreementNote, figure, inThesis, markup, table, type Html } from '../../kit/blocks.js';
 import { counted, fadingName, fixed, listOf, num } from '../../kit/format.js';
 import type { Results } from './figures.js';
 
@@ -36,7 +36,7 @@ export function quadratureFigure(rows: Table<OutputOf<typeof quadrature>>, setup
     number: '3.A',
     title: 'Error of the Gauss-Chebyshev rule',
     stages: ['rate/quadrature'],
-    caption: `Rule (3.10) against the integral behind the figures, with ${fadingName(setup.signal_fading[0]!)} on the serving
+    caption: markup`${inThesis('Rule (3.10)', 'The rule')} against the integral behind the figures, with ${fadingName(setup.signal_fading[0]!)} on the serving
       link; ${describeSpot(setup)}. At ${counted(largest[0]!.nodes, 'node')} the error is
       ${listOf(largest.map((row) => `${num(row.relative_error, 2)} for α = ${num(row.alpha)}`))}.`,
     spec: curveChart('Path-loss exponent α', [

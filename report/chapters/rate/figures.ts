@@ -5,7 +5,15 @@ import type comparison from '../../../stages/rate/comparison.stage.js';
 import { LOGNORMAL_LAWS, lognormalFadings, type Setup } from '../../../stages/rate/curves.js';
 import { escape, having, partition } from '../../../stages/shared/tables.js';
 import { curveChart, markerOf, type Panel } from '../../charts/curves.js';
-import { agreementNote, figure, markup, siblingNumber, type CurveResults, type Html } from '../../kit/blocks.js';
+import {
+  agreementNote,
+  figure,
+  inThesis,
+  markup,
+  siblingNumber,
+  type CurveResults,
+  type Html,
+} from '../../kit/blocks.js';
 import { fadingName, listOf, num } from '../../kit/format.js';
 
 type Line = OutputOf<typeof analytic>;
@@ -51,7 +59,7 @@ function rateFigure({ lines, simulated, setup }: Results, view: View): Promise<H
   return figure({
     number: view.number,
     title: view.title,
-    caption: `Lines are (3.8), markers the simulation. ${view.caption}; ρ = ${num(setup.rho)}.`,
+    caption: markup`Lines are ${inThesis('(3.8)', '(3.5)')}, markers the simulation. ${view.caption}; ρ = ${num(setup.rho)}.`,
     spec: curveChart(view.legend, panels),
     stages: ['rate/analytic', 'rate/comparison'],
     note: agreementNote(simulated.filter(escape((row) => view.panels.some(({ has }) => has(row))))),
@@ -109,7 +117,7 @@ export function lognormalFigure(results: Results): Promise<Html> {
     legend: 'Spread σ',
     seriesOf: (row) => `${sigma_db[fadings.indexOf(row.signal_fading) % sigma_db.length]} dB`,
     panels: [
-      { title: 'Unit median, as (3.18) has it', has: isLognormal('lognormal', results.setup) },
+      { title: 'Unit median', has: isLognormal('lognormal', results.setup) },
       { title: 'Unit mean', has: isLognormal('lognormal-mean', results.setup) },
     ],
     scaledWith: results.lines.filter(having({ family: 'lognormal' })),
