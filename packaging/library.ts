@@ -7,8 +7,10 @@ import { isCheckout } from '../pipeline/files/sources.js';
 
 const ENTRIES: Record<string, string> = {
   spectrumlab: 'pipeline/index',
+  'spectrumlab/inputs': 'stages/inputs/index',
   'spectrumlab/models': 'stages/models/index',
   'spectrumlab/report': 'report/index',
+  'spectrumlab/sweep': 'stages/shared/sweep',
 };
 
 /** Where the entries lie: a checkout's source, or the installed package's compiled copy of it. */

@@ -4,7 +4,7 @@ import { interferenceCdf } from '../models/interference/distribution.js';
 import { cdfMoments, estimateMgf, mgfMoments } from '../models/interference/estimators.js';
 import { interferenceMgf, mgfExponent } from '../models/interference/mgf.js';
 import type { Network } from '../models/interference/network.js';
-import { sampleLogInterference } from '../models/interference/simulate.js';
+import { sampleLogsOf } from '../models/interference/simulate.js';
 import { drawnRadius } from '../models/interference/truncation.js';
 import { estimateProportion } from '../models/monte-carlo.js';
 import { meanCount } from '../models/point-process.js';
@@ -34,12 +34,6 @@ function drawsPerTrial(values: NetworkValues): number {
   return meanCount({ ...network, r2: drawnRadius(network) });
 }
 
-function sampleLogs(values: NetworkValues, seed: string, trials: number): Float64Array {
-  const network = networkOf(values);
-  const ensemble = { ...network, r2: drawnRadius(network), farField: network.r2 === Infinity, seed, trials };
-  return sampleLogInterference(ensemble, [network])[0]!;
-}
-
 export const mgf = defineCalculator({
   name: 'mgf',
   description: 'E[exp(-sI)] for the interference I from a Poisson field in the shell r1 < r < r2',
@@ -59,7 +53,7 @@ export const mgf = defineCalculator({
   },
   simulation: {
     drawsPerTrial,
-    run: (values, seed, trials) => mgfMoments(sampleLogs(values, seed, trials), [values.s])[0]!,
+    run: (values, seed, trials) => mgfMoments(sampleLogsOf(networkOf(values), seed, trials), [values.s])[0]!,
     estimate: (moments, values) => estimateMgf(moments, values.s, values),
   },
 });
@@ -76,7 +70,7 @@ export const cdf = defineCalculator({
   evaluate: (values) => interferenceCdf(values.x, networkOf(values)),
   simulation: {
     drawsPerTrial,
-    run: (values, seed, trials) => cdfMoments(sampleLogs(values, seed, trials), -Infinity, values.x),
+    run: (values, seed, trials) => cdfMoments(sampleLogsOf(networkOf(values), seed, trials), -Infinity, values.x),
     estimate: estimateProportion,
   },
 });

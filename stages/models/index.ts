@@ -24,3 +24,14 @@ export { fusedFalseAlarm, fusedMiss, sensorFalseAlarmFor, type FusionRule } from
 export { p1546FieldStrength, type P1546Environment, type P1546Path } from './propagation/p1546/field.js';
 export { hataModel, hataSpreadDb, type HataEnvironment, type HataLink } from './propagation/hata/loss.js';
 export { fieldToPowerDbm, tvAerialGainDb, type Polarisation } from './propagation/reception.js';
+
+export { sampleFading, sampleNormal, samplePoisson, sampleUniform } from './kernel/samples.js';
+export { sampleEnergy, sampleInterference, sampleSinr, simulateSymbolErrors } from './simulators.js';
+export type { SensedSignal, SimulatedCells } from './simulators.js';
+export { estimate, type Outcomes } from './outcomes.js';
+export type { Estimate } from './monte-carlo.js';
+
+export { toLocal, type LatLon } from './geography.js';
+export { toPlan, type Footprint } from './rays/plan.js';
+export { rayTracer, type RayOptions, type RayTracer } from './rays/ray-tracer.js';
+export type { Antenna } from './rays/tracer.js';

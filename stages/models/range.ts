@@ -25,6 +25,14 @@ export function requireWithin(model: string, name: string, value: number, range:
   if (!isInRange(range, value)) requireRange(model, name, value, false, describeRange(range));
 }
 
+/** An array of this many numbers takes 800 MB. */
+const MAX_COUNT = 1e8;
+
+export function requireCount(model: string, name: string, count: number): void {
+  const isValid = Number.isInteger(count) && count >= 0 && count <= MAX_COUNT;
+  requireRange(model, name, count, isValid, `a whole number from 0 to ${MAX_COUNT}`);
+}
+
 export function requireFading(model: string, name: string, fading: { kind: string }): void {
   if (typeof fading?.kind !== 'string') throw new TypeError(`${model}: ${name} must come from parseFading().`);
 }

@@ -53,18 +53,29 @@ function quotients(dividend: number, divisors: Float64Array): Float64Array {
   return out;
 }
 
-/** Draws the server and the nearest interferers in order of distance, then the rest of a disc, then the far field. */
-export function sampleGeometry(seed: string, trials: number, paths: InterfererPaths): Geometry {
+/**
+ * Draws the server and the nearest interferers in order of distance, then the rest of a disc, then the far field.
+ * A network with a finite mean number of `stations` ends at that area: a trial whose serving area is larger has none.
+ */
+export function sampleGeometry(seed: string, trials: number, paths: InterfererPaths, stations = Infinity): Geometry {
   const { alpha, interfererFading: fading } = paths;
-  const [exponent, disc, meanFade] = [alpha / 2, stationsPerTrial(paths), fadingMoment(fading, 1)];
+  const isFinite = stations < Infinity;
+  const [exponent, disc, meanFade] = [
+    alpha / 2,
+    isFinite ? stations : stationsPerTrial(paths),
+    fadingMoment(fading, 1),
+  ];
   const random = randomStream(seed, 'stations');
   const servingArea = new Float64Array(trials);
   sampleFineExponential(random, servingArea);
   const ratios = drawNearRatios(random, servingArea);
   const [gains, fades] = [pathGains(ratios, exponent), new Float64Array(ratios.length)];
   fadingSampler(fading)(random, fades);
+  if (isFinite) {
+    for (let i = 0; i < fades.length; i++) fades[i]! *= +(ratios[i]! * servingArea[(i / NEAR_STATIONS) | 0]! <= disc);
+  }
   const discGains = pathGains(quotients(disc, servingArea), exponent);
-  const scatter = farFieldScatter({ alpha, fading }, 2, disc);
+  const scatter = isFinite ? undefined : farFieldScatter({ alpha, fading }, 2, disc);
 
   const interference = Kernel.run((kernel) => {
     const rest = new ShotNoise(kernel, seed, [
@@ -74,7 +85,7 @@ export function sampleGeometry(seed: string, trials: number, paths: InterfererPa
       const end = (trial + 1) * NEAR_STATIONS;
       const edge = ratios[end - 1]! * servingArea[trial]!;
       const restSum = rest.sum(poisson(random, disc - edge), disc / edge - 1)[0]!;
-      const farField = (meanFade * scatter(random) * disc * discGain) / (exponent - 1);
+      const farField = scatter ? (meanFade * scatter(random) * disc * discGain) / (exponent - 1) : 0;
       return dot(gains, fades, end - NEAR_STATIONS, end) + gains[end - 1]! * restSum + farField;
     });
   });

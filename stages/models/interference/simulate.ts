@@ -7,9 +7,9 @@ import { fadingSampler } from '../random/fading.js';
 import { randomStream } from '../random/generator.js';
 import { drawZones, nearVolumes, type Ensemble, type Zones } from './ensemble.js';
 import { farFieldScatter } from './far-field.js';
-import type { Channel } from './network.js';
+import type { Channel, Network } from './network.js';
 import { dot, pathGains } from './path-gain.js';
-import { farFieldMean } from './truncation.js';
+import { drawnRadius, farFieldMean } from './truncation.js';
 
 /** Which nodes transmit belongs to the ensemble. */
 type Link = Omit<Channel, 'transmitProbability'>;
@@ -104,4 +104,10 @@ export function sampleLogInterference(ensemble: Ensemble, links: readonly Link[]
     }
     return totals;
   });
+}
+
+/** The same for one network, which may be infinite. */
+export function sampleLogsOf(network: Network, seed: string, trials: number): Float64Array {
+  const ensemble = { ...network, r2: drawnRadius(network), farField: network.r2 === Infinity, seed, trials };
+  return sampleLogInterference(ensemble, [network])[0]!;
 }
