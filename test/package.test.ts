@@ -1,6 +1,7 @@
 // The package as a user gets it, through docs/tutorial.md.
 import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { delimiter, dirname } from 'node:path';
+import { utils, write } from '@e965/xlsx';
 import { transformSync } from 'esbuild';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { $ } from 'zx';
@@ -73,12 +74,14 @@ describe('the installed package', () => {
     const example = parseCsv(study.read('artifacts/results/example/reuse.csv'));
     const { coverage } = example.find((row) => row.alpha === '4' && row.reuse === '3' && row.threshold_db === '0');
     expect(+coverage).toBeCloseTo(1 / (1 + Math.PI / 12), 5);
-    const disc = parseCsv(outputsOf('blocks=3')[0].stdout).find((row) => row.alpha === '4' && row.stations === '100');
+    const disc = parseCsv(outputsOf('trials=30000')[0].stdout).find(
+      (row) => row.alpha === '4' && row.stations === '100',
+    );
     expect(Math.abs(disc.simulated - 1 / (1 + Math.PI / 4))).toBeLessThan(4 * disc.std_error);
   });
 
   it("gives a study's stage shards and diffs", () => {
-    expect(outputsOf('blocks=3')[0].stderr).toContain('12 of 36 shards computed');
+    expect(outputsOf('trials=30000')[0].stderr).toContain('12 of 36 shards computed');
     expect(outputsOf('diff')[0].stdout).toMatch(/finite\.seed.*within noise|within noise.*finite\.seed/s);
   });
 
@@ -122,5 +125,54 @@ describe('the installed package', () => {
     await shell(study.dir)`${ROOT}/node_modules/.bin/tsc`;
     home.write('example.mjs', transformSync(study.read('stages/models.ts'), { loader: 'ts' }).code);
     expect((await shell(home.dir)`node example.mjs`).stdout).toMatch(/^0\.560099\d*\n1\.488987/);
+  });
+
+  it('gives the readers, simulators, ray tracer and map to a stage and to plain Node alike', async () => {
+    const program = `import { readTransmitters } from 'spectrumlab/inputs';
+      import { estimate, randomStream, rayTracer, sampleUniform } from 'spectrumlab/models';
+      import { mapChart } from 'spectrumlab/report';
+      import { defineSweep } from 'spectrumlab/sweep';
+      async function measure(file) {
+        const [{ eirp_dbm, height_m: heightM }] = await readTransmitters(file);
+        const tracer = rayTracer([], { frequencyMhz: 600, ground: null });
+        const extent = { westKm: 0, southKm: 0, eastKm: 1, northKm: 1 };
+        const legend = { title: typeof defineSweep, classes: [{ label: 'all', color: '#0072b2' }] };
+        const map = mapChart(legend, [{ extent, raster: { columns: 1, rows: 1, classAt: () => 0 } }]);
+        return [
+          (eirp_dbm - tracer.lossDb({ x: 0, y: 0, heightM }, { x: 1000, y: 0, heightM })).toFixed(1),
+          estimate(sampleUniform(randomStream(1), 1e5)).value.toFixed(2),
+          JSON.stringify(map).includes('image/png'),
+        ].join(' ');
+      }`;
+    const sheet = utils.aoa_to_sheet([
+      ['lat', 'lon', 'channel', 'eirp_dbm', 'height_m'],
+      [45, 7, 30, 100, 80],
+    ]);
+    study.write('list.xlsx', write(utils.book_new(sheet), { type: 'buffer' }));
+    study.write('configs/reach.yaml', 'list: list.xlsx');
+    study.write(
+      'stages/reach/reach.config.ts',
+      `import { defineConfig, param } from 'spectrumlab';
+      export default defineConfig({ topic: 'reach', params: { list: param.file('Transmitters.') } });`,
+    );
+    study.write(
+      'stages/reach/power.stage.ts',
+      `import { column, defineStage } from 'spectrumlab';
+      import config from './reach.config.js';
+      ${program}
+      export default defineStage({
+        name: 'reach/power', description: 'power', config, params: ['list'], columns: { text: column.text() },
+        run: async ({ files }) => [{ text: await measure(files.list) }],
+      });`,
+    );
+    home.write(
+      'reach.mjs',
+      `import { readFileSync } from 'node:fs';
+      ${program}
+      console.log(await measure({ name: 'list.xlsx', bytes: readFileSync('my-study/list.xlsx') }));`,
+    );
+    // Free space takes 88.0 dB over 1 km at 600 MHz.
+    expect(await study.show('reach/power')).toEqual([{ text: '12.0 0.50 true' }]);
+    expect((await shell(home.dir)`node reach.mjs`).stdout).toBe('12.0 0.50 true\n');
   });
 });

@@ -43,6 +43,7 @@ describe('in a checkout', () => {
     const { ran } = await project.run(...sets('sensing.samples=400'));
     expect(ran.filter((name) => !name.includes('sensing'))).toEqual([
       'report/files-scorecard',
+      'report/latex',
       'report/page',
       'report/scorecard',
       'report/specs-scorecard',

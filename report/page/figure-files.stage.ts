@@ -1,6 +1,8 @@
 import { column, defineStage } from '../../pipeline/index.js';
-import { FIGURE_FORMATS, figureFile, type FigureFormat } from '../charts/exports.js';
+import { figureFile } from '../charts/exports.js';
 import { sectionColumns, type Section } from '../kit/section.js';
+import { imageOf } from '../paper/images.js';
+import config from './report.config.js';
 
 /** A figure's chart as it was drawn. Text within it is escaped, so the first end tag is its own. */
 function svgIn({ html }: Section, figureId: string): string {
@@ -8,21 +10,28 @@ function svgIn({ html }: Section, figureId: string): string {
   return html.slice(start, html.indexOf('</svg>', start) + '</svg>'.length);
 }
 
-function filesOf(section: Section): { path: string; content: string }[] {
-  return section.drawings.flatMap(({ id, spec }) =>
-    (Object.keys(FIGURE_FORMATS) as FigureFormat[]).map((format) => ({
-      path: `figures/${id}.${format}`,
-      content: figureFile(format, spec, svgIn(section, id)),
-    })),
-  );
-}
-
 export default defineStage({
   name: 'report/files',
-  description: "the CSV, SVG and Vega-Lite spec of a chapter's figures, as files beside the page",
+  description: "the images, CSV and Vega-Lite spec of a chapter's figures, as files beside the page",
+  config,
+  params: ['figure_formats'],
   gathers: sectionColumns,
   separately: true,
-  columns: { path: column.text(), content: column.text() },
+  columns: { path: column.text(), content: column.fileContent() },
   publish: 'report',
-  run: ({ inputs }) => Object.values(inputs).flatMap((chapter) => chapter.objects().flatMap(filesOf)),
+  async run({ params, inputs }) {
+    const formats = ['csv', ...(params.figure_formats ?? (['svg'] as const)), 'vl.json'] as const;
+    const files = [];
+    for (const section of Object.values(inputs).flatMap((chapter) => chapter.objects())) {
+      for (const drawing of section.drawings) {
+        const svg = svgIn(section, drawing.id);
+        for (const format of formats) {
+          const isText = format !== 'pdf' && format !== 'png';
+          const content = isText ? figureFile(format, drawing.spec, svg) : await imageOf(format, drawing, svg);
+          files.push({ path: `figures/${drawing.id}.${format}`, content });
+        }
+      }
+    }
+    return files;
+  },
 });

@@ -2,7 +2,7 @@ import type { ValuesOf } from '../../pipeline/index.js';
 import { markup, type Html } from '../kit/html.js';
 import type config from './report.config.js';
 
-type Front = Pick<ValuesOf<typeof config>, 'title' | 'authors' | 'abstract' | 'chapters'>;
+export type Front = Pick<ValuesOf<typeof config>, 'title' | 'authors' | 'abstract' | 'chapters'>;
 
 export function titleOf({ title, chapters }: Pick<Front, 'title' | 'chapters'>): string {
   return title ?? (chapters ? 'Report' : 'Spectrum Management and Cognitive Radios, recomputed');

@@ -16,5 +16,8 @@ export default defineConfig({
         100,
       ),
     ),
+    figure_formats: param.optional(
+      param.list(param.choice('The formats in which each figure is written. Else svg.', ['svg', 'pdf', 'png']), 3),
+    ),
   },
 });
