@@ -33,7 +33,9 @@ function studyFiles(packageDir: string, name: string, spec: string): Map<string,
     const dir = join(packageDir, 'templates', folder);
     return filesIn(dir, ['.']).map((path) => [RENAMED[path.slice(2)] ?? path.slice(2), read(dir, path)]);
   };
-  const template = new Map([...filesOf(COMMON), ...filesOf(name)]);
+  const template = new Map(filesOf(COMMON));
+  for (const [path, text] of filesOf(name))
+    template.set(path, path === '.gitignore' ? template.get(path) + text : text);
   // Its place and its text depend on where the study lies.
   template.delete('workflow.yml');
   const isWanted = (path: string): boolean =>
