@@ -12,5 +12,5 @@ const [argv, installation] = [process.argv.slice(2), { packageDir, buildDir }];
 const load = (/** @type {string} */ name) => import(pathToFileURL(`${buildDir}/cli/${name}.js`).href);
 
 // A run that `watch` started has a channel, on which it must always send the names of its data files.
-const isDone = argv.includes('run') && !process.send && (await load('idle')).answerIfIdle(argv, installation);
+const isDone = argv.includes('run') && !process.send && (await (await load('idle')).answerIfIdle(argv, installation));
 if (!isDone) process.exitCode = await (await load('main')).main(argv, installation);

@@ -1,13 +1,17 @@
 // Answers a `run` that has nothing to do by checking file stamps, without loading the runner. See also save-idle.ts.
 import { join, resolve } from 'node:path';
+import { hashOfVariable } from '../pipeline/cache/variables.js';
 import { isUnchanged, readJson, type Stamps } from '../pipeline/files/stamps.js';
 import type { Installation } from '../pipeline/graph/manifest.js';
 import { printSummary } from './run-summary.js';
 
+/** The hash of each environment variable that a stage declares. */
+type Variables = Record<string, string>;
+
 /** Saved by a successful run. While its stamps match the files, the same command line has nothing to do. */
 export interface IdleRecord extends Stamps {
   command: string;
-  answer: { stages: string[]; report: string | null; asJson: boolean };
+  answer: { stages: string[]; report: string | null; asJson: boolean; warnings: string[]; variables: Variables };
   answerSum: number;
   /** The content hash of each path, or ''. A later run need not hash a file whose stamp still matches. */
   hashes: string[];
@@ -31,17 +35,28 @@ export function checksumOf(answer: unknown): number {
   return sum;
 }
 
+/** Few studies declare any, and loading `crypto` would slow the others. */
+async function areUnchanged(variables: Variables): Promise<boolean> {
+  const names = Object.keys(variables);
+  if (names.length === 0) return true;
+  const { createHash } = await import('node:crypto');
+  const hashOf = (value: string): string => createHash('sha256').update(value).digest('hex');
+  return names.every((name) => variables[name] === hashOfVariable(name, hashOf));
+}
+
 /** If this command is known to have nothing to do, prints its summary and returns true. */
-export function answerIfIdle(argv: readonly string[], installation: Installation): boolean {
+export async function answerIfIdle(argv: readonly string[], installation: Installation): Promise<boolean> {
   // Only a guess at where the record is. If it is wrong, no record matches and the run takes the usual path.
   const studyDir = resolve(argv.find((_, index) => argv[index - 1] === '-C') ?? '.');
-  return [false, true].some((hasTargets) => {
+  for (const hasTargets of [false, true]) {
     const record = (readJson(recordPathOf(studyDir, hasTargets)) ?? {}) as IdleRecord;
     const { command, answer, answerSum } = record;
-    if (command !== currentCommand(installation) || answerSum !== checksumOf(answer) || !isUnchanged(record))
-      return false;
+    if (command !== currentCommand(installation) || answerSum !== checksumOf(answer) || !isUnchanged(record)) continue;
+    if (!(await areUnchanged(answer.variables))) continue;
+    for (const warning of answer.warnings) console.error(`warning: ${warning}`);
     const stages = answer.stages.map((name) => ({ name, status: 'cached' as const, reason: 'up to date', seconds: 0 }));
     printSummary(stages, answer.report, answer.asJson);
     return true;
-  });
+  }
+  return false;
 }

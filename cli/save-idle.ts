@@ -49,7 +49,13 @@ async function proveIdle(invocation: Invocation, study: Study, products: Product
     dueForRemoval(study, products).length === 0;
   const hasReport = [...products.values()].some(({ fileHashes }) => REPORT_PAGE in fileHashes);
   const report = hasReport ? join(study.artifactsDir, REPORT_PAGE) : null;
-  const answer = { stages: [...products.keys()], report, asJson: invocation.flags.json ?? false };
+  const answer = {
+    stages: [...products.keys()],
+    report,
+    asJson: invocation.flags.json ?? false,
+    warnings: [...products].flatMap(([name, { warnings }]) => warnings.map((text) => `${name}: ${text}`)),
+    variables: Object.fromEntries(stages.flatMap((stage) => Object.entries(study.usesOf(stage)?.env ?? {}))),
+  };
   // An object is named by its hash, and is checked again whenever it is read.
   const hashes = stamps.paths.map((path, index) =>
     path.startsWith(objectsDir) ? basename(path) : (knownHashOf(path, stamps.stamps[index]!) ?? ''),

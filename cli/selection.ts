@@ -1,6 +1,6 @@
 // Which stages a command works on.
 import { readConfigSources } from '../pipeline/config/sources.js';
-import { matchTargets, topicOf, withAncestors } from '../pipeline/graph/graph.js';
+import { matchTargets, matchWithResultFiles, topicOf, withAncestors } from '../pipeline/graph/graph.js';
 import { readManifest, type Manifest, type StageInfo } from '../pipeline/graph/manifest.js';
 import { studyDirOf } from '../pipeline/study/study-dir.js';
 import { openStudy, type Invocation } from './invocation.js';
@@ -41,5 +41,9 @@ export async function select(invocation: Invocation, names: readonly string[] = 
     manifest.stages.push(...aside.map((stage) => ({ ...stage, isWithheld: true })));
     console.error(`warning: \`report.chapters\` does not cover ${outside.join(', ')}, so no file is written for it.`);
   }
-  return { manifest, targets: matchTargets(manifest.stages, names) };
+  // With `--set` nothing is written to `artifacts/results/`, so a topic's figures need not be drawn.
+  return {
+    manifest,
+    targets: (invocation.flags.set?.length ? matchTargets : matchWithResultFiles)(manifest.stages, names),
+  };
 }

@@ -26,6 +26,7 @@ export function narrator(progress: Progress, debug: boolean): RunListener {
       } else if (status !== 'cached' || outcome.restored.length > 0) {
         say(status, name, describeOutcome(outcome));
       }
+      for (const text of 'product' in outcome ? outcome.product.warnings : []) progress.warn(`${name}: ${text}`);
       if (status === 'failed' && debug) progress.log(String((outcome.error as Error).stack));
     },
   };

@@ -30,6 +30,12 @@ function describeReason(reason: Reason): string {
       return 'a stage or parameter upstream changed';
     case 'file':
       return `file \`${reason.name}\` changed`;
+    case 'variable':
+      return `environment variable \`${reason.name}\` changed`;
+    case 'package':
+      return `the code of package \`${reason.name}\` changed`;
+    case 'order':
+      return `the keys of \`${reason.name}\` changed order`;
     case 'param':
     case 'version': {
       const [from, to] = [formatValue(reason.from), formatValue(reason.to)];

@@ -1,5 +1,5 @@
 import { mkdirSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import { SOURCE_MAPS_FILE } from '../pipeline/errors/locate.js';
 import {
   readManifest,
@@ -14,6 +14,8 @@ import { libraryOf, libraryPlugin } from './library.js';
 import { yieldingTo } from './precedence.js';
 import { prebundledIn, usingPrebundled } from './prebundle.js';
 import { STAGE_FOLDERS } from '../pipeline/files/sources.js';
+import { isWithin } from '../pipeline/files/paths.js';
+import { sourceMeta } from '../pipeline/compile/source-meta.js';
 import { compileConfigs, compileStages } from '../pipeline/compile/stages.js';
 
 /** Lets the build import spectrumlab's dependencies from wherever those are installed. */
@@ -56,22 +58,16 @@ export async function compileStudy(
   writeFileSync(join(outDir, 'package.json'), '{ "type": "module" }\n');
   linkDependencies(installation, outDir);
 
-  const plugins = [libraryPlugin(installation, builtIn)];
-  const compilation: Compilation = { rootDir: studyDir, outDir, plugins, read, maps: {} };
-  try {
-    const [graph, ownConfigs] = await allOf(
-      compileStages(compilation, [usingPrebundled(prebundledIn(installation.buildDir))], (own) =>
-        yieldingTo(base, own),
-      ),
-      compileConfigs(compilation),
-    );
-    const manifest: Manifest = { ...base, ...graph, ownConfigs };
-    writeFileSync(join(outDir, SOURCE_MAPS_FILE), JSON.stringify(compilation.maps));
-    writeFileSync(join(outDir, 'manifest.json'), JSON.stringify(manifest));
-  } finally {
-    // Leave out the library's own files: a change to them gives a new installation, and so a rebuild anyway.
-    const libraryDir = realpathSync(libraryOf(installation).dir);
-    const folders = ['pipeline', ...STAGE_FOLDERS].map((folder) => join(libraryDir, folder, '/'));
-    for (const file of read) if (folders.some((dir) => resolve(studyDir, file).startsWith(dir))) read.delete(file);
-  }
+  const libraryDir = realpathSync(libraryOf(installation).dir);
+  const folders = ['pipeline', ...STAGE_FOLDERS].map((folder) => join(libraryDir, folder));
+  const isLibrary = (path: string): boolean => folders.some((dir) => isWithin(dir, path));
+  const plugins = [libraryPlugin(installation, builtIn), sourceMeta(studyDir, isLibrary)];
+  const compilation: Compilation = { rootDir: studyDir, outDir, plugins, read, maps: {}, isLibrary };
+  const [graph, ownConfigs] = await allOf(
+    compileStages(compilation, [usingPrebundled(prebundledIn(installation.buildDir))], (own) => yieldingTo(base, own)),
+    compileConfigs(compilation),
+  );
+  const manifest: Manifest = { ...base, ...graph, ownConfigs };
+  writeFileSync(join(outDir, SOURCE_MAPS_FILE), JSON.stringify(compilation.maps));
+  writeFileSync(join(outDir, 'manifest.json'), JSON.stringify(manifest));
 }

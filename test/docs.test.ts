@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
@@ -44,6 +45,18 @@ describe.each([...pagesIn('.'), ...pagesIn('docs')])('%s', (page) => {
 it('the README links to every page', () => {
   expect(linksOf('README.md')).toEqual(expect.arrayContaining(pagesIn('docs')));
 });
+
+it.skipIf(spawnSync('python3', ['--version']).status !== 0)(
+  'the example of docs/scripts.md runs (needs python3)',
+  async () => {
+    const study = new Workspace();
+    for (const page of ['stages', 'scripts']) writeExampleFiles(`docs/${page}.md`, study);
+    const { stdout, stderr } = await study.cli('show', 'link/fit', '--jobs', '1');
+    expect(stderr).not.toContain('warning');
+    // Hata's slope for a 30 m mast.
+    expect(Number(parseCsv(stdout)[0].exponent)).toBeCloseTo(4.49 - 0.655 * Math.log10(30), 6);
+  },
+);
 
 it('the examples of docs/stages.md run', async () => {
   const study = new Workspace();

@@ -1,5 +1,5 @@
 import { InputError } from '../../pipeline/errors/errors.js';
-import { topicOf, withAncestors } from '../../pipeline/graph/graph.js';
+import { matchTargets, topicOf, withAncestors } from '../../pipeline/graph/graph.js';
 import type { StageInfo } from '../../pipeline/graph/manifest.js';
 import type { Invocation } from '../invocation.js';
 import { select } from '../selection.js';
@@ -31,7 +31,8 @@ export default async function graph(invocation: Invocation): Promise<number> {
   if (format !== 'text' && format !== 'mermaid') {
     throw new InputError(`--format must be text or mermaid, but is \`${format}\`.`);
   }
-  const { manifest, targets } = await select(invocation);
+  const { manifest } = await select(invocation);
+  const targets = matchTargets(manifest.stages, invocation.args);
   const stages = withAncestors(manifest.stages, targets);
   console.log((format === 'text' ? asText(stages) : asMermaid(stages)).join('\n'));
   return 0;

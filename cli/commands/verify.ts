@@ -22,7 +22,7 @@ function describeProblem({ stage, kind, faults }: Problem): string {
 function complaintsOf({ outcomes, problems, orphans }: Verification): string[] {
   const isRandom = problems.some(({ kind }) => kind === 'not deterministic');
   const remedy = isRandom
-    ? 'A stage may depend only on its code, parameters and inputs: not on Math.random, the clock or a file that it does not declare.'
+    ? 'A stage may depend only on its code, parameters and inputs: not on Math.random or the clock, nor on a file, environment variable or script that it does not declare in `files`, `env` or `script`.'
     : `Run \`spectrumlab run\`, and commit ${RESULTS_FOLDER}/.`;
   return [
     ...outcomes

@@ -1,4 +1,5 @@
 import { clipped, counted } from '../../pipeline/diff/format/phrases.js';
+import { inFolder } from '../../pipeline/files/paths.js';
 import { parseAddress } from '../../pipeline/queue/address.js';
 import { openLink } from '../../pipeline/queue/link.js';
 import { serveQueue, type WorkerEvent } from '../../pipeline/queue/serve.js';
@@ -52,7 +53,7 @@ export default async function worker(invocation: Invocation): Promise<number> {
     if (event.kind === 'refused') said.add(line);
   };
   try {
-    await serveQueue({ study, pool, link, onEvent }, stopSignal());
+    await inFolder(study.options.studyDir, () => serveQueue({ study, pool, link, onEvent }, stopSignal()));
     return 0;
   } finally {
     pool.close();

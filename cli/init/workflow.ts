@@ -2,7 +2,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { isCheckout } from '../../pipeline/files/sources.js';
-import { hashValue } from '../../pipeline/formats/canonical.js';
+import { hashValue } from '../../pipeline/formats/exact.js';
 
 const WORKFLOWS = '.github/workflows';
 

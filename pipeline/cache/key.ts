@@ -1,4 +1,7 @@
-import { hashValue } from '../formats/canonical.js';
+import { hashValue } from '../formats/exact.js';
+
+/** The hash of each file, by its path from the study's folder, and of each environment variable's value. */
+export type UsesHashes = Record<'files' | 'env', Record<string, string>>;
 
 /** All that a stage's output may depend on. It holds no path, time or host. */
 export interface Fingerprint {
@@ -6,8 +9,13 @@ export interface Fingerprint {
   code: string;
   /** The runner's own code on the worker's side, which encodes the output. */
   runner: string;
+  /** Their versions. */
   packages: Record<string, string>;
+  /** For a study's stage, the hash of all that each of its packages loads. */
+  packageCode?: Record<string, string>;
   node: string;
+  /** What the stage declares in `script`, `files` and `env`. */
+  uses?: UsesHashes;
   /** The declared parameters, the seed among them. A file stands as its name and the hash of its bytes. */
   params: Record<string, unknown>;
   /** The hash of each input's table, by alias. */
@@ -17,7 +25,10 @@ export interface Fingerprint {
 }
 
 /** The part that two machines must share for one to compute the other's shards. Its hash is the code key. */
-export type CodeIdentity = Pick<Fingerprint, 'stage' | 'code' | 'runner' | 'packages' | 'node'>;
+export type CodeIdentity = Pick<
+  Fingerprint,
+  'stage' | 'code' | 'runner' | 'packages' | 'packageCode' | 'node' | 'uses'
+>;
 
 export interface Identity {
   key: string;
@@ -28,7 +39,7 @@ export function stageKey(fingerprint: Fingerprint): string {
   return hashValue(fingerprint);
 }
 
-/** A shard reads only its task, so parameters and inputs enter its key only through that task. */
-export function shardKey({ stage, code, runner, packages, node }: Fingerprint, task: unknown): string {
-  return hashValue({ stage, code, runner, packages, node, task });
+/** Parameters and inputs enter a shard's key only through its task. `files` are the data files that the task names. */
+export function shardKey(code: CodeIdentity, task: unknown, files: readonly { hash: string }[]): string {
+  return hashValue([code, task, files.map(({ hash }) => hash)]);
 }

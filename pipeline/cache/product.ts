@@ -7,6 +7,8 @@ export interface Product {
   /** Content by path within `artifacts/`. */
   files: Record<string, Uint8Array>;
   findings: string[];
+  /** About what it used without declaring. They are shown whenever the result is used. */
+  warnings: string[];
 }
 
 /** A Product in the cache. It holds hashes, and the objects are read only when they are needed. */
@@ -15,6 +17,7 @@ export interface StoredProduct {
   tableHash: string;
   fileHashes: Record<string, string>;
   findings: string[];
+  warnings: string[];
 }
 
 export function findProduct(store: Store, key: string): StoredProduct | undefined {
@@ -26,7 +29,7 @@ export function findProduct(store: Store, key: string): StoredProduct | undefine
 export function saveProduct(
   store: Store,
   { key, fingerprint }: Identity,
-  { table, files, findings }: Product,
+  { table, files, findings, warnings }: Product,
 ): StoredProduct {
   const fileHashes = Object.entries(files).map(([path, bytes]) => [path, store.putObject(bytes)] as const);
   const product = {
@@ -34,6 +37,7 @@ export function saveProduct(
     tableHash: store.putObject(table),
     fileHashes: Object.fromEntries(fileHashes),
     findings,
+    warnings,
   };
   store.putEntry('stages', key, product);
   return product;

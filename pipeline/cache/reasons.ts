@@ -1,4 +1,4 @@
-import { canonicalJson } from '../formats/canonical.js';
+import { exactText } from '../formats/exact.js';
 import type { StageInfo } from '../graph/manifest.js';
 import type { Fingerprint } from './key.js';
 import { isMapping } from '../formats/mapping.js';
@@ -6,12 +6,19 @@ import { isMapping } from '../formats/mapping.js';
 export type Reason =
   | { kind: 'new' | 'forced' | 'lost' | 'code' | 'runner' | 'graph' }
   | { kind: 'param' | 'version'; name: string; from: unknown; to: unknown }
-  | { kind: 'input' | 'dropped' | 'file'; name: string };
+  | { kind: 'input' | 'dropped' | 'file' | 'variable' | 'package' | 'order'; name: string };
 
-function changedParams(name: string, from: unknown, to: unknown): Reason[] {
-  if (canonicalJson(from) === canonicalJson(to)) return [];
+function changedParams(name: string, from: unknown, to: unknown, isFile: (name: string) => boolean): Reason[] {
+  if (exactText(from) === exactText(to)) return [];
+  if (isFile(name)) return [{ kind: 'file', name }];
   if (!isMapping(from) || !isMapping(to)) return [{ kind: 'param', name, from, to }];
-  return Object.keys({ ...from, ...to }).flatMap((key) => changedParams(`${name}.${key}`, from[key], to[key]));
+  const keys = Object.keys({ ...from, ...to });
+  const changes = keys.flatMap((key) => changedParams(`${name}.${key}`, from[key], to[key], isFile));
+  return changes.length > 0 ? changes : [{ kind: 'order', name }];
+}
+
+function changedNames(before: Record<string, string> = {}, now: Record<string, string> = {}): string[] {
+  return Object.keys({ ...before, ...now }).filter((name) => before[name] !== now[name]);
 }
 
 /** Lists what has changed since the stage last ran. */
@@ -26,10 +33,14 @@ export function reasonsToRun(stage: StageInfo, before: Fingerprint | undefined, 
     const from = versionsBefore[name];
     if (from !== undefined && from !== to) reasons.push({ kind: 'version', name, from, to });
   }
+  for (const name of changedNames(before.packageCode, now.packageCode)) {
+    if (before.packages[name] === now.packages[name]) reasons.push({ kind: 'package', name });
+  }
+  for (const name of changedNames(before.uses?.files, now.uses?.files)) reasons.push({ kind: 'file', name });
+  for (const name of changedNames(before.uses?.env, now.uses?.env)) reasons.push({ kind: 'variable', name });
+  const isFile = (name: string): boolean => stage.fileParams.some((key) => key.split('.*')[0] === name);
   for (const [name, value] of Object.entries(now.params)) {
-    const changes = name in before.params ? changedParams(name, before.params[name], value) : [];
-    if (changes.length > 0 && stage.fileParams.includes(name)) reasons.push({ kind: 'file', name });
-    else reasons.push(...changes);
+    if (name in before.params) reasons.push(...changedParams(name, before.params[name], value, isFile));
   }
   for (const [alias, name] of Object.entries(stage.inputs)) {
     if (before.inputs[alias] !== now.inputs[alias]) reasons.push({ kind: 'input', name });

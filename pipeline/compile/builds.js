@@ -1,7 +1,16 @@
 // Keeps `.build/` in step with the source of a checkout or a study. Plain JavaScript, as a checkout needs it first.
 import { createHash, randomUUID } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
-import { basename, isAbsolute, join, resolve } from 'node:path';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, isAbsolute, join, relative, resolve } from 'node:path';
 import { renameWithRetry } from '../files/rename.js';
 import { filesIn, sourceRootsOf, sourcesOf } from '../files/sources.js';
 import { readJson, stampTrees, statOf } from '../files/stamps.js';
@@ -58,7 +67,7 @@ export async function currentBuild(rootDir, compilerId, compile) {
 }
 
 /**
- * The files beyond `sourcesOf` that the last compilation read.
+ * The files beyond `sourcesOf` that the last compilation read or looked for.
  * @param {string} rootDir
  * @returns {string[]}
  */
@@ -77,7 +86,8 @@ function saveImports(rootDir, read, scratchDir) {
 }
 
 /**
- * Hashes content, not file times, so an edit that keeps size and mtime is seen.
+ * Hashes content, not file times, so an edit that keeps size and mtime is seen. A name that ends in a slash stands for
+ * the list of that folder's files.
  * @type {(dir: string, files: readonly string[], salt?: string) => string}
  */
 function hashFiles(dir, files, salt = '') {
@@ -85,7 +95,10 @@ function hashFiles(dir, files, salt = '') {
   for (const file of files) {
     hash.update(`\0${file}\0`);
     try {
-      hash.update(readFileSync(isAbsolute(file) ? file : `${dir}/${file}`));
+      const path = isAbsolute(file) ? file : `${dir}/${file}`;
+      hash.update(file.endsWith('/') ? filesIn(path, ['.']).join('\0') : readFileSync(path));
+      // A package's link may be pointed at another folder with the same package.json.
+      if (file.endsWith('/package.json')) hash.update(relative(realpathSync.native(dir), realpathSync.native(path)));
     } catch (error) {
       // The compiler will say so if it needs this file.
       hash.update(String(/** @type {NodeJS.ErrnoException} */ (error).code));

@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { basename, dirname, extname, join, posix, relative } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import {
   build,
   transform,
@@ -13,7 +13,10 @@ import {
 import { hashBytes } from '../formats/canonical.js';
 import { InputError } from '../errors/errors.js';
 import type { SourceMaps } from '../errors/locate.js';
+import { packageNameOf } from '../files/packages.js';
+import { isWithin, portablePath } from '../files/paths.js';
 import type { Bundle } from '../graph/manifest.js';
+import { inputsOf, resolutionPaths } from './resolution.js';
 
 /** The folder of a build that holds npm packages bundled in advance. */
 export const PACKAGES_FOLDER = 'packages';
@@ -31,6 +34,8 @@ export interface Compilation {
   read: Set<string>;
   /** If present, each bundle's source map is added here. */
   maps?: SourceMaps;
+  /** Set for a study: whether a file is spectrumlab's own. A change to those gives a new installation anyway. */
+  isLibrary?: (fullPath: string) => boolean;
 }
 
 const stylesheetsAsText: Plugin = {
@@ -68,20 +73,16 @@ function describeMessage({ location, text }: Message): string {
   return place + (text.includes('"wiring:wiring"') ? WIRING_RULE : text);
 }
 
-function filesRead({ inputs }: Metafile): string[] {
-  return Object.entries(inputs).flatMap(([file, { imports }]) => [
-    file,
-    // An import through a symbolic link is also listed as written, so that repointing the link causes a rebuild.
-    ...imports.flatMap(({ path, original }) => {
-      if (!original?.startsWith('.') || !/\.[cm]?[jt]s$/.test(original) || path.includes(':')) return [];
-      return posix.join(posix.dirname(file), original.replace(/\.\w+$/, extname(path)));
-    }),
-  ]);
+/** Makes the build depend on these full paths. A final slash, which stands for a folder's list of files, is kept. */
+export function noteRead({ rootDir, outDir, read }: Compilation, paths: readonly string[]): void {
+  for (const path of new Set(paths)) {
+    if (!isWithin(outDir, path)) read.add((portablePath(rootDir, path) || '.') + (/[/\\]$/.test(path) ? '/' : ''));
+  }
 }
 
 /** Compiles into the build's folder. Gives each output by its path there; a fault in the source is an InputError. */
 export async function emit(compilation: Compilation, options: BuildOptions): Promise<Bundle[]> {
-  const { rootDir, outDir, read, maps } = compilation;
+  const { rootDir, outDir, read, maps, isLibrary } = compilation;
   const { metafile, outputFiles } = await build({
     absWorkingDir: rootDir,
     outdir: outDir,
@@ -104,7 +105,9 @@ export async function emit(compilation: Compilation, options: BuildOptions): Pro
     for (const { location } of failure.errors) if (location) read.add(location.file);
     throw new InputError([...new Set(failure.errors.map(describeMessage))].slice(0, MAX_ERRORS_SHOWN).join('\n'));
   });
-  for (const file of filesRead(metafile)) if (!/^(<stdin>|[a-z-]{2,}:)/.test(file)) read.add(file);
+  const inputs = inputsOf(metafile, rootDir).filter(([file]) => !isLibrary?.(file));
+  // A checkout imports only from folders in which any new file causes a rebuild.
+  noteRead(compilation, [...inputs.map(([file]) => file), ...(isLibrary ? resolutionPaths(inputs) : [])]);
 
   const outputs = new Map(Object.entries(metafile.outputs).map(([path, output]) => [basename(path), output]));
   for (const folder of new Set(outputFiles.map(({ path }) => dirname(path)))) mkdirSync(folder, { recursive: true });
@@ -115,15 +118,16 @@ export async function emit(compilation: Compilation, options: BuildOptions): Pro
       return [];
     }
     writeFileSync(join(outDir, file), output.contents);
-    return { file, hash: hashBytes(output.contents), packages: packagesOf(outputs.get(basename(file))!) };
+    return { file, hash: hashBytes(output.contents), ...packagesOf(outputs.get(basename(file))!) };
   });
 }
 
-function packagesOf({ imports }: Metafile['outputs'][string]): string[] {
-  const specifiers = imports
-    .filter((item) => item.external && !isBuiltin(item.path))
-    .map(({ path }) => (path.startsWith(`./${PACKAGES_FOLDER}/`) ? basename(path, '.js') : path));
-  return [...new Set(specifiers.map((path) => path.split('/', path.startsWith('@') ? 2 : 1).join('/')))].sort();
+function packagesOf({ imports }: Metafile['outputs'][string]): Pick<Bundle, 'packages' | 'specifiers'> {
+  const paths = new Set(imports.filter((item) => item.external && !isBuiltin(item.path)).map(({ path }) => path));
+  const prebundled = [...paths].filter((path) => path.startsWith(`./${PACKAGES_FOLDER}/`));
+  const specifiers = [...paths].filter((path) => !prebundled.includes(path) && !path.includes('*')).sort();
+  const names = [...prebundled.map((path) => basename(path, '.js')), ...specifiers.map(packageNameOf)];
+  return { packages: [...new Set(names)].sort(), specifiers };
 }
 
 /**

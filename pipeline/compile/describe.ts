@@ -1,3 +1,5 @@
+import { wordsOf } from '../define/command.js';
+import { filePatternsOf } from '../define/file-keys.js';
 import type { Config } from '../define/config.js';
 import { assumed, type DrawRole, type Param, type Params } from '../define/param.js';
 import type { StageDefinition } from '../define/stage.js';
@@ -62,6 +64,11 @@ function requireSound<Definition>(
   }
 }
 
+function describeUses({ script = [], files = [], env = [], programs = [] }: StageDefinition): StageInfo['uses'] {
+  const uses = { script: wordsOf(script), files: [...files], env: [...env], programs: [...programs] };
+  return Object.values(uses).some((names) => names.length > 0) ? uses : undefined;
+}
+
 function describeStage({ definition, bundle }: CompiledStage): StageInfo {
   const { name, description, config, params = [], inputs = {}, columns, key = [], publish, shards } = definition;
   return {
@@ -70,7 +77,8 @@ function describeStage({ definition, bundle }: CompiledStage): StageInfo {
     bundle,
     topic: config?.topic,
     params: [...params],
-    fileParams: params.filter((param) => config?.params[param]?.isFile),
+    fileParams: params.flatMap((param) => filePatternsOf(param, config?.params[param])),
+    uses: describeUses(definition),
     inputs: Object.fromEntries(Object.entries(inputs).map(([alias, input]) => [alias, input.name])),
     gathers: definition.gathers,
     readsGraph: definition.readsGraph,

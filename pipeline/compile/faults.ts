@@ -1,5 +1,7 @@
 // A study runs with no type check, so what `tsc` would refuse in a definition is caught here.
 import { TYPED_ARRAYS } from '../define/cells.js';
+import { PLACEHOLDER, wordsOf } from '../define/command.js';
+import type { Param } from '../define/param.js';
 import type { Config } from '../define/config.js';
 import type { StageDefinition } from '../define/stage.js';
 import { didYouMean } from '../errors/suggest.js';
@@ -23,6 +25,10 @@ const STAGE_FIELDS = Object.keys({
   shards: 0,
   view: 0,
   run: 0,
+  script: 0,
+  files: 0,
+  env: 0,
+  programs: 0,
   check: 0,
 } satisfies Record<keyof StageDefinition, 0>);
 
@@ -33,6 +39,32 @@ interface Known {
 
 function isObject(value: unknown): boolean {
   return typeof value === 'object' && value !== null;
+}
+
+function isNames(value: unknown): boolean {
+  return Array.isArray(value) && value.every((name) => typeof name === 'string');
+}
+
+function dottedKeys(key: string, { properties = {} }: Param): string[] {
+  return [key, ...Object.entries(properties).flatMap(([name, member]) => dottedKeys(`${key}.${name}`, member))];
+}
+
+function scriptFault({ script, run, shards, config, params = [], inputs = {} }: StageDefinition): string | undefined {
+  if (script === undefined) return undefined;
+  const words = typeof script === 'string' || isNames(script) ? wordsOf(script) : [];
+  if (words.length === 0) return "`script` must be a command, as in `script: 'python3 stages/fit.py'`.";
+  if (run || shards)
+    return '`script` takes the place of `run` and `shards`. To start a program from those, list it in `programs`.';
+  const operator = typeof script === 'string' && /\s([<>|]|>>|&&|2>\S*)\s/.exec(script.replace(/"[^"]*"|'[^']*'/g, ''));
+  if (operator) return `\`script\` runs with no shell, so it cannot use \`${operator[1]}\`. Pass paths as arguments.`;
+  const known = [
+    'output',
+    ...Object.keys(inputs).map((alias) => `inputs.${alias}`),
+    ...params.flatMap((key) => dottedKeys(`params.${key}`, config!.params[key]!)),
+  ];
+  const used = words.flatMap((word) => [...word.matchAll(PLACEHOLDER)].map(([, name]) => name!));
+  const unknown = used.find((name) => !known.includes(name));
+  return unknown && `\`script\` has {${unknown}}, but the stage offers only {${known.join('}, {')}}.`;
 }
 
 function wiringFault({ config, params = [], inputs = {} }: StageDefinition, known: Known): string | undefined {
@@ -78,16 +110,19 @@ export function stageFault(stage: StageDefinition, known: Known): string | undef
   if (stray) return `a stage has no field \`${stray}\`.${didYouMean(stray, STAGE_FIELDS)}`;
   if (!STAGE_NAME.test(name)) return `name the stage <topic>/<step> in lower case, not \`${name}\`.`;
   if (typeof description !== 'string') return 'give the stage a `description`.';
-  if (typeof run !== 'function') return 'give the stage a function `run` that returns its rows.';
+  if (typeof run !== 'function' && stage.script === undefined)
+    return 'give the stage a function `run` that returns its rows, or a `script`.';
   if (shards && !(typeof shards.list === 'function' && typeof shards.compute === 'function')) {
     return '`shards` needs the functions `list` and `compute`.';
   }
   if (stage.separately && !stage.gathers) return '`separately` needs `gathers`.';
   if (stage.separately && stage.publish === 'results')
     return "`separately` cannot go with `publish: 'results'`. Drop one.";
-  const notList = (['params', 'key'] as const).find((field) => !Array.isArray(stage[field] ?? []));
+  const notList = (['params', 'key', 'files', 'env', 'programs'] as const).find(
+    (field) => !isNames(stage[field] ?? []),
+  );
   if (notList) return `\`${notList}\` must be a list of names.`;
-  return wiringFault(stage, known) ?? outputFault(stage);
+  return wiringFault(stage, known) ?? scriptFault(stage) ?? outputFault(stage);
 }
 
 /** What is wrong with the default export of a `*.config.ts` file, if anything. */

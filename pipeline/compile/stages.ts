@@ -8,11 +8,13 @@ import type { StageDefinition } from '../define/stage.js';
 import { describeError, InputError } from '../errors/errors.js';
 import { placeOf } from '../errors/locate.js';
 import { Stalled } from '../execute/stall.js';
+import { inFolder } from '../files/paths.js';
 import type { Manifest } from '../graph/manifest.js';
 import { allOf, bundleEach, emit, withoutWiring, type Compilation } from './bundle.js';
 import { describeGraph, namesOf, type Graph, type OwnNames } from './describe.js';
 import { discover, listModule } from './discover.js';
 import { describeStall, importSupervised } from './import-supervised.js';
+import { packageTracer } from './trace.js';
 
 interface Definitions {
   stages: StageDefinition[];
@@ -47,7 +49,7 @@ async function importOnce(
   const ownConsole = console;
   globalThis.console = new Console(process.stderr);
   try {
-    return (await importSupervised(file)) as Definitions;
+    return (await inFolder(compilation.rootDir, () => importSupervised(file))) as Definitions;
   } catch (error) {
     if (error instanceof Stalled) throw new InputError(await describeStall(compilation, options));
     const place = maps && placeOf(error, maps);
@@ -87,6 +89,10 @@ export async function compileStages(
       entryPoints: stageFiles.map((file) => ({ in: `./${file}`, out: bundleName(file) })),
     }),
   );
+  if (baseFor) {
+    const trace = packageTracer(compilation);
+    await allOf(...[...bundles.values()].map(async (bundle) => (bundle.loads = await trace(bundle.specifiers))));
+  }
   return describeGraph(
     stageFiles.map((sourceFile, index) => ({
       sourceFile,

@@ -15,17 +15,25 @@ export type OutputOf<S> = S extends Stage<infer C> ? RowOf<C> : never;
 
 type Gathered<G extends Columns> = [G] extends [never] ? unknown : Record<`${string}/${string}`, Table<RowOf<G>>>;
 
+/** Files lie in lists and groups just as their keys do. A value's type does not tell whether it is a file itself. */
+type FilesOf<Value> = InputFile &
+  ([Value] extends [(infer Item)[]]
+    ? FilesOf<Item>[]
+    : [Value] extends [object]
+      ? { [Key in keyof Value]?: FilesOf<NonNullable<Value[Key]>> }
+      : unknown);
+
 interface Context<Values, Inputs, G extends Columns> {
   params: Values;
   inputs: { [Alias in keyof Inputs]: Table<OutputOf<Inputs[Alias]>> } & Gathered<G>;
   /** The content of each declared `param.file` that is set. */
-  files: { [Key in keyof Values]?: InputFile };
+  files: { [Key in keyof Values]?: FilesOf<NonNullable<Values[Key]>> };
   /** Set only for a stage with `readsGraph`. */
   graph?: UpstreamGraph;
 }
 
 interface Sharding<StageContext, Task, Result> {
-  /** A task is plain JSON, with typed arrays if need be. It holds all that its result depends on, and makes its key. */
+  /** A task is data, such as numbers, text or an entry of `files`. It holds all that its result depends on. */
   list: (context: StageContext) => Task[];
   /**
    * Stale tasks for which this gives the same value are computed in one call, so that they can share random draws.
@@ -75,7 +83,18 @@ export interface StageDefinition<
    */
   publish?: 'results' | 'report' | 'result-files';
   shards?: Sharding<Context<Pick<ParamValues<P>, Key>, Inputs, NoInfer<G>>, Task, Result>;
-  run: (
+  /**
+   * In place of `run`: a command that prints the table as CSV, such as `python3 fit.py {inputs.loss} {params.seed}`.
+   * It runs in the study's folder, with no shell. The files that it names enter the key.
+   */
+  script?: string | readonly string[];
+  /** The other files and folders that the stage or its script reads, from the study's folder. They enter the key. */
+  files?: readonly string[];
+  /** The environment variables that the stage or its script reads. Their values enter the key. */
+  env?: readonly string[];
+  /** The programs that `run` or `shards` starts. List what those read in `files` and `env`. */
+  programs?: readonly string[];
+  run?: (
     context: Context<Pick<ParamValues<P>, Key>, Inputs, NoInfer<G>> & { shards: { task: Task; result: Result }[] },
   ) => Output<NoInfer<C>> | Promise<Output<NoInfer<C>>>;
   /** What `show` prints instead of the table, for a stage that packs many values into a cell. */

@@ -6,6 +6,7 @@ import type { StageDefinition } from '../define/stage.js';
 import { rowsOf, type TableData } from '../cache/table.js';
 
 const PUBLISHED_DIGITS = 6;
+const RELIABLE_DIGITS = 15;
 
 function checkedCell(value: unknown, column: Column, name: string, row: number): Cell {
   let reason = '';
@@ -45,6 +46,24 @@ function rounded(value: Cell, { type, tolerance }: Column): Cell {
   return Number((tolerance ? Math.round(value / tolerance) * tolerance : value).toPrecision(PUBLISHED_DIGITS));
 }
 
+/** Where six digits would give two rows the same key, the key columns get more: all but arithmetic's noise, or else all. */
+function publishedRows({ columns, key = [] }: StageDefinition, data: TableData): Cell[][] {
+  const [declared, exact] = [Object.values(columns), rowsOf(data)];
+  const inKey = Object.keys(columns).map((name) => key.includes(name));
+  const withKeysAs = (convert: typeof rounded): Cell[][] =>
+    exact.map((row) => row.map((value, index) => (inKey[index] ? convert : rounded)(value, declared[index]!)));
+  for (const convert of [rounded, withoutNoise]) {
+    const rows = withKeysAs(convert);
+    const keys = new Set(rows.map((row) => String(row.filter((_, index) => inKey[index]))));
+    if (key.length === 0 || keys.size === rows.length) return rows;
+  }
+  return withKeysAs((value) => value);
+}
+
+function withoutNoise(value: Cell, { type }: Column): Cell {
+  return type === 'number' && typeof value === 'number' ? Number(value.toPrecision(RELIABLE_DIGITS)) : value;
+}
+
 /** A stage's files must stay within their folder, and apart. */
 function checkPaths(paths: readonly string[]): void {
   const stray = paths.find((path) => /[\\:\0]/.test(path) || path.split('/').some((part) => /^\.{0,2}$/.test(part)));
@@ -56,14 +75,14 @@ function checkPaths(paths: readonly string[]): void {
 
 /** The files that a stage publishes, by path within `artifacts/`. */
 export function publishedFiles(
-  { name, columns, publish }: StageDefinition,
+  stage: StageDefinition,
   rows: Record<string, unknown>[],
   data: TableData,
 ): Record<string, Uint8Array> {
+  const { name, columns, publish } = stage;
   if (!publish) return {};
   if (publish === 'results') {
-    const declared = Object.values(columns);
-    const cells = rowsOf(data).map((row) => row.map((value, index) => rounded(value, declared[index]!)));
+    const cells = publishedRows(stage, data);
     return { [`results/${name}.csv`]: new TextEncoder().encode(formatCsv(Object.keys(columns), cells)) };
   }
   checkPaths(data.path!.map(String));

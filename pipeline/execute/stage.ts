@@ -1,10 +1,12 @@
-import { shardKey, type CodeIdentity, type Fingerprint } from '../cache/key.js';
+import type { CodeIdentity } from '../cache/key.js';
 import type { Product, StoredProduct } from '../cache/product.js';
 import type { StageInfo } from '../graph/manifest.js';
-import { codeIdentityOf } from '../study/lookup.js';
+import { configFilesOf, declaredBy, filesNamedIn } from '../study/declared.js';
+import type { HashedFile } from '../study/input-files.js';
+import { codeIdentityOf, shardKeysOf } from '../study/lookup.js';
 import type { Study } from '../study/study.js';
 import type { WorkerPool } from './pool.js';
-import type { ListedShard, Operations, StageJob, Timed } from './worker.js';
+import type { ListedShard, Operations, ShardEntry, ShardJob, StageJob, Timed } from './worker.js';
 
 const SMALL_JOB_BYTES = 8192;
 
@@ -26,7 +28,6 @@ export interface Execution {
   pool: WorkerPool;
   queue?: ShardQueue;
   stage: StageInfo;
-  fingerprint: Fingerprint;
   inputs: Record<string, StoredProduct>;
   /** Recompute shards even if they are cached. */
   force: boolean;
@@ -46,7 +47,7 @@ type Call = <Name extends keyof Operations>(
 ) => Promise<Awaited<ReturnType<Operations[Name]>>>;
 
 type Compute = (tasks: unknown[]) => Promise<unknown[]>;
-type Shard = { task: unknown; result: unknown };
+type Shard = ShardEntry & { task: unknown };
 
 /** Each shard is stored as it finishes, so a killed run loses only those in flight. */
 async function gatherShards(
@@ -54,13 +55,13 @@ async function gatherShards(
   listed: ListedShard[],
   compute: Compute,
 ): Promise<[Shard[], ShardCounts]> {
-  const { study, pool, queue, fingerprint, force, onProgress } = execution;
-  const keys = listed.map(({ task }) => shardKey(fingerprint, task));
-  const done = new Map<string, { result: unknown }>();
+  const { study, pool, queue, stage, force, onProgress } = execution;
+  const keys = shardKeysOf(study, stage, listed);
+  const done = new Map<string, ShardEntry>();
   const staleBatches = new Map<string, Map<string, unknown>>();
   listed.forEach(({ task, batch }, index) => {
     const key = keys[index]!;
-    const cached = force ? undefined : study.store.getEntry<{ result: unknown }>('shards', key);
+    const cached = force ? undefined : study.store.getEntry<ShardEntry>('shards', key);
     if (cached) done.set(key, cached);
     else staleBatches.set(batch, (staleBatches.get(batch) ?? new Map<string, unknown>()).set(key, task));
   });
@@ -70,7 +71,7 @@ async function gatherShards(
   const computeBatch = async (tasksByKey: Map<string, unknown>): Promise<void> => {
     const results = await compute([...tasksByKey.values()]);
     [...tasksByKey.keys()].forEach((key, index) => {
-      const entry = { result: results[index] };
+      const entry = results[index] as ShardEntry;
       study.store.putEntry('shards', key, entry);
       done.set(key, entry);
     });
@@ -78,7 +79,7 @@ async function gatherShards(
     onProgress({ ...counts });
   };
   await pool.forEach(staleBatches.values(), computeBatch, queue && (() => queue.width));
-  return [listed.map(({ task }, index) => ({ task, result: done.get(keys[index]!)!.result })), counts];
+  return [listed.map(({ task }, index) => ({ task, ...done.get(keys[index]!)! })), counts];
 }
 
 /** All that a thread needs to list a stage's shards or to run it. */
@@ -91,8 +92,13 @@ export function jobOf(study: Study, stage: StageInfo, inputs: Record<string, Sto
     ),
     files: study.filesOf(stage),
     graph: study.graphOf(stage),
-    isOwn: stage.isOwn,
+    declared: declaredBy(study, stage, configFilesOf(study, stage)),
   };
+}
+
+/** `files` are the data files that the shards may open. A queue's worker has none. */
+export function shardJobOf(study: Study, stage: StageInfo, tasks: unknown[], files: HashedFile[] = []): ShardJob {
+  return { bundlePath: study.pathOf(stage.bundle.file), tasks, declared: declaredBy(study, stage, files) };
 }
 
 function isSmall({ inputs, files }: StageJob): boolean {
@@ -113,10 +119,13 @@ export async function executeStage(execution: Execution): Promise<Executed> {
     counting(await pool.run<Timed<never>>({ operation, job: request }, traits));
   const compute: Compute = queue
     ? async (tasks) => counting(await queue.compute(codeIdentityOf(study, stage), tasks))
-    : (tasks) => call('computeShards', { bundlePath: job.bundlePath, tasks });
-  const [shards, counts] = stage.sharded
-    ? await gatherShards(execution, await call('listShards', job), compute)
-    : [[], undefined];
-  const product = await call('runStage', { ...job, shards });
+    : (tasks) => call('computeShards', shardJobOf(study, stage, tasks, filesNamedIn(study, stage, tasks)));
+  const listing = stage.sharded ? await call('listShards', job) : undefined;
+  const [shards, counts] = listing ? await gatherShards(execution, listing.shards, compute) : [[], undefined];
+  const product = await call('runStage', {
+    ...job,
+    shards: shards.map(({ task, result }) => ({ task, result })),
+    undeclared: [...(listing?.undeclared ?? []), ...shards.flatMap(({ undeclared = [] }) => undeclared)],
+  });
   return { product, seconds, shards: counts };
 }

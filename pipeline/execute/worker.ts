@@ -1,24 +1,37 @@
 // What a worker thread does. It touches neither the store nor the study: all it needs comes in the job.
 import { table } from 'arquero';
 import type { Product } from '../cache/product.js';
-import { canonicalJson } from '../formats/canonical.js';
+import { exactText } from '../formats/exact.js';
+import { wordsOf } from '../define/command.js';
+import { arrangedLike } from '../define/file-keys.js';
 import { text } from '../define/column.js';
 import type { InputFile } from '../define/param.js';
 import type { StageDefinition } from '../define/stage.js';
 import type { UpstreamGraph } from '../define/upstream.js';
 import { decodeTable, encodeTable } from '../cache/table.js';
+import type { Declared } from '../study/declared.js';
 import { loadStage } from './load.js';
 import { checkOutput, publishedFiles } from './output.js';
+import { Accesses, observing } from './observe.js';
+import { runScript } from './script.js';
 import { serveJobs } from './serve-jobs.js';
+import { describeUndeclared, findUndeclared, requireUnchanged, type Undeclared } from './undeclared.js';
 
-export interface StageJob {
+interface Job {
   bundlePath: string;
+  /** Set for a study's own stage, not for a built-in one. */
+  declared?: Declared;
+}
+
+export interface ShardJob extends Job {
+  tasks: unknown[];
+}
+
+export interface StageJob extends Job {
   params: Record<string, unknown>;
   inputs: Record<string, Uint8Array>;
   files: Record<string, InputFile>;
   graph?: UpstreamGraph;
-  /** The stage is a study's own, not a built-in one. */
-  isOwn?: boolean;
 }
 
 export interface ListedShard {
@@ -26,12 +39,23 @@ export interface ListedShard {
   batch: string;
 }
 
+export interface Listing {
+  shards: ListedShard[];
+  undeclared: Undeclared[];
+}
+
+/** A shard in the cache. */
+export interface ShardEntry {
+  result: unknown;
+  undeclared?: Undeclared[];
+}
+
 export type Timed<Value> = { value: Value; seconds: number };
 export type Operations = typeof operations;
 type Context = Parameters<NonNullable<StageDefinition['shards']>['list']>[0];
 type Rows = Record<string, unknown>[];
 
-function contextOf(stage: StageDefinition, { params, inputs, files, graph, isOwn }: StageJob): Context {
+function contextOf(stage: StageDefinition, { params, inputs, files, graph, declared: isOwn }: StageJob): Context {
   const tables = {};
   for (const [alias, bytes] of Object.entries(inputs)) {
     // A gathered column is read as the gathering stage declares it, whichever stage wrote it.
@@ -47,37 +71,69 @@ function contextOf(stage: StageDefinition, { params, inputs, files, graph, isOwn
       set: (value: unknown) => Object.defineProperty(tables, alias, { value, writable: true }),
     });
   }
-  return { params, inputs: tables, files, graph };
+  return { params, inputs: tables, files: arrangedLike(params, files) as Context['files'], graph };
+}
+
+/** By bundle. What a module reads as it loads is seen only once in a thread, so it is kept for later jobs. */
+const loadAccesses = new Map<string, Accesses>();
+
+/** Does a job's work with its stage, and tells what that used without declaring it. */
+async function withStage<Value>(
+  { bundlePath, declared }: Job,
+  work: (stage: StageDefinition) => Value | Promise<Value>,
+): Promise<[Value, Undeclared[]]> {
+  if (!declared) return [await work(await loadStage(bundlePath)), []];
+  if (!loadAccesses.has(bundlePath)) loadAccesses.set(bundlePath, new Accesses());
+  const [onLoad, atWork] = [loadAccesses.get(bundlePath)!, new Accesses()];
+  const stage = await observing(onLoad, () => loadStage(bundlePath));
+  if (stage.script) atWork.commands.set('script', { words: wordsOf(stage.script), cwd: declared.studyDir });
+  const value = stage.script ? await work(stage) : await observing(atWork, async () => work(stage));
+  requireUnchanged(declared, [onLoad, atWork]);
+  return [value, [onLoad, atWork].flatMap((accesses) => findUndeclared(declared, accesses))];
+}
+
+type RunJob = StageJob & { shards: { task: unknown; result: unknown }[]; undeclared: Undeclared[] };
+
+async function productOf(stage: StageDefinition, job: RunJob): Promise<Omit<Product, 'warnings'>> {
+  const output = await (stage.run
+    ? stage.run({ ...contextOf(stage, job), shards: job.shards })
+    : runScript(stage, job));
+  if (!Array.isArray(output) && typeof output?.objects !== 'function')
+    throw new Error('its `run` must return a list of rows or a table');
+  const rows = (Array.isArray(output) ? output : output.objects()) as Rows;
+  const data = checkOutput(stage, rows);
+  return {
+    table: encodeTable(stage.columns, data),
+    files: publishedFiles(stage, rows, data),
+    findings: (await Promise.resolve(stage.check?.(rows))) ?? [],
+  };
 }
 
 const operations = {
-  async listShards(job: StageJob): Promise<ListedShard[]> {
-    const stage = await loadStage(job.bundlePath);
-    const { list, batchBy } = stage.shards!;
-    const tasks = await Promise.resolve(list(contextOf(stage, job)));
-    return tasks.map((task) => ({ task, batch: canonicalJson(batchBy ? batchBy(task) : task) }));
+  async listShards(job: StageJob): Promise<Listing> {
+    const [shards, undeclared] = await withStage(job, async (stage) => {
+      const { list, batchBy } = stage.shards!;
+      const tasks = await Promise.resolve(list(contextOf(stage, job)));
+      return tasks.map((task) => {
+        const text = exactText(task, 'task');
+        return { task, batch: batchBy ? exactText(batchBy(task), 'batchBy(task)') : text };
+      });
+    });
+    return { shards, undeclared };
   },
 
-  async computeShards({ bundlePath, tasks }: { bundlePath: string; tasks: unknown[] }): Promise<unknown[]> {
-    const results = await (await loadStage(bundlePath)).shards!.compute(tasks as [unknown]);
+  async computeShards(job: ShardJob): Promise<ShardEntry[]> {
+    const { tasks } = job;
+    const [results, undeclared] = await withStage(job, ({ shards }) => shards!.compute(tasks as [unknown]));
     if (!Array.isArray(results)) throw new Error('its `compute` must return a list with one result for each task');
     if (results.length !== tasks.length)
       throw new Error(`it gave ${results.length} results for ${tasks.length} shards`);
-    return results;
+    return Array.from(results, (result) => ({ result, ...(undeclared.length > 0 && { undeclared }) }));
   },
 
-  async runStage(job: StageJob & { shards: { task: unknown; result: unknown }[] }): Promise<Product> {
-    const stage = await loadStage(job.bundlePath);
-    const output = await stage.run({ ...contextOf(stage, job), shards: job.shards });
-    if (!Array.isArray(output) && typeof output?.objects !== 'function')
-      throw new Error('its `run` must return a list of rows or a table');
-    const rows = (Array.isArray(output) ? output : output.objects()) as Rows;
-    const data = checkOutput(stage, rows);
-    return {
-      table: encodeTable(stage.columns, data),
-      files: publishedFiles(stage, rows, data),
-      findings: (await Promise.resolve(stage.check?.(rows))) ?? [],
-    };
+  async runStage(job: RunJob): Promise<Product> {
+    const [product, undeclared] = await withStage(job, (stage) => productOf(stage, job));
+    return { ...product, warnings: describeUndeclared([...job.undeclared, ...undeclared]) };
   },
 };
 

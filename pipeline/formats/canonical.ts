@@ -1,19 +1,11 @@
 import * as crypto from 'node:crypto';
 
-/**
- * JSON that does not depend on key order. Infinity is written 1e999, which every JSON parser reads back. A typed array
- * stands as the hash of its bytes.
- */
+/** JSON that does not depend on key order. Infinity is written 1e999, which every JSON parser reads back. */
 export function canonicalJson(value: unknown): string {
   if (value === Infinity) return '1e999';
   if (value === -Infinity) return '-1e999';
   if (Array.isArray(value)) return `[${value.map(canonicalJson).join(',')}]`;
   if (value === null || typeof value !== 'object') return JSON.stringify(value) ?? 'null';
-  if (ArrayBuffer.isView(value)) {
-    const bytes = new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
-    return `{"${value.constructor.name}":"${hashBytes(bytes)}"}`;
-  }
-  if (value instanceof Map || value instanceof Set) throw new Error('A Map or Set cannot enter a key; use an array.');
   let members = '';
   for (const key of Object.keys(value).sort()) {
     const item = (value as Record<string, unknown>)[key];
@@ -25,8 +17,4 @@ export function canonicalJson(value: unknown): string {
 export function hashBytes(bytes: Uint8Array | string): string {
   // `crypto.hash` is quicker, but needs Node 20.12.
   return crypto.hash?.('sha256', bytes) ?? crypto.createHash('sha256').update(bytes).digest('hex');
-}
-
-export function hashValue(value: unknown): string {
-  return hashBytes(canonicalJson(value));
 }

@@ -38,3 +38,16 @@ export function matchTargets(all: readonly StageInfo[], targets: readonly string
     throw new InputError(`There is no topic or stage \`${target}\`.${hint} \`spectrumlab graph\` lists them.`);
   });
 }
+
+/**
+ * As `matchTargets`, but a topic also covers the result files that are made for each stage separately, as a chapter's
+ * figures are. A stage counts if it is in the topic or reads it; a built-in one belongs to the topic of its first input.
+ */
+export function matchWithResultFiles(all: readonly StageInfo[], targets: readonly string[]): StageInfo[] {
+  const topics = targets.map((target) => target.replace(/\/$/, ''));
+  const isCovered = ({ name, inputs, isOwn }: StageInfo): boolean =>
+    [name, ...Object.values(inputs).slice(0, isOwn ? undefined : 1)].some((name) => topics.includes(topicOf(name)));
+  const covered = new Set(all.filter(isCovered).map(({ name }) => name));
+  const copies = all.filter(({ publish, copyOf }) => publish === 'result-files' && covered.has(copyOf?.gathered ?? ''));
+  return [...new Set([...matchTargets(all, targets), ...copies])];
+}

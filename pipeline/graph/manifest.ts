@@ -6,12 +6,25 @@ import type { DrawRole } from '../define/param.js';
 
 export const WORKER_BUNDLE = 'worker';
 
+/** The code behind the packages that a study's stage imports. Paths are relative to the study's folder. */
+export interface LoadedCode {
+  /** By package, the hash of all that it loads, other packages included. */
+  hashes: Record<string, string>;
+  /** The hashes of the files that lie outside `node_modules`, where they are likely to be edited. */
+  linkedFiles: Record<string, string>;
+  /** The folders of the other packages, and of those that were hashed whole. */
+  dirs: string[];
+}
+
 export interface Bundle {
   /** Relative to the build's folder, or a full path into the build that this one extends. */
   file: string;
   hash: string;
   /** The npm packages that it imports. */
   packages: string[];
+  /** Its imports of packages as written, except of those that are bundled in advance. */
+  specifiers: string[];
+  loads?: LoadedCode;
 }
 
 /** A stage as plain data, so that planning a run loads none of its code. */
@@ -21,7 +34,10 @@ export interface StageInfo {
   bundle: Bundle;
   topic?: string;
   params: string[];
+  /** Dotted, with `*` for each item of a list. */
   fileParams: string[];
+  /** Set if it has any of these fields. `script` is split into words. */
+  uses?: Record<'script' | 'files' | 'env' | 'programs', string[]>;
   /** Stage names by alias. A gathered stage is its own alias. */
   inputs: Record<string, string>;
   /** The columns of the stages that it gathers. */

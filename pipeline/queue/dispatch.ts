@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Queue, QueueEvents } from 'bullmq';
 import type { CodeIdentity } from '../cache/key.js';
-import { hashValue } from '../formats/canonical.js';
+import { hashValue } from '../formats/exact.js';
 import type { ShardQueue } from '../execute/stage.js';
 import type { Timed } from '../execute/worker.js';
 import { describeFault, type Address } from './address.js';

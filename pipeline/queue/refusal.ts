@@ -1,5 +1,5 @@
 import type { CodeIdentity } from '../cache/key.js';
-import { hashValue } from '../formats/canonical.js';
+import { hashValue } from '../formats/exact.js';
 
 const short = (identity: CodeIdentity): string => hashValue(identity).slice(0, 12);
 
@@ -12,6 +12,7 @@ export function reasonToRefuse(wanted: CodeIdentity, own: CodeIdentity | undefin
   const differences = [
     ...(wanted.code === own.code ? [] : ["the stage's code"]),
     ...(wanted.runner === own.runner ? [] : ['the version of spectrumlab']),
+    ...(hashValue(wanted.uses) === hashValue(own.uses) ? [] : ['its declared files or environment variables']),
     ...Object.keys(ours)
       .filter((name) => name in theirs && theirs[name] !== ours[name])
       .map((name) => `${name} (${theirs[name]} against ${ours[name]})`),

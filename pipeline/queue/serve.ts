@@ -4,9 +4,10 @@ import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Job } from 'bullmq';
 import { codeIdentityOf } from '../study/lookup.js';
-import { hashValue } from '../formats/canonical.js';
+import { hashValue } from '../formats/exact.js';
 import { describeError } from '../errors/errors.js';
 import type { WorkerPool } from '../execute/pool.js';
+import { shardJobOf } from '../execute/stage.js';
 import type { Timed } from '../execute/worker.js';
 import type { Study } from '../study/study.js';
 import { describeFault } from './address.js';
@@ -41,10 +42,7 @@ export async function serveQueue({ study, pool, link, onEvent }: Service, stoppe
   const offered = new Map(
     study.manifest.stages
       .filter(({ sharded }) => sharded)
-      .map((stage) => [
-        stage.name,
-        { code: codeIdentityOf(study, stage), bundlePath: study.pathOf(stage.bundle.file) },
-      ]),
+      .map((stage) => [stage.name, { code: codeIdentityOf(study, stage), stage }]),
   );
 
   // Closing the pool ends any program that a finished shard left running.
@@ -68,7 +66,7 @@ export async function serveQueue({ study, pool, link, onEvent }: Service, stoppe
       const { value, seconds } = await pool.run<Timed<unknown[]>>(
         {
           operation: 'computeShards',
-          job: { bundlePath: own!.bundlePath, tasks },
+          job: shardJobOf(study, own!.stage, tasks),
         },
         { signal },
       );

@@ -1,8 +1,12 @@
 // The JSON that is committed beside a stage's results. It holds no hash of code or of a result, so that branches merge.
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import type { StoredProduct } from '../cache/product.js';
 import { decodeTable } from '../cache/table.js';
 import type { Origin } from '../diff/origins.js';
-import { hashBytes, hashValue } from '../formats/canonical.js';
+import { isScript } from '../define/command.js';
+import { hashBytes } from '../formats/canonical.js';
+import { hashValue } from '../formats/exact.js';
 import { withLineFeeds } from '../formats/text.js';
 import { withAncestors } from '../graph/graph.js';
 import type { StageInfo } from '../graph/manifest.js';
@@ -33,12 +37,23 @@ function parametersOf(study: Study, stage: StageInfo): Entries {
   return inTopic(stage, Object.entries(study.paramsOf(stage)));
 }
 
+const listedHashes = new Map<string, string>();
+
+/** The data among the stage's `files`, by path. A script is code. */
+function listedDataOf(study: Study, stage: StageInfo): Entries {
+  return Object.entries(study.usesOf(stage)?.files ?? {})
+    .filter(([path]) => !isScript(path))
+    .map(([name, hash]) => {
+      if (!listedHashes.has(hash))
+        listedHashes.set(hash, dataHashOf({ name, bytes: readFileSync(resolve(study.options.studyDir, name)) }));
+      return [name, listedHashes.get(hash)];
+    });
+}
+
 function dataOf(study: Study, stage: StageInfo): Entries {
   const files = Object.entries(study.filesOf(stage)).filter(([, { keyword }]) => keyword === undefined);
-  return inTopic(
-    stage,
-    files.map(([key, file]) => [key, dataHashOf(file)]),
-  );
+  const hashes = files.map(([key, file]) => [key, dataHashOf(file)] as const);
+  return [...inTopic(stage, hashes), ...listedDataOf(study, stage)];
 }
 
 function json(value: unknown): string {

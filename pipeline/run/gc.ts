@@ -1,15 +1,15 @@
 // Finds the cached and published files that no stage needs with the current configs.
 import { join } from 'node:path';
-import { shardKey, type Fingerprint } from '../cache/key.js';
 import { findProduct, type StoredProduct } from '../cache/product.js';
 import { SHELVES } from '../cache/store.js';
+import { inFolder } from '../files/paths.js';
 import { statOf } from '../files/stamps.js';
 import type { WorkerPool } from '../execute/pool.js';
 import { jobOf } from '../execute/stage.js';
-import type { ListedShard, Timed } from '../execute/worker.js';
+import type { Listing, Timed } from '../execute/worker.js';
 import { findLeftovers } from './leftovers.js';
 import type { StageInfo } from '../graph/manifest.js';
-import { lookUp } from '../study/lookup.js';
+import { lookUp, shardKeysOf } from '../study/lookup.js';
 import type { Study } from '../study/study.js';
 
 /** A newer temporary file may belong to a run that is still going. */
@@ -26,16 +26,12 @@ interface Reach {
 
 type Inputs = Record<string, StoredProduct>;
 
-async function shardKeysOf(
-  study: Study,
-  pool: WorkerPool,
-  stage: StageInfo,
-  inputs: Inputs,
-  fingerprint: Fingerprint,
-): Promise<string[]> {
+async function listShardKeys(study: Study, pool: WorkerPool, stage: StageInfo, inputs: Inputs): Promise<string[]> {
   const job = jobOf(study, stage, inputs);
-  const { value } = await pool.run<Timed<ListedShard[]>>({ operation: 'listShards', job });
-  return value.map(({ task }) => shardKey(fingerprint, task));
+  const { value } = await inFolder(study.options.studyDir, () =>
+    pool.run<Timed<Listing>>({ operation: 'listShards', job }),
+  );
+  return shardKeysOf(study, stage, value.shards);
 }
 
 function objectsOf({ tableHash, fileHashes }: StoredProduct): string[] {
@@ -66,8 +62,7 @@ async function reachOf(study: Study, pool: WorkerPool): Promise<Reach> {
     if (!stage.sharded || !found) continue;
     // Listing the shards again also keeps those of a run that was killed or is still going.
     try {
-      for (const shard of await shardKeysOf(study, pool, stage, inputs, found.fingerprint))
-        stored.add(`shards/${shard}`);
+      for (const shard of await listShardKeys(study, pool, stage, inputs)) stored.add(`shards/${shard}`);
     } catch {
       study.options.warn(`\`${name}\` cannot list its shards, so all shards are kept`);
       reach.knowsAllShards = false;

@@ -23,7 +23,8 @@ function fileSetsIn(value: unknown): { paths: string[]; extensions: string[] }[]
 /** Gives a test of whether a stage reads a path within `artifacts/` as data, or would once the file is there. */
 export function inputTestOf(study: Study): (path: string) => boolean {
   const files = new Set([...study.namedFiles, ...study.inputFiles.paths].map(placeOf));
-  const folders = fileSetsIn(study.manifest.topics.map((topic) => study.valuesOf(topic))).flatMap(
+  const listed = study.manifest.stages.map(({ uses }) => ({ paths: uses?.files ?? [], extensions: [''] }));
+  const folders = [...fileSetsIn(study.manifest.topics.map((topic) => study.valuesOf(topic))), ...listed].flatMap(
     ({ paths, extensions }) =>
       paths.map((path) => ({ start: placeOf(resolve(study.options.studyDir, path)) + sep, extensions })),
   );

@@ -4,6 +4,7 @@ import { CacheChanged } from '../cache/store.js';
 import { describeError, isInputError } from '../errors/errors.js';
 import type { WorkerPool } from '../execute/pool.js';
 import { executeStage, type ShardCounts, type ShardQueue } from '../execute/stage.js';
+import { inFolder } from '../files/paths.js';
 import { withAncestors } from '../graph/graph.js';
 import { placeOf, readSourceMaps } from '../errors/locate.js';
 import type { StageInfo } from '../graph/manifest.js';
@@ -59,7 +60,6 @@ async function settle(
   const startMs = performance.now();
   try {
     const found = lookUp(study, stage, inputs);
-    const { fingerprint } = found;
     if (found.product && !force) {
       study.history.record(found);
       return { name, status: 'cached', product: found.product, restored: publisher.publish(stage, found.product) };
@@ -73,7 +73,6 @@ async function settle(
       pool: options.pool,
       queue: options.queue,
       stage,
-      fingerprint,
       inputs,
       force,
       onProgress,
@@ -110,11 +109,16 @@ function settleAll(
   return Promise.all(pending.values());
 }
 
-/** Brings the targets up to date. */
-export async function runStages(study: Study, options: RunOptions): Promise<Outcome[]> {
+/** Brings the targets up to date. Stages run in the study's folder, wherever the command was typed. */
+export function runStages(study: Study, options: RunOptions): Promise<Outcome[]> {
+  return inFolder(study.options.studyDir, () => runInStudyDir(study, options));
+}
+
+async function runInStudyDir(study: Study, options: RunOptions): Promise<Outcome[]> {
   const stages = withAncestors(study.manifest.stages, options.targets);
   // A missing input file is bad input, to be refused before any work.
   for (const stage of stages) study.filesOf(stage);
+  for (const stage of stages) study.usesOf(stage);
   study.rememberConfigs();
 
   const publisher = new Publisher(study, stages);

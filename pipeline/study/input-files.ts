@@ -1,6 +1,8 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { hashBytes, hashValue } from '../formats/canonical.js';
+import { hashBytes } from '../formats/canonical.js';
+import { hashValue } from '../formats/exact.js';
+import { matchesOf } from '../define/file-keys.js';
 import type { FileSet, FileSetValue } from '../define/param.js';
 import { describeError, InputError } from '../errors/errors.js';
 import type { StageInfo } from '../graph/manifest.js';
@@ -40,14 +42,19 @@ export class InputFiles {
     return [...this.#byPath.keys()];
   }
 
-  /** A stage's files by config key. `values` are its topic's. */
+  /** Where a file was read from. */
+  pathsOf(file: HashedFile): string[] {
+    return this.paths.filter((path) => this.#byPath.get(path) === file);
+  }
+
+  /** A stage's files by dotted config key. `values` are its topic's. */
   of(
     { topic, fileParams }: Pick<StageInfo, 'topic' | 'fileParams'>,
     values: Record<string, unknown>,
   ): Record<string, HashedFile> {
     const files: Record<string, HashedFile> = {};
-    for (const key of fileParams) {
-      const value = values[key] as string | FileSetValue | number[] | null | undefined;
+    for (const [key, given] of fileParams.flatMap((pattern) => matchesOf(pattern, values))) {
+      const value = given as string | FileSetValue | number[] | null | undefined;
       if (value === null || value === undefined || Array.isArray(value)) continue;
       try {
         files[key] = typeof value === 'string' ? this.#read([resolve(this.#studyDir, value)])[0]! : this.#set(value);

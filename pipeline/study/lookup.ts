@@ -1,9 +1,11 @@
 // Works out a stage's cache key from the study, and looks it up.
-import { stageKey, type CodeIdentity, type Fingerprint, type Identity } from '../cache/key.js';
+import { shardKey, stageKey, type CodeIdentity, type Fingerprint, type Identity } from '../cache/key.js';
 import { findProduct, type StoredProduct } from '../cache/product.js';
 import { reasonsToRun, type Reason } from '../cache/reasons.js';
-import { hashValue } from '../formats/canonical.js';
+import { withValuesAt } from '../define/file-keys.js';
+import { hashValue } from '../formats/exact.js';
 import type { StageInfo } from '../graph/manifest.js';
+import { filesNamedIn } from './declared.js';
 import type { Study } from './study.js';
 
 export type Lookup = Identity & ({ product: StoredProduct } | { product: undefined; reasons: Reason[] });
@@ -11,13 +13,16 @@ export type Lookup = Identity & ({ product: StoredProduct } | { product: undefin
 export function codeIdentityOf(study: Study, stage: StageInfo): CodeIdentity {
   const { worker } = study.manifest;
   const packages = [...stage.bundle.packages, ...worker.packages];
-
+  const [{ loads }, uses] = [stage.bundle, study.usesOf(stage)];
   return {
     stage: stage.name,
     code: stage.bundle.hash,
     runner: worker.hash,
     packages: Object.fromEntries(packages.map((name) => [name, study.packageVersion(name)])),
     node: process.versions.node.split('.')[0]!,
+    // Left out where absent, as this passes through JSON on its way to a worker.
+    ...(loads && { packageCode: loads.hashes }),
+    ...(uses && { uses }),
   };
 }
 
@@ -25,10 +30,15 @@ export function fingerprintOf(study: Study, stage: StageInfo, inputs: Record<str
   const files = Object.entries(study.filesOf(stage)).map(([key, { name, hash }]) => [key, { name, hash }] as const);
   return {
     ...codeIdentityOf(study, stage),
-    params: { ...study.paramsOf(stage), ...Object.fromEntries(files) },
+    params: withValuesAt(study.paramsOf(stage), files),
     inputs,
     graph: stage.readsGraph ? hashValue(study.graphOf(stage)) : undefined,
   };
+}
+
+export function shardKeysOf(study: Study, stage: StageInfo, listed: readonly { task: unknown }[]): string[] {
+  const code = codeIdentityOf(study, stage);
+  return listed.map(({ task }) => shardKey(code, task, filesNamedIn(study, stage, task)));
 }
 
 /** Decides whether a stage is up to date, for both `run` and `status`. `inputs` holds the stage's inputs by alias. */

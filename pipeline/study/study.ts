@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { History } from '../cache/history.js';
 import { Store } from '../cache/store.js';
-import { hashValue } from '../formats/canonical.js';
+import { hashValue } from '../formats/exact.js';
 import type { resolveConfigs } from '../config/resolve.js';
 import { readConfigSources, type ConfigSources } from '../config/sources.js';
 import type { Config } from '../define/config.js';
@@ -14,6 +14,9 @@ import type { Bundle, Installation, Manifest, StageInfo } from '../graph/manifes
 import { findPackage, packageLookups } from '../files/packages.js';
 import { hasOwnStages } from './study-dir.js';
 import { describeUpstream } from './upstream.js';
+import { declaredPaths, hashUses } from './uses.js';
+import { matchesOf, withValuesAt } from '../define/file-keys.js';
+import type { UsesHashes } from '../cache/key.js';
 
 const STORE_VERSION = 'v1';
 
@@ -51,6 +54,7 @@ export class Study {
   readonly #values: Record<string, Values> = {};
   #newlyChecked: string[] = [];
   readonly #params = new Map<StageInfo, Values>();
+  readonly #uses = new Map<StageInfo, UsesHashes | undefined>();
   readonly #graphs = new Map<StageInfo, UpstreamGraph>();
   readonly #versions = new Map<string, string>();
 
@@ -109,15 +113,23 @@ export class Study {
     );
   }
 
-  /** The full path of every file or folder that the configs name, whether or not it exists. */
+  /** The full path of every file or folder that the configs or the stages name, whether or not it exists. */
   get namedFiles(): string[] {
-    const values = this.manifest.stages.flatMap(({ topic, fileParams }) =>
-      fileParams.map((key) => this.#values[topic!]?.[key] as string | { paths?: string[] } | null | undefined),
-    );
-    const paths = values.flatMap((value) =>
-      typeof value === 'string' ? value : (value?.paths ?? []).flatMap((path) => [path, ...path.split(/,\s*/)]),
-    );
-    return [...new Set(paths.map((path) => resolve(this.options.studyDir, path)))];
+    const paths = this.manifest.stages.flatMap((stage) => [
+      ...this.#configuredPaths(stage),
+      ...declaredPaths(this.options.studyDir, stage),
+    ]);
+    return [...new Set(paths)];
+  }
+
+  #configuredPaths({ topic, fileParams }: StageInfo): string[] {
+    return fileParams
+      .flatMap((pattern) => matchesOf(pattern, this.valuesOf(topic!)))
+      .flatMap(([, value]) => {
+        const listed = (value as { paths?: string[] } | null)?.paths ?? [];
+        const paths = typeof value === 'string' ? [value] : listed.flatMap((path) => [path, ...path.split(/,\s*/)]);
+        return paths.map((path) => resolve(this.options.studyDir, path));
+      });
   }
 
   /** Every file and folder, other than code, that was read so far to decide whether a stage is up to date. */
@@ -139,6 +151,7 @@ export class Study {
       JSON.stringify([
         [...study.configKeys],
         stages.map((stage) => Object.values(study.filesOf(stage)).map(({ name, hash }) => [name, hash])),
+        stages.map((stage) => study.usesOf(stage)),
         study.inputFiles.paths.sort(),
         [...this.#versions.keys()].map((name) => study.packageVersion(name)),
       ]);
@@ -154,12 +167,14 @@ export class Study {
     return resolve(this.options.buildDir, builtFile);
   }
 
-  /** The parameters that a stage declares. A file's path is cut to its name. */
+  /** The parameters that a stage declares. A file's path is cut to its name, except within a list or group. */
   paramsOf(stage: StageInfo): Values {
     if (!this.#params.has(stage)) {
-      const files = this.filesOf(stage);
-      const values = stage.params.map((key) => [key, files[key]?.name ?? this.#values[stage.topic!]![key]] as const);
-      this.#params.set(stage, Object.fromEntries(values));
+      const values = Object.fromEntries(stage.params.map((key) => [key, this.#values[stage.topic!]![key]]));
+      const names = Object.entries(this.filesOf(stage))
+        .filter(([key]) => key in values || typeof matchesOf(key, values)[0]![1] !== 'string')
+        .map(([key, { name }]) => [key, name] as const);
+      this.#params.set(stage, withValuesAt(values, names));
     }
     return this.#params.get(stage)!;
   }
@@ -179,7 +194,13 @@ export class Study {
   }
 
   filesOf(stage: StageInfo): Record<string, HashedFile> {
-    return this.inputFiles.of(stage, this.#values[stage.topic!] ?? {});
+    return this.inputFiles.of(stage, this.valuesOf(stage.topic!));
+  }
+
+  /** Undefined, unless the stage has `script`, `files`, `env` or `programs`. */
+  usesOf(stage: StageInfo): UsesHashes | undefined {
+    if (!this.#uses.has(stage)) this.#uses.set(stage, hashUses(this.options.studyDir, stage));
+    return this.#uses.get(stage);
   }
 
   /** The version that the compiled code will import. */

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { fromCell, toCell, TYPED_ARRAYS } from '../../../pipeline/define/cells.js';
 import { checkOutput } from '../../../pipeline/execute/output.js';
-import { canonicalJson } from '../../../pipeline/formats/canonical.js';
+import { hashValue } from '../../../pipeline/formats/exact.js';
 import { column } from '../../../pipeline/index.js';
 
 describe('a typed cell', () => {
@@ -47,6 +47,6 @@ describe('a typed cell', () => {
 
 it("a typed array enters a shard's key by its type and its values", () => {
   const arrays = [Int16Array.of(2, 3), Uint16Array.of(2, 3), Int16Array.of(2, 4), [2, 3]];
-  expect(new Set(arrays.map(canonicalJson)).size).toBe(4);
-  expect(canonicalJson(Int16Array.of(9, 2, 3).subarray(1))).toBe(canonicalJson(arrays[0]));
+  expect(new Set(arrays.map(hashValue)).size).toBe(4);
+  expect(hashValue(Int16Array.of(9, 2, 3).subarray(1))).toBe(hashValue(arrays[0]));
 });

@@ -12,7 +12,7 @@ beforeAll(async () => {
   toy.edit('stages/toy/inner.ts', '* 1', '* (process.env.TOY_RANDOM ? Math.random() : 1)');
   toy.write(
     'stages/toy/figures.stage.ts',
-    `import { column, defineStage } from '../../../pipeline/index.js';
+    `import { column, defineStage } from '../../pipeline/index.js';
     export default defineStage({
       name: 'end/figures',
       description: 'a figure',

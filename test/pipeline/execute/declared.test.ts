@@ -1,0 +1,88 @@
+// Files, environment variables and programs that a stage uses, declared or not.
+import { dirname } from 'node:path';
+import { expect, it } from 'vitest';
+import { expectRefusal, scratchDir } from '../../support/cli.js';
+import { giving, OwnStudy, READ, stage } from '../../support/own-study.js';
+
+const DATA = { 'a.txt': '3', 'stages/t/m.cjs': 'console.log(3)' };
+const inShard = (value) =>
+  `shards: { list: () => [1], compute: async () => [${value}] }, run: ({ shards }) => [{ v: shards[0].result }],`;
+
+/** For each way to use something: its code, its imports, the declaration, and the warnings without that. */
+const USES = {
+  sync: ["read('a.txt')", READ, "files: ['a.txt'],", [/`a.txt`.*`files`/]],
+  promised: ["+(await fs.readFile('a.txt'))", "import fs from 'fs/promises';", "files: ['a.txt'],", [/`a.txt`/]],
+  loading: ['v', `${READ} const v = read('a.txt');`, "files: ['a.txt'],", [/`a.txt`/]],
+  beside: ["read(new URL('../../a.txt', import.meta.url))", READ, "files: ['a.txt'],", [/`a.txt`/]],
+  variable: ['+process.env.GAIN', '', "env: ['GAIN'],", [/`GAIN`.*`env`/]],
+  copied: ['+{ ...env }.GAIN', "import { env } from 'node:process';", "env: ['GAIN'],", [/`process.env`.*`env`/]],
+  zx: [
+    '+(await $`node stages/t/m.cjs`).stdout',
+    "import { $ } from 'zx';",
+    "programs: ['node'], files: ['stages/t/m.cjs'],",
+    [/`stages\/t\/m.cjs`.*`files`/, /starts `node`.*`script`.*`programs`/],
+  ],
+  child: [
+    "+execFileSync('node', [import.meta.dirname + '/m.cjs'])",
+    "import { execFileSync } from 'node:child_process';",
+    "programs: ['node'], files: ['stages/t/m.cjs'],",
+    [/`stages\/t\/m.cjs`/, /starts `node`/],
+  ],
+};
+
+function studyOf(isDeclared) {
+  const stages = Object.entries(USES).flatMap(([name, [value, head, fields]]) => [
+    giving(name, value, head, isDeclared ? fields : ''),
+    stage(`${name}-shard`, (isDeclared ? fields : '') + inShard(value), head),
+  ]);
+  return Object.assign(new OwnStudy(DATA, ...stages), { env: { GAIN: '3' } });
+}
+
+it('what is not declared is warned about, also when the result comes from the cache', async () => {
+  const study = studyOf(false);
+  const scratch =
+    "const d = fs.mkdtempSync(os.tmpdir() + '/x'); fs.writeFileSync(d + '/a', '3'); const v = read(d + '/a'); fs.rmSync(d, { recursive: true });";
+  study.add(
+    giving('scratch', `(() => { ${scratch} return v; })()`, `${READ} import fs from 'fs'; import os from 'os';`),
+  );
+  const { warnings, exitCode, stderr } = await study.update();
+  expect(exitCode, stderr).toBe(0);
+  const about = (name) => warnings.filter((line) => line.startsWith(`warning: t/${name}:`));
+  for (const [name, [, , , expected]] of Object.entries(USES)) {
+    for (const lines of [about(name), about(`${name}-shard`)])
+      expect(lines, name).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
+  }
+  expect(about('scratch')).toEqual([]);
+  const again = [await study.update(), await study.run('t', '--debug')];
+  for (const { ran, stderr } of again)
+    expect([ran, stderr.match(/^warning:.*/gm).sort()]).toEqual([[], warnings.sort()]);
+});
+
+it('what is declared enters the key, and is found wherever the command is typed', async () => {
+  const study = studyOf(true);
+  const elsewhere = await study.start(['-C', study.dir, 'run', 't', '--jobs', '1'], { cwd: scratchDir() });
+  expect([elsewhere.exitCode, elsewhere.stderr]).toEqual([0, expect.not.stringContaining('warning')]);
+  expect((await study.update()).ran).toEqual([]);
+
+  study.env.GAIN = '5';
+  const { ran, stages } = await study.update();
+  expect(ran).toEqual(['t/copied', 't/copied-shard', 't/variable', 't/variable-shard']);
+  expect(stages['t/variable'].reason).toBe('environment variable `GAIN` changed');
+  study.add({ 'a.txt': '5', 'stages/t/m.cjs': 'console.log(5)' });
+  expect(Object.values((await study.update()).values)).toEqual(Array(16).fill('5'));
+  const below = await study.start(['verify', 't', '--jobs', '1'], { cwd: dirname(study.path('stages/t')) });
+  expect(below.exitCode, below.stderr).toBe(0);
+
+  study.add(giving('sync', '1', '', "files: ['gone.txt'],"));
+  expectRefusal(await study.cli('run', 't'), '`t/sync` lists `gone.txt` in `files`');
+});
+
+it('a declared file that is edited as its stage runs leaves no result under the old key', async () => {
+  const head = `${READ} import { writeFileSync } from 'node:fs';`;
+  const study = new OwnStudy(
+    DATA,
+    giving('a', "(writeFileSync('a.txt', '5'), read('a.txt'))", head, "files: ['a.txt'],"),
+  );
+  expect((await study.update()).stages['t/a'].reason).toContain('a.txt changed during the run');
+  expect((await study.update()).values).toEqual({ a: '5' });
+});
