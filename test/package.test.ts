@@ -1,5 +1,5 @@
 // The package as a user gets it, through docs/tutorial.md.
-import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { delimiter, dirname } from 'node:path';
 import { utils, write } from '@e965/xlsx';
 import { transformSync } from 'esbuild';
@@ -110,6 +110,8 @@ describe('the installed package', () => {
 
   it("has types that pass the study and the manual's examples, and refuse a wrong column or key", async () => {
     writeExampleFiles('docs/stages.md', study);
+    cpSync(`${ROOT}/templates/paper/stages`, study.path('stages'), { recursive: true });
+    study.write('configs/network.yaml', readFileSync(`${ROOT}/templates/paper/configs/network.yaml`));
     study.write('stages/models.ts', /```ts\n(.*?)```/s.exec(readFileSync(`${ROOT}/docs/models.md`, 'utf8'))[1]);
     study.write(
       'stages/wrong.ts',

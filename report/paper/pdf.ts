@@ -3,6 +3,15 @@ import { readFont } from './fonts.js';
 
 const POINTS_PER_PIXEL = 72 / 96;
 
+/** PDFKit refuses a dash or gap of length zero. Gaps of zero are Vega-Lite's solid line, and a dash of zero is a dot. */
+function withoutZeroDashes(svg: string): string {
+  return svg.replace(/ stroke-dasharray="([^"]*)"/g, (_, list: string) => {
+    const lengths = list.split(/[ ,]+/).map(Number);
+    const isSolid = [...lengths, ...lengths].every((length, index) => index % 2 === 0 || length === 0);
+    return isSolid ? '' : ` stroke-dasharray="${lengths.map((length) => length || 0.01).join()}"`;
+  });
+}
+
 /** A chart as one page of its own size. It holds no date, so the same chart gives the same bytes. */
 export async function pdfOf(svg: string, title: string, warn: (message: string) => void): Promise<Uint8Array> {
   const [{ default: Document }, { default: draw }] = await Promise.all([import('pdfkit'), import('svg-to-pdfkit')]);
@@ -17,7 +26,7 @@ export async function pdfOf(svg: string, title: string, warn: (message: string) 
     info: { Title: title, Creator: 'spectrumlab', CreationDate: new Date(0) },
   });
   const registered = new Set<string>();
-  draw(document, svg, 0, 0, {
+  draw(document, withoutZeroDashes(svg), 0, 0, {
     width,
     height,
     fontCallback(_family, isBold, isItalic) {

@@ -14,11 +14,15 @@ const COMMANDS: Record<string, string> = {
   sub: 'textsubscript',
   sup: 'textsuperscript',
 };
-const BREAKS = ['br', 'p', 'div', 'li', 'summary'];
+/** The page sets these on a line of their own. */
+const BREAKS = ['br', 'p', 'div', 'li', 'small', 'summary'];
+const spaced = ({ name }: Element, text: string): string => (BREAKS.includes(name) ? ` ${text} ` : text);
 
-/** Charts are most of the markup, and hold nothing that is wanted here. */
 export function parseMarkup(html: string): Node[] {
-  return parseDocument(html.replace(/<svg\b.*?<\/svg>/gs, '')).children;
+  // Charts are most of the markup, and hold nothing that is wanted here.
+  const text = html.replace(/<svg\b.*?<\/svg>/gs, '');
+  // No line is to break within 6 × 10⁻⁵.
+  return parseDocument(text.replace(/ ([×±]) (?=\d)/g, '\u00a0$1\u00a0')).children;
 }
 
 export function hasClass({ attribs }: Element, name: string): boolean {
@@ -38,20 +42,20 @@ function texOfNode(node: Node): string {
   if (!('attribs' in node)) return texOfText(DomUtils.textContent(node));
   if (hasClass(node, 'katex')) return `\\ensuremath{${formulaOf(node)}}`;
   const inner = node.children.map(texOfNode).join('');
-  if (Object.hasOwn(COMMANDS, node.name)) return `\\${COMMANDS[node.name]}{${inner}}`;
-  return BREAKS.includes(node.name) ? ` ${inner} ` : inner;
+  if (node.name === 'small') return spaced(node, `{\\footnotesize ${inner}}`);
+  return Object.hasOwn(COMMANDS, node.name) ? `\\${COMMANDS[node.name]}{${inner}}` : spaced(node, inner);
 }
 
 export function texOf({ children }: Element): string {
   return children.map(texOfNode).join('').replace(/ +/g, ' ').trim();
 }
 
-/** About how many characters wide it is set. */
-export function lengthOf(node: Node): number {
-  if (!('attribs' in node)) return DomUtils.textContent(node).length;
+/** Plain text that is about as wide as the node is set, and has its spaces where a line may break. */
+export function outlineOf(node: Node): string {
+  if (!('attribs' in node)) return DomUtils.textContent(node);
   if (hasClass(node, 'katex'))
     return formulaOf(node)
       .replace(/\\[a-z]+/gi, 'x')
-      .replace(/[{}^_ ]/g, '').length;
-  return node.children.reduce((sum, child) => sum + lengthOf(child), 0);
+      .replace(/[{}^_ ]/g, '');
+  return spaced(node, node.children.map(outlineOf).join(''));
 }

@@ -1,6 +1,9 @@
 import fc from 'fast-check';
+import { unzlibSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
+import { renderSvg } from '../../report/charts/svg.js';
 import { markup, namedValue, num, section, table, tex } from '../../report/index.js';
+import { imageOf } from '../../report/paper/images.js';
 import { texTablesIn } from '../../report/paper/tex-tables.js';
 import { texOfText } from '../../report/paper/tex-text.js';
 import { macrosIn, valuesTex } from '../../report/paper/tex-values.js';
@@ -14,7 +17,8 @@ describe('a named value', () => {
   it.each([
     [0.12345678, '0.123457'],
     [1234567, '1{,}234{,}567'],
-    [-2.5e-7, '\\ensuremath{-}2.5 \\ensuremath{\\times} 10\\ensuremath{{}^{-7}}'],
+    [-2.5e-7, '\\ensuremath{-}2.5~\\ensuremath{\\times}~10\\ensuremath{{}^{-7}}'],
+    [markup`0.96<small>printed</small>`, '0.96 {\\footnotesize printed}'],
     ['3 dB', '3~dB'],
     ['50% & R_1', '50\\% \\& R\\_1'],
     [markup`<em>a</em>&nbsp;${tex`\alpha < 4`}`, '\\emph{a}~\\ensuremath{\\alpha < 4}'],
@@ -87,4 +91,15 @@ it.skipIf(skipTex)('gives pdfLaTeX any text, which it prints as it was', async (
   const { text, log } = await typeset(folder, 'all');
   expect(text.replace(/\s/g, '')).toContain(texts.map((line) => `x${line}x`).join(''));
   expect(log).not.toContain('Overfull');
+});
+
+it("draws Vega-Lite's solid and dashed lines in a PDF", async () => {
+  const values = ['solid', 'dashed'].flatMap((kind, y) => [0, 1].map((x) => ({ kind, x, y })));
+  const [x, y] = ['x', 'y'].map((field) => ({ field, type: 'quantitative' }));
+  const encoding = { x, y, strokeDash: { field: 'kind', legend: null } };
+  const { markup: svg } = await renderSvg('lines', { data: { values }, mark: 'line', encoding });
+  const pdf = Buffer.from(await imageOf('pdf', { id: 'lines', title: 'Lines' }, svg)).toString('latin1');
+  const streams = [...pdf.matchAll(/FlateDecode\n>>\nstream\n(.*?)\nendstream/gs)];
+  const drawn = streams.map(([, bytes]) => Buffer.from(unzlibSync(Buffer.from(bytes, 'latin1')))).join('');
+  expect(drawn.match(/\[[\d. ]+\] 0 d/g)).toEqual(['[4 2] 0 d']);
 });
