@@ -29,12 +29,19 @@ sensitivity_dbm: [-108, -100, -80]
 outdoor: { sd_db: 4, location_pct: 95 }
 indoor: { sd_db: 10, location_pct: 75 }
 
+# Inferred from Table 5.8, and used only for the column of that table that says so.
+inferred:
+  outdoor_sd_db: 10
+  indoor_sd_db: 10.77 # 10 and 4 dB together
+  extra_db_per_decade: 33.9 # above 2000 MHz
+
 # The section states nothing below this line: all of it is assumed.
 eirp_dbm: 58
 height_m: 30
 user_height_m: 1.5
 environment: urban
 metric: probability
+interference: { load: 0, bandwidth_mhz: 5, noise_figure_db: 9 } # load 0: only noise limits the service
 cell_m: 200
 town_density_km2: 4000
 map: { setting: brick, sensitivity_dbm: -108 }

@@ -41,16 +41,17 @@ lte:
 # Case 1, LTE into DVB-T. Distances run from the edge of DVB-T coverage to the network's centre.
 distance_km: [20, 30, 40, 50, 60, 70, 80, 90, 100, 110, 120] # the thesis has 30 to 90
 sinr_distance_km: [30, 40, 50, 70] # Figures 5.3 and 5.4
+median_distance_km: 30 # where section 5.3.1 quotes the fall of the median SINR
 max_loss_pct: 1
 extrapolate_hata: true # many of those paths pass the model's 100 km
 
-# The working reading. Its first three keys make "reading D", which is not what the text says, and was picked after
-# seeing that it comes closest to Tables 5.4 and 5.5.
+# The working reading. Its first four keys make the fitted reading, "D" in the results. It is not what the text says, and
+# was picked after seeing that it comes closest to Tables 5.4 and 5.5.
 reading:
   add_location_margin: false
   fading: all
   co_channel: all
-  feeder_loss_db: 5 # assumed
+  feeder_loss_db: 5 # inferred from edge_field_dbuvm
   polarisation: same # assumed
   tv_environment: rural # assumed
   station_loss_db: 0 # assumed
@@ -58,6 +59,8 @@ as_written:
   add_location_margin: true
   fading: none
   co_channel: all
+  feeder_loss_db: 0
+  station_loss_db: 0
 # Each is tried alone in place of the working value.
 alternatives:
   add_location_margin: [true, false]
@@ -81,6 +84,8 @@ cumulative:
 
 # Case 2, DVB-T into the LTE uplink. Distances run from the mast to the network's centre.
 target_mbps: 1.5
+# Section 5.1.2.1 sets its network up to block 2 % of users. coexistence/calibration tries these power targets.
+calibration_dbm: [-80, -75, -72, -70, -68, -65]
 uplink:
   users: 200
   user_height_m: 1.5
@@ -98,7 +103,7 @@ uplink:
   distance_km: [20, 30, 40, 50, 60, 70, 80, 100, 120, 140, 160, 180, 200, 250, 300]
   split_channel: true
   usable_share: 0.9
-  target_power_dbm: -80
+  target_power_dbm: -70 # inferred from the 2 % of blocking: see calibration_dbm
   compensation: 0.8
   noise_figure_db: 5
   shadowing_db: 8

@@ -17,6 +17,7 @@ hexagonal:
   - { frequency_mhz: 800, setting: outdoor, covered_pct: [99.99, 99.86, 87.07] }
   - { frequency_mhz: 800, setting: brick, covered_pct: [98.76, 94.07, 46.93] }
   - { frequency_mhz: 800, setting: concrete, covered_pct: [90.74, 74.56, 18.70] }
+inferred_within_pct: 1 # assumed
 # Table 5.9.
 list:
   - { frequency_mhz: 2600, setting: outdoor, covered_pct: [97.36, 93.66, 68.75] }

@@ -22,7 +22,14 @@ cumulative:
     - { height_m: 200, erp_dbm: 60, stations: 25, guard_km: 50, loss_pct: [65.22, 43.05, 13.99, 3.82, 1.19, 0.41] }
     - { height_m: 200, erp_dbm: 60, stations: 42, guard_km: 50, loss_pct: [81.44, 59.50, 23.78, 7.35, 2.29, 0.76] }
 
+# Section 5.3.1, on Figures 5.3(b) and 5.4(b). That the panels (b) are those of 70 dBm is assumed.
+median_fall:
+  - { height_m: 100, erp_dbm: 70, distance_km: 30, fall_db: 6 }
+  - { height_m: 200, erp_dbm: 70, distance_km: 30, fall_db: 3 }
+
 # Section 5.3.2, on Figure 5.6.
 target: { height_m: 200, erp_dbm: 50, time_pct: 1, target_mbps: 1.5, distance_km: 50 }
-# Section 5.1.2.1.
+# Section 5.1.2.1. The thesis sets its network up to give this, and so do we: it is no line of the scorecard.
 blocked_pct: 2
+
+close_within: { guard_km: 10, median_db: 1.5, target_km: 5 } # assumed

@@ -24,6 +24,8 @@ margins:
   - { scenario: rural, tv_m: 10, radio_m: 1.5, protection_pct: 99.9, figure_db: 5.06, table_db: 4.99, statistical_db: 32.63 }
   - { scenario: rural, tv_m: 30, radio_m: 10, protection_pct: 99.9, figure_db: 5.91 }
 
+close_within_db: 1 # assumed
+
 # Table 6.5.
 lines:
   - { tv_m: 30, radio_m: 1.5, width: { slope: -0.091, intercept_db: 23 }, angle: { slope: 0.26, intercept_db: 12 } }

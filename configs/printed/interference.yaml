@@ -32,6 +32,7 @@ modulation_factor:
   - { modulation: 64qam, dim: 3, alpha: 3, value: 1 }
   - { modulation: 64qam, dim: 3, alpha: 4, value: 0.9581 }
   - { modulation: 64qam, dim: 3, alpha: 5, value: 0.9437 }
+apsk_ring_ratio: [1.25, 3.15] # assumed: the least and the greatest that are plausible
 
 # Sections 1.3.5 and 2.2.4.
 truncation_radius:

@@ -183,6 +183,11 @@ export function curveChart(legendTitle: string, panels: readonly Panel[]): TopLe
   } as TopLevelSpec;
 }
 
+/** One panel, to stand beside text. */
+export function smallChart(legendTitle: string, panel: Panel): TopLevelSpec {
+  return panelSpec(panel, encodings(legendTitle, [panel]), { width: 300, height: 115 }) as TopLevelSpec;
+}
+
 /** Two panels whose series differ, each with a legend of its own. */
 export function separately(panels: readonly [legendTitle: string, panel: Panel][]): TopLevelSpec {
   return {

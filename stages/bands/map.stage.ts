@@ -11,13 +11,13 @@ export default defineStage({
   name: 'bands/map',
   description: 'how many bands serve each cell, row by row from the south-west (Figure 5.9)',
   config,
-  params: [...serviceParams, 'environment', 'map'],
+  params: [...serviceParams, 'environment', 'interference', 'map'],
   inputs: { area, sites },
   columns: { layout: column.text<Layout>(), bands: column.integer() },
   run({ params, inputs }) {
     const cells = cellCentres(areaOf(inputs.area));
     return partition(inputs.sites, 'layout').flatMap(([...stations]) => {
-      const signals = signalsAt(cells, stations, params, params.environment);
+      const signals = signalsAt(cells, stations, params, params.environment, params.interference);
       return bandsServing(params, signals, params.map).map((bands) => ({ layout: stations[0]!.layout, bands }));
     });
   },

@@ -8,9 +8,10 @@ export type Setting = (typeof SETTINGS)[number];
 
 const wallLoss = (material: string): param.Param<number> =>
   param.number(`Loss through a ${material} wall, dB.`, { atLeast: 0, atMost: 100 });
+const spreadDb = (description: string): param.Param<number> => param.number(description, { above: 0, atMost: 30 });
 const shadowing = (where: string): param.Param<{ sd_db: number; location_pct: number }> =>
   param.group(`Shadowing ${where}.`, {
-    sd_db: param.number('Its spread, dB.', { above: 0, atMost: 30 }),
+    sd_db: spreadDb('Its spread, dB.'),
     location_pct: param.number('The location probability at the edge of a cell, %.', { atLeast: 1, atMost: 99.9 }),
   });
 const service = {
@@ -63,6 +64,25 @@ export const params = {
     ]),
     'shares such as 99.99 % suggest a mean of probabilities.',
   ),
+  interference: param.assumed(
+    param.group("The network's own interference, in the town of section 5.4.2.", {
+      load: param.number(
+        "The share of the time that each other station sends on a user's frequency. 0 leaves it out.",
+        { atLeast: 0, atMost: 1 },
+      ),
+      bandwidth_mhz: param.number("The receiver's noise bandwidth, MHz.", { atLeast: 0.1, atMost: 100 }),
+      noise_figure_db: param.number("The receiver's noise figure, dB.", { atLeast: 0, atMost: 60 }),
+    }),
+    'none, as Table 5.8 is met without it; the channel of Table 5.1, and the usual noise figure of an LTE handset.',
+  ),
+  inferred: param.group('Settings inferred from Table 5.8. Only the stage bands/inferred uses them.', {
+    outdoor_sd_db: spreadDb('The spread of the shadowing outdoors, dB.'),
+    indoor_sd_db: spreadDb('The same indoors, dB.'),
+    extra_db_per_decade: param.number(
+      'Loss added above 2000 MHz, where Extended Hata holds its frequency term, dB a decade.',
+      { atLeast: 0, atMost: 100 },
+    ),
+  }),
   hex_radius_km: param.number('Cell radius of the ideal layout, km.', { atLeast: 0.2, atMost: 50 }),
   stand_in_sites: param.integer('Sites of the stand-in list.', { atLeast: 1, atMost: 5000 }),
   map: param.assumed(

@@ -1,9 +1,8 @@
 import { column, defineStage } from '../../pipeline/index.js';
-import { cellCentres } from '../models/geography.js';
 import config from './bands.config.js';
-import { ruralGrid } from './local.js';
 import sites from './rural-sites.stage.js';
-import { bandsServing, serviceParams, signalsAt } from './service.js';
+import { serviceParams } from './service.js';
+import { ruralMap } from './shares.js';
 
 export default defineStage({
   name: 'bands/rural-map',
@@ -12,9 +11,5 @@ export default defineStage({
   params: [...serviceParams, 'rural'],
   inputs: { sites },
   columns: { bands: column.integer() },
-  run({ params, inputs }) {
-    const cells = cellCentres(ruralGrid(params.rural.side_km));
-    const signals = signalsAt(cells, inputs.sites, params, params.rural.environment);
-    return bandsServing(params, signals, params.rural).map((bands) => ({ bands }));
-  },
+  run: ({ params, inputs }) => ruralMap(params, inputs.sites).map((bands) => ({ bands })),
 });

@@ -1,14 +1,11 @@
 import { defineStage, InputError } from '../../pipeline/index.js';
 import { readStations } from '../inputs/places.js';
-import { pickSites } from '../models/bands/stand-in-sites.js';
 import { isWithin } from '../models/geography.js';
-import { randomStream } from '../models/random/generator.js';
 import area from './area.stage.js';
 import config from './bands.config.js';
-import { areaOf, madeStations, ruralGrid, siteOf, stationColumns, userStations } from './local.js';
+import { areaOf, ruralGrid, siteOf, stationColumns, userStations } from './local.js';
 import places from './places.stage.js';
-
-const STAND_IN_SPACING_KM = 5;
+import { standInRuralSites } from './stand-ins.js';
 
 export default defineStage({
   name: 'bands/rural-sites',
@@ -18,7 +15,7 @@ export default defineStage({
   inputs: { area, places },
   columns: stationColumns,
   run({ params, inputs, files }) {
-    const { side_km, largest_village, stand_in_sites } = params.rural;
+    const { side_km } = params.rural;
     const grid = ruralGrid(side_km);
     if (files.rural_stations) {
       const format = { ...params.rural_stations_format, key: 'bands.rural_stations_format' };
@@ -32,15 +29,6 @@ export default defineStage({
         `No station of ${params.rural_stations} lies in the ${side_km} km rural square. Raise \`bands.rural.side_km\`, or move \`bands.centre\`.`,
       );
     }
-    const villages = inputs.places
-      .objects()
-      .filter((place) => place.residents <= largest_village)
-      .map(siteOf);
-    const inSquare = (village: (typeof villages)[number]): number => Number(isWithin(grid, village));
-    return madeStations(
-      'stand-in',
-      pickSites(randomStream(params.seed, 'rural'), villages, inSquare, stand_in_sites, STAND_IN_SPACING_KM),
-      params,
-    );
+    return standInRuralSites(params.seed, params, inputs.places);
   },
 });

@@ -1,16 +1,14 @@
 import { column, defineStage, InputError } from '../../pipeline/index.js';
 import { readStations } from '../inputs/places.js';
-import { pickSites } from '../models/bands/stand-in-sites.js';
 import { isWithin } from '../models/geography.js';
 import { hexCells } from '../models/hex-layout.js';
 import { MODELS } from '../models/propagation/models.js';
-import { randomStream } from '../models/random/generator.js';
 import area from './area.stage.js';
 import config from './bands.config.js';
 import { areaOf, madeStations, siteOf, stationColumns, userStations } from './local.js';
 import population from './population.stage.js';
+import { standInTownSites } from './stand-ins.js';
 
-const STAND_IN_SPACING_KM = 0.5;
 const MAX_HEX_CELLS = 50_000;
 
 export type Layout = 'hexagonal' | 'list';
@@ -37,20 +35,9 @@ export default defineStage({
       isWithin(grid, cell, cellRadiusKm),
     );
 
-    const homes = inputs.population.objects().map((cell) => ({ ...siteOf(cell), residents: cell.residents }));
     const list = files.stations
       ? userStations(readStations(files.stations, params.stations_format, params.model), grid, params)
-      : madeStations(
-          'stand-in',
-          pickSites(
-            randomStream(params.seed, 'sites'),
-            homes,
-            (cell) => cell.residents,
-            params.stand_in_sites,
-            STAND_IN_SPACING_KM,
-          ),
-          params,
-        );
+      : standInTownSites(params.seed, params, inputs.population);
     const reachKm = MODELS[params.model].ranges.distanceKm.atMost;
     if (!list.some((station) => isWithin(grid, siteOf(station), reachKm))) {
       throw new InputError(

@@ -45,6 +45,16 @@ function emittersOf(rows: readonly Transmitter[], mastsByKey: ReadonlyMap<string
     }));
 }
 
+export function receptionOf(setup: Pick<Setup, (typeof POWER_KEYS)[number]>): PowerTask['reception'] {
+  return {
+    model: setup.model,
+    receiverHeightsM: setup.heights_m,
+    environment: setup.environment,
+    clutterHeightM: setup.clutter_m,
+    timePct: setup.time_pct,
+  };
+}
+
 export function listPowerTasks(setup: Pick<Setup, (typeof POWER_KEYS)[number]>, sources: Sources): PowerTask[] {
   const { grid, ground, transmitters } = sources;
   const mastsByKey = new Map(
@@ -63,13 +73,7 @@ export function listPowerTasks(setup: Pick<Setup, (typeof POWER_KEYS)[number]>, 
     channel: rows[0]!.channel!,
     emitters: emittersOf(rows, mastsByKey),
   }));
-  const reception = {
-    model: setup.model,
-    receiverHeightsM: setup.heights_m,
-    environment: setup.environment,
-    clutterHeightM: setup.clutter_m,
-    timePct: setup.time_pct,
-  };
+  const reception = receptionOf(setup);
   return splitGrid(grid, 2 * Math.ceil((Math.sqrt(countPixels(grid)) * STRIPS_PER_ROOT_PIXEL) / 2)).flatMap(
     (part, index) => {
       const strip = {

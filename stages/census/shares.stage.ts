@@ -1,10 +1,11 @@
-import { column, defineStage } from '../../pipeline/index.js';
+import { defineStage } from '../../pipeline/index.js';
 import { sharesWithAtLeast } from '../models/census/vacancy.js';
 import { channelPlanOf } from '../models/channel-plan.js';
 import config from './census.config.js';
 import { freeChannelsOf } from './free-channels.js';
 import { onlyRow } from './raster-rows.js';
 import population from './population.stage.js';
+import { shareColumns } from './share-columns.js';
 import vacancy from './vacancy.stage.js';
 
 export default defineStage({
@@ -13,15 +14,7 @@ export default defineStage({
   config,
   params: ['channel_plan'],
   inputs: { vacancy, population },
-  columns: {
-    height_m: column.number('m'),
-    threshold_dbm: column.number('dBm'),
-    channels: column.integer(),
-    spectrum_mhz: column.number('MHz'),
-    locations: column.number(),
-    /** Empty where no one lives in the region. */
-    population: column.optional(column.number()),
-  },
+  columns: shareColumns,
   key: ['height_m', 'threshold_dbm', 'channels'],
   publish: 'results',
   run({ params, inputs }) {

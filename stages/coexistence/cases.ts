@@ -96,6 +96,18 @@ export function workingSpecs(setup: Pick<Setup, (typeof scenarioParams)[number]>
   return combinations({ height_m, erp_dbm }).map((mast) => ({ ...shared, ...mast }));
 }
 
+/** The working reading with one assumption changed, for each of the alternatives. */
+function changesOf({
+  reading,
+  alternatives,
+}: Pick<Setup, 'reading' | 'alternatives'>): { name: string; reading: Setup['reading'] }[] {
+  return Object.entries(alternatives).flatMap(([key, values]) =>
+    values
+      .filter((value) => value !== reading[key as keyof typeof reading])
+      .map((value) => ({ name: `${key}=${value}`, reading: { ...reading, [key]: value } })),
+  );
+}
+
 export function tvCases(setup: Pick<Setup, (typeof caseParams)[number]>): TvCase[] {
   const { reading, cumulative } = setup;
   const specs = workingSpecs(setup);
@@ -117,21 +129,26 @@ export function tvCases(setup: Pick<Setup, (typeof caseParams)[number]>): TvCase
     erp_dbm: cumulative.erp_dbm,
     lte: { ...setup.lte, inner },
   });
-  const changes = Object.entries(setup.alternatives).flatMap(([key, values]) =>
-    values.filter((value) => value !== reading[key as keyof typeof reading]).map((value) => ({ key, value })),
-  );
   return [
     ...specs.flatMap((spec) => bothReadings('guard', spec, setup.distance_km)),
     ...cumulative.blocks.flatMap((block) => bothReadings('cumulative', blockSpec(block), cumulative.distance_km)),
-    ...changes.map(({ key, value }) =>
-      caseOf(
-        'sensitivity',
-        `${key}=${value}`,
-        { ...specs[0]!, reading: { ...reading, [key]: value } },
-        setup.distance_km,
-      ),
+    ...changesOf(setup).map(({ name, reading }) =>
+      caseOf('sensitivity', name, { ...specs[0]!, reading }, setup.distance_km),
     ),
   ];
+}
+
+/** Every row of Tables 5.4 and 5.5 under each changed assumption. */
+export function variedCases(setup: Pick<Setup, (typeof caseParams)[number]>): TvCase[] {
+  return tvCases(setup)
+    .filter(({ identity }) => identity.reading === AS_WRITTEN)
+    .flatMap(({ identity, spec, gapsKm }) =>
+      changesOf(setup).map(({ name, reading }) => ({
+        identity: { ...identity, reading: name },
+        spec: { ...spec, reading },
+        gapsKm,
+      })),
+    );
 }
 
 /** What tells a case from the others of its table. */

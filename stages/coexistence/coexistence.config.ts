@@ -4,7 +4,7 @@ import { longestLinkKm } from '../models/coexistence/uplink.js';
 import { CLUSTER_SIZES } from '../models/hex-layout.js';
 import { MODELS } from '../models/propagation/models.js';
 import { checkLinks } from '../shared/propagation-params.js';
-import { layoutOf, scenarioOf, tvCases } from './cases.js';
+import { layoutOf, scenarioOf, tvCases, variedCases } from './cases.js';
 import { params, type Setup } from './params.js';
 
 function checkLayout({ lte, cumulative, uplink }: Setup): Problem[] {
@@ -57,8 +57,8 @@ function checkModels(setup: Setup): Problem[] {
 function checkLongestPath(setup: Setup): Problem[] {
   const { name, ranges, canExtrapolate } = MODELS[setup.model];
   if (setup.extrapolate_hata && canExtrapolate) return [];
-  const paths = tvCases(setup).map(({ spec, gapsKm }) =>
-    longestPathKm(scenarioOf(spec), Math.max(...gapsKm, ...setup.sinr_distance_km)),
+  const paths = [...tvCases(setup), ...variedCases(setup)].map(({ spec, gapsKm }) =>
+    longestPathKm(scenarioOf(spec), Math.max(...gapsKm, ...setup.sinr_distance_km, setup.median_distance_km)),
   );
   const longestKm = Math.max(longestLinkKm(layoutOf(setup.lte)), ...paths);
   if (longestKm <= ranges.distanceKm.atMost) return [];

@@ -9,6 +9,7 @@ const gapKm = param.number("From the edge of DVB-T coverage to the LTE network's
   atLeast: 0,
   atMost: 700,
 });
+const targetPowerDbm = decibels('P0 of the open-loop power control, dBm a resource block.');
 const lossDb = (description: string): param.Param<number> => param.number(description, { atLeast: 0, atMost: 60 });
 const bandwidthMhz = (description: string): param.Param<number> =>
   param.number(description, { atLeast: 0.1, atMost: 100 });
@@ -65,8 +66,8 @@ const uplink = {
     "LTE's 25 resource blocks in 5 MHz.",
   ),
   target_power_dbm: param.assumed(
-    decibels('P0 of the open-loop power control, dBm a resource block.'),
-    'a usual macro-cell setting.',
+    targetPowerDbm,
+    'inferred, as the value at which the network blocks about 2 % of its users, as in section 5.1.2.1.',
   ),
   compensation: param.assumed(
     param.number('The share of the path loss that it makes up.', { atLeast: 0, atMost: 1 }),
@@ -94,6 +95,7 @@ export const params = {
   erp_dbm: param.list(erpDbm, 6),
   distance_km: axis(gapKm),
   sinr_distance_km: param.list(gapKm, 6),
+  median_distance_km: gapKm,
   max_loss_pct: param.number('The coverage loss that defines the guard distance, percentage points.', {
     above: 0,
     below: 100,
@@ -122,7 +124,11 @@ export const params = {
     environment: environmentParam,
   }),
   reading: param.group('The working choices where the text is ambiguous or silent.', reading),
-  as_written: param.group('The same choices as the text has them; the rest follow `reading`.', ambiguous),
+  as_written: param.group('The same choices as the text has them. Polarisation and environment follow `reading`.', {
+    ...ambiguous,
+    feeder_loss_db: lossDb("The television feeder's loss, dB. The text names none."),
+    station_loss_db: lossDb("A base station's feeder and tilt loss, dB. The text names none."),
+  }),
   alternatives: param.group('Values to try one at a time, on the first transmitter.', {
     add_location_margin: curves(reading.add_location_margin),
     fading: curves(reading.fading),
@@ -138,6 +144,7 @@ export const params = {
     blocks: curves(block('The base stations of one row.', 15)),
     distance_km: axis(gapKm),
   }),
+  calibration_dbm: axis(targetPowerDbm),
   uplink: param.group('Case 2: the LTE uplink.', uplink),
   target_mbps: param.number('The throughput that a base station must keep, Mbit/s.', { above: 0 }),
 };

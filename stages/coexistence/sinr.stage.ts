@@ -1,11 +1,11 @@
 import { column, defineStage } from '../../pipeline/index.js';
-import { drawReceivers, interferenceMw, sinrDb } from '../models/coexistence/tv-reception.js';
-import { countAbove, estimateProportion, momentsOfEvents, splitTrials } from '../models/monte-carlo.js';
+import { sinrDb } from '../models/coexistence/tv-reception.js';
+import { countAbove, estimateProportion, momentsOfEvents } from '../models/monte-carlo.js';
 import { ascending, linearGrid } from '../models/numerics/grid.js';
-import { streamSeed } from '../models/random/generator.js';
 import { mergeBlocks } from '../shared/monte-carlo.js';
-import { BLOCK_INSTANCES, scenarioOf, scenarioParams, workingSpecs } from './cases.js';
+import { scenarioParams, workingSpecs } from './cases.js';
 import config from './coexistence.config.js';
+import { computeTv, tvTasks } from './tv-shards.js';
 
 const LEVELS_DB = linearGrid(-10, 80, 91);
 
@@ -27,25 +27,18 @@ export default defineStage({
   shards: {
     list: ({ params }) =>
       workingSpecs(params).flatMap((spec) =>
-        [...ascending(params.sinr_distance_km), Infinity].flatMap((distance_km) =>
-          splitTrials(params.trials, BLOCK_INSTANCES).map(({ block, trials }) => ({
-            draws: { seed: streamSeed(params.seed, 'tv', block), receivers: trials * params.tv.receivers, spec },
-            curve: { height_m: spec.height_m, erp_dbm: spec.erp_dbm, distance_km },
-          })),
-        ),
+        tvTasks(params, {
+          identity: { height_m: spec.height_m, erp_dbm: spec.erp_dbm },
+          spec,
+          gapsKm: [...ascending(params.sinr_distance_km), Infinity],
+        }),
       ),
     batchBy: (task) => task.draws,
-    compute(tasks) {
-      const { seed, receivers: count, spec } = tasks[0].draws;
-      const scenario = scenarioOf(spec);
-      const receivers = drawReceivers(seed, count, scenario);
-      return tasks.map(({ curve: { distance_km } }) => {
-        const interference =
-          distance_km === Infinity ? new Float64Array(count) : interferenceMw(scenario, receivers, distance_km);
+    compute: (tasks) =>
+      computeTv(tasks, (scenario, receivers, interference) => {
         const sinr = sinrDb(scenario, receivers, interference);
-        return LEVELS_DB.map((levelDb) => momentsOfEvents(count, count - countAbove(sinr, levelDb)));
-      });
-    },
+        return LEVELS_DB.map((levelDb) => momentsOfEvents(sinr.length, sinr.length - countAbove(sinr, levelDb)));
+      }),
   },
   run: ({ shards }) =>
     mergeBlocks(shards).flatMap(({ curve, points }) =>

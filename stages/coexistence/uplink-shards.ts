@@ -1,6 +1,6 @@
-// Case 2 as shards, for the two stages that sweep it.
+// Case 2 as shards, for the stages that sweep it.
 import { column, type RowOf } from '../../pipeline/index.js';
-import { drawUplink, uplinkOutcome, type UplinkNetwork } from '../models/coexistence/uplink.js';
+import { drawUplink, uplinkOutcome, type UplinkInstance, type UplinkNetwork } from '../models/coexistence/uplink.js';
 import { splitTrials, type Moments } from '../models/monte-carlo.js';
 import { streamSeed } from '../models/random/generator.js';
 import { BLOCK_INSTANCES, layoutOf, linkParams } from './cases.js';
@@ -74,25 +74,29 @@ export function uplinkTasks<Curve extends Interferer>(
   );
 }
 
-/** For each task: the throughput of a station, the share of users blocked, then the share on each scheme. */
+/** The throughput of a station, the share of users blocked, then the share on each scheme. */
+export function outcomeOf(
+  { draws: { network }, reception, curve }: UplinkTask,
+  instances: UplinkInstance[],
+): Moments[] {
+  const broadcast = {
+    model: reception.broadcast_model,
+    frequencyMhz: network.link.frequencyMhz,
+    mastHeightM: curve.height_m!,
+    erpDbm: curve.erp_dbm!,
+    timePct: curve.time_pct!,
+    receiverHeightM: network.link.baseHeightM,
+    environment: reception.station_environment,
+  };
+  const distanceKm = curve.distance_km;
+  const tv = distanceKm === null ? null : { broadcast, bandwidthMhz: reception.tvBandwidthMhz, distanceKm };
+  const schemes = reception.schemes.map(({ sinr_db, bits_per_hz }) => ({ sinrDb: sinr_db, bitsPerHz: bits_per_hz }));
+  const { throughputMbps, shares } = uplinkOutcome(network, instances, schemes, tv);
+  return [throughputMbps, ...shares];
+}
+
 export function computeUplink(tasks: [UplinkTask, ...UplinkTask[]]): Moments[][] {
   const { seed, instances: count, network } = tasks[0].draws;
   const instances = drawUplink(seed, count, network);
-  const { frequencyMhz, baseHeightM: receiverHeightM } = network.link;
-  return tasks.map(({ reception, curve: { height_m, erp_dbm, time_pct, distance_km } }) => {
-    const broadcast = {
-      model: reception.broadcast_model,
-      frequencyMhz,
-      mastHeightM: height_m!,
-      erpDbm: erp_dbm!,
-      timePct: time_pct!,
-      receiverHeightM,
-      environment: reception.station_environment,
-    };
-    const tv =
-      distance_km === null ? null : { broadcast, bandwidthMhz: reception.tvBandwidthMhz, distanceKm: distance_km };
-    const schemes = reception.schemes.map(({ sinr_db, bits_per_hz }) => ({ sinrDb: sinr_db, bitsPerHz: bits_per_hz }));
-    const { throughputMbps, shares } = uplinkOutcome(network, instances, schemes, tv);
-    return [throughputMbps, ...shares];
-  });
+  return tasks.map((task) => outcomeOf(task, instances));
 }

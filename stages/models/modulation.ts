@@ -23,17 +23,28 @@ const QUADRANT_POWERS: Record<Modulation, () => number[]> = {
   '32apsk': () => apsk([4, 1], [12, 2.53], [16, 4.3]),
 };
 
-/** The equally likely symbol powers b_j of (1.3), scaled to unit mean. One quadrant stands for all four. */
-export function symbolPowers(modulation: Modulation): number[] {
-  const powers = QUADRANT_POWERS[modulation]();
+function withUnitMean(powers: number[]): number[] {
   const mean = powers.reduce((sum, power) => sum + power) / powers.length;
   return powers.map((power) => power / mean);
 }
 
+function momentOf(powers: number[], order: number): number {
+  return powers.reduce((sum, power) => sum + power ** order, 0) / powers.length;
+}
+
+/** The equally likely symbol powers b_j of (1.3), scaled to unit mean. One quadrant stands for all four. */
+export function symbolPowers(modulation: Modulation): number[] {
+  return withUnitMean(QUADRANT_POWERS[modulation]());
+}
+
 /** E[b^order]. At order d / alpha it is the modulation factor K_M of (1.41). */
 export function symbolMoment(modulation: Modulation, order: number): number {
-  const powers = symbolPowers(modulation);
-  return powers.reduce((sum, power) => sum + power ** order, 0) / powers.length;
+  return momentOf(symbolPowers(modulation), order);
+}
+
+/** The same for a 16-APSK of 4 and 12 symbols, whose outer ring has `ringRatio` times the inner one's radius. */
+export function apskMoment(ringRatio: number, order: number): number {
+  return momentOf(withUnitMean(apsk([4, 1], [12, ringRatio])), order);
 }
 
 export function modulationName(modulation: string): string {

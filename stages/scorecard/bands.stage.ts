@@ -1,89 +1,78 @@
-import { defineStage, type OutputOf, type ValuesOf, type Table } from '../../pipeline/index.js';
-import coverage from '../bands/coverage.stage.js';
-import { SETTING_NAMES, type Setting } from '../bands/params.js';
+import { defineStage } from '../../pipeline/index.js';
+import inferred from '../bands/inferred.stage.js';
 import radius from '../bands/radius.stage.js';
-import { fixed, num } from '../shared/numbers.js';
+import { fixed, listOf, num, span } from '../shared/numbers.js';
 import { having } from '../shared/tables.js';
-import { claim, scorecardTable, withoutOriginalData, type Entry } from './entry.js';
+import cells from './bands-cells.stage.js';
+import { describeBasis, lineOf, type Cell } from './cell.js';
+import { claim, scorecardTable } from './entry.js';
 import config from './printed-bands.config.js';
 import printed from './printed-shares.stage.js';
+import { radiusRatios } from './radius-ratio.js';
 
-type Radius = OutputOf<typeof radius>;
-
-function ratioEntries(stated: ValuesOf<typeof config>['radius_ratio'], radii: Table<Radius>): Entry[] {
-  const ratioOf = (selector: Partial<Radius>): number | undefined => {
-    const [low, high] = [stated.low_mhz, stated.high_mhz].map(
-      (frequency_mhz) => radii.filter(having({ ...selector, frequency_mhz })).array('radius_km')[0],
-    );
-    return low && high ? low / high : undefined;
-  };
-  const entry = (setting: Setting, printedRatio: number): Entry => {
-    const [ours, suburban] = [ratioOf({ setting, working: true }), ratioOf({ setting, environment: 'suburban' })];
-    const cause = `The thesis names neither the environment nor the wall.${suburban ? ` A suburban one gives ${fixed(suburban, 2)}.` : ''}`;
-    const item = `Cell radius at ${stated.low_mhz} over ${stated.high_mhz} MHz, ${SETTING_NAMES[setting]}`;
-    return claim(
-      { id: `ratio/${setting}`, figure: '5.7', item, printedValue: printedRatio, ifNot: { cause } },
-      num(printedRatio),
-      ours === undefined
-        ? undefined
-        : { holds: fixed(ours, 1) === fixed(printedRatio, 1), ours: fixed(ours, 2), value: ours },
-    );
-  };
-  const [outdoor, indoor] = [
-    ratioOf({ setting: 'outdoor', working: true }),
-    ratioOf({ setting: 'brick', working: true }),
-  ];
-  const ifNot = {
-    verdict: 'misprint' as const,
-    cause: 'The two equations are swapped; the sentence after them is right.',
-  };
-  return [
-    entry('outdoor', stated.outdoor),
-    entry('brick', stated.indoor),
-    claim(
-      { id: 'ratio/order', figure: '5.7', item: 'Section 5.4.1.1: the radius ratios outdoors and indoors', ifNot },
-      `${num(stated.indoor)} and ${num(stated.outdoor)}`,
-      outdoor && indoor ? { holds: outdoor > indoor, ours: `${fixed(outdoor, 2)} and ${fixed(indoor, 2)}` } : undefined,
-    ),
-  ];
-}
-
-function cellEntry(
-  { covered_pct, ...cell }: OutputOf<typeof printed>,
-  results: Table<OutputOf<typeof coverage>>,
-): Entry {
-  const { layout, frequency_mhz, setting, sensitivity_dbm } = cell;
-  const number = layout === 'hexagonal' ? '5.8' : '5.9';
-  const subject = {
-    id: `${number}/${frequency_mhz}/${setting}/${sensitivity_dbm}`,
-    table: number,
-    printedValue: covered_pct,
-    item: `Residents served at ${frequency_mhz} MHz and ${num(sensitivity_dbm)} dBm, ${SETTING_NAMES[setting]}`,
-  };
-  const [ours] = results.filter(having(cell));
-  const isStandIn = ours?.source === 'stand-in';
-  const cause = `The thesis's map of Bologna's population${layout === 'list' ? ' and its 96 sites are' : ' is'} not public, and it states no power.`;
-  return withoutOriginalData(
-    subject,
-    `${fixed(covered_pct, 2)} %`,
-    cause,
-    ours && {
-      ours: `${fixed(ours.covered_pct, 2)} %${isStandIn ? ' (stand-in sites)' : ''}`,
-      value: ours.covered_pct,
-      basis: isStandIn ? 'stand-in data' : 'real data',
-    },
-  );
-}
+const SWAPPED = {
+  verdict: 'misprint' as const,
+  cause: 'The two equations have them the other way round from the sentence that follows, which is right.',
+};
 
 export default defineStage({
   name: 'scorecard/bands',
   description: 'the tables and ratios of section 5.4 against our results',
   config,
   params: ['radius_ratio'],
-  inputs: { printed, radius, coverage },
+  inputs: { cells, printed, radius, inferred },
   ...scorecardTable,
-  run: ({ params, inputs }) => [
-    ...ratioEntries(params.radius_ratio, inputs.radius),
-    ...Array.from(inputs.printed, (cell) => cellEntry(cell, inputs.coverage)),
-  ],
+  run({ params: { radius_ratio: stated }, inputs }) {
+    const ratiosIn = (selector: Parameters<typeof radiusRatios>[2]): number[] =>
+      (['outdoor', 'brick'] as const).flatMap((setting) =>
+        radiusRatios(inputs.radius, stated, { ...selector, setting }),
+      );
+    const both = (ratios: number[]): string => listOf(ratios.map((ratio) => fixed(ratio, 2)));
+    const [working, suburban] = [ratiosIn({ working: true }), ratiosIn({ environment: 'suburban' })];
+    const describeRatios = (ratios: Cell[]): string =>
+      listOf(ratios.map(({ low, high, our_value }) => span([low ?? our_value!, high ?? our_value!], 2))) +
+      (suburban.length === 2 ? `; a suburb with brick walls gives ${both(suburban)}` : '');
+
+    const inferredGaps = inputs.printed.objects().flatMap(({ layout, covered_pct, ...cell }) =>
+      layout === 'hexagonal'
+        ? inputs.inferred
+            .filter(having(cell))
+            .array('covered_pct')
+            .map((ours) => Math.abs(ours - covered_pct))
+        : [],
+    );
+    const describeShares = (shares: Cell[]): string => {
+      const gap = Math.max(...shares.map((cell) => Math.abs(cell.our_value! - cell.printed_value!)));
+      return `all within ${num(Math.max(...inferredGaps), 2)} points with inferred settings, and within ${num(gap, 2)} with the standard ones`;
+    };
+    return [
+      lineOf(
+        {
+          id: 'ratio',
+          table: '5.C',
+          item: `Cell radius at ${stated.low_mhz} over ${stated.high_mhz} MHz, outdoors and indoors`,
+        },
+        inputs.cells,
+        { printed: listOf([stated.outdoor, stated.indoor]), ours: describeRatios },
+      ),
+      claim(
+        {
+          id: 'ratio/order',
+          table: '5.C',
+          item: 'Section 5.4.1.1: the radius ratios outdoors and indoors',
+          ifNot: SWAPPED,
+        },
+        listOf([stated.indoor, stated.outdoor]),
+        working.length === 2
+          ? { holds: working[0]! > working[1]!, ours: `the larger one is indoors: ${both(working)}` }
+          : undefined,
+      ),
+      lineOf({ id: '5.8', table: '5.8', item: 'Residents served by a hexagonal layout' }, inputs.cells, {
+        ours: describeShares,
+      }),
+      lineOf({ id: '5.9', table: '5.9', item: "Residents served by Bologna's sites" }, inputs.cells, {
+        ours: (shares) => describeBasis(shares, ' points'),
+      }),
+    ];
+  },
 });

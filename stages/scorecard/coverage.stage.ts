@@ -4,38 +4,36 @@ import { num } from '../shared/numbers.js';
 import { escape, having } from '../shared/tables.js';
 import { agreementClaim, claim, scorecardTable, type Entry, type Finding } from './entry.js';
 import config from './printed-coverage.config.js';
-import { judgedBy, stepsAlong, trendClaims, type Step } from './trend.js';
+import { judgedBy, stepsAlong, trend, trendClaims, trendOver, type Step } from './trend.js';
 
 type Point = OutputOf<typeof comparison>;
 
 const locate = ({ threshold_db, snr_db, density }: Point): string =>
   `T = ${num(threshold_db)} dB, γ₀ = ${num(snr_db)} dB, λ = ${num(density)}`;
-const { rises, falls } = trendClaims(locate);
+const { rises } = trendClaims(locate);
 
 /** `points` are those with noise: without it, coverage is its own bound. */
 function boundClaims(points: Table<Point>, printed: ValuesOf<typeof config>): Entry[] {
   const shares = judgedBy(points, (row) => row.analytic / row.upper_bound);
   const low = shares.filter(escape((row) => row.threshold_db <= printed.low_threshold_db));
-  const high = shares.filter(escape((row) => row.threshold_db >= printed.high_threshold_db && row.upper_bound < 1));
-  const atEnd = (rows: Table<Point>, end: typeof Math.max): Finding | undefined => {
-    const [worst] = rows.filter(having({ threshold_db: end(...rows.array('threshold_db')) })).orderby('analytic');
-    if (!worst) return undefined;
-    return {
-      holds: worst.analytic >= printed.near_bound,
-      ours: `${num(worst.analytic, 3)} of it at ${locate(worst)}, the least of the curves`,
-    };
+  const [worst] = low.filter(having({ threshold_db: Math.min(...low.array('threshold_db')) })).orderby('analytic');
+  const atLowest: Finding | undefined = worst && {
+    holds: worst.analytic >= printed.near_bound,
+    ours: `${num(worst.analytic, 3)} of it at ${locate(worst)}, the least of the curves`,
   };
-  const onlyInDifference = { cause: 'Both fall to zero, so their difference does. Their ratio levels off below 1.' };
+  // (2.19) judges the bound by its difference from coverage, not by their ratio.
+  const gaps = judgedBy(points, (row) => row.upper_bound - row.analytic);
+  const high = gaps.filter(escape((row) => row.threshold_db >= printed.high_threshold_db));
   return [
     claim(
       { id: 'bound/low-threshold', figure: '2.2', item: 'Coverage at low thresholds' },
       'meets its bound',
-      atEnd(low, Math.min),
+      atLowest,
     ),
     claim(
-      { id: 'bound/high-threshold', figure: '2.1', item: 'Coverage at high thresholds', ifNot: onlyInDifference },
-      'meets its bound',
-      atEnd(high, Math.max),
+      { id: 'bound/high-threshold', figure: '2.1', item: 'The gap between coverage and its bound, at high thresholds' },
+      'falls towards zero',
+      trend('falls', stepsAlong(high, 'threshold_db', ['alpha', 'density', 'snr_db']), locate),
     ),
     rises(
       { id: 'bound/snr', figure: '2.1', item: 'Coverage, as a share of its bound, as the SNR grows' },
@@ -52,21 +50,28 @@ function alphaClaims(points: Table<Point>, printed: ValuesOf<typeof config>): En
   };
   const item = (density: number, snr: string): string => `Coverage as α grows, at λ = ${density}${snr}`;
   const nearUsers = {
-    cause: 'At high thresholds the users still covered are close to their station, and gain from a larger α.',
+    cause:
+      'The sentence names no thresholds. At high ones the users still covered are close to their station, and gain from a larger α.',
   };
   return [
     rises(
       { id: 'alpha/sparse-high-snr', figure: '2.1', item: item(sparse.density, ` and γ₀ = ${sparse.snr_db} dB`) },
       steps((row) => row.density === sparse.density && row.snr_db === sparse.snr_db),
     ),
-    falls(
+    claim(
       {
         id: 'alpha/sparse-low-snr',
         figure: '2.1',
         item: item(sparse.density, ` and γ₀ < ${sparse.snr_db} dB`),
         ifNot: nearUsers,
       },
-      steps((row) => row.density === sparse.density && row.snr_db < sparse.snr_db),
+      'falls',
+      trendOver(
+        'falls',
+        steps((row) => row.density === sparse.density && row.snr_db < sparse.snr_db),
+        locate,
+        { of: (row) => row.threshold_db, name: (values) => `T = ${values} dB` },
+      ),
     ),
     rises(
       { id: 'alpha/dense', figure: '2.3', item: item(dense.density, '') },

@@ -14,6 +14,10 @@ export const erratumColumns = {
   /** Empty where the printed form has no value. */
   printed_value: column.optional(column.number()),
   right_value: column.number(),
+  /** Where the fault lies. `conversion` is for one that our text conversion is as likely to have made as the author. */
+  lies_in: column.text<'formula' | 'sentence' | 'conversion'>(),
+  /** What the thesis has right nearby, or why its results are not touched. */
+  note: column.text(),
 };
 
 export type Erratum = RowOf<typeof erratumColumns>;

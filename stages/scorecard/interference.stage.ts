@@ -1,42 +1,38 @@
 import { defineStage, type OutputOf, type ValuesOf, type Table } from '../../pipeline/index.js';
 import comparison from '../interference/comparison.stage.js';
-import modulation from '../interference/modulation.stage.js';
 import { parseFading } from '../models/fading.js';
-import { truncationRadius } from '../models/interference/truncation.js';
-import { isApsk, modulationName } from '../models/modulation.js';
-import { num } from '../shared/numbers.js';
+import { apskMoment } from '../models/modulation.js';
+import { findCrossing } from '../models/numerics/roots.js';
+import { fixed, num, span } from '../shared/numbers.js';
 import { escape, having } from '../shared/tables.js';
-import { agreementClaim, claim, printedValue, scorecardTable, type Entry } from './entry.js';
+import { lineOf, loneCells } from './cell.js';
+import { agreementClaim, claim, scorecardTable, type Entry } from './entry.js';
+import cells from './interference-cells.stage.js';
+import { isOneByDefinition } from './modulation-factor.js';
 import config from './printed-interference.config.js';
 import { largestSpread, stepsAlong, trendClaims } from './trend.js';
 
 type Printed = ValuesOf<typeof config>;
 type Point = OutputOf<typeof comparison>;
 
-function tableCells(printed: Printed['modulation_factor'], cells: Table<OutputOf<typeof modulation>>): Entry[] {
-  return printed.map(({ value, misprint, ...cell }) => {
-    const rings = { cause: "The thesis does not state its rings. Ours are DVB-S2's, and are not fitted to it." };
-    const subject = {
-      id: `k-m/${cell.modulation}/${cell.dim}/${cell.alpha}`,
-      table: '1.1',
-      item: `Modulation factor of ${modulationName(cell.modulation)}, d = ${cell.dim}, α = ${cell.alpha}`,
-      ifNot: misprint ? { verdict: 'misprint' as const, cause: misprint } : isApsk(cell.modulation) ? rings : undefined,
-    };
-    return printedValue(subject, value, 4, cells.filter(having(cell)).array('k_m')[0]);
-  });
-}
-
-function radii(printed: Printed['truncation_radius']): Entry[] {
-  return printed.map(({ alpha, error, value }) => {
-    const subject = {
-      id: `radius/${alpha}`,
-      table: '1.B',
-      item: `Truncation radius for α = ${alpha}, ε = ${error}`,
-      printedValue: value,
-    };
-    const radius = truncationRadius(error, 2, alpha);
-    return claim(subject, num(value, 7), { holds: Math.round(radius) === value, ours: num(radius, 4), value: radius });
-  });
+/** The ring ratio is inferred from the first printed cell, and tested on the others. */
+function describeRings({
+  modulation_factor,
+  apsk_ring_ratio,
+}: Pick<Printed, 'modulation_factor' | 'apsk_ring_ratio'>): string {
+  const [first, ...rest] = modulation_factor.filter((cell) => cell.modulation === '16apsk' && !isOneByDefinition(cell));
+  const excess = (ratio: number, { dim, alpha, value }: NonNullable<typeof first>): number =>
+    value - apskMoment(ratio, dim / alpha);
+  const ends = apsk_ring_ratio.map((ratio) => apskMoment(ratio, first!.dim / first!.alpha));
+  const range = `ring ratios of ${span(apsk_ring_ratio, 2)} give ${span(ends, 4)} for the printed ${fixed(first!.value, 4)}`;
+  if (rest.length === 0) return range;
+  const ratio = findCrossing(
+    (tried) => excess(tried, first!),
+    Math.min(...apsk_ring_ratio),
+    Math.max(...apsk_ring_ratio),
+  );
+  const gap = Math.max(...rest.map((cell) => Math.abs(excess(ratio, cell))));
+  return `${range}; ${fixed(ratio, 2)}, inferred from it, gives the others within ${fixed(gap, 4)}`;
 }
 
 function mgfClaims(points: Table<Point>, negligibleGap: number): Entry[] {
@@ -69,13 +65,17 @@ export default defineStage({
   name: 'scorecard/interference',
   description: "chapter 1's printed values and claims against our results",
   config,
-  params: ['modulation_factor', 'truncation_radius', 'negligible_mgf_gap'],
-  inputs: { comparison, modulation },
+  params: ['modulation_factor', 'apsk_ring_ratio', 'negligible_mgf_gap'],
+  inputs: { comparison, cells },
   ...scorecardTable,
   run: ({ params, inputs }) => [
     agreementClaim('1.1', inputs.comparison),
     ...mgfClaims(inputs.comparison.filter(having({ quantity: 'mgf' })), params.negligible_mgf_gap),
-    ...tableCells(params.modulation_factor, inputs.modulation),
-    ...radii(params.truncation_radius),
+    lineOf({ id: 'k-m/qam', table: '1.1', item: 'The modulation factors of QAM' }, inputs.cells),
+    lineOf({ id: 'k-m/apsk', table: '1.1', item: 'The modulation factors of 16-APSK' }, inputs.cells, {
+      ours: () => describeRings(params),
+    }),
+    ...loneCells(inputs.cells),
+    lineOf({ id: 'radius', table: '1.B', item: 'The radii at which a simulation may stop' }, inputs.cells),
   ],
 });

@@ -9,5 +9,5 @@ export default defineStage({
   inputs: { summary },
   columns: { chapter: column.integer(), ...entryColumns },
   key: ['chapter', 'id'],
-  run: ({ inputs }) => inputs.summary.filter((row) => row.verdict === 'misprint' && row.group !== 'erratum'),
+  run: ({ inputs }) => inputs.summary.filter((row) => row.verdict === 'misprint' && row.shown_in !== 'Errata'),
 });

@@ -27,6 +27,10 @@ export default defineConfig({
     sensitivity_dbm: param.list(decibels("The tables' columns, dBm."), 20),
     hexagonal: coverage,
     list: coverage,
+    inferred_within_pct: param.assumed(
+      param.number('How near the inferred settings must come to Table 5.8 to account for it, points.', { atLeast: 0 }),
+      'they take a round cell for a hexagon, and an even population.',
+    ),
   },
   check: (values) =>
     (['hexagonal', 'list'] as const)

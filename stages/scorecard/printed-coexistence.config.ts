@@ -30,6 +30,22 @@ export default defineConfig({
       target_mbps: positive('Throughput of a station, Mbit/s.'),
       distance_km: positive('The distance, km.'),
     }),
+    median_fall: param.list(
+      param.group('How far LTE lowers the median SINR.', {
+        ...mast,
+        distance_km: positive('The distance, km.'),
+        fall_db: positive('The fall, dB.'),
+      }),
+      10,
+    ),
+    close_within: param.assumed(
+      param.group('The largest gaps that count as close.', {
+        guard_km: positive('To a guard distance, km.'),
+        median_db: positive('To a fall of the median SINR, dB.'),
+        target_km: positive('To the distance that a throughput needs, km.'),
+      }),
+      'one step of the tables; a gap between two plotted curves, read in whole decibels; and half a step.',
+    ),
     blocked_pct: positive('The share of users that the LTE network blocks by itself, %.'),
   },
   check: (values) =>

@@ -21,6 +21,10 @@ export default defineConfig({
       }),
       100,
     ),
+    close_within_db: param.assumed(
+      param.number('The largest gap to a statistical margin that counts as close, dB.', { atLeast: 0 }),
+      'margins are planned in whole decibels.',
+    ),
     lines: param.list(param.group('A row of Table 6.5.', { ...heightPair, width: line, angle: line }), 20),
   },
 });

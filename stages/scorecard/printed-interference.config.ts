@@ -14,6 +14,13 @@ export default defineConfig({
       }),
       100,
     ),
+    apsk_ring_ratio: param.assumed(
+      param.list(
+        param.number("The radius of a 16-APSK's outer ring over its inner one's.", { atLeast: 1, atMost: 10 }),
+        10,
+      ),
+      'from rings that are barely apart to the widest of DVB-S2.',
+    ),
     truncation_radius: param.list(
       param.group('A radius (1.39) quoted in the text, in the plane.', {
         alpha: field.alpha,

@@ -1,11 +1,11 @@
 import { defineStage, type OutputOf, type Table } from '../../pipeline/index.js';
 import { parseFading } from '../models/fading.js';
 import comparison from '../rate/comparison.stage.js';
-import { listOf, num } from '../shared/numbers.js';
-import { escape, having, partition } from '../shared/tables.js';
-import { agreementClaim, claim, printedValue, scorecardTable, type Entry, type Finding } from './entry.js';
+import { num } from '../shared/numbers.js';
+import { escape, having } from '../shared/tables.js';
+import { agreementClaim, claim, scorecardTable, printedValue, type Entry } from './entry.js';
 import config from './printed-rate.config.js';
-import { judgedBy, stepsAlong, trend, trendClaims, type Step } from './trend.js';
+import { judgedBy, stepsAlong, trendClaims, trendOver, type Step } from './trend.js';
 
 type Point = OutputOf<typeof comparison>;
 type Varied = 'signal_fading' | 'interferer_fading' | 'alpha' | 'density' | 'snr_db';
@@ -28,17 +28,6 @@ const locate = ({ snr_db, density }: Point): string => `γ₀ = ${num(snr_db)} d
 const { rises, falls } = trendClaims(locate);
 const signalM = (row: Point): number => nakagamiM(row.signal_fading);
 
-/** The densities are assumed, so a failure also says at which of them the claim does hold. */
-function alphaFinding(rows: Table<Point>): Finding | undefined {
-  const test = (points: Table<Point>): Finding | undefined => trend('rises', along(points, ['alpha']), locate);
-  const overall = test(rows);
-  const holdsAt = partition(rows, 'density')
-    .filter((group) => test(group)?.holds)
-    .map((group) => group.array('density')[0]!);
-  if (!overall || overall.holds || holdsAt.length === 0) return overall;
-  return { holds: false, ours: `${overall.ours}; rises throughout at λ = ${listOf(holdsAt)}` };
-}
-
 function servingClaims(rows: Table<Point>): Entry[] {
   const [first] = rows;
   const limits = judgedBy(
@@ -46,12 +35,20 @@ function servingClaims(rows: Table<Point>): Entry[] {
     (row) => row.upper_bound,
   );
   const noise = {
-    cause: 'In a sparse network at moderate SNR noise limits the rate, and a larger α only weakens the signal.',
+    cause:
+      'Our copy does not show the densities that the thesis plots. In a very sparse network noise limits the rate, and a larger α only weakens the signal.',
   };
   return [
     rises({ id: 'snr', figure: '3.1', item: 'The rate as the SNR grows' }, along(rows, ['snr_db'])),
     rises({ id: 'density', figure: '3.1', item: 'The rate as the density grows' }, along(rows, ['density'])),
-    claim({ id: 'alpha', figure: '3.1', item: 'The rate as α grows', ifNot: noise }, 'rises', alphaFinding(rows)),
+    claim(
+      { id: 'alpha', figure: '3.1', item: 'The rate as α grows', ifNot: noise },
+      'rises',
+      trendOver('rises', along(rows, ['alpha']), locate, {
+        of: (row) => row.density,
+        name: (values) => `λ = ${values}`,
+      }),
+    ),
     rises(
       { id: 'm', figure: '3.2', item: "The rate as the serving link's m grows" },
       along(rows, ['signal_fading'], signalM),
@@ -79,20 +76,16 @@ function matchedClaims(points: Table<Point>): Entry[] {
   ];
 }
 
-function lognormalClaims(rows: Table<Point>): Entry[] {
-  const bySpread = (scale: 'median' | 'mean'): Step<Point>[] =>
-    along(rows, ['signal_fading'], (row) => {
-      const fading = parseFading(row.signal_fading);
-      return fading.kind === 'lognormal' && (fading.logMean === 0) === (scale === 'median') ? fading.logSd : NaN;
-    });
-  const item = (scale: string): string => `The rate as σ grows, for a lognormal link of unit ${scale}`;
-  const meanPower = {
-    cause: 'The thesis assumes unit mean, but its formula (3.18) has unit median, whose mean power grows with σ.',
-  };
-  return [
-    rises({ id: 'sigma/median', figure: '3.5', item: item('median') }, bySpread('median')),
-    rises({ id: 'sigma/mean', figure: '3.5', item: item('mean'), ifNot: meanPower }, bySpread('mean')),
-  ];
+/** For the lognormal of unit median, which is that of (3.18). The errata deal with the sentence that gives it unit mean. */
+function lognormalClaim(rows: Table<Point>): Entry {
+  const steps = along(rows, ['signal_fading'], (row) => {
+    const fading = parseFading(row.signal_fading);
+    return fading.kind === 'lognormal' && fading.logMean === 0 ? fading.logSd : NaN;
+  });
+  return rises(
+    { id: 'sigma/median', figure: '3.5', item: 'The rate as σ grows, for a lognormal link of unit median' },
+    steps,
+  );
 }
 
 export default defineStage({
@@ -117,7 +110,7 @@ export default defineStage({
       printedValue(limit, params.rayleigh_limit_nats, 2, textbook?.upper_bound),
       ...servingClaims(points.filter(having({ family: 'serving' }))),
       ...matchedClaims(points),
-      ...lognormalClaims(points.filter(having({ family: 'lognormal' }))),
+      lognormalClaim(points.filter(having({ family: 'lognormal' }))),
     ];
   },
 });

@@ -14,14 +14,13 @@ import interference from './interference.stage.js';
 import rate from './rate.stage.js';
 import sensing from './sensing.stage.js';
 
-function entryOf({ id, place, evaluated, printed_value: printed, right_value: right }: Erratum): Entry {
-  const ifNot = { verdict: 'misprint' as const, cause: 'The errata give the right form.' };
+function entryOf({ id, place, evaluated, note, printed_value: printed, right_value: right }: Erratum): Entry {
+  const ifNot = { verdict: 'misprint' as const, cause: note };
   return claim(
     {
       id: `erratum/${id}`,
       erratum: id,
       item: `${place}: ${evaluated}`,
-      group: 'erratum',
       printedValue: printed ?? undefined,
       ifNot,
     },
@@ -53,8 +52,10 @@ export default defineStage({
       [6, inputs.hiddenNode],
       [7, inputs.sensing],
     ] as const;
+    // What our conversion may have done is not counted against the thesis.
+    const faults = inputs.errata.filter((row) => row.kind === 'misprint' && row.lies_in !== 'conversion');
     return chapters.flatMap(([chapter, entries]) => {
-      const misprints = inputs.errata.filter(having({ chapter, kind: 'misprint' }));
+      const misprints = faults.filter(having({ chapter }));
       return [...entries, ...Array.from(misprints, entryOf)].map((entry) => ({ chapter, ...entry }));
     });
   },

@@ -1,8 +1,8 @@
 // Tests a claim such as "the rate rises with alpha" on every pair of rows that differ in that alone.
 import type { Table } from '../../pipeline/index.js';
-import { num } from '../shared/numbers.js';
+import { listOf, num } from '../shared/numbers.js';
 import { escape, partition } from '../shared/tables.js';
-import { claim, type Entry, type Finding, type Subject } from './entry.js';
+import { claim, DEPENDS, type Entry, type Finding, type Subject } from './entry.js';
 
 /** Smaller relative changes are rounding. */
 const TIE = 1e-9;
@@ -70,6 +70,31 @@ export function trend<Row extends Judged>(
       `${direction === 'rises' ? 'falls' : 'rises'} in ${against.length} of ${moving.length} comparisons, ` +
       `as from ${num(from.analytic, 3)} to ${num(to.analytic, 3)} at ${locate(to)}`,
   };
+}
+
+/**
+ * A trend over a setting that the thesis does not state. If it holds for some values of that setting and not for others,
+ * the verdict depends on it. `name` words a list of values.
+ */
+export function trendOver<Row extends Judged>(
+  direction: Direction,
+  steps: readonly Step<Row>[],
+  locate: (row: Row) => string,
+  unstated: { of: (row: Row) => number; name: (values: string) => string },
+): Finding | undefined {
+  const overall = trend(direction, steps, locate);
+  const values = [...new Set(steps.map(({ to }) => unstated.of(to)))].sort((a, b) => a - b);
+  const holdsAt = values.filter(
+    (value) =>
+      trend(
+        direction,
+        steps.filter(({ to }) => unstated.of(to) === value),
+        locate,
+      )?.holds,
+  );
+  if (!overall || overall.holds || holdsAt.length === 0) return overall;
+  const ours = `${direction} throughout at ${unstated.name(listOf(holdsAt))}, but ${overall.ours}`;
+  return { holds: false, excuse: DEPENDS, ours };
 }
 
 type TrendClaim<Row> = (subject: Subject, steps: readonly Step<Row>[]) => Entry;

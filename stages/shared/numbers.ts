@@ -38,3 +38,9 @@ export function listOf(items: readonly (string | number)[]): string {
 export function counted(count: number, noun: string): string {
   return `${num(count, 9)} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+/** "3 to 7", or "3" if the least and the greatest print alike. */
+export function span(values: readonly number[], decimals: number): string {
+  const ends = [Math.min(...values), Math.max(...values)].map((value) => fixed(value, decimals));
+  return [...new Set(ends)].join(' to ');
+}

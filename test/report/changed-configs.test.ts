@@ -64,7 +64,7 @@ it.each([
 });
 
 it.each([
-  ['interference', ['agreement', 'mgf/density', 'radius/']],
+  ['interference', ['agreement', 'mgf/density', 'radius']],
   ['coverage', ['agreement']],
   ['rate', ['agreement']],
   ['asep', ['agreement', 'snr']],

@@ -1,40 +1,35 @@
-import { readFileSync } from 'node:fs';
-import { escape, from, fromCSV } from 'arquero';
+import { from } from 'arquero';
 import { expect, test } from 'vitest';
-import { findings } from '../../report/chapters/scorecard/findings.js';
+import { censusFinding } from '../../report/chapters/census/finding.js';
+import { coexistenceFinding } from '../../report/chapters/coexistence/finding.js';
+import { coverageFinding } from '../../report/chapters/coverage/finding.js';
+import { findingList } from '../../report/kit/finding.js';
 
-const CHAPTERS = { interference: 1, coverage: 2, rate: 3, asep: 4, coexistence: 5, census: 6, 'hidden-node': 6 };
-const published = (topic) =>
-  fromCSV(readFileSync(`artifacts/results/scorecard/${topic}.csv`, 'utf8'), { parse: { id: String } });
-const scorecard = from(
-  Object.entries(CHAPTERS).flatMap(([topic, chapter]) =>
-    published(topic)
-      .objects()
-      .map((entry) => ({ chapter, ...entry })),
-  ),
-);
-const people = published('census')
-  .objects()
-  .find(({ id }) => id.startsWith('population/'));
-const [height_m, threshold_dbm, over_mhz] = people.id.split('/').slice(1).map(Number);
-const textOf = (entries) => findings(entries, [{ of: 'population', height_m, threshold_dbm, over_mhz }], 12).markup;
-const count = (text, phrase) => text.split(phrase).length - 1;
+const textOf = (finding) => findingList([finding]).markup.replaceAll('\u00a0', ' ');
+const scores = (verdicts) => from(Object.entries(verdicts).map(([id, verdict]) => ({ id, verdict })));
 
-test('rewording the entries changes no finding', () => {
-  const reworded = scorecard.derive({
-    cause: () => 'Other words.',
-    item: () => 'Other words',
-    // Chapter 3's limit is quoted whole.
-    ours: escape(({ chapter, ours }) => (chapter === 3 ? ours : 'other words (your data)')),
-  });
-  expect(textOf(reworded)).toBe(textOf(scorecard));
-  expect(count(textOf(reworded), 'Stand-in data')).toBe(2);
+test('a claim is repeated only if the scorecard bears it out', () => {
+  expect(textOf(coverageFinding(scores({ 'bound/snr': 'reproduced', density: 'reproduced' })))).toContain('ceiling');
+  expect(textOf(coverageFinding(scores({ 'bound/snr': 'reproduced', density: 'differs' })))).not.toContain('ceiling');
 });
 
-test('the label and the numbers of a finding come from the columns', () => {
-  const text = textOf(scorecard.derive({ basis: () => 'real data', our_value: () => 41.26 }));
-  expect([count(text, 'Stand-in data'), count(text, "This study's data")]).toEqual([0, 2]);
-  expect(text).toContain('LTE needs 41.3 km');
-  expect(text).toContain('41.3 % of locations and 41.3 % of residents');
-  expect(text).toContain('a signal 41 dB weaker');
+test('the guard distances are those of the text as written, and agree with the thesis only if they were scored so', () => {
+  const row = (reading, grid_km) => ({ study: 'guard', reading, grid_km, sweep_end_km: 120 });
+  const guards = from([row('as-written', 80), row('as-written', 30), row('D', 110)]);
+  expect(textOf(coexistenceFinding(guards, scores({ guard: 'close' })))).toMatch(/30 to 80 km.*thesis/);
+  expect(textOf(coexistenceFinding(guards, scores({ guard: 'differs' })))).not.toContain('thesis');
+  expect(textOf(coexistenceFinding(from([row('as-written', null)]), scores({ guard: 'differs' })))).toContain(
+    'more than 120',
+  );
+});
+
+test('a stand-in gives its spread over seeds with its label, and real data their own value', () => {
+  const shares = (...values) =>
+    from(values.map((locations) => ({ height_m: 2, threshold_dbm: -110, channels: 1, locations })));
+  const sources = (transmitters) => from([{ transmitters, terrain: 'flat' }]);
+  const madeUp = textOf(censusFinding(shares(0.47), shares(0.62, 0.41, 0.5), sources('stand-in')));
+  expect(madeUp).toMatch(/Stand-in data.*41 to 62 %/);
+  const own = textOf(censusFinding(shares(0.47), shares(), sources('file')));
+  expect(own).toContain('in 47 %');
+  expect(own).not.toMatch(/Stand-in|made-up/);
 });

@@ -100,7 +100,8 @@ describe.skipIf(skipBrowser)('the report in Chromium', () => {
     const { y, height } = await page.locator('.findings').boundingBox();
     expect(y + height).toBeLessThan(900);
     expect(await page.locator('.findings').innerText()).not.toContain('depart');
-    const lines = await page.locator('#scorecard tbody tr').count();
+    expect(await page.locator('#findings .lead svg').count()).toBeGreaterThan(0);
+    const lines = await page.locator('#scorecard tr.line').count();
     const counts = await page.locator('.tally strong').allInnerTexts();
     expect(counts.reduce((sum, count) => sum + Number(count), 0)).toBe(lines);
     expect(await page.locator('#scorecard tbody a[href]').count()).toBe(lines);

@@ -12,12 +12,31 @@ describe("coexistence on the thesis's parameters", () => {
     expect(misses.map((km) => km < 1.5)).toEqual([true, true, true, true]);
   });
 
-  it('scores every cell, and never counts the reading that was picked to match', () => {
-    const cells = results('scorecard/coexistence').filter(({ id }) => /^5\.[45]\/.*\d$/.test(id));
+  it('gives one line to each table, and never counts the reading that was picked to match', () => {
+    const cells = results('scorecard/coexistence-cells').filter(({ id }) => /^5\.[45]\/.*\d$/.test(id));
     expect(cells.length).toBe(4 * 7 + 4 * 6);
-    expect(cells.filter(({ verdict }) => verdict !== 'differs')).toMatchObject([
-      { printed: '0.96', verdict: 'misprint' },
+    const lines = Object.fromEntries(results('scorecard/coexistence').map((line) => [line.id, line.verdict]));
+    expect([...new Set(cells.map(({ line }) => line))].map((id) => lines[id])).toEqual([
+      'depends on unstated settings',
+      'depends on unstated settings',
+      'misprint',
     ]);
+    const written = results('coexistence/reduction').find(
+      (row) => row.reading === 'as-written' && row.distance_km === '30',
+    );
+    expect(cells[0].our_value).toBe(written.loss_pct);
+  });
+
+  it("as written, meets the thesis's guard distances and falls of the median, and predicts its 50 km", () => {
+    const lines = results('scorecard/coexistence').filter(({ id }) => ['guard', 'median', 'target'].includes(id));
+    expect(lines.map(({ verdict }) => verdict)).toEqual(['close', 'close', 'close']);
+  });
+
+  it('uses the power target that comes nearest to blocking 2 % of users', () => {
+    const miss = ({ blocked_pct }) => Math.abs(blocked_pct - 2);
+    const [nearest] = results('coexistence/calibration').sort((a, b) => miss(a) - miss(b));
+    expect(results('coexistence/throughput')[0].blocked_pct).toBe(nearest.blocked_pct);
+    expect(miss(nearest)).toBeLessThan(0.5);
   });
 
   it('computes only the distance that is added to the sweep', async () => {

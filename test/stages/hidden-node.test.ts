@@ -38,12 +38,14 @@ describe("the study of a user's town", () => {
   });
 
   it('never scores a ray-traced value as reproduced, and finds the three miscopied ones', () => {
-    const entries = result('scorecard/hidden-node');
+    const entries = result('scorecard/hidden-node-cells');
     const verdicts = (kind) => entries.filter(({ id }) => id.startsWith(kind)).map(({ verdict }) => verdict);
     expect(new Set([...verdicts('rays/dense'), ...verdicts('line')])).toEqual(new Set(['needs the original data']));
     expect(verdicts('statistical/dense_urban/10/1.5/99')[0]).toBe('reproduced');
     expect(verdicts('statistical/rural')).toEqual(['differs', 'differs']);
     expect(verdicts('copy')).toEqual(Array(3).fill('misprint'));
+    // The rural row is miscopied into both tables, which is one slip.
+    expect(result('scorecard/hidden-node').filter(({ verdict }) => verdict === 'misprint').length).toBe(2);
   });
 
   it('traces no ray again for a change to the regression', async () => {

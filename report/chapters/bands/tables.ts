@@ -1,10 +1,24 @@
 import type { OutputOf, Table } from '../../../pipeline/index.js';
 import type coverage from '../../../stages/bands/coverage.stage.js';
+import type inferred from '../../../stages/bands/inferred.stage.js';
 import { SETTING_NAMES, type Setup } from '../../../stages/bands/params.js';
+import type seeds from '../../../stages/bands/seeds.stage.js';
 import type { Layout } from '../../../stages/bands/sites.stage.js';
 import type printed from '../../../stages/scorecard/printed-shares.stage.js';
 import { having, partition } from '../../../stages/shared/tables.js';
-import { fixed, folded, listOf, markup, num, parameterTable, table, type Html } from '../../kit/blocks.js';
+import {
+  fixed,
+  folded,
+  listOf,
+  markup,
+  num,
+  parameterTable,
+  span,
+  table,
+  unbroken,
+  type Content,
+  type Html,
+} from '../../kit/blocks.js';
 
 export function parameterTables({
   bands,
@@ -31,29 +45,80 @@ export function parameterTables({
   );
 }
 
-export function coverageTable(
+type Share = OutputOf<typeof coverage>;
+type Stated = Table<OutputOf<typeof printed>>;
+/** What a table's cell is for. */
+type Case = Pick<Share, 'frequency_mhz' | 'setting' | 'sensitivity_dbm'>;
+
+/** Each source has a column for every sensitivity. */
+function sharesGrid(
   layout: Layout,
-  results: Table<OutputOf<typeof coverage>>,
-  stated: Table<OutputOf<typeof printed>>,
-  realData: string,
-): Html {
+  results: Table<Share>,
+  stated: Stated,
+  sources: Record<string, (cell: Case, ours: number) => Content>,
+): { header: Content[]; textColumns: number; rows: Content[][] } {
   const lines = partition(results.filter(having({ layout })), 'frequency_mhz', 'setting').map((line) => line.objects());
-  const cellOf = ({ frequency_mhz, setting, sensitivity_dbm, covered_pct }: OutputOf<typeof coverage>): Html => {
-    const [theirs] = stated.filter(having({ layout, frequency_mhz, setting, sensitivity_dbm }));
-    return markup`${fixed(covered_pct, 1)}${theirs && markup` <span class="beside">(${fixed(theirs.covered_pct, 1)})</span>`}`;
-  };
-  return table({
-    number: layout === 'hexagonal' ? '5.8' : '5.9',
-    title: `Residents served by the ${layout === 'hexagonal' ? 'hexagonal layout' : 'list of sites'}`,
-    caption: "Per cent. In brackets is the thesis's value for Bologna, from data that is not public.",
-    header: ['Band', 'Where', ...lines[0]!.map(({ sensitivity_dbm }) => `${num(sensitivity_dbm)} dBm`)],
+  const thesis = (cell: Case): Content =>
+    stated
+      .filter(having({ layout, ...cell }))
+      .array('covered_pct')
+      .map((pct) => markup`<span class="beside">${fixed(pct, 1)}</span>`);
+  const columns = Object.entries<(typeof sources)[string]>({ thesis, ...sources });
+  return {
+    header: [
+      'Band',
+      'Where',
+      ...lines[0]!.flatMap(({ sensitivity_dbm }) =>
+        columns.map(([name], index) => markup`${index === 0 && `${num(sensitivity_dbm)} dBm`}<small>${name}</small>`),
+      ),
+    ],
     textColumns: 2,
     rows: lines.map((cells) => [
-      cells[0]!.setting === 'outdoor' && `${cells[0]!.frequency_mhz} MHz`,
-      SETTING_NAMES[cells[0]!.setting],
-      ...cells.map(cellOf),
+      cells[0]!.setting === 'outdoor' && unbroken(`${cells[0]!.frequency_mhz} MHz`),
+      unbroken(SETTING_NAMES[cells[0]!.setting]),
+      ...cells.flatMap(({ frequency_mhz, setting, sensitivity_dbm, covered_pct }) =>
+        columns.map(([, valueOf]) => valueOf({ frequency_mhz, setting, sensitivity_dbm }, covered_pct)),
+      ),
     ]),
-    standIn: lines[0]![0]!.source === 'stand-in' && 'the sites',
+  };
+}
+
+export function hexagonalTable(
+  results: Table<Share>,
+  fitted: Table<OutputOf<typeof inferred>>,
+  stated: Stated,
+  realData: string,
+): Html {
+  return table({
+    number: '5.8',
+    title: 'Residents served by the hexagonal layout',
+    caption: 'Per cent, at each sensitivity. The inferred columns use settings inferred from the printed ones.',
+    ...sharesGrid('hexagonal', results, stated, {
+      inferred: (cell) => fixed(fitted.filter(having(cell)).array('covered_pct')[0]!, 1),
+      standard: (_, ours) => fixed(ours, 1),
+    }),
+    realData,
+  });
+}
+
+export function listTable(
+  results: Table<Share>,
+  bySeed: Table<OutputOf<typeof seeds>>,
+  stated: Stated,
+  realData: string,
+): Html {
+  const isStandIn = bySeed.numRows() > 0;
+  const spread = (cell: Case): string => unbroken(span(bySeed.filter(having(cell)).array('covered_pct'), 0));
+  return table({
+    number: '5.9',
+    title: 'Residents served by the list of sites',
+    caption:
+      "Per cent, at each sensitivity. The thesis's values are for Bologna's own sites, which are not public, so ours cannot confirm or contradict them.",
+    ...sharesGrid('list', results, stated, {
+      ours: (_, ours) => fixed(ours, 1),
+      ...(isStandIn && { [unbroken('5 seeds')]: spread }),
+    }),
+    standIn: isStandIn && 'the sites',
     realData,
   });
 }

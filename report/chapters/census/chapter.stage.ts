@@ -6,6 +6,7 @@ import { gridOf, groundOf, onlyRow } from '../../../stages/census/raster-rows.js
 import type { Setup } from '../../../stages/census/params.js';
 import places from '../../../stages/census/places.stage.js';
 import population from '../../../stages/census/population.stage.js';
+import seeds from '../../../stages/census/seeds.stage.js';
 import shares from '../../../stages/census/shares.stage.js';
 import sources from '../../../stages/census/sources.stage.js';
 import terrain from '../../../stages/census/terrain.stage.js';
@@ -62,7 +63,7 @@ export default defineStage({
   description: 'section 6.1: its maps and prose',
   config,
   params: [...new Set([...SOURCE_KEYS, ...METHOD_KEYS]), 'map_classes'],
-  inputs: { sources, terrain, transmitters, masts, places, population, vacancy, shares },
+  inputs: { sources, terrain, transmitters, masts, places, population, vacancy, shares, seeds },
   columns: sectionColumns,
   async run({ params, inputs }) {
     const [from, layers, results] = [onlyRow(inputs.sources), inputs.vacancy.objects(), inputs.shares];
@@ -118,7 +119,7 @@ export default defineStage({
         params.population === null &&
           markup`<p>Residents are those of places with 1,000 or more, so people who live outside them are not counted.</p>`,
         await sharesFigure(results, origin(true), groundNote(from)),
-        sharesTable(results, origin(true)),
+        sharesTable(results, inputs.seeds, origin(true)),
       ),
     ];
   },

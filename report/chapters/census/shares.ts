@@ -1,9 +1,10 @@
 // Figure 6.5 and its numbers.
 import type { OutputOf, Table } from '../../../pipeline/index.js';
+import type seeds from '../../../stages/census/seeds.stage.js';
 import type shares from '../../../stages/census/shares.stage.js';
 import { having, partition } from '../../../stages/shared/tables.js';
 import { curveChart, type Panel } from '../../charts/curves.js';
-import { figure, fixed, markup, num, percent, table, type DataOrigin, type Html } from '../../kit/blocks.js';
+import { figure, fixed, markup, num, percent, span, table, type DataOrigin, type Html } from '../../kit/blocks.js';
 
 type Share = OutputOf<typeof shares>;
 type Counted = 'locations' | 'population';
@@ -48,12 +49,20 @@ export function sharesFigure(rows: Table<Share>, origin: DataOrigin, note: strin
   });
 }
 
-export function sharesTable(rows: Table<Share>, origin: DataOrigin): Html {
+export function sharesTable(rows: Table<Share>, bySeed: Table<OutputOf<typeof seeds>>, origin: DataOrigin): Html {
   const counted = countedIn(rows);
+  const shareOf = (row: Share, what: Counted): Html => {
+    const { height_m, threshold_dbm, channels } = row;
+    const others = bySeed
+      .filter(having({ height_m, threshold_dbm, channels }))
+      .array(what)
+      .map((share) => 100 * share!);
+    return markup`${fixed(100 * row[what]!, 1)}${others.length > 0 && markup`<small>${span(others, 0)}</small>`}`;
+  };
   return table({
     number: '6.A',
     title: 'The census in numbers',
-    caption: 'The share with a free channel, and the mean number of free channels.',
+    caption: `The share with a free channel, and the mean number of free channels.${bySeed.numRows() > 0 ? ' Under a share is its range over five seeds of the stand-in transmitters, on the same terrain and a sample of the pixels.' : ''}`,
     header: [
       'Height',
       'Threshold',
@@ -64,7 +73,7 @@ export function sharesTable(rows: Table<Share>, origin: DataOrigin): Html {
     rows: partition(rows, 'height_m', 'threshold_dbm').map(([...curve]) => [
       curve[0]!.threshold_dbm === rows.get('threshold_dbm', 0) && `${num(curve[0]!.height_m)} m`,
       `${num(curve[0]!.threshold_dbm)} dBm`,
-      ...counted.map((what) => fixed(100 * curve[1]![what]!, 1)),
+      ...counted.map((what) => shareOf(curve[1]!, what)),
       ...counted.map((what) => fixed(meanChannels(curve, what), 1)),
     ]),
     ...origin,

@@ -1,8 +1,10 @@
 import { defineStage } from '../../../pipeline/index.js';
 import { AS_WRITTEN, describeMast, requiredSinrDb } from '../../../stages/coexistence/cases.js';
+import calibration from '../../../stages/coexistence/calibration.stage.js';
 import config from '../../../stages/coexistence/coexistence.config.js';
 import guard from '../../../stages/coexistence/guard.stage.js';
 import layout from '../../../stages/coexistence/layout.stage.js';
+import median from '../../../stages/coexistence/median.stage.js';
 import modulation from '../../../stages/coexistence/modulation.stage.js';
 import type { Setup } from '../../../stages/coexistence/params.js';
 import reduction from '../../../stages/coexistence/reduction.stage.js';
@@ -10,20 +12,29 @@ import sinr from '../../../stages/coexistence/sinr.stage.js';
 import target from '../../../stages/coexistence/target.stage.js';
 import throughput from '../../../stages/coexistence/throughput.stage.js';
 import { MODELS } from '../../../stages/models/propagation/models.js';
+import scoredCells from '../../../stages/scorecard/coexistence-cells.stage.js';
 import scores from '../../../stages/scorecard/coexistence.stage.js';
 import printed from '../../../stages/scorecard/printed-losses.stage.js';
 import { equation, fixed, markup, num, section, sectionColumns, type Html } from '../../kit/blocks.js';
 import { parameterTables } from './parameters.js';
 import { layoutFigure, scenarioFigure } from './scenario.js';
 import { sensitivityFigure } from './sensitivity.js';
-import { guardTable, lossFigure, lossTable, sinrFigures, type Losses } from './television.js';
-import { modulationFigure, targetTable, throughputFigure } from './uplink.js';
+import {
+  guardTable,
+  lossFigure,
+  lossTable,
+  medianTable,
+  readingLabel,
+  sinrFigures,
+  type Losses,
+} from './television.js';
+import { calibrationTable, modulationFigure, targetTable, throughputFigure } from './uplink.js';
 
 const FADING = { none: 'no fading is drawn', wanted: 'only the wanted signal fades', all: 'every link fades' };
 
 function describeReading(tv: Setup['tv'], reading: Setup['as_written']): string {
   const stations = reading.co_channel === 'all' ? 'all stations are' : 'one station of each cluster is';
-  return `a receiver needs ${num(requiredSinrDb({ tv, reading }), 4)} dB, ${FADING[reading.fading]}, and ${stations} on the channel`;
+  return `a receiver needs ${num(requiredSinrDb({ tv, reading }), 4)} dB, ${FADING[reading.fading]}, its feeder loses ${reading.feeder_loss_db === 0 ? 'nothing' : `${num(reading.feeder_loss_db)} dB`}, and ${stations} on the channel`;
 }
 
 function extrapolationNote({ losses }: Losses, model: Setup['model']): Html | false {
@@ -62,14 +73,30 @@ export default defineStage({
     'cumulative',
     'target_mbps',
   ],
-  inputs: { layout, sinr, reduction, guard, modulation, throughput, target, printed, scores },
+  inputs: {
+    layout,
+    sinr,
+    reduction,
+    guard,
+    median,
+    calibration,
+    modulation,
+    throughput,
+    target,
+    printed,
+    scores,
+    scoredCells,
+  },
   columns: sectionColumns,
   async run({ params, inputs }) {
     const { tv, lte, cumulative } = params;
     const results = { losses: inputs.reduction, guards: inputs.guard, printed: inputs.printed };
     const first = inputs.guard.objects().find(({ reading }) => reading !== AS_WRITTEN)!;
     const cells = inputs.layout.objects();
-    const [blocked] = inputs.scores.filter((entry) => entry.id === 'blocked');
+    const [predicted] = inputs.scores.filter((entry) => entry.id === 'target' && entry.verdict !== 'not tested');
+    const [quiet] = inputs.throughput.filter((row) => row.distance_km === null);
+    const distances = inputs.scoredCells.filter((cell) => cell.line === 'guard' && cell.verdict !== 'not tested');
+    const same = distances.filter((cell) => cell.verdict === 'reproduced').numRows();
     return [
       section(
         'chapter-5',
@@ -87,24 +114,33 @@ export default defineStage({
         markup`<p>Receivers lie at random within the coverage, each with a rooftop aerial aimed at the mast. The guard distance is where the
           share of them that LTE pushes under the required SINR falls to ${num(first.max_loss_pct)} %.</p>`,
         equation()`\text{SINR} = \frac{P_\text{mast}}{N + \sum_i G(\varphi_i)\, P_i / L(d_i)}`,
-        markup`<p>The text allows more than one reading, so two are run. <strong>As written,</strong> ${describeReading(tv, params.as_written)}.
-          In <strong>reading ${first.reading},</strong> ${describeReading(tv, params.reading)}.
-          ${first.reading === 'D' && 'Reading D was picked after seeing the results, from about 150 combinations. Several others fit about as well, so its fit does not show what the author did.'}</p>`,
+        markup`<p>The text leaves some settings open, so two sets are run. <strong>As written,</strong> ${describeReading(tv, params.as_written)}.
+          With the <strong>${readingLabel(first.reading)}</strong> settings, ${describeReading(tv, params.reading)}.
+          Both need two things that the text does not give: we take the two systems' polarisations to be ${params.reading.polarisation === 'same' ? 'the same' : 'opposite'}, and the aerials' surroundings to be ${params.reading.tv_environment}.</p>
+          ${first.reading === 'D' && markup`<p>The fitted settings were picked after seeing the thesis's tables, from several hundred combinations. Others fit about as well, so their fit does not show what the author did, and the scorecard does not count it.</p>`}`,
         extrapolationNote(results, params.model),
         await sinrFigures(inputs.sinr, requiredSinrDb(params), first.reading),
+        medianTable(inputs.median, inputs.scoredCells),
         lossTable('guard', results, `${num(first.stations)} base stations`),
         await lossFigure(results),
         lossTable('cumulative', results, `a mast of ${describeMast(cumulative.height_m, cumulative.erp_dbm)}`),
       ),
-      section('guard-distances', 'Guard distances', guardTable(results), await sensitivityFigure(results.guards)),
+      section(
+        'guard-distances',
+        'Guard distances',
+        same > 0 &&
+          markup`<p>As written, the chapter gives ${same} of the ${distances.numRows()} guard distances that it prints.</p>`,
+        guardTable(results),
+        await sensitivityFigure(results.guards),
+      ),
       section(
         'into-uplink',
         'Case 2: DVB-T into the LTE uplink',
         uplinkAssumptions(params),
-        await modulationFigure(
-          inputs.modulation,
-          `With no DVB-T, ${blocked!.ours} of users are blocked; the thesis states ${blocked!.printed}.`,
-        ),
+        markup`<p>The thesis sets its network up so that it blocks about 2 % of users by itself. We do that through the power target:
+          ours blocks ${fixed(quiet!.blocked_pct, 1)} %.${predicted && ` That share is thus an input, and the distance in Table 5.B a prediction from it and the assumptions above: ${predicted.our_value === null ? predicted.ours : `${fixed(predicted.our_value, 1)} km`} where the thesis has ${predicted.printed}.`}</p>`,
+        calibrationTable(inputs.calibration),
+        await modulationFigure(inputs.modulation),
         await throughputFigure(inputs.throughput, params.target_mbps, lte.bandwidth_mhz),
         targetTable(inputs.target),
       ),

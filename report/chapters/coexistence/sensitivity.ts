@@ -59,7 +59,7 @@ export async function sensitivityFigure(guards: Table<Guard>): Promise<Html> {
     number: '5.B',
     title: 'How far each assumption moves the guard distance',
     caption: markup`A mast of ${describeMast(base.height_m, base.erp_dbm)}. Each bar changes one key of <code>coexistence.reading</code>, from the
-      ${labelOf(base)} km of ${readingLabel(base.reading)}.`,
+      ${labelOf(base)} km of the ${readingLabel(base.reading)} settings.`,
     spec: spec as TopLevelSpec,
     stages: ['coexistence/guard'],
   });

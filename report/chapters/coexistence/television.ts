@@ -2,8 +2,10 @@
 import type { OutputOf, Table } from '../../../pipeline/index.js';
 import { AS_WRITTEN, describeCase, describeMast } from '../../../stages/coexistence/cases.js';
 import type guard from '../../../stages/coexistence/guard.stage.js';
+import type median from '../../../stages/coexistence/median.stage.js';
 import type reduction from '../../../stages/coexistence/reduction.stage.js';
 import type sinr from '../../../stages/coexistence/sinr.stage.js';
+import type { Cell } from '../../../stages/scorecard/cell.js';
 import type printed from '../../../stages/scorecard/printed-losses.stage.js';
 import { describeCrossing, describeGrid } from '../../../stages/shared/crossing.js';
 import { having, partition } from '../../../stages/shared/tables.js';
@@ -23,7 +25,8 @@ export interface Losses {
 const MAST = ['height_m', 'erp_dbm'];
 const CASE = ['height_m', 'erp_dbm', 'stations'] as const;
 
-export const readingLabel = (reading: string): string => (reading === AS_WRITTEN ? 'as written' : `reading ${reading}`);
+const READING_LABELS: Record<string, string> = { [AS_WRITTEN]: 'as written', D: 'fitted' };
+export const readingLabel = (reading: string): string => READING_LABELS[reading] ?? reading;
 
 export function sinrFigures(rows: Table<OutputOf<typeof sinr>>, requiredDb: number, reading: string): Promise<Html[]> {
   const panelOf = (curves: typeof rows): Panel => ({
@@ -42,7 +45,7 @@ export function sinrFigures(rows: Table<OutputOf<typeof sinr>>, requiredDb: numb
       figure({
         number: index === 0 ? '5.3' : siblingNumber('5.4', index - 1),
         title: `SINR of the DVB-T receivers, with a mast of ${num(mast.array('height_m')[0]!)} m`,
-        caption: `Simulated in ${readingLabel(reading)}. The coverage lost is a curve's height above "no LTE" at the dashed line.`,
+        caption: `Simulated with the ${readingLabel(reading)} settings. The coverage lost is a curve's height above "no LTE" at the dashed line.`,
         spec: curveChart('Distance', partition(mast, 'erp_dbm').map(panelOf)),
         stages: ['coexistence/sinr'],
       }),
@@ -107,10 +110,30 @@ export function lossFigure({ losses, guards, printed }: Losses): Promise<Html> {
   };
   return figure({
     number: '5.A',
-    title: 'Table 5.4 against both readings',
+    title: 'Table 5.4 against both sets of settings',
     caption: "Here the lines are our simulation, and the markers the thesis's printed values.",
     spec: curveChart('Mast', partition(losses.filter(having({ study: 'guard' })), 'reading').map(panelOf)),
     stages: ['coexistence/reduction', 'scorecard/printed-losses'],
+  });
+}
+
+export function medianTable(falls: Table<OutputOf<typeof median>>, scored: Table<Cell>): Html {
+  const masts = partition(falls, 'height_m', 'erp_dbm').map((both) => both.objects());
+  const distanceKm = masts[0]![0]!.distance_km;
+  return table({
+    number: '5.D',
+    title: `How far LTE at ${num(distanceKm)} km lowers the median SINR`,
+    caption: `In dB, with standard errors of at most ${num(Math.max(...falls.array('std_error')), 1)}. The thesis reads whole decibels from its panels (b), which we take to be those of 70 dBm.`,
+    header: ['Mast', 'Thesis', ...masts[0]!.map(({ reading }) => `Ours, ${readingLabel(reading)}`)],
+    rows: masts.map((both) => {
+      const { height_m, erp_dbm } = both[0]!;
+      const [stated] = scored.filter(having({ id: `median/${height_m}/${erp_dbm}/${distanceKm}` }));
+      return [
+        describeMast(height_m, erp_dbm),
+        stated && num(stated.printed_value!),
+        ...both.map((row) => fixed(row.fall_db, 1)),
+      ];
+    }),
   });
 }
 

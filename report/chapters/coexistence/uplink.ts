@@ -2,6 +2,7 @@
 import type { TopLevelSpec } from 'vega-lite';
 import type { OutputOf, Table } from '../../../pipeline/index.js';
 import { describeMast } from '../../../stages/coexistence/cases.js';
+import type calibration from '../../../stages/coexistence/calibration.stage.js';
 import type modulation from '../../../stages/coexistence/modulation.stage.js';
 import type target from '../../../stages/coexistence/target.stage.js';
 import type throughput from '../../../stages/coexistence/throughput.stage.js';
@@ -10,11 +11,21 @@ import { having, partition } from '../../../stages/shared/tables.js';
 import { curveChart, type Panel } from '../../charts/curves.js';
 import { namesAlong } from '../../charts/marks.js';
 import { COLORS, orderedColors } from '../../charts/theme.js';
-import { figure, num, table, type Html } from '../../kit/blocks.js';
+import { figure, fixed, num, table, type Html } from '../../kit/blocks.js';
 
 type Rate = OutputOf<typeof throughput>;
 
-export function modulationFigure(rows: Table<OutputOf<typeof modulation>>, blockedNote: string): Promise<Html> {
+export function calibrationTable(rows: Table<OutputOf<typeof calibration>>): Html {
+  return table({
+    number: '5.E',
+    title: 'Calibration of the uplink',
+    caption: `With no DVB-T. Standard errors are at most ${num(Math.max(...rows.array('std_error')), 1)} points.`,
+    header: ['Power target (dBm)', ...rows.array('target_power_dbm').map((dbm) => num(dbm))],
+    rows: [['Users blocked (%)', ...rows.array('blocked_pct').map((pct) => fixed(pct, 1))]],
+  });
+}
+
+export function modulationFigure(rows: Table<OutputOf<typeof modulation>>): Promise<Html> {
   const schemes = rows.dedupe('level').array('scheme');
   const values = Array.from(rows, ({ height_m, erp_dbm, time_pct, gap_km, level, scheme, users_pct }) => ({
     interferer:
@@ -51,7 +62,7 @@ export function modulationFigure(rows: Table<OutputOf<typeof modulation>>, block
   return figure({
     number: '5.5',
     title: 'LTE users on each modulation',
-    caption: `The network stands at each mast's guard distance (Table 5.A), which protects the television only. ${blockedNote}`,
+    caption: `The network stands at each mast's guard distance (Table 5.A), which protects the television only.`,
     spec: spec as TopLevelSpec,
     stages: ['coexistence/modulation'],
   });

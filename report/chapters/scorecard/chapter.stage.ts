@@ -1,51 +1,65 @@
 import { defineStage } from '../../../pipeline/index.js';
-import config from '../../../stages/scorecard/printed-census.config.js';
+import radius from '../../../stages/bands/radius.stage.js';
+import censusSeeds from '../../../stages/census/seeds.stage.js';
+import shares from '../../../stages/census/shares.stage.js';
+import sources from '../../../stages/census/sources.stage.js';
+import guard from '../../../stages/coexistence/guard.stage.js';
+import coverage from '../../../stages/coverage/comparison.stage.js';
+import quantiles from '../../../stages/hidden-node/quantiles.stage.js';
+import towns from '../../../stages/hidden-node/towns.stage.js';
+import cells from '../../../stages/scorecard/cells.stage.js';
 import summary from '../../../stages/scorecard/summary.stage.js';
 import sensing from '../../../stages/sensing/comparison.stage.js';
 import reach from '../../../stages/sensing/reach.stage.js';
 import { having } from '../../../stages/shared/tables.js';
-import { markup, type Html } from '../../kit/html.js';
-import { section, sectionColumns } from '../../kit/section.js';
-import { findings } from './findings.js';
+import { markup, section, sectionColumns } from '../../kit/blocks.js';
+import { findingList } from '../../kit/finding.js';
+import { asepFinding } from '../asep/finding.js';
+import { bandsFinding } from '../bands/finding.js';
+import { censusFinding } from '../census/finding.js';
+import { coexistenceFinding } from '../coexistence/finding.js';
+import { coverageFinding } from '../coverage/finding.js';
+import { errataFinding } from '../errata/finding.js';
+import { hiddenNodeFinding } from '../hidden-node/finding.js';
+import { interferenceFinding } from '../interference/finding.js';
+import { rateFinding } from '../rate/finding.js';
+import { sensingFinding } from '../sensing/finding.js';
+import { lead, leadFigure } from './lead.js';
 import { listings, tally } from './listing.js';
-
-function simulationBanner(failedChapters: readonly number[]): Html {
-  if (failedChapters.length === 0) {
-    return markup`<p class="agreement agrees"><strong>Simulation agrees with theory in every chapter,</strong> with the misprints mended.</p>`;
-  }
-  const links = failedChapters.map((chapter) => markup` <a href="#chapter-${chapter}">Chapter ${chapter}</a>`);
-  return markup`<p class="agreement disagrees"><strong>Simulation disagrees with theory.</strong> Do not rely on:${links}</p>`;
-}
 
 export default defineStage({
   name: 'report/scorecard',
   description: 'the opening: what was found, and what of the thesis holds',
-  config,
-  params: ['shares'],
-  inputs: { summary, sensing, reach },
+  inputs: { summary, cells, coverage, guard, radius, shares, censusSeeds, sources, quantiles, towns, sensing, reach },
   columns: sectionColumns,
-  run({ params, inputs }) {
+  async run({ inputs }) {
     const entries = inputs.summary;
-    const failed = entries.filter(having({ id: 'agreement', verdict: 'differs' })).array('chapter');
-    // Chapter 7 prints no formula to agree with, so its comparison is no line of the scorecard.
-    if (inputs.sensing.array('verdict').includes('disagrees')) failed.push(7);
+    const scores = (chapter: number): typeof entries => entries.filter(having({ chapter }));
     return [
       section(
         'findings',
         'What was found',
-        markup`<p>The thesis asks how crowded radio networks behave, and whether new ones can share the television band.
-          We recomputed its results, and scored ${entries.numRows()} of its printed values, formulas and claims.</p>`,
-        tally(entries),
-        simulationBanner(failed),
-        findings(entries, params.shares, inputs.reach.array('widest_angle_deg')[0] ?? null),
+        markup`<div class="lead"><div>${lead(entries, inputs.sensing)}${tally(entries)}</div>${await leadFigure(inputs.coverage)}</div>`,
+        findingList([
+          interferenceFinding(scores(1)),
+          coverageFinding(scores(2)),
+          rateFinding(scores(3)),
+          asepFinding(scores(4)),
+          coexistenceFinding(inputs.guard, scores(5)),
+          bandsFinding(inputs.radius),
+          censusFinding(inputs.shares, inputs.censusSeeds, inputs.sources),
+          hiddenNodeFinding(inputs.quantiles, inputs.towns),
+          sensingFinding(inputs.reach),
+          errataFinding(entries),
+        ]),
       ),
       section(
         'scorecard',
         'The scorecard',
-        markup`<p>A claim counts as reproduced only if it holds at every point computed, and never on stand-in data. The thesis
-          is read from a text conversion without its figures, so their curves are not compared, and some of the ranges here
-          may be wider than those that it drew.</p>`,
-        listings(entries),
+        markup`<p>Each line is one table, figure or claim; a table's single values unfold under its line. Our copy of the thesis is a
+          text conversion without figures, so their curves are not compared, and our ranges may be wider than those that it drew.
+          Values that are true by definition, or from which we inferred a setting, never count as reproduced.</p>`,
+        listings(entries, inputs.cells),
       ),
       section(
         'reading',

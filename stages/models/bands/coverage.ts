@@ -1,6 +1,8 @@
-// Section 5.4: how far a base station reaches in each band. Only noise limits it.
+// Section 5.4: how far a base station reaches in each band.
+import { fromDb } from '../decibels.js';
 import type { Site } from '../hex-layout.js';
 import { normalQuantile } from '../numerics/normal.js';
+import { integrate } from '../numerics/quadrature.js';
 import { findCrossing } from '../numerics/roots.js';
 import { lossOf, MODELS, type ModelLink } from '../propagation/models.js';
 
@@ -55,4 +57,29 @@ export function bestSignalsDbm(
     });
   }
   return signals;
+}
+
+/** The sum of all stations' median signals outdoors at each place, in each band, in mW. */
+export function totalSignalsMw(
+  places: readonly Site[],
+  stations: readonly Station[],
+  bands: readonly BandLink[],
+): Float64Array[] {
+  return bands.map((band) => {
+    const reachKm = MODELS[band.model].ranges.distanceKm.atMost;
+    const totals = new Float64Array(places.length);
+    for (const station of stations) {
+      const lossDb = lossOf({ ...band, baseHeightM: station.heightM });
+      places.forEach(({ xKm, yKm }, place) => {
+        const distanceKm = Math.sqrt((station.xKm - xKm) ** 2 + (station.yKm - yKm) ** 2);
+        if (distanceKm <= reachKm) totals[place]! += fromDb(station.eirpDbm - lossDb(distanceKm));
+      });
+    }
+    return totals;
+  });
+}
+
+/** The mean of a function of the distance from the centre, over a disc. */
+export function meanOverDisc(radiusKm: number, valueAt: (distanceKm: number) => number): number {
+  return integrate((share) => 2 * share * valueAt(share * radiusKm), [0, 0.1, 1], 1e-7);
 }

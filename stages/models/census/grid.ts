@@ -108,3 +108,14 @@ export function splitGrid(grid: PixelGrid, count: number): PixelGrid[] {
   }
   return strips.filter(({ runs }) => runs.length > 0);
 }
+
+/** How often each pixel is hit by `count` marks at even steps along the running sum of the weights. */
+export function pixelsByWeight(weights: Float32Array, count: number): Float32Array {
+  const step = weights.reduce((sum, weight) => sum + weight, 0) / count || 1;
+  let sum = 0;
+  return weights.map((weight) => {
+    const before = Math.round(sum / step);
+    sum += weight;
+    return Math.round(sum / step) - before;
+  });
+}

@@ -19,6 +19,7 @@ export type FadedLinks = (typeof FADED_LINKS)[number];
 /** The table of path gains starts where they are smooth enough for this step to cost under 0.005 dB. */
 const [TABLE_FROM_KM, TABLE_STEP_KM] = [1, 0.02];
 const MASK_STEPS = 4000;
+const MEDIAN_BATCHES = 20;
 /** In standard deviations. */
 const NORMAL_REACH = 18;
 
@@ -165,6 +166,18 @@ export function sinrDb(
 ): Float64Array {
   const noiseMw = fromDb(noiseDbm);
   return medianDbm.map((signalDbm, i) => signalDbm + fadeDb[i]! - toDb(noiseMw + interference[i]!));
+}
+
+/** How far the interference lowers the median SINR. The receivers are split into batches, whose scatter gives the error. */
+export function medianFallDb(scenario: TvScenario, receivers: TvReceivers, interference: Float64Array): Moments {
+  const quiet = sinrDb(scenario, receivers, new Float64Array(interference.length));
+  const disturbed = sinrDb(scenario, receivers, interference);
+  const batches = Math.min(MEDIAN_BATCHES, quiet.length);
+  const median = (values: Float64Array, batch: number): number => {
+    const sorted = values.subarray((batch * values.length) / batches, ((batch + 1) * values.length) / batches).sort();
+    return (sorted[(sorted.length - 1) >> 1]! + sorted[sorted.length >> 1]!) / 2;
+  };
+  return momentsOf(batches, (batch) => median(quiet, batch) - median(disturbed, batch));
 }
 
 /**

@@ -51,18 +51,20 @@ export interface UplinkInstance {
   floorDensity: number[];
 }
 
-/**
- * The strongest station serves, and shares its band equally among its users (round robin in frequency). Users hop over
- * that band, so each station hears the mean density of the other cells on its frequency.
- */
-function drawInstance(random: Random, network: UplinkNetwork, cells: HexCell[], pathGain: Tabulated): UplinkInstance {
-  const { layout, users: innerCount, stationBandMhz, maxPowerDbm, targetPowerDbm, compensation } = network;
+/** A user's place in the network: the gain to every station, and the strongest one, which serves. */
+interface Drop {
+  station: number;
+  gains: Float64Array;
+  isInner: boolean;
+}
+
+function dropUsers(random: Random, network: UplinkNetwork, cells: HexCell[], pathGain: Tabulated): Drop[] {
+  const { layout, users: innerCount } = network;
   const [inner, outer] = [cells.filter((cell) => cell.isInner), cells.filter((cell) => !cell.isInner)];
   const total = innerCount + (network.loadOuterCells ? Math.round((innerCount * outer.length) / inner.length) : 0);
   const sampleShadowing = lognormalSampler(0, logFromDb(network.shadowingDb));
-  const load = cells.map(() => 0);
 
-  const drops = Array.from({ length: total }, (_, index) => {
+  return Array.from({ length: total }, (_, index) => {
     const { xKm, yKm } = pointInCells(random, index < innerCount ? inner : outer, layout.cellRadiusKm);
     const gains = new Float64Array(cells.length);
     sampleShadowing(random, gains);
@@ -71,10 +73,23 @@ function drawInstance(random: Random, network: UplinkNetwork, cells: HexCell[], 
       gains[cell]! *= pathGain.at(Math.sqrt((cells[cell]!.xKm - xKm) ** 2 + (cells[cell]!.yKm - yKm) ** 2));
       if (gains[cell]! > gains[station]!) station = cell;
     }
-    load[station]!++;
     return { station, gains, isInner: index < innerCount };
   });
+}
 
+/**
+ * A station shares its band equally among its users (round robin in frequency). Users hop over that band, so each
+ * station hears the mean density of the other cells on its frequency.
+ */
+function transmit(
+  drops: readonly Drop[],
+  network: UplinkNetwork,
+  cells: HexCell[],
+  targetPowerDbm: number,
+): UplinkInstance {
+  const { stationBandMhz, maxPowerDbm, compensation } = network;
+  const load = cells.map(() => 0);
+  for (const { station } of drops) load[station]!++;
   const floorDensity = cells.map(() => fromDb(noisePowerDbm(1, network.noiseFigureDb)));
   const users = drops.map(({ station, gains, isInner }) => {
     const bandMhz = stationBandMhz / load[station]!;
@@ -95,6 +110,16 @@ export function longestLinkKm(layout: HexLayout): number {
 }
 
 export function drawUplink(seed: string, instances: number, network: UplinkNetwork): UplinkInstance[] {
+  return drawUplinks(seed, instances, network, [network.targetPowerDbm])[0]!;
+}
+
+/** The same drops of users under each power target. */
+export function drawUplinks(
+  seed: string,
+  instances: number,
+  network: UplinkNetwork,
+  targetPowersDbm: readonly number[],
+): UplinkInstance[][] {
   const cells = hexCells(network.layout);
   const lossDb = lossOf(network.link);
   const reachKm = longestLinkKm(network.layout);
@@ -105,7 +130,12 @@ export function drawUplink(seed: string, instances: number, network: UplinkNetwo
     5000,
   );
   const random = randomStream(seed, 'users');
-  return Array.from({ length: instances }, () => drawInstance(random, network, cells, pathGain));
+  const drawn = targetPowersDbm.map((): UplinkInstance[] => []);
+  for (let instance = 0; instance < instances; instance++) {
+    const drops = dropUsers(random, network, cells, pathGain);
+    targetPowersDbm.forEach((targetDbm, index) => drawn[index]!.push(transmit(drops, network, cells, targetDbm)));
+  }
+  return drawn;
 }
 
 export interface TvInterferer {

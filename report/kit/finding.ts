@@ -1,0 +1,35 @@
+// A topic's result in a sentence or two, for someone who has not read the chapter.
+import type { Table } from '../../pipeline/index.js';
+import type { Entry } from '../../stages/scorecard/entry.js';
+import { markup, type Content, type Html } from './html.js';
+
+export interface Finding {
+  /** The id of the chapter. */
+  anchor: string;
+  title: string;
+  /** A sentence is there only if this run's results bear it out. */
+  sentences: Content[];
+  isStandIn?: boolean;
+}
+
+/** A chapter's lines of the scorecard. */
+export type Scores = Pick<Table<Entry>, 'objects'>;
+
+export function scoreOf(scores: Scores, id: string): Entry | undefined {
+  return scores.objects().find((entry) => entry.id === id && entry.verdict !== 'not tested');
+}
+
+export function allHold(scores: Scores, ...ids: string[]): boolean {
+  return ids.every((id) => scoreOf(scores, id)?.verdict === 'reproduced');
+}
+
+export function findingList(findings: readonly Finding[]): Html {
+  const items = findings.map(({ anchor, title, sentences, isStandIn }) => {
+    const text = sentences.some(Boolean)
+      ? sentences.map((sentence) => markup`${sentence} `)
+      : "These configs depart from the thesis's case: see the chapter.";
+    const label = isStandIn && markup` <span class="origin stand-in">Stand-in data</span>`;
+    return markup`<li><div><a href="#${anchor}">${title}</a>${label}</div> ${text}</li>`;
+  });
+  return markup`<ul class="findings">${items}</ul>`;
+}
