@@ -11,7 +11,10 @@ export default function (): void {
   const larger = Object.entries(TENFOLD_KM2).map(
     ([town, km2]) => `--set=hidden-node.stand_ins.${town}.area_km2=${km2}`,
   );
-  const [usual, tenfold] = [coldRun('hidden-node').seconds, coldRun('hidden-node', ...larger).seconds];
+  const [usual, tenfold] = [
+    coldRun('hidden-node', '--set=hidden-node.seed=1').seconds,
+    coldRun('hidden-node', ...larger).seconds,
+  ];
   const perPoint = (time: number): string => `${((1000 * time) / POINTS).toFixed(2)} ms`;
   report(
     'a point, among ten times the buildings',

@@ -37,7 +37,7 @@ describe.each([...pagesIn('.'), ...pagesIn('docs')])('%s', (page) => {
     const exists = (path) =>
       ['.', 'templates/study', 'templates/thesis'].some((folder) => existsSync(join(ROOT, folder, path)));
     // An example's file is named in the paragraph just before its code.
-    const text = readFileSync(join(ROOT, page), 'utf8').replace(/(?:^.+\n)+\n^```ts\n[^]*?^```/gm, '');
+    const text = readFileSync(join(ROOT, page), 'utf8').replace(/(?:^.+\n)+\n^```(?:ts|python)\n[^]*?^```/gm, '');
     expect(captures(text, source).filter((path) => !exists(path))).toEqual([]);
   });
 });
