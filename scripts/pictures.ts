@@ -9,7 +9,7 @@ if (!chromiumPath) {
   process.exit(2);
 }
 
-await withPage(REPORT, { viewport: { width: 1280, height: 860 } }, async (page) => {
+await withPage(REPORT, { viewport: { width: 1280, height: 900 } }, async (page) => {
   await page.screenshot({ path: 'docs/pictures/opening.png' });
 
   await page.emulateMedia({ colorScheme: 'dark' });

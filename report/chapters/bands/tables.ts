@@ -1,7 +1,7 @@
 import type { OutputOf, Table } from '../../../pipeline/index.js';
 import type coverage from '../../../stages/bands/coverage.stage.js';
 import type inferred from '../../../stages/bands/inferred.stage.js';
-import { SETTING_NAMES, type Setup } from '../../../stages/bands/params.js';
+import type { Setup } from '../../../stages/bands/params.js';
 import type seeds from '../../../stages/bands/seeds.stage.js';
 import type { Layout } from '../../../stages/bands/sites.stage.js';
 import type printed from '../../../stages/scorecard/printed-shares.stage.js';
@@ -67,15 +67,15 @@ function sharesGrid(
   return {
     header: [
       'Band',
-      'Where',
+      'Wall',
       ...lines[0]!.flatMap(({ sensitivity_dbm }) =>
-        columns.map(([name], index) => markup`${index === 0 && `${num(sensitivity_dbm)} dBm`}<small>${name}</small>`),
+        columns.map(([name], index) => markup`${index === 0 && num(sensitivity_dbm)}<small>${name}</small>`),
       ),
     ],
     textColumns: 2,
     rows: lines.map((cells) => [
       cells[0]!.setting === 'outdoor' && unbroken(`${cells[0]!.frequency_mhz} MHz`),
-      unbroken(SETTING_NAMES[cells[0]!.setting]),
+      cells[0]!.setting === 'outdoor' ? 'none' : cells[0]!.setting,
       ...cells.flatMap(({ frequency_mhz, setting, sensitivity_dbm, covered_pct }) =>
         columns.map(([, valueOf]) => valueOf({ frequency_mhz, setting, sensitivity_dbm }, covered_pct)),
       ),
@@ -92,7 +92,7 @@ export function hexagonalTable(
   return table({
     number: '5.8',
     title: 'Residents served by the hexagonal layout',
-    caption: 'Per cent, at each sensitivity. The inferred columns use settings inferred from the printed ones.',
+    caption: 'Per cent, at each sensitivity in dBm. The inferred columns use settings inferred from the printed ones.',
     ...sharesGrid('hexagonal', results, stated, {
       inferred: (cell) => fixed(fitted.filter(having(cell)).array('covered_pct')[0]!, 1),
       standard: (_, ours) => fixed(ours, 1),
@@ -113,7 +113,7 @@ export function listTable(
     number: '5.9',
     title: 'Residents served by the list of sites',
     caption:
-      "Per cent, at each sensitivity. The thesis's values are for Bologna's own sites, which are not public, so ours cannot confirm or contradict them.",
+      "Per cent, at each sensitivity in dBm. The thesis's values are for Bologna's own sites, which are not public, so ours cannot confirm or contradict them.",
     ...sharesGrid('list', results, stated, {
       ours: (_, ours) => fixed(ours, 1),
       ...(isStandIn && { [unbroken('5 seeds')]: spread }),
