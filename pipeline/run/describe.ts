@@ -1,10 +1,11 @@
 // The JSON that is committed beside a stage's results. It holds no hash of code or of a result, so that branches merge.
 import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { relative, resolve } from 'node:path';
 import type { StoredProduct } from '../cache/product.js';
 import { decodeTable } from '../cache/table.js';
 import type { Origin } from '../diff/origins.js';
 import { isScript } from '../define/command.js';
+import { isWithin } from '../files/paths.js';
 import { hashBytes } from '../formats/canonical.js';
 import { hashValue } from '../formats/exact.js';
 import { withLineFeeds } from '../formats/text.js';
@@ -39,15 +40,20 @@ function parametersOf(study: Study, stage: StageInfo): Entries {
 
 const listedHashes = new Map<string, string>();
 
-/** The data among the stage's `files`, by path. A script is code. */
+/** One hash for each entry of the stage's `files`, so that a file added to a folder shows too. A script is code. */
 function listedDataOf(study: Study, stage: StageInfo): Entries {
-  return Object.entries(study.usesOf(stage)?.files ?? {})
-    .filter(([path]) => !isScript(path))
-    .map(([name, hash]) => {
-      if (!listedHashes.has(hash))
-        listedHashes.set(hash, dataHashOf({ name, bytes: readFileSync(resolve(study.options.studyDir, name)) }));
-      return [name, listedHashes.get(hash)];
+  const { studyDir } = study.options;
+  const data = Object.entries(study.usesOf(stage)?.files ?? {}).filter(([path]) => !isScript(path));
+  return (stage.uses?.files ?? []).flatMap((listed): Entries => {
+    const root = resolve(studyDir, listed);
+    const parts = data.flatMap(([name, hash]) => {
+      const path = resolve(studyDir, name);
+      if (!isWithin(root, path)) return [];
+      if (!listedHashes.has(hash)) listedHashes.set(hash, dataHashOf({ name, bytes: readFileSync(path) }));
+      return [[relative(root, path).replaceAll('\\', '/'), listedHashes.get(hash)]];
     });
+    return parts.length > 0 ? [[listed, hashValue(parts).slice(0, HASH_DIGITS)]] : [];
+  });
 }
 
 function dataOf(study: Study, stage: StageInfo): Entries {

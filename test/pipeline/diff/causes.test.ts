@@ -14,7 +14,7 @@ describe('a small study', () => {
         const values = decodeText(files.f.bytes).split('\\n').map(Number);
         return [{ mean: values.reduce((a, b) => a + b) / values.length + params.stream / 100, error: 1 }];
       }`,
-      first: `params: ['stream', 'blocks'], ${ESTIMATE},
+      first: `params: ['stream', 'blocks'], files: ['site'], ${ESTIMATE},
         run: ({ params }) => [{ mean: 10 + Math.sin(params.stream + params.blocks) / 10, error: 0.3 }]`,
       second: `params: ['seed'], ${ESTIMATE}, run: ({ params }) => [{ mean: 20 + params.seed / 10, error: 0.3 }]`,
       quoted: `inputs: { first }, ${FILES},
@@ -51,14 +51,20 @@ describe('a small study', () => {
 
   beforeAll(async () => {
     study.write('readings.txt', readings(0));
+    study.write('site/gains.csv', '3\n');
+    study.write('site/model.py', '');
     await study.update('report/specs-t-chapter');
     initRepository(study);
   });
-  afterEach(() => git(study, 'reset', '--hard'));
+  afterEach(() => {
+    git(study, 'reset', '--hard');
+    git(study, 'clean', '-fd');
+  });
 
   it('takes keys that are declared to choose draws, and other line ends in the data, for noise', async () => {
     reseed();
-    study.edit('readings.txt', /\n/g, '\r\n');
+    for (const file of ['readings.txt', 'site/gains.csv']) study.edit(file, /\n/g, '\r\n');
+    study.write('site/model.py', '# A comment.');
     expect(await diff()).toMatchObject({
       reading: 'noise',
       readings: { 't/first': 'noise', 'mean.tex': 'noise', 'figures/figure-first.json': 'noise' },
@@ -71,7 +77,10 @@ describe('a small study', () => {
   it.each([false, true])('names a data file that changed; with a new seed too: %s', async (isReseeded) => {
     if (isReseeded) reseed();
     study.write('readings.txt', readings(1.5));
-    expect((await diff()).readings['t/measured']).toBe('changed');
+    study.write('site/more-gains.csv', '4\n');
+    const changes = await diff();
+    expect(changes.readings['t/measured']).toBe('changed');
+    expect(changes.parameters.map(({ name }) => name)).toContain('site');
     expect(await text()).toMatch(/^Results: changed\n[^]*t\.f: readings.txt \(content \w+\) → readings.txt/);
   });
 
