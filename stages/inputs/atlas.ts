@@ -1,0 +1,90 @@
+// The world's land, coasts and borders: Natural Earth at 1:10 million, which is right to a kilometre or two.
+// Lakes count as land, but for the Caspian. A box may reach past 180 degrees, and what is returned then does too.
+import { readFileSync } from 'node:fs';
+import { feature, mesh } from 'topojson-client';
+import { pixelsWithin, type Polygon } from '../models/census/grid.js';
+import { boxOf, overlapOf, type Box, type LatLon, type Vertex } from '../models/geography.js';
+import { clipLine, clipRing, enclosedBy, type Line } from '../models/outlines.js';
+import { extentOf, type Lattice } from '../models/terrain/raster.js';
+import { packageFile } from './on-demand.js';
+
+export interface Country {
+  name: string;
+  polygons: Polygon[];
+}
+
+let topology: { objects: { countries: object } } | undefined;
+let countries: Country[] | undefined;
+
+function loadTopology(): NonNullable<typeof topology> {
+  const path = packageFile(
+    'world-atlas/countries-10m.json',
+    () => import('world-atlas/package.json', { with: { type: 'json' } }),
+  );
+  return (topology ??= JSON.parse(readFileSync(path, 'utf8')) as NonNullable<typeof topology>);
+}
+
+/** Without the jump at the 180th meridian. */
+function unwrapped(line: Line, nearLon = line[0]![0]): Line {
+  return line.map(([lon, lat]) => [(nearLon = lon - 360 * Math.round((lon - nearLon) / 360)), lat]);
+}
+
+function planar([outer, ...holes]: Polygon): Polygon {
+  const ring = unwrapped(outer!);
+  const [start, end] = [ring[0]![0], ring.at(-1)![0]];
+  // Antarctica's coast goes round the pole.
+  const closing: Vertex[] = Math.abs(end - start) > 180 ? [end, start].map((lon) => [lon, -90]) : [];
+  const [west, , east] = boxOf(ring);
+  return [[...ring, ...closing], ...holes.map((hole) => unwrapped(hole, (west + east) / 2))];
+}
+
+export function loadCountries(): Country[] {
+  return (countries ??= feature(loadTopology(), topology!.objects.countries).features.map(
+    ({ properties: { name }, geometry }) => ({
+      name,
+      polygons: (geometry.type === 'Polygon' ? [geometry.coordinates] : geometry.coordinates).map(planar),
+    }),
+  ));
+}
+
+export function shifted(line: Line, eastDeg: number): Line {
+  return eastDeg === 0 ? line : line.map(([lon, lat]) => [lon + eastDeg, lat]);
+}
+
+/** The whole turns, in degrees, that bring the line to the box. */
+function turnsTo(box: Box, line: Line): number[] {
+  const [west, south, east, north] = boxOf(line);
+  return [-360, 0, 360].filter((turn) => overlapOf(box, [west + turn, south, east + turn, north]));
+}
+
+/** The land of each country, cut to the box. */
+export function landWithin(box: Box): Polygon[] {
+  return loadCountries()
+    .flatMap(({ polygons }) => polygons)
+    .flatMap((polygon) => turnsTo(box, polygon[0]!).map((turn) => polygon.map((ring) => shifted(ring, turn))))
+    .map((polygon) => polygon.map((ring) => clipRing(ring, box)).filter(({ length }) => length > 2))
+    .filter(({ length }) => length > 0);
+}
+
+export function linesWithin(box: Box, kind: 'coasts' | 'borders'): Line[] {
+  // A coast has the same country on both its sides.
+  return mesh(loadTopology(), topology!.objects.countries, (one, other) => (one === other) === (kind === 'coasts'))
+    .coordinates.map((line) => unwrapped(line))
+    .flatMap((line) => turnsTo(box, line).flatMap((turn) => clipLine(shifted(line, turn), box)));
+}
+
+/** A quick test for places in the box, its sides included. */
+export function seaWithin([west, south, east, north]: Box): (place: LatLon) => boolean {
+  const spare = 1e-6;
+  const isLand = enclosedBy(landWithin([west - spare, south - spare, east + spare, north + spare]).flat());
+  return (place) => !isLand(place);
+}
+
+/** 1 for each point of the lattice that is sea, in rows from the north-west. */
+export function seaMask(lattice: Lattice): Uint8Array {
+  const isSea = new Uint8Array(lattice.columns * lattice.rows).fill(1);
+  for (const [first, length] of pixelsWithin(landWithin(extentOf(lattice, 1)), lattice).runs) {
+    isSea.fill(0, first, first + length);
+  }
+  return isSea;
+}
