@@ -11,6 +11,7 @@ export interface Flags {
   port?: string;
   out?: string;
   template?: string;
+  scenario?: string;
   set?: string[];
   jobs?: string;
   force?: boolean;

@@ -107,6 +107,7 @@ Examples:
     .option('--format <format>', 'text or mermaid', 'text')
     .option('--mermaid', 'the same as --format mermaid');
   add('show <stage>', "print a stage's table as CSV, running it first if stale")
+    .option('--scenario <name>', 'the table in this scenario of configs/scenarios.yaml')
     .option(...SET)
     .option(...CACHE)
     .option(...JOBS);

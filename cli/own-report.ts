@@ -11,8 +11,8 @@ const SCORECARD = 'scorecard';
 const NUMBERED = 'report/numbered';
 const SECTION_COLUMNS = ['id', 'title', 'html', 'drawings'];
 
-const hasSections = (columns: object = {}): boolean => SECTION_COLUMNS.every((name) => name in columns);
-const isNumbering = ({ name, isOwn }: StageInfo): boolean => name.startsWith(NUMBERED) && !isOwn;
+export const hasSections = (columns: object = {}): boolean => SECTION_COLUMNS.every((name) => name in columns);
+export const isNumbering = ({ name, isOwn }: StageInfo): boolean => name.startsWith(NUMBERED) && !isOwn;
 
 function withInputs(stage: StageInfo, keeps: (input: string, alias: string) => boolean): StageInfo {
   return {

@@ -2,9 +2,12 @@
 import { readConfigSources } from '../pipeline/config/sources.js';
 import { matchTargets, matchWithResultFiles, topicOf, withAncestors } from '../pipeline/graph/graph.js';
 import { readManifest, type Manifest, type StageInfo } from '../pipeline/graph/manifest.js';
+import { withScenarios } from '../pipeline/scenarios/expand.js';
+import { targetsWithScenarios } from '../pipeline/scenarios/targets.js';
 import { studyDirOf } from '../pipeline/study/study-dir.js';
 import { openStudy, type Invocation } from './invocation.js';
 import { REPORT, requireChapters, withAllChapters, withChapters } from './own-report.js';
+import { apartFromComparison, namesScenarios, scenariosOf, withComparison } from './scenarios.js';
 
 export interface Selection {
   manifest: Manifest;
@@ -29,21 +32,22 @@ async function chaptersOf(invocation: Invocation, whole: Manifest): Promise<stri
 
 /** A stage outside the report's chapters can still be named. It is then computed, but publishes nothing. */
 export async function select(invocation: Invocation, names: readonly string[] = invocation.args): Promise<Selection> {
-  const whole = readManifest(invocation.installation.buildDir);
+  const { manifest: whole, comparison } = apartFromComparison(readManifest(invocation.installation.buildDir));
+  const scenarios = await scenariosOf(invocation, whole);
   const chapters = await chaptersOf(invocation, whole);
   const manifest = chapters ? withChapters(whole, chapters) : withAllChapters(whole);
   const isInside = (name: string): boolean =>
     manifest.stages.some((stage) => [stage.name, topicOf(stage.name)].includes(name.replace(/\/$/, '')));
-  const outside = names.filter((name) => !isInside(name));
+  const outside = names.filter((name) => !isInside(name) && !(scenarios.length > 0 && namesScenarios(name)));
   if (chapters && outside.length > 0) {
     const all = withAllChapters(whole).stages;
     const aside = withAncestors(all, matchTargets(all, outside)).filter(({ name }) => !isInside(name));
     manifest.stages.push(...aside.map((stage) => ({ ...stage, isWithheld: true })));
     console.error(`warning: \`report.chapters\` does not cover ${outside.join(', ')}, so no file is written for it.`);
   }
+  const expanded =
+    scenarios.length > 0 ? withScenarios(withComparison(manifest, comparison, scenarios), scenarios) : manifest;
   // With `--set` nothing is written to `artifacts/results/`, so a topic's figures need not be drawn.
-  return {
-    manifest,
-    targets: (invocation.flags.set?.length ? matchTargets : matchWithResultFiles)(manifest.stages, names),
-  };
+  const match = invocation.flags.set?.length ? matchTargets : matchWithResultFiles;
+  return { manifest: expanded, targets: targetsWithScenarios(expanded, names, match) };
 }

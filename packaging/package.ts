@@ -7,6 +7,7 @@ import { refreshKernel } from './kernel.js';
 import { prebundle, PREBUNDLED, PREBUNDLED_FOR_RUNNER, usingPrebundled } from './prebundle.js';
 import { compileConfigs, compileStages } from '../pipeline/compile/stages.js';
 
+const CHECKERS = `export * from './pipeline/config/resolve.ts'; export * from './pipeline/config/scenarios.ts';`;
 const DIFF_PAGE = { in: 'report/diff/page.ts', out: 'diff-page' };
 
 /** Compiles the command, one bundle for each stage, and the manifest that describes them. */
@@ -15,9 +16,7 @@ export async function compilePackage(packageDir: string, outDir: string, read = 
   const compilation: Compilation = { rootDir: packageDir, outDir, plugins: [pageAssets(packageDir)], read };
   const [graph, configs, runner] = await allOf(
     compileStages(compilation, [usingPrebundled(PREBUNDLED)]),
-    compileConfigs(compilation, `export * from './pipeline/config/resolve.ts';`, [
-      usingPrebundled(PREBUNDLED_FOR_RUNNER),
-    ]),
+    compileConfigs(compilation, CHECKERS, [usingPrebundled(PREBUNDLED_FOR_RUNNER)]),
     bundleEach(compilation, {
       plugins: [usingPrebundled(PREBUNDLED)],
       entryPoints: {

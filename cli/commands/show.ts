@@ -1,6 +1,7 @@
 import { formatCsv } from '../../pipeline/formats/csv.js';
 import { InputError } from '../../pipeline/errors/errors.js';
 import { decodeTable, rowsOf } from '../../pipeline/cache/table.js';
+import { stageInScenario } from '../../pipeline/scenarios/targets.js';
 import type { Invocation } from '../invocation.js';
 import { select } from '../selection.js';
 import { runSession } from '../session.js';
@@ -10,13 +11,15 @@ export default async function show(invocation: Invocation): Promise<number> {
   const [name] = invocation.args;
   const { manifest, targets } = await select(invocation);
   if (targets[0]?.name !== name) {
-    throw new InputError(`\`${name}\` is a topic. Name one of its stages: ${targets.map((t) => t.name).join(', ')}.`);
+    const stages = targets.filter(({ inScenario }) => !inScenario === !targets[0]!.inScenario).map((t) => t.name);
+    throw new InputError(`\`${name}\` is a topic. Name one of its stages: ${stages.join(', ')}.`);
   }
-  const { study, outcomes, exitCode } = await runSession(invocation, manifest, targets);
+  const stage = stageInScenario(manifest, targets[0]!, invocation.flags.scenario);
+  const { study, outcomes, exitCode } = await runSession(invocation, manifest, [stage]);
   const outcome = outcomes.at(-1)!;
   if ('product' in outcome) {
     const data = decodeTable(study.store.getObject(outcome.product.tableHash));
-    if (targets[0]!.hasView) await printView(study.pathOf(targets[0]!.bundle.file), data);
+    if (stage.hasView) await printView(study.pathOf(stage.bundle.file), data);
     else process.stdout.write(formatCsv(Object.keys(data), rowsOf(data)));
   }
   return exitCode;

@@ -22,8 +22,8 @@ export class History {
     return (this.#stored ??= this.#read()).get(stageName);
   }
 
-  record({ key, fingerprint }: Identity): void {
-    if (this.of(fingerprint.stage)?.key !== key) this.#changes.set(fingerprint.stage, { key, fingerprint });
+  record(stageName: string, { key, fingerprint }: Identity): void {
+    if (this.of(stageName)?.key !== key) this.#changes.set(stageName, { key, fingerprint });
   }
 
   /** Keeps what another run has saved meanwhile, and drops the stages that are gone. */

@@ -31,6 +31,14 @@ export function decodeTable(bytes: Uint8Array, readAs?: (stored: StoredColumn) =
   return Object.fromEntries(columns.map((stored) => [stored.name, valuesOf(stored)]));
 }
 
+/** Tables of one stage, one below another. A new first column holds the label of each row's table. */
+export function stackTables(name: string, parts: readonly (readonly [label: string, table: Uint8Array])[]): Uint8Array {
+  const tables = parts.map(([, bytes]) => JSON.parse(new TextDecoder().decode(bytes)) as StoredColumn[]);
+  const labels = tables.flatMap(([first], part) => first!.values.map(() => parts[part]![0]));
+  const stacked = tables[0]!.map((column, index) => ({ ...column, values: tables.flatMap((t) => t[index]!.values) }));
+  return new TextEncoder().encode(JSON.stringify([{ name, type: 'string', values: labels }, ...stacked]));
+}
+
 export function rowsOf(data: TableData): Cell[][] {
   const columns = Object.values(data);
   return (columns[0] ?? []).map((_, row) => columns.map((values) => values[row]!));

@@ -6,8 +6,9 @@ import type { StageDefinition } from '../define/stage.js';
 import { InputError } from '../errors/errors.js';
 import { topicOf } from '../graph/graph.js';
 import type { Bundle, Manifest, StageInfo } from '../graph/manifest.js';
-import { configFault, stageFault } from './faults.js';
+import { acrossFault, configFault, stageFault } from './faults.js';
 import { withGathered } from './gather.js';
+import { acrossOf } from '../define/across.js';
 
 export type Graph = Pick<Manifest, 'stages' | 'templates' | 'topics' | 'ownTopics' | 'paramDescriptions'>;
 
@@ -26,7 +27,7 @@ export function namesOf(
 ): OwnNames {
   const topics = configs.map((config) => String(config?.topic));
   const inputs = stages
-    .flatMap((stage) => Object.values(stage?.inputs ?? {}))
+    .flatMap((stage) => Object.values(stage?.inputs ?? {}).map((input) => acrossOf(input)?.stage ?? input))
     .filter((input) => !stages.includes(input as StageDefinition));
   const used = [
     ...inputs.map((input) => topicOf(String(input?.name))),
@@ -71,6 +72,9 @@ function describeUses({ script = [], files = [], env = [], programs = [] }: Stag
 
 function describeStage({ definition, bundle }: CompiledStage): StageInfo {
   const { name, description, config, params = [], inputs = {}, columns, key = [], publish, shards } = definition;
+  const across = Object.entries(inputs).flatMap(([alias, input]) =>
+    acrossOf(input) ? [[alias, acrossOf(input)!.column] as const] : [],
+  );
   return {
     name,
     description,
@@ -80,6 +84,7 @@ function describeStage({ definition, bundle }: CompiledStage): StageInfo {
     fileParams: params.flatMap((param) => filePatternsOf(param, config?.params[param])),
     uses: describeUses(definition),
     inputs: Object.fromEntries(Object.entries(inputs).map(([alias, input]) => [alias, input.name])),
+    across: across.length > 0 ? Object.fromEntries(across) : undefined,
     gathers: definition.gathers,
     readsGraph: definition.readsGraph,
     draws: Object.fromEntries(params.flatMap((key) => drawKeys(key, config?.params[key]))),
@@ -135,8 +140,13 @@ export function describeGraph(
       .filter(({ definition }) => Boolean(definition.separately) === separately)
       .map((stage) => ({ ...describeStage(stage), ...(base.stages.length > 0 && { isOwn: true }) }));
   const templates = [...base.templates, ...described(true)];
+  const wired = withGathered([...base.stages, ...described(false)], templates);
+  for (const { sourceFile, definition } of stages) {
+    const fault = acrossFault(definition, wired);
+    if (fault) throw new InputError(`${sourceFile}: ${fault}`);
+  }
   return {
-    stages: withGathered([...base.stages, ...described(false)], templates),
+    stages: wired,
     templates,
     topics,
     ownTopics: base.ownTopics,

@@ -5,6 +5,8 @@ import type { Param } from '../define/param.js';
 import type { Config } from '../define/config.js';
 import type { StageDefinition } from '../define/stage.js';
 import { didYouMean } from '../errors/suggest.js';
+import { acrossOf } from '../define/across.js';
+import type { StageInfo } from '../graph/manifest.js';
 
 const STAGE_NAME = /^[a-z][a-z0-9-]*\/[a-z0-9][a-z0-9-]*$/;
 const TOPIC_NAME = /^(printed\/)?[a-z][a-z0-9-]*$/;
@@ -68,7 +70,8 @@ function scriptFault({ script, run, shards, config, params = [], inputs = {} }: 
 }
 
 function wiringFault({ config, params = [], inputs = {} }: StageDefinition, known: Known): string | undefined {
-  for (const [alias, input] of Object.entries(inputs)) {
+  for (const [alias, given] of Object.entries(inputs)) {
+    const input = acrossOf(given) ? acrossOf(given)!.stage : given;
     if (input === undefined) return `input \`${alias}\` leads back to this stage. Break the cycle.`;
     if (!known.stages.has(input) && !(isObject(input) && 'isBuiltIn' in input)) {
       return `input \`${alias}\` must be imported from a *.stage.ts file or from spectrumlab/stages/<stage>.`;
@@ -133,4 +136,14 @@ export function configFault(config: Config): string | undefined {
   if (!TOPIC_NAME.test(config.topic)) return `name the topic in lower case, not \`${config.topic}\`.`;
   const untyped = Object.keys(config.params).find((key) => !config.params[key]?.expected);
   return untyped && `key \`${untyped}\` must be made by a call such as \`param.number('What it is.')\`.`;
+}
+
+/** A built-in input comes as its name alone, so its columns are looked up among `stages`. */
+export function acrossFault({ inputs = {} }: StageDefinition, stages: readonly StageInfo[]): string | undefined {
+  for (const [alias, input] of Object.entries(inputs)) {
+    const column = acrossOf(input)?.column;
+    if (column !== undefined && Object.hasOwn(stages.find(({ name }) => name === input.name)!.columns, column))
+      return `input \`${alias}\` has a column \`${column}\` already. Name another, as in \`acrossScenarios(${alias}, 'variant')\`.`;
+  }
+  return undefined;
 }

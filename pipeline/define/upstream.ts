@@ -4,6 +4,15 @@ export interface UpstreamGraph {
   stages: UpstreamStage[];
   /** Every parameter of those stages, by its key as `--set` spells it. A group stands as its members. */
   params: Record<string, UpstreamParam>;
+  /** What each scenario changes, in the order of their file. It is left out if the study has none. */
+  scenarios?: { name: string; changes: ScenarioChange[] }[];
+}
+
+export interface ScenarioChange {
+  /** As `--set` spells it. */
+  key: string;
+  base: unknown;
+  value: unknown;
 }
 
 export interface UpstreamStage {

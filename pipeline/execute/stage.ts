@@ -7,6 +7,8 @@ import { codeIdentityOf, shardKeysOf } from '../study/lookup.js';
 import type { Study } from '../study/study.js';
 import type { WorkerPool } from './pool.js';
 import type { ListedShard, Operations, ShardEntry, ShardJob, StageJob, Timed } from './worker.js';
+import type { Claims } from './claims.js';
+import { withStacked } from '../scenarios/inputs.js';
 
 const SMALL_JOB_BYTES = 8192;
 
@@ -27,6 +29,8 @@ export interface Execution {
   study: Study;
   pool: WorkerPool;
   queue?: ShardQueue;
+  /** Set if there are scenarios, which may have shards in common. */
+  claims?: Claims;
   stage: StageInfo;
   inputs: Record<string, StoredProduct>;
   /** Recompute shards even if they are cached. */
@@ -54,14 +58,15 @@ async function gatherShards(
   execution: Execution,
   listed: ListedShard[],
   compute: Compute,
+  keys: readonly string[],
+  isFresh: (key: string) => boolean,
 ): Promise<[Shard[], ShardCounts]> {
-  const { study, pool, queue, stage, force, onProgress } = execution;
-  const keys = shardKeysOf(study, stage, listed);
+  const { study, pool, queue, force, onProgress } = execution;
   const done = new Map<string, ShardEntry>();
   const staleBatches = new Map<string, Map<string, unknown>>();
   listed.forEach(({ task, batch }, index) => {
     const key = keys[index]!;
-    const cached = force ? undefined : study.store.getEntry<ShardEntry>('shards', key);
+    const cached = force && !isFresh(key) ? undefined : study.store.getEntry<ShardEntry>('shards', key);
     if (cached) done.set(key, cached);
     else staleBatches.set(batch, (staleBatches.get(batch) ?? new Map<string, unknown>()).set(key, task));
   });
@@ -82,13 +87,24 @@ async function gatherShards(
   return [listed.map(({ task }, index) => ({ task, ...done.get(keys[index]!)! })), counts];
 }
 
+/** Waits for any scenario that has some of the same shards under way, and then finds those in the cache. */
+function shareShards(execution: Execution, listed: ListedShard[], compute: Compute): Promise<[Shard[], ShardCounts]> {
+  const keys = shardKeysOf(execution.study, execution.stage, listed);
+  const gather = (isFresh: (key: string) => boolean): Promise<[Shard[], ShardCounts]> =>
+    gatherShards(execution, listed, compute, keys, isFresh);
+  return execution.claims?.holding(keys, gather) ?? gather(() => false);
+}
+
 /** All that a thread needs to list a stage's shards or to run it. */
 export function jobOf(study: Study, stage: StageInfo, inputs: Record<string, StoredProduct>): StageJob {
   return {
     bundlePath: study.pathOf(stage.bundle.file),
     params: study.paramsOf(stage),
-    inputs: Object.fromEntries(
-      Object.entries(inputs).map(([alias, { tableHash }]) => [alias, study.store.getObject(tableHash)]),
+    inputs: withStacked(
+      stage,
+      Object.fromEntries(
+        Object.entries(inputs).map(([alias, { tableHash }]) => [alias, study.store.getObject(tableHash)]),
+      ),
     ),
     files: study.filesOf(stage),
     graph: study.graphOf(stage),
@@ -121,7 +137,7 @@ export async function executeStage(execution: Execution): Promise<Executed> {
     ? async (tasks) => counting(await queue.compute(codeIdentityOf(study, stage), tasks))
     : (tasks) => call('computeShards', shardJobOf(study, stage, tasks, filesNamedIn(study, stage, tasks)));
   const listing = stage.sharded ? await call('listShards', job) : undefined;
-  const [shards, counts] = listing ? await gatherShards(execution, listing.shards, compute) : [[], undefined];
+  const [shards, counts] = listing ? await shareShards(execution, listing.shards, compute) : [[], undefined];
   const product = await call('runStage', {
     ...job,
     shards: shards.map(({ task, result }) => ({ task, result })),

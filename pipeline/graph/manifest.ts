@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Columns } from '../define/column.js';
 import type { UpstreamParam } from '../define/upstream.js';
 import type { DrawRole } from '../define/param.js';
+import type { Scenario } from './scenario.js';
 
 export const WORKER_BUNDLE = 'worker';
 
@@ -56,6 +57,12 @@ export interface StageInfo {
   isOwn?: boolean;
   /** Its files are not written to `artifacts/`. */
   isWithheld?: boolean;
+  /** For each input that it reads across scenarios, by alias, the column that names the scenario. */
+  across?: Record<string, string>;
+  /** Those inputs leave out each scenario that does not change them. */
+  skipsUnchanged?: boolean;
+  /** Set in a scenario's copy of a stage. */
+  inScenario?: { scenario: Scenario; original: string };
 }
 
 export interface Manifest {
@@ -70,6 +77,8 @@ export interface Manifest {
   /** Exports the config definitions of a study that has stages of its own. */
   ownConfigs?: Bundle;
   topics: string[];
+  /** Set once their copies are among the stages. */
+  scenarios?: readonly Scenario[];
   /** The built-in topics in whose place the study has its own. Their packaged configs do not apply. */
   ownTopics?: string[];
   /** By dotted key, topic first. A group has none; its members do. */

@@ -13,6 +13,8 @@ import { withAncestors } from '../graph/graph.js';
 import type { StageInfo } from '../graph/manifest.js';
 import type { InputFile } from '../define/param.js';
 import type { Study } from '../study/study.js';
+import { isUnder } from '../diff/parameters.js';
+import { SCENARIOS } from '../graph/scenario.js';
 
 const RESULTS_VERSION = 1;
 const HASH_DIGITS = 16;
@@ -30,8 +32,13 @@ function dataHashOf(file: InputFile & { parts?: InputFile[] }): string {
   return dataHashes.get(file)!;
 }
 
-function inTopic({ topic }: StageInfo, entries: Entries): Entries {
-  return entries.filter(([, value]) => value !== undefined).map(([key, value]) => [`${topic}.${key}`, value]);
+/** A key that a scenario overrides is named for its place in their file, as `scenarios.steep.coverage.alpha` is. */
+function inTopic({ topic, inScenario }: StageInfo, entries: Entries): Entries {
+  const nameOf = (key: string): string =>
+    inScenario?.scenario.changes.some((change) => change.topic === topic && isUnder(change.param, key))
+      ? `${SCENARIOS}.${inScenario.scenario.name}.${topic}.${key}`
+      : `${topic}.${key}`;
+  return entries.filter(([, value]) => value !== undefined).map(([key, value]) => [nameOf(key), value]);
 }
 
 function parametersOf(study: Study, stage: StageInfo): Entries {

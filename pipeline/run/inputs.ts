@@ -24,9 +24,12 @@ function fileSetsIn(value: unknown): { paths: string[]; extensions: string[] }[]
 export function inputTestOf(study: Study): (path: string) => boolean {
   const files = new Set([...study.namedFiles, ...study.inputFiles.paths].map(placeOf));
   const listed = study.manifest.stages.map(({ uses }) => ({ paths: uses?.files ?? [], extensions: [''] }));
-  const folders = [...fileSetsIn(study.manifest.topics.map((topic) => study.valuesOf(topic))), ...listed].flatMap(
-    ({ paths, extensions }) =>
-      paths.map((path) => ({ start: placeOf(resolve(study.options.studyDir, path)) + sep, extensions })),
+  const values = [
+    ...study.manifest.topics.map((topic) => study.valuesOf(topic)),
+    ...study.scenarios.map((s) => s.values),
+  ];
+  const folders = [...fileSetsIn(values), ...listed].flatMap(({ paths, extensions }) =>
+    paths.map((path) => ({ start: placeOf(resolve(study.options.studyDir, path)) + sep, extensions })),
   );
   return (path) => {
     if (files.size === 0) return false;

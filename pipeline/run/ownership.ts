@@ -10,6 +10,7 @@ import { statOf } from '../files/stamps.js';
 import type { StageInfo } from '../graph/manifest.js';
 import type { Study } from '../study/study.js';
 import { Ledger } from './ledger.js';
+import { withoutScenario } from '../graph/scenario.js';
 
 export const REPORT_PAGE = 'report/index.html';
 /** The line that release 0.1.0 put into a new study. */
@@ -49,7 +50,7 @@ export class Ownership {
       const [, name] = /^results\/(.+)\.json$/.exec(path) ?? [];
       const isRecord = isRecordPath(path.slice('results/'.length));
       const stage = isRecord ? name!.slice(ORIGINS_FOLDER.length + 1) : name;
-      if (stage?.split('/').length !== 2 || stage.startsWith('figures/figure-')) continue;
+      if (!stage || withoutScenario(stage).split('/').length !== 2 || stage.startsWith('figures/figure-')) continue;
       const text = this.#textOf(path);
       if (!namesStage(text, stage) || !text.includes('"parameters"')) continue;
       const paths = [path, ...(isRecord ? pathsListedIn(text) : [`${stage}.csv`]).map((file) => `results/${file}`)];

@@ -11,6 +11,8 @@ import type { StageInfo } from '../graph/manifest.js';
 import { Publisher } from './publish.js';
 import { lookUp } from '../study/lookup.js';
 import type { Study } from '../study/study.js';
+import { placedFor } from '../scenarios/products.js';
+import { Claims } from '../execute/claims.js';
 
 const MAX_PASSES = 3;
 
@@ -52,8 +54,9 @@ async function settle(
   study: Study,
   stage: StageInfo,
   inputs: Record<string, StoredProduct>,
-  options: RunOptions,
+  options: RunOptions & { claims?: Claims },
   publisher: Publisher,
+  isClaimed = false,
 ): Promise<Outcome> {
   const { name } = stage;
   const force = options.force && options.targets.includes(stage);
@@ -61,9 +64,14 @@ async function settle(
   try {
     const found = lookUp(study, stage, inputs);
     if (found.product && !force) {
-      study.history.record(found);
+      study.history.record(name, found);
       return { name, status: 'cached', product: found.product, restored: publisher.publish(stage, found.product) };
     }
+    // Another scenario may be computing the same, so wait for it and look again.
+    if (options.claims && !isClaimed)
+      return await options.claims.holding([found.key], (wasHeld) =>
+        settle(study, stage, inputs, { ...options, force: force && !wasHeld(found.key) }, publisher, true),
+      );
     const reasons: Reason[] = found.product ? [{ kind: 'forced' }] : found.reasons;
     requireWritableStore(study);
     options.listener.started(name, reasons);
@@ -72,13 +80,14 @@ async function settle(
       study,
       pool: options.pool,
       queue: options.queue,
+      claims: options.claims,
       stage,
       inputs,
       force,
       onProgress,
     });
-    const product = saveProduct(study.store, found, executed.product);
-    study.history.record(found);
+    const product = placedFor(stage, saveProduct(study.store, found, executed.product));
+    study.history.record(name, found);
     publisher.publish(stage, product);
     return { name, status: 'ran', ...executed, product, reasons };
   } catch (error) {
@@ -122,10 +131,11 @@ async function runInStudyDir(study: Study, options: RunOptions): Promise<Outcome
   study.rememberConfigs();
 
   const publisher = new Publisher(study, stages);
+  const sharing = { ...options, claims: study.manifest.scenarios && new Claims() };
   const final = new Map<string, Outcome>();
   const settleOnce = async (stage: StageInfo, inputs: Record<string, StoredProduct>): Promise<Outcome> => {
     const earlier = final.get(stage.name);
-    return earlier && earlier.status !== 'cached' ? earlier : settle(study, stage, inputs, options, publisher);
+    return earlier && earlier.status !== 'cached' ? earlier : settle(study, stage, inputs, sharing, publisher);
   };
   try {
     // A concurrent `gc` may delete a cached table before it is read. Another pass recomputes it and its dependants.

@@ -49,7 +49,7 @@ export class InputFiles {
 
   /** A stage's files by dotted config key. `values` are its topic's. */
   of(
-    { topic, fileParams }: Pick<StageInfo, 'topic' | 'fileParams'>,
+    { topic, fileParams, inScenario }: Pick<StageInfo, 'topic' | 'fileParams' | 'inScenario'>,
     values: Record<string, unknown>,
   ): Record<string, HashedFile> {
     const files: Record<string, HashedFile> = {};
@@ -59,7 +59,8 @@ export class InputFiles {
       try {
         files[key] = typeof value === 'string' ? this.#read([resolve(this.#studyDir, value)])[0]! : this.#set(value);
       } catch (error) {
-        throw new InputError(`\`${topic}.${key}\`: ${describeError(error)}.`);
+        const change = inScenario?.scenario.changes.find((item) => `${topic}.${key}.`.startsWith(`${item.key}.`));
+        throw new InputError(`${change ? `${change.place}: ` : ''}\`${topic}.${key}\`: ${describeError(error)}.`);
       }
     }
     return files;

@@ -7,6 +7,8 @@ import { hashValue } from '../formats/exact.js';
 import type { StageInfo } from '../graph/manifest.js';
 import { filesNamedIn } from './declared.js';
 import type { Study } from './study.js';
+import { originalName } from '../scenarios/expand.js';
+import { placedFor } from '../scenarios/products.js';
 
 export type Lookup = Identity & ({ product: StoredProduct } | { product: undefined; reasons: Reason[] });
 
@@ -15,7 +17,7 @@ export function codeIdentityOf(study: Study, stage: StageInfo): CodeIdentity {
   const packages = [...stage.bundle.packages, ...worker.packages];
   const [{ loads }, uses] = [stage.bundle, study.usesOf(stage)];
   return {
-    stage: stage.name,
+    stage: originalName(stage),
     code: stage.bundle.hash,
     runner: worker.hash,
     packages: Object.fromEntries(packages.map((name) => [name, study.packageVersion(name)])),
@@ -47,7 +49,7 @@ export function lookUp(study: Study, stage: StageInfo, inputs: Record<string, St
   const fingerprint = fingerprintOf(study, stage, Object.fromEntries(inputHashes));
   const key = stageKey(fingerprint);
   const product = findProduct(study.store, key);
-  if (product) return { key, fingerprint, product };
+  if (product) return { key, fingerprint, product: placedFor(stage, product) };
   const before = study.history.of(stage.name)?.fingerprint;
   return { key, fingerprint, product, reasons: reasonsToRun(stage, before, fingerprint) };
 }

@@ -5,7 +5,7 @@ import { History } from '../cache/history.js';
 import { Store } from '../cache/store.js';
 import { hashValue } from '../formats/exact.js';
 import type { resolveConfigs } from '../config/resolve.js';
-import { readConfigSources, type ConfigSources } from '../config/sources.js';
+import { readConfigSources, type ConfigFile, type ConfigSources } from '../config/sources.js';
 import type { Config } from '../define/config.js';
 import type { UpstreamGraph } from '../define/upstream.js';
 import { InputError } from '../errors/errors.js';
@@ -17,10 +17,13 @@ import { describeUpstream } from './upstream.js';
 import { declaredPaths, hashUses } from './uses.js';
 import { matchesOf, withValuesAt } from '../define/file-keys.js';
 import type { UsesHashes } from '../cache/key.js';
+import type { resolveScenarios } from '../config/scenarios.js';
+import { SCENARIOS, type Scenario } from '../graph/scenario.js';
 
 const STORE_VERSION = 'v1';
 
 type Values = Record<string, unknown>;
+type Checker = { configs: Config[]; resolveConfigs: typeof resolveConfigs; resolveScenarios: typeof resolveScenarios };
 
 export interface StudyOptions extends Installation {
   studyDir: string;
@@ -53,6 +56,7 @@ export class Study {
   readonly configKeys = new Map<string, string>();
   readonly #values: Record<string, Values> = {};
   #newlyChecked: string[] = [];
+  #scenarios: readonly Scenario[] = [];
   readonly #params = new Map<StageInfo, Values>();
   readonly #uses = new Map<StageInfo, UsesHashes | undefined>();
   readonly #graphs = new Map<StageInfo, UpstreamGraph>();
@@ -70,17 +74,23 @@ export class Study {
   /** Throws an InputError if a config is bad. Writes nothing. */
   static async open(manifest: Manifest, options: StudyOptions): Promise<Study> {
     const study = new Study(manifest, options);
-    await study.#loadConfigs();
+    const { packageDir, studyDir, overrides, onlyTopics, base } = options;
+    const sources = readConfigSources(packageDir, studyDir, overrides, manifest.ownTopics);
+    // `inspect` does not compile the study's own stages, so it cannot check their config files.
+    if (!base && hasOwnStages(studyDir)) sources.files = sourcesFor(onlyTopics ?? manifest.topics, sources).files;
+    // A study may have a topic of its own by that name.
+    const listings = sources.files.filter(({ topic }) => topic === SCENARIOS && !manifest.topics.includes(topic));
+    sources.files = sources.files.filter((file) => !listings.includes(file));
+    await study.#loadConfigs(sources);
+    const listing = listings.find(({ label }) => label.startsWith('configs/'));
+    if (listing) await study.#loadScenarios(sources, listing);
     return study;
   }
 
   // Parsing and checking the configs takes longer than many stages do, so each topic's checked values are cached.
-  async #loadConfigs(): Promise<void> {
-    const { packageDir, studyDir, overrides, onlyTopics } = this.options;
-    const sources = readConfigSources(packageDir, studyDir, overrides, this.manifest.ownTopics);
-    const { configs, ownConfigs, topics, ownTopics = [] } = this.manifest;
-    // `inspect` does not compile the study's own stages, so it cannot check their config files.
-    if (!this.options.base && hasOwnStages(studyDir)) sources.files = sourcesFor(onlyTopics ?? topics, sources).files;
+  async #loadConfigs(sources: ConfigSources): Promise<void> {
+    const { overrides, onlyTopics } = this.options;
+    const { configs, ownConfigs, topics } = this.manifest;
     const used = new Set(onlyTopics ?? topics);
     // All that the user wrote is checked. The packaged defaults are known to be sound, and are read only where needed.
     const isWanted = (topic: string): boolean => {
@@ -101,16 +111,40 @@ export class Study {
       : [...this.configKeys.keys()].filter((topic) => !Object.hasOwn(this.#values, topic));
     if (this.#newlyChecked.length === 0 && !hasStray) return;
 
-    const load = ({ file }: Bundle): Promise<{ configs: Config[]; resolveConfigs: typeof resolveConfigs }> =>
-      import(pathToFileURL(this.pathOf(file)).href);
-    const checker = await load(configs);
-    const builtIn = checker.configs.filter(({ topic }) => !ownTopics.includes(topic));
-    const all = [...builtIn, ...(ownConfigs ? (await load(ownConfigs)).configs : [])];
-    const due = all.filter(({ topic }) => this.#newlyChecked.includes(topic));
+    const checker = await this.#loadChecker();
+    const due = checker.configs.filter(({ topic }) => this.#newlyChecked.includes(topic));
     Object.assign(
       this.#values,
       checker.resolveConfigs(due, hasStray ? sources : sourcesFor(this.#newlyChecked, sources)),
     );
+  }
+
+  async #loadScenarios(sources: ConfigSources, file: ConfigFile): Promise<void> {
+    const key = hashValue([this.manifest.configs.hash, this.manifest.ownConfigs?.hash, sources, file]);
+    this.configKeys.set(SCENARIOS, key);
+    const known = this.store.getEntry<{ list: Scenario[] }>('configs', key);
+    const checker = known ? undefined : await this.#loadChecker();
+    this.#scenarios = known?.list ?? checker!.resolveScenarios(checker!.configs, sources, file);
+    if (known) return;
+    this.#values[SCENARIOS] = { list: this.#scenarios };
+    this.#newlyChecked.push(SCENARIOS);
+  }
+
+  async #loadChecker(): Promise<Checker> {
+    const { configs, ownConfigs, ownTopics = [] } = this.manifest;
+    const load = ({ file }: Bundle): Promise<Checker> => import(pathToFileURL(this.pathOf(file)).href);
+    const checker = await load(configs);
+    const builtIn = checker.configs.filter(({ topic }) => !ownTopics.includes(topic));
+    return { ...checker, configs: [...builtIn, ...(ownConfigs ? (await load(ownConfigs)).configs : [])] };
+  }
+
+  /** As `configs/scenarios.yaml` gives them. They run only once `withScenarios` has put them into the manifest. */
+  get scenarios(): readonly Scenario[] {
+    return this.#scenarios;
+  }
+
+  #valuesFor({ topic, inScenario }: StageInfo): Values {
+    return inScenario?.scenario.values[topic!] ?? this.valuesOf(topic!);
   }
 
   /** The full path of every file or folder that the configs or the stages name, whether or not it exists. */
@@ -122,9 +156,9 @@ export class Study {
     return [...new Set(paths)];
   }
 
-  #configuredPaths({ topic, fileParams }: StageInfo): string[] {
-    return fileParams
-      .flatMap((pattern) => matchesOf(pattern, this.valuesOf(topic!)))
+  #configuredPaths(stage: StageInfo): string[] {
+    return stage.fileParams
+      .flatMap((pattern) => matchesOf(pattern, this.#valuesFor(stage)))
       .flatMap(([, value]) => {
         const listed = (value as { paths?: string[] } | null)?.paths ?? [];
         const paths = typeof value === 'string' ? [value] : listed.flatMap((path) => [path, ...path.split(/,\s*/)]);
@@ -150,6 +184,7 @@ export class Study {
     const basisOf = (study: Study): string =>
       JSON.stringify([
         [...study.configKeys],
+        study === this ? (this.manifest.scenarios ?? []) : study.scenarios,
         stages.map((stage) => Object.values(study.filesOf(stage)).map(({ name, hash }) => [name, hash])),
         stages.map((stage) => study.usesOf(stage)),
         study.inputFiles.paths.sort(),
@@ -170,7 +205,7 @@ export class Study {
   /** The parameters that a stage declares. A file's path is cut to its name, except within a list or group. */
   paramsOf(stage: StageInfo): Values {
     if (!this.#params.has(stage)) {
-      const values = Object.fromEntries(stage.params.map((key) => [key, this.#values[stage.topic!]![key]]));
+      const values = Object.fromEntries(stage.params.map((key) => [key, this.#valuesFor(stage)[key]]));
       const names = Object.entries(this.filesOf(stage))
         .filter(([key]) => key in values || typeof matchesOf(key, values)[0]![1] !== 'string')
         .map(([key, { name }]) => [key, name] as const);
@@ -194,7 +229,7 @@ export class Study {
   }
 
   filesOf(stage: StageInfo): Record<string, HashedFile> {
-    return this.inputFiles.of(stage, this.valuesOf(stage.topic!));
+    return this.inputFiles.of(stage, this.#valuesFor(stage));
   }
 
   /** Undefined, unless the stage has `script`, `files`, `env` or `programs`. */

@@ -2,6 +2,7 @@ import type { UpstreamGraph } from '../define/upstream.js';
 import { withAncestors } from '../graph/graph.js';
 import type { Manifest, StageInfo } from '../graph/manifest.js';
 import { isMapping } from '../formats/mapping.js';
+import { isReadBy, isSibling, originalName } from '../scenarios/expand.js';
 
 /** What a stage with `readsGraph` is told. */
 export function describeUpstream(
@@ -23,11 +24,26 @@ export function describeUpstream(
   const recordMembers = (prefix: string | undefined, group: object): string[] =>
     Object.entries(group).flatMap(([key, value]) => record(`${prefix}.${key}`, value));
 
-  const stages = withAncestors(manifest.stages, [stage]).map((source) => ({
-    name: source.name,
+  // A stage sees one study under the usual names: its own scenario's, or else the base.
+  const isSeen = ({ inScenario }: StageInfo): boolean => !inScenario || stage.inScenario !== undefined;
+  const seen = withAncestors(manifest.stages, [stage]).filter(isSeen);
+  const usualNames = new Map(seen.map((source) => [source.name, originalName(source)]));
+  const stages = seen.map((source) => ({
+    name: originalName(source),
     description: source.description,
-    inputs: source.inputs,
+    inputs: Object.fromEntries(
+      Object.entries(source.inputs).flatMap(([alias, name]) =>
+        isSibling(alias) ? [] : [[alias, usualNames.get(name)!]],
+      ),
+    ),
     params: recordMembers(source.topic, paramsOf(source)).sort(),
   }));
-  return { stages, params };
+  if (!manifest.scenarios || stage.inScenario) return { stages, params };
+  const scenarios = manifest.scenarios.map(({ name, changes }) => ({
+    name,
+    changes: changes
+      .filter((change) => manifest.stages.some((source) => isReadBy(source, change)))
+      .map(({ key, base, value }) => ({ key, base, value })),
+  }));
+  return { stages, params, scenarios };
 }

@@ -3,7 +3,18 @@ import type { Channel, SpecNode as View } from '../charts/layers.js';
 
 const GHOST = '#aab2bb';
 /** Any other mark, such as a map's image or a bar, would hide what lies under it. */
-const OPEN_MARKS = ['line', 'point', 'circle', 'square', 'rule', 'tick', 'text', 'area', 'errorbar', 'errorband'];
+export const OPEN_MARKS = [
+  'line',
+  'point',
+  'circle',
+  'square',
+  'rule',
+  'tick',
+  'text',
+  'area',
+  'errorbar',
+  'errorband',
+];
 const CONCATS = ['concat', 'hconcat', 'vconcat'] as const;
 const PLACEMENT = ['x', 'y', 'x2', 'y2', 'xOffset', 'yOffset', 'order'];
 const GROUPING = ['color', 'stroke', 'fill', 'shape', 'strokeDash', 'detail'];
@@ -27,7 +38,7 @@ function mainPlot(view: View): View {
   return view.layer?.[0]?.layer && view.resolve ? view.layer[0] : view;
 }
 
-function positionIn(units: readonly View[], axis: string): Channel | undefined {
+export function positionIn(units: readonly View[], axis: string): Channel | undefined {
   const channels = units.map(({ encoding }) => encoding?.[axis]);
   return channels.find((channel) => channel?.scale) ?? channels.find((channel) => channel?.field);
 }
@@ -40,7 +51,7 @@ function rangeOf(channel: Channel | undefined): [number, number] | undefined {
 }
 
 /** The axis of both versions: the later one, widened if need be to hold the earlier. */
-function commonPosition(before: Channel | undefined, after: Channel | undefined): Channel | undefined {
+export function commonPosition(before: Channel | undefined, after: Channel | undefined): Channel | undefined {
   const [old, fresh] = [rangeOf(before), rangeOf(after)];
   if (!old || !fresh || fresh[0] > fresh[1]) return after;
   const domain = [Math.min(old[0], fresh[0]), Math.max(old[1], fresh[1])];
@@ -49,7 +60,7 @@ function commonPosition(before: Channel | undefined, after: Channel | undefined)
   return { ...after, scale: { ...after!.scale, domain }, axis: (isOldWider ? before : after)!.axis };
 }
 
-function onAxes(unit: View, axes: Record<string, Channel | undefined>): View {
+export function onAxes(unit: View, axes: Record<string, Channel | undefined>): View {
   const placed = Object.entries(axes).flatMap(([name, common]) => {
     const own = unit.encoding?.[name];
     return own?.field && common ? [[name, { ...own, scale: common.scale, axis: common.axis }] as const] : [];

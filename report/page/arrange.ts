@@ -5,7 +5,7 @@ import type { Section } from '../kit/section.js';
 export type Chapter = readonly Section[];
 
 /** By the id of a chapter's opening. One that matches none, as a study's own may, follows the numbered chapters. */
-const ORDER = [/^findings$/, /^chapter-\d/, null, /^errata$/, /^appendix-/, /^glossary$/];
+const ORDER = [/^findings$/, /^chapter-\d/, null, /^scenarios$/, /^errata$/, /^appendix-/, /^glossary$/];
 
 function rankOf([opening]: Chapter): [part: number, number: number] {
   const part = ORDER.findIndex((pattern) => pattern?.test(opening!.id));

@@ -63,7 +63,7 @@ export function classOf(floors: readonly number[], value: number): number {
   return reached;
 }
 
-export function panelOf(backdrop: Backdrop, classOfPixel: (pixel: number) => number): MapPanel {
+export function panelOf(backdrop: Backdrop, classOfPixel: (pixel: number) => number | null): MapPanel {
   const { grid, pixelOfCell, light, towns, sites } = backdrop;
   const shrink = Math.max(1, Math.max(grid.columns, grid.rows) / MAX_IMAGE_SIDE);
   const [columns, rows] = [Math.ceil(grid.columns / shrink), Math.ceil(grid.rows / shrink)];
@@ -111,7 +111,7 @@ export function freeChannelsLegend(classes: Classes): MapLegend {
   return { title: 'Free channels', classes: labelled, sites: 'transmitter' };
 }
 
-function fewTowns({ grid, towns }: Backdrop): NamedSite[] {
+export function fewTowns({ grid, towns }: Backdrop): NamedSite[] {
   const spacingKm = TOWN_SPACING * Math.max(grid.columns, grid.rows) * cellKmOf(grid);
   const kept: NamedSite[] = [];
   for (const town of towns) {
