@@ -1,7 +1,7 @@
 // A shard is one channel over one strip of the region. A strip's channels are computed together, to share their paths.
 import type { OutputOf, Table } from '../../pipeline/index.js';
 import { countPixels, pixelBox, splitGrid, type PixelGrid } from '../models/census/grid.js';
-import { channelPowers, type Emitter, type Survey } from '../models/census/power.js';
+import { channelSignals, type Emitter, type Survey } from '../models/census/power.js';
 
 import { widened } from '../models/geography.js';
 import type { Mast } from '../models/propagation/propagation.js';
@@ -33,16 +33,18 @@ interface Sources {
 }
 
 /** Sorted, and without names or line numbers, so that renaming or reordering transmitters recomputes no shard. */
-function emittersOf(rows: readonly Transmitter[], mastsByKey: ReadonlyMap<string, Mast>): Emitter[] {
+export function inEmitterOrder(rows: readonly Transmitter[]): Transmitter[] {
   const identity = (row: Transmitter): string => [mastKey(row), row.frequency_mhz, row.erp_dbm, row.pattern].join();
-  return rows
-    .toSorted((a, b) => (identity(a) < identity(b) ? -1 : 1))
-    .map((row) => ({
-      mast: mastsByKey.get(mastKey(row))!,
-      frequencyMhz: row.frequency_mhz!,
-      erpDbm: row.erp_dbm,
-      pattern: row.pattern,
-    }));
+  return rows.toSorted((a, b) => a.channel! - b.channel! || (identity(a) < identity(b) ? -1 : 1));
+}
+
+function emittersOf(rows: readonly Transmitter[], mastsByKey: ReadonlyMap<string, Mast>): Emitter[] {
+  return inEmitterOrder(rows).map((row) => ({
+    mast: mastsByKey.get(mastKey(row))!,
+    frequencyMhz: row.frequency_mhz!,
+    erpDbm: row.erp_dbm,
+    pattern: row.pattern,
+  }));
 }
 
 export function receptionOf(setup: Pick<Setup, (typeof POWER_KEYS)[number]>): PowerTask['reception'] {
@@ -89,7 +91,7 @@ export function listPowerTasks(setup: Pick<Setup, (typeof POWER_KEYS)[number]>, 
 export function computePowers(tasks: [PowerTask, ...PowerTask[]]): Int16Array[] {
   const { strip, reception } = tasks[0];
   try {
-    return channelPowers(
+    return channelSignals(
       { ...reception, grid: strip.grid, ground: groundOf(strip.ground) },
       tasks.map(({ emitters }) => emitters),
     );

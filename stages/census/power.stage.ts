@@ -9,6 +9,7 @@ import grid from './grid.stage.js';
 import masts from './masts.stage.js';
 import { gridColumns, gridOf, groundOf, onlyRow, printedCentre } from './raster-rows.js';
 import { computePowers, listPowerTasks, POWER_KEYS } from './power-shards.js';
+import { strongestAt } from './strongest.js';
 import terrain from './terrain.stage.js';
 import transmitters from './transmitters.stage.js';
 
@@ -24,6 +25,8 @@ export default defineStage({
     /** In hundredths of a dBm, for each pixel of `grid`. */
     powers: releasedAsText(column.bytes(Int16Array)),
     grid: releasedAsText(column.record(gridColumns)),
+    /** For each pixel, as `strongestAt` gives it. Only the first row of each height has it. */
+    strongest: column.bytes(Uint32Array),
   },
   key: ['height_m', 'channel'],
   shards: {
@@ -40,7 +43,7 @@ export default defineStage({
   run({ params, inputs, shards }) {
     const region = onlyRow(inputs.grid);
     return params.heights_m.flatMap((height_m, height) =>
-      channelsOf(channelPlanOf(params.channel_plan)).map((channel) => {
+      channelsOf(channelPlanOf(params.channel_plan)).map((channel, index) => {
         const powers = new Int16Array(region.pixels).fill(SILENT);
         let done = 0;
         for (const { task, result } of shards.filter((shard) => shard.task.channel === channel)) {
@@ -48,7 +51,8 @@ export default defineStage({
           powers.set(result.subarray(height * count, (height + 1) * count), done);
           done += count;
         }
-        return { height_m, channel, powers, grid: region };
+        const strongest = index === 0 ? strongestAt(height, region.pixels, shards) : new Uint32Array();
+        return { height_m, channel, powers, grid: region, strongest };
       }),
     );
   },

@@ -7,6 +7,7 @@ import type { Mast, Reception, Sweep } from '../propagation/propagation.js';
 import { quickFromDb } from '../propagation/quick-ratio.js';
 import { fieldAtErp, fieldToPowerDbm } from '../propagation/reception.js';
 import { cellsOf, centreOf, type PixelGrid } from './grid.js';
+import { Leaders } from './leaders.js';
 
 /** Powers are kept as whole hundredths of a dBm. */
 export const STEPS_PER_DB = 100;
@@ -77,7 +78,13 @@ interface Station {
   mast: Mast;
   frame: ReturnType<typeof frameAt>;
   /** Those that share a pattern object share its look-up. */
-  emissions: { channel: number; carrier: unknown; milliwattsPerField: number; pattern: AzimuthGain | undefined }[];
+  emissions: {
+    channel: number;
+    emitter: number;
+    carrier: unknown;
+    milliwattsPerField: number;
+    pattern: AzimuthGain | undefined;
+  }[];
 }
 
 /** The emitters by mast, in an order that does not depend on which channels are computed together. */
@@ -85,12 +92,13 @@ function stationsOf(channels: readonly (readonly Emitter[])[], sweep: Sweep): St
   const stations = new Map<string, Station>();
   const patterns = new Map<string, AzimuthGain>();
   channels.forEach((emitters, channel) => {
-    for (const { mast, frequencyMhz, erpDbm, pattern } of emitters) {
+    for (const [emitter, { mast, frequencyMhz, erpDbm, pattern }] of emitters.entries()) {
       const [key, shape] = [`${mast.lat} ${mast.lon} ${mast.altitudeM}`, pattern.join()];
       if (!stations.has(key)) stations.set(key, { mast, frame: frameAt(mast), emissions: [] });
       if (pattern.length > 0 && !patterns.has(shape)) patterns.set(shape, new AzimuthGain(pattern));
       stations.get(key)!.emissions.push({
         channel,
+        emitter,
         carrier: sweep.carrier(mast, frequencyMhz),
         milliwattsPerField: fromDb(fieldToPowerDbm(fieldAtErp(0, erpDbm), frequencyMhz)),
         pattern: patterns.get(shape),
@@ -107,6 +115,7 @@ function addStation(
   reachKm: number,
   milliwatts: Float64Array,
   heights: number,
+  leaders: Leaders,
 ): void {
   const east = dot(frame.up, here.east);
   const north = dot(frame.up, here.north);
@@ -119,33 +128,52 @@ function addStation(
 
   let lastPattern: AzimuthGain | undefined;
   let gain = 1;
-  for (const { channel, carrier, milliwattsPerField, pattern } of emissions) {
+  for (const { channel, emitter, carrier, milliwattsPerField, pattern } of emissions) {
     if (pattern !== lastPattern) gain = pattern ? pattern.towards(azimuthDeg) : 1;
     lastPattern = pattern;
     sweep.addFields(carrier, gain * milliwattsPerField, milliwatts, channel * heights);
+    leaders.note(channel, emitter, milliwatts);
   }
 }
 
-/** For each channel, the sum of its emitters' powers by height and then pixel. Throws a `TerrainGap`. */
-export function channelPowers(survey: Survey, channels: readonly (readonly Emitter[])[]): Int16Array[] {
+function stepsOf(milliwatts: number): number {
+  return Math.max(SILENT, Math.round(((10 * STEPS_PER_DB) / Math.LN10) * Math.log(milliwatts)));
+}
+
+/**
+ * For each channel, three planes, each by height and then pixel: the sum of its emitters' powers, the power of the
+ * strongest of them, and that emitter's index. Throws a `TerrainGap`.
+ */
+export function channelSignals(survey: Survey, channels: readonly (readonly Emitter[])[]): Int16Array[] {
   const { grid, model, receiverHeightsM } = survey;
   const [cells, heights] = [cellsOf(grid), receiverHeightsM.length];
   const [sweep, reachKm] = [sweepOf(model, survey), MODELS[model].ranges.distanceKm.atMost];
   const stations = stationsOf(channels, sweep);
-  const powers = channels.map(() => new Int16Array(heights * cells.length));
+  const plane = heights * cells.length;
+  const powers = channels.map(() => new Int16Array(3 * plane));
+  const leaders = new Leaders(channels.length, heights);
   const milliwatts = new Float64Array(channels.length * heights);
   cells.forEach((cell, pixel) => {
     const centre = centreOf(grid, cell);
     const here = frameAt(centre);
     sweep.moveTo?.(centre);
     milliwatts.fill(0);
-    for (const station of stations) addStation(station, here, sweep, reachKm, milliwatts, heights);
+    leaders.startPixel();
+    for (const station of stations) addStation(station, here, sweep, reachKm, milliwatts, heights, leaders);
     for (let channel = 0; channel < powers.length; channel++) {
       for (let height = 0; height < heights; height++) {
-        const steps = ((10 * STEPS_PER_DB) / Math.LN10) * Math.log(milliwatts[channel * heights + height]!);
-        powers[channel]![height * cells.length + pixel] = Math.max(SILENT, Math.round(steps));
+        const from = channel * heights + height;
+        const to = height * cells.length + pixel;
+        powers[channel]![to] = stepsOf(milliwatts[from]!);
+        powers[channel]![plane + to] = stepsOf(leaders.milliwatts[from]!);
+        powers[channel]![2 * plane + to] = leaders.emitters[from]!;
       }
     }
   });
   return powers;
+}
+
+/** The sums alone. */
+export function channelPowers(survey: Survey, channels: readonly (readonly Emitter[])[]): Int16Array[] {
+  return channelSignals(survey, channels).map((planes) => planes.subarray(0, planes.length / 3));
 }
