@@ -11,6 +11,8 @@ peak_gain_dbi: 32
 
 # The thesis states nothing below this line: all of it is assumed.
 samples: 100
+noise_uncertainty_db: 0 # either way; it applies to every figure
+compared_uncertainty_db: [0, 0.1, 0.5, 1] # Figure 7.D and Table 7.B
 false_alarm: [0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 0.6, 0.9]
 
 # Figure 7.5 (a) and (b).

@@ -14,14 +14,20 @@ export const miss = defineCalculator({
     false_alarm: detector.falseAlarm,
     snr_db: decibels('Mean signal-to-noise ratio of one sample, dB.'),
     fading: param.withDefault(param.choice('The gain holds still during a decision.', SENSING_FADINGS), 'none'),
+    noise_uncertainty_db: param.withDefault(detector.noiseUncertaintyDb, 0),
   },
-  evaluate: ({ samples, false_alarm, snr_db, fading }) =>
-    missedDetection(energyDetector(samples, false_alarm), snr_db, fading),
+  evaluate: ({ samples, false_alarm, snr_db, fading, noise_uncertainty_db }) =>
+    missedDetection(energyDetector(samples, false_alarm, noise_uncertainty_db), snr_db, fading),
   simulation: {
     drawsPerTrial: ({ samples }) => samples,
-    run({ samples, false_alarm, snr_db, fading }, seed, trials) {
-      const energies = rankedEnergies([windowsOf(record(seed, trials, samples), fading)], snr_db)[0]!;
-      return momentsOfEvents(trials, countMisses(energies, energyDetector(samples, false_alarm).threshold));
+    run({ samples, false_alarm, snr_db, fading, noise_uncertainty_db }, seed, trials) {
+      const energies = rankedEnergies(
+        [windowsOf(record(seed, trials, samples), fading)],
+        snr_db,
+        -noise_uncertainty_db,
+      )[0]!;
+      const { threshold } = energyDetector(samples, false_alarm, noise_uncertainty_db);
+      return momentsOfEvents(trials, countMisses(energies, threshold));
     },
     estimate: estimateProportion,
   },

@@ -19,6 +19,7 @@ export { symbolErrorProbability } from './link/asep.js';
 
 export { energyDetector, missedDetection, type EnergyDetector, type SensingFading } from './sensing/detector.js';
 export { dishGainDbi, sensingSnrDb, type GroundStation } from './sensing/dish.js';
+export { snrWallDb } from './sensing/snr-wall.js';
 export { fusedFalseAlarm, fusedMiss, sensorFalseAlarmFor, type FusionRule } from './sensing/fusion.js';
 
 export { p1546FieldStrength, type P1546Environment, type P1546Path } from './propagation/p1546/field.js';

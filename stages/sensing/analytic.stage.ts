@@ -1,9 +1,17 @@
 import { column, defineStage } from '../../pipeline/index.js';
+import { fromDb } from '../models/decibels.js';
 import { refineGrid } from '../models/numerics/grid.js';
-import { missedDetection } from '../models/sensing/detector.js';
+import { missedDetection, type EnergyDetector } from '../models/sensing/detector.js';
 import { fusedMiss } from '../models/sensing/fusion.js';
-import { curveParams, detectorsFor, pointColumns, pointKey, rocCurves } from './curves.js';
+import { curveParams, detectorsFor, pointColumns, pointKey, rocCurves, type Curve } from './curves.js';
 import config from './sensing.config.js';
+
+/** Noise alone is taken at its loudest, for which the threshold was set. */
+function sensorMiss({ family, snr_db, fading }: Curve, detector: EnergyDetector): number {
+  if (family !== 'noise-only') return missedDetection(detector, snr_db, fading);
+  const { samples, threshold, noiseUncertaintyDb = 0 } = detector;
+  return missedDetection({ samples, threshold: threshold / fromDb(noiseUncertaintyDb) }, snr_db);
+}
 
 export default defineStage({
   name: 'sensing/analytic',
@@ -14,12 +22,12 @@ export default defineStage({
   key: pointKey,
   run({ params }) {
     const falseAlarms = refineGrid(params.false_alarm, 'log');
-    const detectorsOf = detectorsFor(falseAlarms);
+    const detectorsOf = detectorsFor(falseAlarms, params.noise_uncertainty_db);
     return rocCurves(params).flatMap((curve) =>
       detectorsOf(curve).map((detector, index) => ({
         ...curve,
         false_alarm: falseAlarms[index]!,
-        analytic: fusedMiss(curve, missedDetection(detector, curve.snr_db, curve.fading)),
+        analytic: fusedMiss(curve, sensorMiss(curve, detector)),
       })),
     );
   },

@@ -39,6 +39,7 @@ export const pointKey = [
 export const curveParams = [
   'samples',
   ...stationParams,
+  'noise_uncertainty_db',
   'false_alarm',
   'by_primary',
   'by_satellite',
@@ -89,9 +90,14 @@ export function rocCurves(setup: Setup): Curve[] {
 }
 
 /** Each sensor's detector, set so that a curve's rule as a whole has each of these false-alarm probabilities. */
-export function detectorsFor(falseAlarms: readonly number[]): (curve: Curve) => EnergyDetector[] {
+export function detectorsFor(
+  falseAlarms: readonly number[],
+  uncertaintyDb: number,
+): (curve: Curve) => EnergyDetector[] {
   const ofRule = memoised((samples: number, sensors: number, votes: number) =>
-    falseAlarms.map((falseAlarm) => energyDetector(samples, sensorFalseAlarmFor({ sensors, votes }, falseAlarm))),
+    falseAlarms.map((falseAlarm) =>
+      energyDetector(samples, sensorFalseAlarmFor({ sensors, votes }, falseAlarm), uncertaintyDb),
+    ),
   );
   return ({ samples, sensors, votes }) => ofRule(samples, sensors, votes);
 }

@@ -23,10 +23,12 @@ export default defineStage({
         seed: streamSeed(params.seed, 'sensing', block),
         trials,
       }));
-      const detectorsOf = detectorsFor(falseAlarms);
+      const detectorsOf = detectorsFor(falseAlarms, params.noise_uncertainty_db);
       return rocCurves(params).flatMap((curve) => {
         const thresholds = detectorsOf(curve).map(({ threshold }) => threshold);
-        return blocks.map((block) => ({ ...block, curve: { ...curve, falseAlarms, thresholds } }));
+        // The worst cases: a false alarm in the loudest noise, and a miss in the quietest.
+        const noiseDb = curve.family === 'noise-only' ? params.noise_uncertainty_db : 0 - params.noise_uncertainty_db;
+        return blocks.map((block) => ({ ...block, curve: { ...curve, falseAlarms, thresholds, noiseDb } }));
       });
     },
     batchBy: ({ seed, trials }) => [seed, trials],
@@ -38,11 +40,11 @@ export default defineStage({
       const windowsWith = memoised((fading: SensingFading) =>
         recordings.map((recording) => windowsOf(recording, fading)),
       );
-      const ranksOf = memoised((fading: SensingFading, sensors: number, snrDb: number) =>
-        rankedEnergies(windowsWith(fading).slice(0, sensors), snrDb),
+      const ranksOf = memoised((fading: SensingFading, sensors: number, snrDb: number, noiseDb: number) =>
+        rankedEnergies(windowsWith(fading).slice(0, sensors), snrDb, noiseDb),
       );
       return tasks.map(({ curve }) => {
-        const energies = ranksOf(curve.fading, curve.sensors, curve.snr_db)[curve.votes - 1]!;
+        const energies = ranksOf(curve.fading, curve.sensors, curve.snr_db, curve.noiseDb)[curve.votes - 1]!;
         return curve.thresholds.map((threshold) => momentsOfEvents(trials, countMisses(energies, threshold)));
       });
     },

@@ -17,6 +17,11 @@ export default defineConfig({
       atLeast: 0,
       atMost: 80,
     }),
+    noise_uncertainty_db: param.assumed(detector.noiseUncertaintyDb, 'section 7.4 gives one noise power, as if known.'),
+    compared_uncertainty_db: param.assumed(
+      curves(detector.noiseUncertaintyDb),
+      'from a known noise power to a poorly calibrated receiver.',
+    ),
     false_alarm: param.assumed(axis(detector.falseAlarm), 'the usual range of a complementary ROC.'),
     by_primary: param.assumed(
       param.group('Figure 7.5 (a).', { satellite_deg: satellite, primary_deg: curves(primary) }),

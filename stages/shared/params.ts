@@ -3,6 +3,7 @@ import { param, type Param, type Problem } from '../../pipeline/index.js';
 import { FADING_FORMS, MAX_SIGMA_DB, tryParseFading } from '../models/fading.js';
 import { MODULATIONS } from '../models/modulation.js';
 import { MAX_DRAWS, MAX_DRAWS_PER_TRIAL } from '../models/monte-carlo.js';
+import { MAX_UNCERTAINTY_DB } from '../models/sensing/detector.js';
 
 export const MAX_ALPHA = 100;
 const MAX_DB = 300;
@@ -70,6 +71,10 @@ export const link = {
 export const detector = {
   samples: param.integer('Complex samples in one decision.', { atLeast: 1, atMost: 10_000_000 }),
   falseAlarm: param.number('Probability of a false alarm.', { atLeast: 1e-30, below: 1 }),
+  noiseUncertaintyDb: param.number(
+    'How far the noise power may lie from its nominal value, either way, dB. The worst case is taken.',
+    { atLeast: 0, atMost: MAX_UNCERTAINTY_DB },
+  ),
 };
 
 export function checkFiniteRate(rho: number, snrsDb: readonly number[]): Problem[] {

@@ -16,6 +16,13 @@ describe.each(['mgf', 'interference-cdf', 'coverage', 'rate', 'asep', 'missed-de
   });
 });
 
+it('eval missed-detection meets every reference value with an uncertain noise power', async () => {
+  const file = `${ROOT}/test/reference/missed-detection-uncertain.csv`;
+  const rows = parseCsv((await study.cli('eval', 'missed-detection', '--csv', file)).stdout);
+  expect(rows).toHaveLength(40);
+  for (const row of rows) expectClose(Number(row.value), Number(row.expected), 1e-7);
+});
+
 describe.each(calculators.map(({ name }) => name))('eval %s', (model) => {
   it('is listed, and its help has an example that works', async () => {
     expect((await study.cli('eval')).stdout).toContain(`  ${model}  `);

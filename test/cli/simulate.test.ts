@@ -38,6 +38,12 @@ describe('simulate', () => {
     },
   );
 
+  it('missed-detection agrees with the reference values for an uncertain noise power', () => {
+    const zs = zScores('missed-detection', resolvableCases('missed-detection-uncertain'));
+    expect(zs.length).toBeGreaterThan(15);
+    expectStandardNormal(zs);
+  });
+
   it('agrees with eval over all space at any density, with thinning, APSK and lognormal fading', () => {
     const cases = [1e-9, 1e-3, 1e4].flatMap((density) =>
       [1, 2, 3].flatMap((dim) =>

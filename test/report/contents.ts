@@ -1,7 +1,7 @@
 const numbered = (chapter, first, last) =>
   Array.from({ length: last - first + 1 }, (_, index) => `${chapter}.${first + index}`);
 
-/** Every result figure of the thesis. Its 7.1 to 7.3 are diagrams of an architecture. */
+/** Every figure of the thesis's chapters. */
 export const FIGURES = [
   [1, 1, 5],
   [2, 1, 4],
@@ -9,7 +9,7 @@ export const FIGURES = [
   [4, 1, 2],
   [5, 1, 10],
   [6, 1, 13],
-  [7, 4, 5],
+  [7, 1, 5],
 ].flatMap((range) => numbered(...range));
 export const TABLES = [
   [1, 1, 1],

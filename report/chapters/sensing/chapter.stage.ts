@@ -3,11 +3,12 @@ import { defineStage } from '../../../pipeline/index.js';
 import config from '../../../stages/sensing/sensing.config.js';
 import { stationParams } from '../../../stages/sensing/station.js';
 import { equation, markup, section, sectionColumns, tex } from '../../kit/blocks.js';
+import { architecture } from './architecture.js';
 import { geometryFigure, patternFigure } from './geometry.js';
 
 export default defineStage({
   name: 'report/sensing',
-  description: 'chapter 7: its opening and the dish',
+  description: 'chapter 7: its opening, the networks and the dish',
   config,
   params: stationParams,
   columns: sectionColumns,
@@ -15,12 +16,9 @@ export default defineStage({
     section(
       'chapter-7',
       '7 Sensing in three dimensions',
-      markup`<p>Can a satellite ground station tell whether a terrestrial channel is free, through a dish that points at the sky?</p>
-          <p>The thesis proposes terminals that join a satellite to an IEEE 802.22 or ultra-wideband network. The terrestrial
-          links and the satellite uplink borrow spectrum: they sense it, choose a channel and retune. The downlink covers too
-          wide an area to do so, and keeps a fixed band. That architecture (sections 7.1 to 7.3) has no numerical model; its
-          sensing has one.</p>`,
+      markup`<p>Can a satellite ground station tell whether a terrestrial channel is free, through a dish that points at the sky?</p>`,
     ),
+    section('hybrid-networks', 'The networks and the terminal', await architecture()),
     section(
       'dish',
       'The dish',

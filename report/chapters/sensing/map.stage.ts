@@ -9,7 +9,7 @@ export default defineStage({
   name: 'report/sensing-map',
   description: 'chapter 7: missed detection over both elevations',
   config,
-  params: ['target'],
+  params: ['target', 'noise_uncertainty_db'],
   inputs: { map, reach },
   columns: insertColumns,
   async run({ params, inputs }) {
@@ -18,8 +18,8 @@ export default defineStage({
       'elevations',
       'Both elevations at once',
       markup`<p>Only the difference of the two elevations matters, so the station hears best along the diagonal.</p>`,
-      await mapFigure(inputs.map, windows[0]!, params.target),
-      reachTable(windows, params.target),
+      await mapFigure(inputs.map, windows[0]!, params.target, params.noise_uncertainty_db),
+      reachTable(windows, params.target, params.noise_uncertainty_db),
     );
     return [{ ...elevations, after: 'detector' }];
   },

@@ -7,7 +7,7 @@ import { layersOn } from '../../charts/marks.js';
 import { RASTER_SCHEME, rasterUrl } from '../../charts/raster.js';
 import { ON_RASTER } from '../../charts/theme.js';
 import { counted, figure, fixed, markup, num, percent, table, type Html } from '../../kit/blocks.js';
-import { missText } from './roc.js';
+import { describeNoise, missText } from './roc.js';
 
 type Cell = OutputOf<typeof map>;
 type Reach = OutputOf<typeof reach>;
@@ -63,7 +63,7 @@ function heatMap(cells: Table<Cell>, reachDeg: number | null): TopLevelSpec {
   } as TopLevelSpec;
 }
 
-function describeReach(reachDeg: number | null): string {
+export function describeReach(reachDeg: number | null): string {
   if (reachDeg === null) return 'at no angle';
   return reachDeg === 180 ? 'at every angle' : `within ${fixed(reachDeg, 1)}° of the axis`;
 }
@@ -72,13 +72,14 @@ export async function mapFigure(
   cells: Table<Cell>,
   { samples, widest_angle_deg: reachDeg }: Reach,
   target: Target,
+  uncertaintyDb: number,
 ): Promise<Html> {
   const share = cells.filter((cell) => cell.meets_target).numRows() / cells.numRows();
   const chart = await figure({
     number: '7.B',
     title: 'Missed detection over both elevations',
     caption: `N = ${counted(samples, 'sample')}; false-alarm probability ${num(target.false_alarm)}. The target is a missed detection of
-      at most ${num(target.missed_detection)}${hasEdges(reachDeg) ? '; dashed lines mark its edges' : ''}.`,
+      at most ${num(target.missed_detection)}${hasEdges(reachDeg) ? '; dashed lines mark its edges' : ''}. ${describeNoise(uncertaintyDb)}`,
     spec: heatMap(cells, reachDeg),
     stages: ['sensing/map', 'sensing/reach'],
   });
@@ -89,11 +90,11 @@ export async function mapFigure(
   return markup`${chart}<p>With ${counted(samples, 'sample')} the target is met ${describeReach(reachDeg)}${extent}. ${comfort}</p>`;
 }
 
-export function reachTable(rows: readonly Reach[], target: Target): Html {
+export function reachTable(rows: readonly Reach[], target: Target, uncertaintyDb: number): Html {
   return table({
     number: '7.A',
     title: 'What a longer window buys',
-    caption: `False-alarm probability ${num(target.false_alarm)}; the target is a missed detection of at most ${num(target.missed_detection)}.`,
+    caption: `False-alarm probability ${num(target.false_alarm)}; the target is a missed detection of at most ${num(target.missed_detection)}. ${describeNoise(uncertaintyDb)}`,
     header: ['Samples N', 'The target is met', 'Missed detection behind the dish'],
     textColumns: 2,
     rows: rows.map((row) => [

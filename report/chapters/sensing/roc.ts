@@ -16,6 +16,13 @@ export function missText(miss: number, digits: number): string {
   return miss < NEGLIGIBLE_MISS ? `under ${num(NEGLIGIBLE_MISS)}` : num(miss, digits);
 }
 
+/** For a caption: what the detector knows of the noise. */
+export function describeNoise(uncertaintyDb: number): string {
+  return uncertaintyDb === 0
+    ? 'The noise power is taken as known.'
+    : `The noise power is known to ±${num(uncertaintyDb)} dB, and the worst case is shown.`;
+}
+
 function describeMarkers(points: Results['simulated']): string {
   const markers = 'markers the simulation from samples, with exact binomial intervals';
   if (Math.min(...points.array('events')) >= FEW_EVENTS) return markers;
@@ -64,7 +71,7 @@ export function angleFigure(results: Results): Promise<Html> {
     number: '7.5',
     title: 'Complementary ROC of the ground station',
     caption: `Lower is better. Lines are the chi-square laws, ${describeMarkers(points)}. N = ${counted(samples, 'sample')}; signal ${num(signal_dbm)} dBm,
-      noise ${num(noise_dbm)} dBm. N and the angles are assumed. The verdict includes trials with noise alone, which test the threshold.`,
+      noise ${num(noise_dbm)} dBm. N and the angles are assumed. ${describeNoise(results.setup.noise_uncertainty_db)} The verdict includes trials with noise alone, which test the threshold.`,
     spec: separately([
       ['α', a],
       ['θ', b],
@@ -92,7 +99,7 @@ export function fusionFigure(results: Results): Promise<Html> {
     stages: ['sensing/analytic', 'sensing/comparison'],
     title: `Fusing the votes of ${cooperation.sensors} sensors`,
     caption: `Each rule's sensors are set so that the fused decision has the false-alarm probability shown. Lines are theory, ${describeMarkers(points)}.
-      N = ${counted(samples, 'sample')}; φ = ${num(cooperation.off_axis_deg)}°, a mean SNR of ${num(points.array('snr_db')[0]!, 3)} dB.`,
+      N = ${counted(samples, 'sample')}; φ = ${num(cooperation.off_axis_deg)}°, a mean SNR of ${num(points.array('snr_db')[0]!, 3)} dB. ${describeNoise(results.setup.noise_uncertainty_db)}`,
     spec: curveChart(
       'Rule',
       CHANNELS.map(({ fading, name }) => rocPanel(results, `In ${name}`, { family: 'cooperation', fading }, ruleName)),

@@ -5,6 +5,7 @@ import { gammaP, gammaQ } from '../numerics/incomplete.js';
 import { findCrossing } from '../numerics/roots.js';
 import { requireChoice, requireRange } from '../range.js';
 
+export const MAX_UNCERTAINTY_DB = 10;
 const RUN_LENGTH = 32;
 const LEAST_MASS = 1e-300;
 
@@ -17,15 +18,26 @@ export interface EnergyDetector {
   samples: number;
   /** The summed energy from which it reports a signal. */
   threshold: number;
+  /** How far the noise power may lie from its nominal value, either way. Without it, that power is known. */
+  noiseUncertaintyDb?: number;
 }
 
-/** Noise alone gives a central chi-square energy, which fixes the threshold for a false-alarm probability. */
-export function energyDetector(samples: number, falseAlarm: number): EnergyDetector {
+/** Noise alone gives a central chi-square energy, which fixes the threshold: `falseAlarm` holds in the loudest noise. */
+export function energyDetector(samples: number, falseAlarm: number, noiseUncertaintyDb = 0): EnergyDetector {
   requireRange('energy detector', 'samples', samples, Number.isInteger(samples) && samples >= 1, 'a whole number >= 1');
   requireRange('energy detector', 'falseAlarm', falseAlarm, falseAlarm > 0 && falseAlarm < 1, 'between 0 and 1');
+  const isBounded = noiseUncertaintyDb >= 0 && noiseUncertaintyDb <= MAX_UNCERTAINTY_DB;
+  requireRange(
+    'energy detector',
+    'noiseUncertaintyDb',
+    noiseUncertaintyDb,
+    isBounded,
+    `from 0 to ${MAX_UNCERTAINTY_DB}`,
+  );
   const excess = (level: number): number =>
     falseAlarm < 0.5 ? falseAlarm - gammaQ(samples, level) : gammaP(samples, level) - (1 - falseAlarm);
-  return { samples, threshold: findCrossing(excess, 0, samples + 40 * Math.sqrt(samples) + 800) };
+  const threshold = fromDb(noiseUncertaintyDb) * findCrossing(excess, 0, samples + 40 * Math.sqrt(samples) + 800);
+  return { samples, threshold, ...(noiseUncertaintyDb > 0 && { noiseUncertaintyDb }) };
 }
 
 /**
@@ -33,13 +45,12 @@ export function energyDetector(samples: number, falseAlarm: number): EnergyDetec
  * That is the chance that a Poisson count with the threshold as its mean exceeds another, with the signal's energy as
  * its mean, by `samples` or more. All terms of that sum are positive, so it keeps its digits far into the tail.
  */
-export function missedDetection(
-  { samples, threshold }: EnergyDetector,
-  snrDb: number,
-  fading: SensingFading = 'none',
-): number {
+export function missedDetection(detector: EnergyDetector, snrDb: number, fading: SensingFading = 'none'): number {
   requireChoice('energy detector', 'fading', fading, SENSING_FADINGS);
-  const energy = samples * fromDb(snrDb);
+  const { samples, noiseUncertaintyDb = 0 } = detector;
+  // The worst case is the quietest noise, which from here on is the unit of power.
+  const threshold = detector.threshold * fromDb(noiseUncertaintyDb);
+  const energy = samples * fromDb(snrDb + noiseUncertaintyDb);
   if (energy === Infinity) return 0;
   // Over Rayleigh fading the second count is geometric.
   const isSteady = fading === 'none';
@@ -48,8 +59,10 @@ export function missedDetection(
   let sum = 0;
   let mass = 0;
   let signalMass = 0;
-  let signalCdf = 0;
-  for (let count = 0; ; count++) {
+  // Smaller counts are too far under the threshold to have any mass, so only the signal's share of them is needed.
+  const first = Math.max(0, Math.floor(threshold - samples - 40 * Math.sqrt(threshold)));
+  let signalCdf = first === 0 ? 0 : isSteady ? gammaQ(first, energy) : -Math.expm1(-first * Math.log1p(1 / energy));
+  for (let count = first; ; count++) {
     // Each mass follows from the one before, and is computed afresh before rounding or an underflow can tell.
     const isFresh = count % RUN_LENGTH === 0;
     mass =

@@ -71,10 +71,12 @@ export function windowsOf({ seed, samples, noise, crossRe, crossIm }: Recording,
   return { signal, cross, noise };
 }
 
-function energiesOf({ signal, cross, noise }: Windows, amplitude: number): Float64Array {
+function energiesOf({ signal, cross, noise }: Windows, amplitude: number, noiseAmplitude: number): Float64Array {
   const energies = new Float64Array(noise.length);
   for (let trial = 0; trial < energies.length; trial++) {
-    energies[trial] = amplitude * (amplitude * signal[trial]! + 2 * cross[trial]!) + noise[trial]!;
+    energies[trial] =
+      amplitude * (amplitude * signal[trial]! + 2 * noiseAmplitude * cross[trial]!) +
+      noiseAmplitude * noiseAmplitude * noise[trial]!;
   }
   return energies;
 }
@@ -90,12 +92,12 @@ function order(upper: Float64Array, lower: Float64Array): void {
 
 /**
  * The sensors' energies in each trial, from the strongest down. A rule that needs k votes reports a signal if the k-th
- * does, at any threshold. An SNR of -Infinity is noise alone.
+ * does, at any threshold. An SNR of -Infinity is noise alone. The noise is `noiseDb` over its nominal power.
  */
-export function rankedEnergies(sensors: readonly Windows[], snrDb: number): Float64Array[] {
+export function rankedEnergies(sensors: readonly Windows[], snrDb: number, noiseDb = 0): Float64Array[] {
   const ranks: Float64Array[] = [];
   for (const windows of sensors) {
-    const energies = energiesOf(windows, fromDb(snrDb / 2));
+    const energies = energiesOf(windows, fromDb(snrDb / 2), fromDb(noiseDb / 2));
     for (const ranked of ranks) order(ranked, energies);
     ranks.push(energies);
   }

@@ -8,10 +8,12 @@ import {
   missedDetection,
   sensingSnrDb,
   sensorFalseAlarmFor,
+  snrWallDb,
   toDb,
 } from '../../../../stages/models/index.js';
 import { erfc } from '../../../../stages/models/numerics/incomplete.js';
 import { integrate } from '../../../../stages/models/numerics/quadrature.js';
+import { snrNeededDb } from '../../../../stages/models/sensing/snr-wall.js';
 import { between, decades, expectClose } from '../../../support/numbers.js';
 
 const sampleCounts = decades(0, 5).map(Math.round);
@@ -90,4 +92,24 @@ it('at any peak gain the dish falls without a step, and never below its back lob
     }),
   );
   expect([dishGainDbi(10, 20), dishGainDbi(40, 20), dishGainDbi(100, 45)]).toEqual([-5, -10, -5]);
+});
+
+describe('an uncertain noise power', () => {
+  it('gives the closed form for one sample in Rayleigh fading, also far above the usual threshold', () => {
+    // The energy is exponential, with the mean power of signal and noise.
+    fc.assert(
+      fc.property(falseAlarms, between(-10, 40), between(0, 10), (falseAlarm, snrDb, uncertaintyDb) => {
+        const rho = 10 ** (uncertaintyDb / 10);
+        const expected = -Math.expm1((rho * Math.log(falseAlarm)) / (10 ** (snrDb / 10) + 1 / rho));
+        expectClose(missedDetection(energyDetector(1, falseAlarm, uncertaintyDb), snrDb, 'rayleigh'), expected, 1e-8);
+      }),
+    );
+  });
+
+  it.each([0.3, 1, 6])('of %s dB makes a wall, under which a long window is deaf', (uncertaintyDb) => {
+    const detector = energyDetector(1e6, 0.1, uncertaintyDb);
+    expect(missedDetection(detector, snrWallDb(uncertaintyDb) - 0.1)).toBeGreaterThan(0.99);
+    expect(missedDetection(detector, snrWallDb(uncertaintyDb) + 0.2)).toBeLessThan(0.01);
+    expectClose(missedDetection(detector, snrNeededDb(detector, 0.07)), 0.07, 1e-6);
+  });
 });
