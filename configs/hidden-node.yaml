@@ -14,7 +14,7 @@ paths: null # null: found in the open space
 # Table 6.1. For a mast's height above the ground, give that as altitude_m and set town_altitude_m to 0.
 transmitter:
   frequency_mhz: 690
-  bandwidth_mhz: 8
+  bandwidth_mhz: 8 # the power is averaged over it
   erp_dbm: 81.11
   altitude_m: 335
   polarisation: horizontal # assumed
@@ -61,6 +61,11 @@ stand_ins:
 town_altitude_m: 54
 distance_km: { dense_urban: 4.75, urban: 4.05, rural: 3.2 }
 ground: { permittivity: 5, permeability: 1, conductivity_s_m: 0.01 }
+ground_roughness_m: 0.3
 scattering: 0.4
+# hidden-node/convergence shows what doubling these does.
+frequencies: 32
 nearest_walls: 200
+far_walls: { reach_m: 300, faint_db: 20 }
+spread: { seeds: 5, points: 120, spacing_m: 10 }
 bootstrap: { block_m: 100, resamples: 1000 }

@@ -6,7 +6,15 @@ import { distanceM, toPlan } from '../models/rays/plan.js';
 import { MAX_PATH_KM, RAY_MHZ, THESIS_MATERIAL, USUAL_NEAREST_WALLS, USUAL_SCATTERING } from '../models/rays/radio.js';
 import { Scene } from '../models/rays/scene.js';
 import { Tracer, type Antenna } from '../models/rays/tracer.js';
-import { checkWalls, latitude, longitude, MAX_ANTENNA_M, rays, wallMaterialOf } from '../shared/ray-params.js';
+import {
+  checkBandwidth,
+  checkWalls,
+  latitude,
+  longitude,
+  MAX_ANTENNA_M,
+  rays,
+  wallMaterialOf,
+} from '../shared/ray-params.js';
 import { defineCalculator } from './calculator.js';
 
 const CENTRE = { x: 0, y: 0 };
@@ -58,6 +66,13 @@ export const rayLoss = defineCalculator({
   example: 'frequency_mhz=690 tx_lat=44.49 tx_lon=11.34 tx_height_m=30 rx_lat=44.5 rx_lon=11.34 rx_height_m=1.5',
   params: {
     frequency_mhz: param.number('Frequency, MHz.', { atLeast: RAY_MHZ.least, atMost: RAY_MHZ.most }),
+    bandwidth_mhz: param.withDefault(
+      param.number('The width of the channel over which the power is averaged, MHz; 0 for one frequency.', {
+        atLeast: 0,
+        atMost: 100,
+      }),
+      0,
+    ),
     tx_lat: latitude("The transmitter's latitude, degrees north."),
     tx_lon: longitude('Its longitude, degrees east.'),
     tx_height_m: height('Its'),
@@ -71,6 +86,7 @@ export const rayLoss = defineCalculator({
       param.choice('Flat ground of permittivity 5 and 0.01 S/m, or none.', ['flat', 'none']),
       'flat',
     ),
+    ground_roughness_m: param.withDefault(rays.groundRoughnessM, 0),
     polarisation: param.withDefault(rays.polarisation, 'horizontal'),
     material: param.withDefault(rays.material, 'custom'),
     permittivity: param.withDefault(rays.permittivity, THESIS_MATERIAL.permittivity),
@@ -84,7 +100,10 @@ export const rayLoss = defineCalculator({
     const { frequency_mhz, tx_lat, tx_lon, rx_lat, rx_lon, tx_height_m, rx_height_m } = values;
     const planM = distanceM(CENTRE, toPlan({ lat: tx_lat, lon: tx_lon }, { lat: rx_lat, lon: rx_lon }));
     const pathM = Math.hypot(planM, tx_height_m - rx_height_m);
-    const problems = checkWalls(values, frequency_mhz, '', 'frequency_mhz');
+    const problems = [
+      ...checkWalls(values, frequency_mhz, '', 'frequency_mhz'),
+      ...checkBandwidth(values.bandwidth_mhz, frequency_mhz, ''),
+    ];
     if (pathM >= wavelengthM(frequency_mhz) && planM <= 1000 * MAX_PATH_KM) return problems;
     const message =
       `and \`rx_lon\` must be from a wavelength to ${MAX_PATH_KM} km from the transmitter (the range of the ray tracer), ` +
@@ -100,9 +119,11 @@ export const rayLoss = defineCalculator({
     const receiver = antennaIn(town, 'rx', { lat: values.rx_lat, lon: values.rx_lon }, values.rx_height_m);
     const radio = {
       frequencyMhz: values.frequency_mhz,
+      bandwidthMhz: values.bandwidth_mhz,
       polarisation: values.polarisation,
       walls: wallMaterialOf(values, values.frequency_mhz),
       ground: values.ground === 'none' ? null : THESIS_MATERIAL,
+      groundRoughnessM: values.ground_roughness_m,
       scattering: values.scattering,
       nearestWalls: values.nearest_walls,
     };

@@ -1,12 +1,11 @@
 import { column, defineStage, type InputFile, type RowOf } from '../../pipeline/index.js';
 import { readBuildings } from '../inputs/buildings.js';
-import { meanHeightM, standInTown } from '../models/hidden-node/stand-in-town.js';
-import { randomStream } from '../models/random/generator.js';
+import { meanHeightM } from '../models/hidden-node/stand-in-town.js';
 import type { Footprint } from '../models/rays/plan.js';
 import { releasedAsText } from '../shared/released.js';
 import config from './hidden-node.config.js';
 import { SCENARIOS, type Scenario, type Setup } from './params.js';
-import { townColumns } from './town.js';
+import { standInOf, townColumns } from './town.js';
 
 const columns = { ...townColumns, footprints: releasedAsText(column.json<Footprint[]>()) };
 const keys = ['seed', 'buildings', 'height_property', 'missing_height_m', 'scenario', 'stand_ins'] as const;
@@ -18,16 +17,7 @@ function describe(footprints: Footprint[]): Pick<Row, 'buildings' | 'mean_height
 }
 
 function standIn(scenario: Scenario, { seed, stand_ins }: Values): Row {
-  const { area_km2, mean_height_m, layout } = stand_ins[scenario];
-  const footprints = standInTown(randomStream(seed, 'town', scenario), {
-    areaKm2: area_km2,
-    meanHeightM: mean_height_m,
-    streetM: layout.street_m,
-    blockM: layout.block_m,
-    builtShare: layout.built_share,
-    gapM: layout.gap_m,
-    towers: layout.towers,
-  });
+  const footprints = standInOf(seed, scenario, stand_ins[scenario]);
   const faults = { missing_heights: 0, broken_polygons: 0, other_features: 0 };
   return { town: scenario, scenario, file: null, lat: null, lon: null, ...describe(footprints), ...faults };
 }

@@ -1,5 +1,5 @@
 import { defineConfig, type Problem } from '../../pipeline/index.js';
-import { checkWalls, MAX_ANTENNA_M } from '../shared/ray-params.js';
+import { checkBandwidth, checkWalls, MAX_ANTENNA_M } from '../shared/ray-params.js';
 import { params } from './params.js';
 
 export default defineConfig({
@@ -7,6 +7,7 @@ export default defineConfig({
   params,
   check({ buildings, paths, transmitter, town_altitude_m, walls }) {
     const problems: Problem[] = checkWalls(walls, transmitter.frequency_mhz, 'walls.', 'transmitter.frequency_mhz');
+    problems.push(...checkBandwidth(transmitter.bandwidth_mhz, transmitter.frequency_mhz, 'transmitter.'));
     const refuse = (key: string, others: string[], message: string): void => {
       problems.push({ key, with: others, message });
     };

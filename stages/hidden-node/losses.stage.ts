@@ -1,10 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
-import { column, defineStage, InputError } from '../../pipeline/index.js';
-import { ascending } from '../models/numerics/grid.js';
+import { column, defineStage } from '../../pipeline/index.js';
 import type { Footprint, Point } from '../models/rays/plan.js';
 import type { Radio } from '../models/rays/radio.js';
 import { Scene } from '../models/rays/scene.js';
-import { Tracer, type Antenna, type Reception } from '../models/rays/tracer.js';
+import type { Antenna, Reception } from '../models/rays/tracer.js';
 import { having } from '../shared/tables.js';
 import buildings from './buildings.stage.js';
 import config from './hidden-node.config.js';
@@ -12,8 +11,9 @@ import type { Town } from './params.js';
 import paths from './paths.stage.js';
 import { mastOf, pointOf, radioOf, radioParams, town } from './town.js';
 import towns from './towns.stage.js';
+import { heightsOf, traceAll } from './tracing.js';
 
-const SHARD_POINTS = 400;
+const SHARD_POINTS = 800;
 /** Each shard carries a copy of its town. A large town gets fewer shards, so that all copies fit in this many numbers. */
 const MAX_COPIED_COORDINATES = 3e6;
 const DIPOLE_GAIN_DBI = 2.15;
@@ -35,15 +35,7 @@ let scene: Scene | undefined;
 
 function trace({ footprints, radio, mast, heightsM, points }: Task): Reception[] {
   if (!scene || !isDeepStrictEqual(scene.footprints, footprints)) scene = new Scene(footprints);
-  const roofM = scene.roofM(mast);
-  if (roofM >= mast.heightM) {
-    throw new InputError(
-      `\`hidden-node.transmitter\`, ${mast.heightM} m above the ground, is inside a building ${roofM} m high. ` +
-        'Move it, or raise its altitude_m.',
-    );
-  }
-  const tracer = new Tracer(scene, radio, mast, heightsM);
-  return points.map((point) => tracer.trace(point));
+  return traceAll(scene, radio, mast, heightsM, points);
 }
 
 export default defineStage({
@@ -58,12 +50,12 @@ export default defineStage({
     height_m: column.number('m'),
     loss_db: column.number('dB'),
     field_dbuv_m: column.number('dB(uV/m)'),
-    /** Only walls within this distance of the point reflect or diffract rays. It follows from `nearest_walls`. */
+    /** Only walls within this distance of the point reflect or diffract rays.  */
     reach_m: column.number('m'),
   },
   shards: {
     list({ params, inputs }) {
-      const heightsM = ascending([...new Set(params.heights.flatMap(({ tv_m, radio_m }) => [tv_m, radio_m]))]);
+      const heightsM = heightsOf(params.heights);
       return inputs.buildings.objects().flatMap(({ town, footprints }, index) => {
         const mast = mastOf(inputs.towns.objects()[index]!);
         const points = Array.from(inputs.paths.filter(having({ town })), pointOf);

@@ -40,7 +40,7 @@ export const params = {
   paths: param.file('A GeoJSON file of lines among `buildings`. Else paths are found in the open space.'),
   transmitter: param.group('The television transmitter of Table 6.1.', {
     frequency_mhz: linkParam('frequencyMhz', 'p1546'),
-    bandwidth_mhz: param.number('Bandwidth, MHz. It is only shown: rays are traced at the centre frequency.', {
+    bandwidth_mhz: param.number('The width of the channel over which the power is averaged, MHz.', {
       above: 0,
       atMost: 100,
     }),
@@ -74,8 +74,29 @@ export const params = {
     extrapolate: rays.extrapolate,
   }),
   ground: param.assumed(param.group('The ground.', material), 'Table 6.2 gives one material only.'),
+  ground_roughness_m: param.assumed(
+    rays.groundRoughnessM,
+    'kerbs, cars, hedges and furrows, which no map of buildings has.',
+  ),
+  frequencies: param.assumed(
+    param.integer('How many frequencies of the channel are averaged. With 1, only its middle is.', {
+      atLeast: 1,
+      atMost: 1000,
+    }),
+    'twice as many hardly move a margin, as `hidden-node/convergence` shows.',
+  ),
   scattering: param.assumed(rays.scattering, 'usual for town buildings.'),
-  nearest_walls: param.assumed(rays.nearestWalls, 'the time of a trace grows faster than this.'),
+  nearest_walls: param.assumed(rays.nearestWalls, 'with `far_walls`, twice as many hardly move a margin.'),
+  far_walls: param.assumed(
+    param.group('The walls beyond the nearest to a point. They reflect and diffract, where that can matter.', {
+      reach_m: param.number('How far from the point they may be, m; 0 for none.', { atLeast: 0, atMost: 2000 }),
+      faint_db: param.number("A ray is left out if it must be this much weaker than the point's field so far, dB.", {
+        atLeast: 10,
+        atMost: 200,
+      }),
+    }),
+    'twice as many hardly move a margin, as `hidden-node/convergence` shows.',
+  ),
   points: byScenario('The points of each scenario.', param.integer('Points.', { atLeast: 10, atMost: MAX_POINTS })),
   spacing_m: param.number('The distance between the points of a path, m.', { atLeast: 0.1, atMost: 20 }),
   heights: param.list(param.group('A pair of antenna heights.', heightPair), 6),
@@ -102,6 +123,11 @@ export const params = {
       above: 0,
       atMost: 300,
     }),
+  }),
+  spread: param.group('The stand-in towns of other seeds, which show how much a margin owes to one town.', {
+    seeds: param.integer('How many seeds, from `seed` up; 1 for no others.', { atLeast: 1, atMost: 100 }),
+    points: param.integer('The most points in each of the other towns.', { atLeast: 10, atMost: MAX_POINTS }),
+    spacing_m: param.number('The distance between them, m.', { atLeast: 0.1, atMost: 20 }),
   }),
   stand_ins: byScenario(
     'The stand-in towns.',

@@ -1,6 +1,8 @@
 // What the stages of the study pass to one another.
 import { column, type Table } from '../../pipeline/index.js';
-import type { Point } from '../models/rays/plan.js';
+import { standInTown } from '../models/hidden-node/stand-in-town.js';
+import { randomStream } from '../models/random/generator.js';
+import type { Footprint, Point } from '../models/rays/plan.js';
 import type { Radio } from '../models/rays/radio.js';
 import type { Antenna } from '../models/rays/tracer.js';
 import { materialOf, wallMaterialOf } from '../shared/ray-params.js';
@@ -28,18 +30,45 @@ export const townColumns = {
 export const placeColumns = { east_m: column.number('m'), north_m: column.number('m') };
 export const pairColumns = { tv_m: column.number('m'), radio_m: column.number('m') };
 
-export const radioParams = ['transmitter', 'walls', 'ground', 'scattering', 'nearest_walls'] as const;
+export const radioParams = [
+  'transmitter',
+  'walls',
+  'ground',
+  'ground_roughness_m',
+  'scattering',
+  'frequencies',
+  'nearest_walls',
+  'far_walls',
+] as const;
 
 export function radioOf(setup: Pick<Setup, (typeof radioParams)[number]>): Radio {
-  const { frequency_mhz, polarisation } = setup.transmitter;
+  const { frequency_mhz, bandwidth_mhz, polarisation } = setup.transmitter;
+  const { reach_m, faint_db } = setup.far_walls;
   return {
     frequencyMhz: frequency_mhz,
+    bandwidthMhz: bandwidth_mhz,
+    frequencies: setup.frequencies,
     polarisation,
     walls: wallMaterialOf(setup.walls, frequency_mhz),
     ground: materialOf(setup.ground),
+    groundRoughnessM: setup.ground_roughness_m,
     scattering: setup.scattering,
     nearestWalls: setup.nearest_walls,
+    ...(reach_m > 0 && { farWalls: { reachM: reach_m, faintDb: faint_db } }),
   };
+}
+
+export function standInOf(seed: number, scenario: Scenario, style: Setup['stand_ins'][Scenario]): Footprint[] {
+  const { area_km2, mean_height_m, layout } = style;
+  return standInTown(randomStream(seed, 'town', scenario), {
+    areaKm2: area_km2,
+    meanHeightM: mean_height_m,
+    streetM: layout.street_m,
+    blockM: layout.block_m,
+    builtShare: layout.built_share,
+    gapM: layout.gap_m,
+    towers: layout.towers,
+  });
 }
 
 export function pointOf({ east_m, north_m }: { east_m: number; north_m: number }): Point {

@@ -3,6 +3,7 @@ import { pairName, SCENARIO_NAMES, SCENARIOS } from '../hidden-node/params.js';
 import { lineName, PREDICTOR_NAMES } from '../hidden-node/predictors.js';
 import quantiles from '../hidden-node/quantiles.stage.js';
 import regression from '../hidden-node/regression.stage.js';
+import seeds from '../hidden-node/seeds.stage.js';
 import statistical from '../hidden-node/statistical.stage.js';
 import towns from '../hidden-node/towns.stage.js';
 import { fixed, num } from '../shared/numbers.js';
@@ -66,7 +67,7 @@ export default defineStage({
   description: 'each value of Tables 6.3 to 6.5 against ours',
   config,
   params: ['close_within_db'],
-  inputs: { printed, lines, towns, quantiles, statistical, regression },
+  inputs: { printed, lines, towns, quantiles, seeds, statistical, regression },
   ...cellTable,
   run({ params, inputs }) {
     const caseOf = ({ tv_m, radio_m, protection_pct }: Printed) => ({ tv_m, radio_m, protection_pct });
@@ -81,7 +82,9 @@ export default defineStage({
       const [town] = inputs.towns.filter(having({ scenario: row.scenario }));
       const [ours] = inputs.quantiles.filter(having({ town: town?.town, ...caseOf(row) }));
       const subject = subjectOf('rays', 'Ray-traced margin', row, row.table_db!);
-      const result = town && ours && onOtherData(ours.margin_db, basisOf(town), [], { unit: ' dB', decimals: 1 });
+      const bySeed = inputs.seeds.filter(having({ town: town?.town, ...caseOf(row) })).array('margin_db');
+      const spreadDb = bySeed.length > 1 ? Array.from(bySeed) : [];
+      const result = town && ours && onOtherData(ours.margin_db, basisOf(town), spreadDb, { unit: ' dB', decimals: 1 });
       return cellOf('rays', withoutOriginalData(subject, dB(row.table_db!), NOT_PUBLIC, result));
     });
     const studied = inputs.towns.objects();

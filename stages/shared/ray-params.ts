@@ -8,6 +8,7 @@ import {
   type Material,
   type NamedMaterial,
 } from '../models/rays/materials.js';
+import { MAX_BANDWIDTH_SHARE } from '../models/rays/radio.js';
 
 export const MAX_ANTENNA_M = 5000;
 
@@ -35,6 +36,10 @@ export const rays = {
   scattering: param.number("The walls' effective roughness S; they scatter S² of what they reflect.", {
     atLeast: 0,
     atMost: 1,
+  }),
+  groundRoughnessM: param.number("The standard deviation of the ground's height, m; 0 for a mirror.", {
+    atLeast: 0,
+    atMost: 100,
   }),
   nearestWalls: param.integer(
     'How many of the walls nearest to each antenna reflect, diffract and scatter. All buildings obstruct.',
@@ -65,6 +70,13 @@ export function wallMaterialOf(walls: WallValues, frequencyMhz: number): Materia
 
 export function isExtrapolated({ material }: WallValues, frequencyMhz: number): boolean {
   return material !== 'custom' && frequencyMhz < P2040_LEAST_MHZ;
+}
+
+export function checkBandwidth(bandwidthMhz: number, frequencyMhz: number, prefix: string): Problem[] {
+  const widestMhz = MAX_BANDWIDTH_SHARE * frequencyMhz;
+  if (bandwidthMhz <= widestMhz) return [];
+  const message = `must be at most ${widestMhz}, half the frequency, but is ${bandwidthMhz}.`;
+  return [{ key: `${prefix}bandwidth_mhz`, with: [`${prefix}frequency_mhz`], message }];
 }
 
 /** `prefix` is that of the walls' keys. */

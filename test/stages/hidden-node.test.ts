@@ -48,6 +48,14 @@ describe("the study of a user's town", () => {
     expect(result('scorecard/hidden-node').filter(({ verdict }) => verdict === 'misprint').length).toBe(2);
   });
 
+  it('tells that too few walls have not converged, and has no other seeds', async () => {
+    const few = set('nearest_walls=10', 'far_walls.reach_m=0');
+    const rows = await study.show('hidden-node/convergence', '--jobs', '1', ...few);
+    expect(Math.max(...rows.map((row) => Math.abs(row.twice_walls_db - row.margin_db)))).toBeGreaterThan(0.5);
+    expect(result('hidden-node/seeds')).toEqual([]);
+    await study.run('hidden-node', '--jobs', '1');
+  });
+
   it('traces no ray again for a change to the regression', async () => {
     const { ran } = await study.run('hidden-node', '--jobs', '1', ...set('regression.max_width_m=15'));
     expect(ran).toEqual(['hidden-node/regression']);
@@ -113,6 +121,15 @@ describe('eval ray-loss', () => {
     expectClose(open, 32.448 + 20 * Math.log10(690), 0, 0.005);
     // The edge is 10 m over the line, so v = 1.357.
     expectClose(screened - open, 16.05, 0, 0.3);
+  });
+
+  it('loses the echo off ground that is rough, and the beat of one that is long for the channel', async () => {
+    const loss = async (...pairs) => +(await study.cli(...LINK, ...pairs)).stdout;
+    const freeDb = await loss('rx_height_m=20', 'ground=none');
+    expectClose(await loss('rx_height_m=20', 'ground_roughness_m=5'), freeDb, 0, 0.01);
+    // The echo is 0.8 m longer than the direct ray, so 8 MHz hardly turns it.
+    expectClose(await loss('rx_height_m=20', 'bandwidth_mhz=8'), await loss('rx_height_m=20'), 0, 0.05);
+    expect(await loss('rx_height_m=21.73', 'bandwidth_mhz=100')).toBeLessThan((await loss('rx_height_m=21.73')) - 10);
   });
 
   it.each([

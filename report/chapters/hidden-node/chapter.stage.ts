@@ -1,17 +1,17 @@
 import { defineStage } from '../../../pipeline/index.js';
 import config from '../../../stages/hidden-node/hidden-node.config.js';
-import { SCENARIO_NAMES, SCENARIOS } from '../../../stages/hidden-node/params.js';
-import { PREDICTOR_NAMES, PREDICTORS } from '../../../stages/hidden-node/predictors.js';
+import { SCENARIO_NAMES, SCENARIOS, type Setup } from '../../../stages/hidden-node/params.js';
 import { radioParams } from '../../../stages/hidden-node/town.js';
-import { quantileOf } from '../../../stages/models/hidden-node/block-bootstrap.js';
 import { Scene } from '../../../stages/models/rays/scene.js';
 import { isExtrapolated } from '../../../stages/shared/ray-params.js';
 import { having } from '../../../stages/shared/tables.js';
 import { equation, fixed, listOf, markup, num, section, sectionColumns, type Html } from '../../kit/blocks.js';
 import { distributionFigure, figureOf } from './distributions.js';
+import { fitFindings, regressionTable } from './fits.js';
 import { townsFigure } from './maps.js';
 import { angleFigure, exampleOf, planFigure, sectionFigure } from './receiver.js';
-import { regressionFigure, regressionTables } from './regressions.js';
+import { regressionFigure } from './regressions.js';
+import { convergenceTable, seedsTable } from './robustness.js';
 import { INPUTS, type Study } from './study.js';
 import { comparisonTables, parameterTables } from './tables.js';
 
@@ -26,11 +26,30 @@ function dataNote({ towns: [town] }: Study): Html {
     Features left out that are not buildings: ${num(other_features)}.</p>`;
 }
 
-function limitNote({ margins: points }: Study, nearestWalls: number): Html {
-  const reachesM = Float64Array.from(points.array('reach_m')).sort();
-  if (reachesM[0]! > 1e5) return markup`Every wall may turn a ray.`;
-  return markup`Every building obstructs, but only the ${num(nearestWalls)} walls nearest to each antenna may turn a ray: those within
-    ${num(quantileOf(reachesM, 0.5), 2)} m at the median point, and ${num(reachesM[0]!, 2)} m where they are densest.`;
+function limitNote(
+  { margins: points }: Study,
+  { nearest_walls, far_walls }: Pick<Setup, 'nearest_walls' | 'far_walls'>,
+): Html {
+  if (points.array('reach_m')[0]! > 1e5) return markup`Every wall may turn a ray.`;
+  return markup`Every building obstructs. The ${num(nearest_walls)} walls nearest to each antenna may turn a ray${
+    far_walls.reach_m > 0 && `, and so may any wall within ${num(far_walls.reach_m)} m of a point`
+  }.${far_walls.reach_m > 0 && ` A ray is left out if it must be ${num(far_walls.faint_db)} dB weaker than the field already there.`}`;
+}
+
+function averagingNote({
+  transmitter,
+  frequencies,
+  ground_roughness_m,
+}: Pick<Setup, 'transmitter' | 'frequencies' | 'ground_roughness_m'>): Html {
+  const band =
+    frequencies > 1
+      ? `The power is averaged over ${num(frequencies)} frequencies of the ${num(transmitter.bandwidth_mhz)} MHz channel, which fills the nulls of long echoes.`
+      : 'Only the middle of the channel is traced.';
+  const ground =
+    ground_roughness_m > 0
+      ? `The echo off the ground is too short for any average over a channel; an assumed roughness of ${num(ground_roughness_m)} m weakens it. Where both antennas see the transmitter, the margin is what is left of that echo's nulls, and rests on this assumption.`
+      : 'The ground is a mirror, so in open country a margin may be the depth of one of its nulls.';
+  return markup`<p>${band} ${ground}</p>`;
 }
 
 function formulaFindings({ statistical: results, printed: stated }: Study): Html | false {
@@ -49,23 +68,6 @@ function formulaFindings({ statistical: results, printed: stated }: Study): Html
         variantDb < standardDb / 2 && ', so it is the likely cause of the differences'
       }.</p>`
   );
-}
-
-function fitFindings({ regression: fits }: Study): Html {
-  const sentences = PREDICTORS.map((predictor) => {
-    const lines = fits.filter(having({ town: 'all', predictor })).objects();
-    const falling = lines.filter(({ slope_high }) => slope_high !== null && slope_high < 0).length;
-    const rising = lines.filter(({ slope_low }) => slope_low !== null && slope_low > 0).length;
-    const trends = [falling > 0 && `falls in ${falling}`, rising > 0 && `rises in ${rising}`].filter(
-      (text) => text !== false,
-    );
-    const shares = listOf(lines.map(({ r_squared }) => fixed(100 * r_squared, 0)));
-    return (
-      lines.length > 0 &&
-      `As the ${PREDICTOR_NAMES[predictor]} grows, the margin clearly ${trends.join(' and ') || 'moves in none'} of ${lines.length} fits, which explain ${shares} % of its variance. `
-    );
-  });
-  return markup`<p>${sentences}</p>`;
 }
 
 export default defineStage({
@@ -94,10 +96,11 @@ export default defineStage({
           its detection threshold? The margin is the difference of the two fields, here at points along outdoor paths.</p>`,
         await sectionFigure(example),
         markup`<p>Rays are diffracted over roofs and round corners, and reflected by the ground and by one or two walls. They add in phase,
-          and the walls' diffuse scattering in power; none passes through a wall. ${limitNote(study, params.nearest_walls)}${
+          and the walls' diffuse scattering in power; none passes through a wall. ${limitNote(study, params)}${
             isExtrapolated(params.walls, params.transmitter.frequency_mhz) &&
             markup` <strong>The walls' ${params.walls.material} is extrapolated under the range of ITU-R P.2040.</strong>`
           }</p>`,
+        averagingNote(params),
         dataNote(study),
         parameterTables(study, params),
         await townsFigure(study),
@@ -110,6 +113,13 @@ export default defineStage({
             absent.length > 0 && ` Figures ${listOf(absent)} belong to the other scenarios.`
           }</p>`,
         distributions,
+      ),
+      section(
+        'margin-checks',
+        'How firm the ray-traced margins are',
+        markup`<p>The tracer turns rays on a limited set of walls, and averages a limited number of frequencies. Would more of either change the margins?</p>`,
+        convergenceTable(study),
+        seedsTable(study),
       ),
       section(
         'statistical-margins',
@@ -127,7 +137,7 @@ export default defineStage({
         equation('6.2')`\theta_\text{diff} = \theta_\text{DVB-T} - \theta_\text{CR}`,
         await angleFigure(example),
         await regressionFigure(study, params.regression.max_width_m),
-        regressionTables(study),
+        regressionTable(study),
         fitFindings(study),
       ),
     ];

@@ -1,11 +1,13 @@
 // The results that the chapter's figures and tables share, and how they are named.
 import type { OutputOf, Table } from '../../../pipeline/index.js';
 import buildings from '../../../stages/hidden-node/buildings.stage.js';
+import convergence from '../../../stages/hidden-node/convergence.stage.js';
 import margins from '../../../stages/hidden-node/margins.stage.js';
 import { SCENARIO_NAMES, type Setup } from '../../../stages/hidden-node/params.js';
 import quantiles from '../../../stages/hidden-node/quantiles.stage.js';
 import rays from '../../../stages/hidden-node/rays.stage.js';
 import regression from '../../../stages/hidden-node/regression.stage.js';
+import seeds from '../../../stages/hidden-node/seeds.stage.js';
 import statistical from '../../../stages/hidden-node/statistical.stage.js';
 import towns from '../../../stages/hidden-node/towns.stage.js';
 import type { Scene } from '../../../stages/models/rays/scene.js';
@@ -19,7 +21,19 @@ export type Margin = OutputOf<typeof margins>;
 export type Quantile = OutputOf<typeof quantiles>;
 export type Fit = OutputOf<typeof regression>;
 
-export const INPUTS = { buildings, towns, margins, rays, quantiles, statistical, regression, printed, printedLines };
+export const INPUTS = {
+  buildings,
+  towns,
+  margins,
+  rays,
+  quantiles,
+  convergence,
+  seeds,
+  statistical,
+  regression,
+  printed,
+  printedLines,
+};
 type Tables = { [Name in keyof typeof INPUTS]: Table<OutputOf<(typeof INPUTS)[Name]>> };
 
 export type Study = Omit<Tables, 'towns'> & { towns: (TownRow & { scene: Scene })[]; heights: Setup['heights'] };

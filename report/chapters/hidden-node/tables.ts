@@ -44,7 +44,7 @@ export function parameterTables(study: Study, values: Values): Html {
       'Relative permeability': num(material.permeability),
       Conductivity: `${num(material.conductivitySM, 3)} S/m`,
       'Effective roughness': `${num(values.scattering)} (assumed)`,
-      Ground: `flat; ${num(ground.permittivity)}, ${num(ground.permeability)} and ${num(ground.conductivity_s_m)} S/m (assumed)`,
+      Ground: `flat, with a roughness of ${num(values.ground_roughness_m)} m; ${num(ground.permittivity)}, ${num(ground.permeability)} and ${num(ground.conductivity_s_m)} S/m (assumed)`,
     }),
   );
 }

@@ -10,3 +10,10 @@ export function memoised<Args extends (number | string)[], Result extends object
     return result;
   };
 }
+
+/** The value kept for an object, made on first use. */
+export function remembered<Key, Value>(memory: Map<Key, Value>, key: Key, make: () => Value): Value {
+  let value = memory.get(key);
+  if (value === undefined) memory.set(key, (value = make()));
+  return value;
+}

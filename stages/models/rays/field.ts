@@ -1,8 +1,9 @@
 // The field that one route in plan carries: over the roofs under it, and off the ground at either end.
+import type { BandSum } from './band.js';
 import { smoothStep } from './blend.js';
 import { polar, times, type Complex } from './complex.js';
 import type { Edge } from './legs.js';
-import { Surface, wavelengthM } from './materials.js';
+import { roughnessFactor, Surface, wavelengthM } from './materials.js';
 import { distanceM, type Point } from './plan.js';
 import { Profile } from './profile.js';
 import type { Radio } from './radio.js';
@@ -12,10 +13,17 @@ import { wedgeCoefficient, wedgeOf, type Wedge } from './utd.js';
 
 /** As the higher antenna rises through these heights, the ground reflection near it fades out. */
 const MAST_M = { from: 60, to: 120 };
+/** A ray of which rough ground keeps less is dropped. */
+const LEAST_KEPT = 1e-3;
 
 /** The share of the ground bounce at an antenna's own end that is traced. */
 function footShare(heightM: number, otherM: number): number {
   return 1 - smoothStep(heightM, MAST_M.from, MAST_M.to) * smoothStep(heightM / otherM, 1, 2);
+}
+
+/** The cosine of the angle between the vertical and a ray of this slope. */
+function groundCosine(slope: number): number {
+  return Math.abs(slope) / Math.sqrt(1 + slope * slope);
 }
 
 /** The heights of the two ends of a ray. A negative one is an antenna's image in the ground. */
@@ -93,7 +101,7 @@ export class RouteField {
 
   /** Adds the route's rays to `sum`, in units of the field at 1 m. `weigh` gets the heights of antennas or images. */
   addTo(
-    sum: Complex,
+    sum: BandSum,
     images: readonly Images[],
     weigh: (sourceM: number, observerM: number) => number,
     listener?: RayListener,
@@ -115,14 +123,18 @@ export class RouteField {
     return false;
   }
 
-  #addLayers(sum: Complex, fromM: number, toM: number, weight: number, lost: number, listener?: RayListener): void {
+  #addLayers(sum: BandSum, fromM: number, toM: number, weight: number, lost: number, listener?: RayListener): void {
     const rooftops = this.#rooftops;
     const { ray } = rooftops;
     for (rooftops.begin(this.#profile, this.#lengthM, fromM, toM); rooftops.next();) {
       // Only the first layer can be free of buildings, so a ground reflection counted twice is taken off there.
       let size = weight * (rooftops.share - (rooftops.isFirst ? lost : 0));
       for (let i = 0; i < this.#turns.length; i++) size *= this.#heightShare(i);
-      if (size < 1e-12) continue;
+      const sourceCosine = fromM < 0 ? groundCosine(ray.slopeOf(1)) : 0;
+      const observerCosine = toM < 0 ? groundCosine(ray.slopeOf(ray.count - 1)) : 0;
+      const kept = this.#keptByGround(sourceCosine) * this.#keptByGround(observerCosine);
+      size *= kept;
+      if (size < 1e-12 || kept < LEAST_KEPT) continue;
 
       const gain = rooftops.gain();
       const slantM = ray.slantLengthM();
@@ -130,10 +142,9 @@ export class RouteField {
       const lagRad = (Math.PI / 4) * Math.max(0, 1 - 2 * gain);
       let field = polar((size * gain) / slantM, -2 * Math.PI * ((slantM / this.#wavelengthM) % 1) - lagRad);
       for (let i = 0; i < this.#turns.length; i++) field = times(field, this.#turnFactor(i));
-      if (fromM < 0) field = times(field, this.#bounce(ray.slopeOf(1)));
-      if (toM < 0) field = times(field, this.#bounce(ray.slopeOf(ray.count - 1)));
-      sum.re += field.re;
-      sum.im += field.im;
+      if (fromM < 0) field = times(field, this.#bounce(sourceCosine));
+      if (toM < 0) field = times(field, this.#bounce(observerCosine));
+      sum.add(field, slantM);
       listener?.(ray, field);
     }
   }
@@ -169,7 +180,11 @@ export class RouteField {
     return { re: re / Math.sqrt(parameterM), im: im / Math.sqrt(parameterM) };
   }
 
-  #bounce(slope: number): Complex {
-    return this.#ground!.asGround(this.#radio.polarisation, Math.abs(slope) / Math.sqrt(1 + slope * slope));
+  #keptByGround(cosine: number): number {
+    return cosine === 0 ? 1 : roughnessFactor(this.#radio.groundRoughnessM ?? 0, cosine, this.#wavelengthM);
+  }
+
+  #bounce(cosine: number): Complex {
+    return this.#ground!.asGround(this.#radio.polarisation, cosine);
   }
 }

@@ -5,7 +5,7 @@ import type { Scene } from './scene.js';
 import type { Wall } from './wall.js';
 
 /** An edge hides what lies behind it once it rises this far above the line of sight. */
-const HIDING_M = 1;
+export const HIDING_M = 1;
 /** These two affect only the speed of `edgesUnder`, not the field. */
 const LAST_STRETCH_M = 60.37;
 const TANGENT_AT_M = 200;

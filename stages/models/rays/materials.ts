@@ -30,6 +30,14 @@ export function wavelengthM(frequencyMhz: number): number {
   return 299.792458 / frequencyMhz;
 }
 
+/**
+ * The share of a reflected field that stays in the mirror direction, off a surface whose height is Gaussian with the
+ * standard deviation `roughnessM` (Ament, 1953). `cosine` is that of the angle from the normal.
+ */
+export function roughnessFactor(roughnessM: number, cosine: number, wavelengthM: number): number {
+  return Math.exp(-8 * ((Math.PI * roughnessM * cosine) / wavelengthM) ** 2);
+}
+
 /** A material at one frequency. Angles are given by their cosine from the normal. */
 export class Surface {
   readonly #permittivity: Complex;

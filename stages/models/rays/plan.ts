@@ -9,6 +9,10 @@ export interface Point {
   y: number;
 }
 
+export interface Antenna extends Point {
+  heightM: number;
+}
+
 /** A building: a polygon raised to one height. */
 export interface Footprint {
   heightM: number;

@@ -27,6 +27,10 @@ export interface RayOptions {
   scattering?: number;
   /** How many of the walls nearest to each antenna reflect, diffract and scatter; 200 unless given. */
   nearestWalls?: number;
+  /** The power is averaged over a channel this wide. One frequency is traced unless given. */
+  bandwidthMhz?: number;
+  /** The standard deviation of the ground's height. The ground is a mirror unless given. */
+  groundRoughnessM?: number;
 }
 
 export interface RayTracer {
@@ -62,10 +66,24 @@ function requirePath(scene: Scene, frequencyMhz: number, transmitter: Antenna, r
 /** Indexes the buildings once. Calls in a row with one transmitter and one receiver height share further work. */
 export function rayTracer(footprints: readonly Footprint[], options: RayOptions): RayTracer {
   const { frequencyMhz, polarisation = 'horizontal', walls = THESIS_MATERIAL, ground = THESIS_MATERIAL } = options;
-  const { scattering = USUAL_SCATTERING, nearestWalls = USUAL_NEAREST_WALLS } = options;
+  const {
+    scattering = USUAL_SCATTERING,
+    nearestWalls = USUAL_NEAREST_WALLS,
+    bandwidthMhz = 0,
+    groundRoughnessM = 0,
+  } = options;
   if (typeof walls === 'string') requireChoice(MODEL, 'walls', walls, NAMED_MATERIALS);
   const material = typeof walls === 'string' ? namedMaterial(walls, frequencyMhz) : walls;
-  const radio = { frequencyMhz, polarisation, walls: material, ground, scattering, nearestWalls };
+  const radio = {
+    frequencyMhz,
+    polarisation,
+    walls: material,
+    ground,
+    scattering,
+    nearestWalls,
+    bandwidthMhz,
+    groundRoughnessM,
+  };
   requireRadio(radio);
   requireMaterial('walls', material);
   if (ground) requireMaterial('ground', ground);

@@ -1,5 +1,6 @@
 // Diffraction over the roofs under an unfolded path: Deygout's three knife edges, made continuous.
 import { smoothStep } from './blend.js';
+import type { Edge } from './legs.js';
 import { Profile } from './profile.js';
 
 /** An edge of a lower Fresnel parameter costs nothing. */
@@ -32,6 +33,7 @@ export class Rooftops {
   /** Whether it is the first layer, which has only the edges of weight 1. */
   isFirst = false;
   readonly #wavelengthM: number;
+  readonly #leg = new Profile();
   readonly #edges = new Profile();
   readonly #fresnel: number[] = [];
   #leastWeight = 1;
@@ -42,6 +44,16 @@ export class Rooftops {
 
   constructor(wavelengthM: number) {
     this.#wavelengthM = wavelengthM;
+  }
+
+  /** The field over that of free space between the ends of one leg, with all its layers. */
+  gainAlong(edges: readonly Edge[], lengthM: number, fromM: number, toM: number): number {
+    if (edges.length === 0) return 1;
+    this.#leg.count = 0;
+    this.#leg.pushLeg(edges, 0, lengthM);
+    let gain = 0;
+    for (this.begin(this.#leg, lengthM, fromM, toM); this.next();) gain += this.share * this.gain();
+    return gain;
   }
 
   begin(profile: Profile, lengthM: number, fromM: number, toM: number): void {

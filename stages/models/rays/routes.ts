@@ -42,16 +42,24 @@ export function mirrorsFor(antenna: Point, walls: readonly Wall[]): Mirror[] {
 }
 
 /** Whether the ray between two points, each given by its place before a wall, meets the wall or its fringe. */
-function passes(lengthM: number, frontM: number, alongM: number, targetFrontM: number, targetAlongM: number): boolean {
+export function passes(
+  lengthM: number,
+  frontM: number,
+  alongM: number,
+  targetFrontM: number,
+  targetAlongM: number,
+  fringeM: number,
+): boolean {
   const depthM = frontM + targetFrontM;
   const sidewaysM = targetAlongM - alongM;
   const scaledHit = alongM * depthM + sidewaysM * frontM;
-  const scaledFringe = BLEND_M * (depthM + Math.abs(sidewaysM));
-  return Math.abs(2 * scaledHit - lengthM * depthM) < lengthM * depthM + 2 * scaledFringe && targetFrontM > 0;
+  const scaledFringe = fringeM * (depthM + Math.abs(sidewaysM));
+  return Math.abs(2 * scaledHit - lengthM * depthM) < lengthM * depthM + 2 * scaledFringe;
 }
 
 function mayReflect({ wall, frontM, alongM }: Mirror, target: Point): boolean {
-  return passes(wall.lengthM, frontM, alongM, wall.frontM(target), wall.alongM(target));
+  const targetFrontM = wall.frontM(target);
+  return targetFrontM > 0 && passes(wall.lengthM, frontM, alongM, targetFrontM, wall.alongM(target), BLEND_M);
 }
 
 /** Where the ray from a mirror's antenna to `target` is reflected, if it is. */
@@ -72,29 +80,15 @@ export function reflection(scene: Scene, mirror: Mirror, target: Point): Turn | 
   return { x, y, standOff, floorM: scene.floorM(wall), topM: wall.topM, share, cosine, wedge: undefined };
 }
 
-/** Every route off one of `firsts`, which mirror the source, and then one of `seconds`, which mirror the observer. */
-export function doubleReflections(scene: Scene, firsts: readonly Mirror[], seconds: readonly Mirror[]): Turn[][] {
-  const routes: Turn[][] = [];
-  // The inner loop runs for every pair of walls, so it reads plain arrays.
-  const xs = Float64Array.from(seconds.map(({ x }) => x));
-  const ys = Float64Array.from(seconds.map(({ y }) => y));
-  for (const first of firsts) {
-    const { frontM, alongM } = first;
-    const { x, y, alongX, alongY, lengthM } = first.wall;
-    for (let i = 0; i < xs.length; i++) {
-      const dx = xs[i]! - x;
-      const dy = ys[i]! - y;
-      if (!passes(lengthM, frontM, alongM, dx * alongY - dy * alongX, dx * alongX + dy * alongY)) continue;
-      const second = seconds[i]!;
-      if (!mayReflect(second, first)) continue;
-      const [one, two] = [reflection(scene, first, second), reflection(scene, second, first)];
-      if (!one || !two) continue;
-      const middleM = distanceM(first, second) - distanceM(first, one) - distanceM(second, two);
-      one.share *= clamp01(middleM / BLEND_M);
-      if (one.share > 0) routes.push([one, two]);
-    }
-  }
-  return routes;
+/** The route off `first`, which mirrors the source, and then `second`, which mirrors the observer; if there is one. */
+export function doubleReflection(scene: Scene, first: Mirror, second: Mirror): Turn[] | undefined {
+  if (!mayReflect(second, first)) return undefined;
+  const one = reflection(scene, first, second);
+  const two = one && reflection(scene, second, first);
+  if (!one || !two) return undefined;
+  const middleM = distanceM(first, second) - distanceM(first, one) - distanceM(second, two);
+  one.share *= clamp01(middleM / BLEND_M);
+  return one.share > 0 ? [one, two] : undefined;
 }
 
 export function diffraction(corner: Corner, source: Point, observer: Point): Turn | undefined {

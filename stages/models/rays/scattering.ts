@@ -3,7 +3,6 @@ import { powerOf } from './complex.js';
 import type { Edge, LegEnd } from './legs.js';
 import { Surface, wavelengthM } from './materials.js';
 import { distanceM, type Point } from './plan.js';
-import { Profile } from './profile.js';
 import type { Radio } from './radio.js';
 import { Rooftops } from './rooftops.js';
 import { STAND_OFF_M, type Scene } from './scene.js';
@@ -40,7 +39,6 @@ export class Scattering {
   readonly #radio: Radio;
   readonly #smoothWall: Surface;
   readonly #rooftops: Rooftops;
-  readonly #profile = new Profile();
 
   constructor(radio: Radio) {
     this.#radio = radio;
@@ -55,13 +53,11 @@ export class Scattering {
   couplings(strip: Strip, antenna: Point, antennaM: number, edges: readonly Edge[]): number[] {
     const planM = distanceM(antenna, strip);
     const frontM = strip.wall.frontM(antenna);
-    this.#profile.count = 0;
-    this.#profile.pushLeg(edges, 0, planM);
     return strip.heightsM.map((tileM) => {
       const rangeM2 = planM ** 2 + (tileM - antennaM) ** 2;
       const cosine = frontM / Math.sqrt(rangeM2);
       const reflection = Math.sqrt(powerOf(this.#smoothWall.asWall(this.#radio.polarisation, cosine)));
-      const gain = edges.length > 0 ? this.#roofGain(planM, antennaM, tileM) : 1;
+      const gain = this.#rooftops.gainAlong(edges, planM, antennaM, tileM);
       // The area in the divisor is exact for a disc seen along its axis, and keeps a near tile finite.
       return (gain * gain * reflection * cosine) / (rangeM2 + strip.tileAreaM2 / Math.PI);
     });
@@ -72,12 +68,5 @@ export class Scattering {
     let sum = 0;
     for (let row = 0; row < fromSource.length; row++) sum += fromSource[row]! * fromObserver[row]!;
     return (sum * this.#radio.scattering ** 2 * strip.tileAreaM2) / Math.PI;
-  }
-
-  #roofGain(lengthM: number, fromM: number, toM: number): number {
-    const rooftops = this.#rooftops;
-    let gain = 0;
-    for (rooftops.begin(this.#profile, lengthM, fromM, toM); rooftops.next();) gain += rooftops.share * rooftops.gain();
-    return gain;
   }
 }

@@ -18,8 +18,10 @@ export class Surroundings {
   readonly antenna: LegEnd;
   readonly reachM: number;
   readonly walls: Wall[];
+  /** How far off a wall may reflect or diffract. */
+  readonly turnReachM: number;
 
-  constructor(scene: Scene, { x, y }: Point, wallCount: number) {
+  constructor(scene: Scene, { x, y }: Point, wallCount: number, farReachM = 0) {
     const antenna = (this.antenna = { x, y, isTurn: false });
     const limitM = scene.wallCount <= wallCount ? EVERYWHERE_M : MAX_REACH_M;
     let walls: Wall[] = [];
@@ -31,11 +33,12 @@ export class Surroundings {
     const distancesM = new Float64Array(walls.length);
     walls.forEach((wall, index) => (distancesM[index] = wall.distanceM(antenna)));
     this.reachM = Math.min(limitM, distancesM.toSorted()[wallCount] ?? Infinity);
+    this.turnReachM = Math.max(this.reachM, farReachM);
     this.walls = walls.filter((_, index) => distancesM[index]! < this.reachM);
   }
 
-  /** 1 near the antenna, falling to 0 at `share` of its reach. */
-  nearness(point: Point, share = 1): number {
-    return smoothStep(distanceM(this.antenna, point), share * this.reachM, FULL_SHARE * share * this.reachM);
+  /** 1 near the antenna, falling to 0 at `reachM`. */
+  nearness(point: Point, reachM = this.turnReachM): number {
+    return smoothStep(distanceM(this.antenna, point), reachM, FULL_SHARE * reachM);
   }
 }

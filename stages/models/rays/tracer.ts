@@ -1,29 +1,23 @@
 // A ray tracer for extruded buildings: routes are found in plan, then each is unfolded and laid over the roofs.
 import { toDb } from '../decibels.js';
-import { smoothStep } from './blend.js';
-import { powerOf, type Complex } from './complex.js';
-import { cornerOf, type Corner } from './corner.js';
+import { BandSum } from './band.js';
+import { Candidates } from './candidates.js';
+import { powerOf } from './complex.js';
+import { Diffuse } from './diffuse.js';
 import { imagesOf, RouteField, type Images } from './field.js';
-import { LegFinder, sightAlong, type Edge, type LegEnd } from './legs.js';
+import { LegFinder, sightAlong } from './legs.js';
 import { wavelengthM } from './materials.js';
-import { distanceM, type Point } from './plan.js';
-import { requireRadio, type Radio } from './radio.js';
+import { distanceM, type Antenna, type Point } from './plan.js';
+import { LINK_FREQUENCIES, requireRadio, type Radio } from './radio.js';
 import { foldRay, type Ray } from './ray.js';
-
-import { diffraction, doubleReflections, mirrorsFor, reflection, type Turn } from './routes.js';
-import { Scattering, stripsOf, type Strip } from './scattering.js';
+import { RouteSearch } from './route-search.js';
+import type { Turn } from './routes.js';
 import type { Scene } from './scene.js';
+import { EVERY_HEIGHT, type HeightSet } from './sieve.js';
+import { Source } from './source.js';
 import { Surroundings } from './surroundings.js';
-import type { Wall } from './wall.js';
 
-/** Tiles count within this share of an antenna's reach, as their power falls fast with distance. */
-const SCATTERING_REACH = 0.6;
-/** An antenna this far over a wall's top sends it too little to matter beside the rays that pass over. */
-const OVER_TILES_M = { from: 10, to: 20 };
-
-export interface Antenna extends Point {
-  heightM: number;
-}
+export type { Antenna };
 
 export interface Reception {
   /** Between isotropic antennas, for each height. */
@@ -35,19 +29,8 @@ export interface Reception {
 /** One receiver's trace, as it is added up. */
 interface Tally {
   observer: Surroundings;
-  fields: Complex[];
-  diffuse: number[];
+  fields: BandSum[];
   rays: Ray[][] | undefined;
-}
-
-function lowShare(antennaM: number, topM: number): number {
-  return smoothStep(antennaM - topM, OVER_TILES_M.to, OVER_TILES_M.from);
-}
-
-function remembered<Key, Value>(memory: Map<Key, Value>, key: Key, make: () => Value): Value {
-  let value = memory.get(key);
-  if (value === undefined) memory.set(key, (value = make()));
-  return value;
 }
 
 /**
@@ -57,70 +40,45 @@ function remembered<Key, Value>(memory: Map<Key, Value>, key: Key, make: () => V
 export class Tracer {
   readonly #scene: Scene;
   readonly #radio: Radio;
-  readonly #source: Surroundings;
-  readonly #sourceM: number;
+  readonly #source: Source;
   readonly #heightsM: readonly number[];
   /** For each height. */
   readonly #images: Images[][];
   readonly #allImages: Images[];
-  readonly #highestM: number;
-  readonly #hasSourceImage: boolean;
   readonly #legs: LegFinder;
   readonly #field: RouteField;
-  readonly #scattering: Scattering;
-  readonly #corners = new Map<Wall, Corner | null>();
-  readonly #strips = new Map<Wall, Strip[]>();
-  readonly #cornerLegs = new Map<Corner, { beyondM: number; edges: Edge[] }>();
-  readonly #lighting = new Map<Strip, { couplings: number[]; sight: number }>();
+  readonly #search: RouteSearch;
+  readonly #diffuse: Diffuse;
 
   constructor(scene: Scene, radio: Radio, transmitter: Antenna, receiverHeightsM: readonly number[]) {
     requireRadio(radio);
     this.#scene = scene;
     this.#radio = radio;
-    this.#source = new Surroundings(scene, transmitter, radio.nearestWalls);
-    this.#sourceM = transmitter.heightM;
     this.#heightsM = receiverHeightsM;
-    this.#highestM = Math.max(...receiverHeightsM);
     this.#images = receiverHeightsM.map((heightM) => imagesOf(transmitter.heightM, heightM, radio.ground !== null));
     this.#allImages = this.#images.flat();
-    this.#hasSourceImage = this.#allImages.some(({ fromM }) => fromM < 0);
+    this.#source = new Source(scene, radio, transmitter, this.#allImages);
     this.#legs = new LegFinder(scene);
     this.#field = new RouteField(radio);
-    this.#scattering = new Scattering(radio);
+    this.#search = new RouteSearch(scene, radio, this.#source, receiverHeightsM);
+    this.#diffuse = new Diffuse(scene, radio, this.#source, receiverHeightsM);
   }
 
-  /** If `rays` is given, it gets a list of the coherent rays for each height. */
+  /** If `rays` is given, it gets a list of the coherent rays for each height, at the middle of the channel. */
   trace(receiver: Point, rays?: Ray[][]): Reception {
-    const [scene, source] = [this.#scene, this.#source];
-    const observer = new Surroundings(scene, receiver, this.#radio.nearestWalls);
-    const fields = this.#heightsM.map(() => ({ re: 0, im: 0 }));
-    const tally = { observer, fields, diffuse: this.#heightsM.map(() => 0), rays };
-    const walls = [
-      ...source.walls,
-      ...observer.walls.filter((wall) => wall.distanceM(source.antenna) >= source.reachM),
-    ];
+    const { bandwidthMhz = 0, frequencies = LINK_FREQUENCIES, nearestWalls, farWalls, scattering } = this.#radio;
+    const observer = new Surroundings(this.#scene, receiver, nearestWalls, farWalls?.reachM);
+    const nearest = new Candidates(this.#source, observer.walls);
+    const fields = this.#heightsM.map(() => new BandSum(bandwidthMhz, frequencies));
+    const tally = { observer, fields, rays };
+    this.#addRoute(tally, [], EVERY_HEIGHT);
+    this.#search.run(observer, nearest, fields, (turns, heights) => this.#addRoute(tally, turns, heights));
 
-    this.#addRoute(tally, []);
-    const mirrors = mirrorsFor(source.antenna, walls);
-    for (const mirror of mirrors) {
-      const turn = reflection(scene, mirror, observer.antenna);
-      if (turn) this.#addRoute(tally, [turn]);
-    }
-    for (const turns of doubleReflections(scene, mirrors, mirrorsFor(observer.antenna, walls))) {
-      this.#addRoute(tally, turns);
-    }
-    for (const wall of walls) {
-      const corner = remembered(this.#corners, wall, () => cornerOf(scene, wall) ?? null);
-      const turn = corner && diffraction(corner, source.antenna, observer.antenna);
-      if (turn) this.#addRoute(tally, [turn]);
-    }
-    for (const { wall } of this.#radio.scattering > 0 ? mirrors : []) {
-      if (wall.frontM(observer.antenna) <= 0) continue;
-      for (const strip of remembered(this.#strips, wall, () => stripsOf(scene, wall))) this.#addStrip(tally, strip);
-    }
+    const diffuse = this.#heightsM.map(() => 0);
+    if (scattering > 0) for (const { wall } of nearest.beams.mirrors) this.#diffuse.add(diffuse, observer, wall);
     return {
-      lossDb: fields.map((field, index) => this.#lossDb(powerOf(field) + tally.diffuse[index]!)),
-      reachM: observer.reachM,
+      lossDb: fields.map((field, index) => this.#lossDb(field.meanPower() + diffuse[index]!)),
+      reachM: observer.turnReachM,
     };
   }
 
@@ -128,28 +86,8 @@ export class Tracer {
     return -toDb(power * (wavelengthM(this.#radio.frequencyMhz) / (4 * Math.PI)) ** 2);
   }
 
-  /** The roof edges from the source to a point, for rays that go on for up to `beyondM` past that point. */
-  #legFromSource(to: LegEnd, beyondM: number): Edge[] {
-    if (this.#hasSourceImage) return this.#legs.edges(this.#source.antenna, to);
-    return this.#legs.edgesUnder(this.#source.antenna, to, {
-      fromM: this.#sourceM,
-      lowestM: -this.#highestM,
-      beyondM,
-      wavelengthM: wavelengthM(this.#radio.frequencyMhz),
-    });
-  }
-
-  #legToCorner(corner: Corner, beyondM: number): Edge[] {
-    let leg = this.#cornerLegs.get(corner);
-    if (!leg || leg.beyondM < beyondM) {
-      leg = { beyondM: 1.5 * beyondM, edges: this.#legFromSource(corner.standOff, 1.5 * beyondM) };
-      this.#cornerLegs.set(corner, leg);
-    }
-    return leg.edges;
-  }
-
   /** Corners and pairs of walls are many, so one counts only if an antenna near it sees its top. */
-  #addRoute({ observer, fields, rays }: Tally, turns: readonly Turn[]): void {
+  #addRoute({ observer, fields, rays }: Tally, turns: readonly Turn[], heights: HeightSet): void {
     const [source, first, last] = [this.#source, turns[0], turns.at(-1)];
     let weight = 1;
     for (const turn of turns) weight *= turn.share;
@@ -161,16 +99,21 @@ export class Tracer {
     if (this.#allImages.every(({ fromM, toM }) => this.#field.passesOver(fromM, toM))) return;
     if (needsSight) {
       const isSeen =
-        (nearSource > 0 && !this.#legs.isHidden(source.antenna, first.standOff, this.#sourceM, first.topM)) ||
+        (nearSource > 0 && !this.#legs.isHidden(source.antenna, first.standOff, source.heightM, first.topM)) ||
         (nearObserver > 0 &&
-          !this.#legs.isHidden(observer.antenna, last.standOff, this.#bestViewM(observer.antenna, last), last.topM));
+          !this.#legs.isHidden(
+            observer.antenna,
+            last.standOff,
+            this.#bestViewM(observer.antenna, last, heights),
+            last.topM,
+          ));
       if (!isSeen) return;
     }
 
     const legs = [
       first?.wedge
-        ? this.#legToCorner(first.wedge.corner, beyondM)
-        : this.#legFromSource(first?.standOff ?? observer.antenna, beyondM),
+        ? source.legTo(first.wedge.corner, beyondM).edges
+        : source.edgesTo(first?.standOff ?? observer.antenna, beyondM),
     ];
     const weigh = (fromM: number, toM: number): number => {
       if (!needsSight) return weight;
@@ -185,6 +128,7 @@ export class Tracer {
     }
     this.#field.setRoofs(legs);
     for (let index = 0; index < fields.length; index++) {
+      if (!(heights & (1 << index))) continue;
       this.#field.addTo(
         fields[index]!,
         this.#images[index]!,
@@ -199,35 +143,15 @@ export class Tracer {
   }
 
   /** The highest receiver whose rays could come as low as a turn. Lower ones and images see no more than it does. */
-  #bestViewM(receiver: Point, turn: Turn): number {
+  #bestViewM(receiver: Point, turn: Turn, heights: HeightSet): number {
     const zoneM = Math.sqrt((wavelengthM(this.#radio.frequencyMhz) * distanceM(receiver, turn)) / 2);
     let bestM = 0;
-    for (const heightM of this.#heightsM) {
-      if (Math.min(heightM, this.#sourceM) < turn.topM + zoneM || this.#hasSourceImage)
+    for (let index = 0; index < this.#heightsM.length; index++) {
+      const heightM = this.#heightsM[index]!;
+      if (!(heights & (1 << index))) continue;
+      if (Math.min(heightM, this.#source.heightM) < turn.topM + zoneM || this.#source.hasImage)
         bestM = Math.max(bestM, heightM);
     }
     return bestM;
-  }
-
-  #addStrip({ observer, diffuse }: Tally, strip: Strip): void {
-    const source = this.#source;
-    const { topM } = strip.wall;
-    const nearSource = source.nearness(strip, SCATTERING_REACH) * lowShare(this.#sourceM, topM);
-    const nearObserver = observer.nearness(strip, SCATTERING_REACH);
-    if (nearSource === 0 && nearObserver === 0) return;
-    const lighting = remembered(this.#lighting, strip, () => {
-      const edges = this.#legFromSource(strip.standOff, 0);
-      const couplings = this.#scattering.couplings(strip, source.antenna, this.#sourceM, edges);
-      return { couplings, sight: sightAlong(edges, this.#sourceM, topM) };
-    });
-    const bySource = nearSource * lighting.sight;
-    if (bySource === 0 && nearObserver === 0) return;
-    const edges = this.#legs.edges(observer.antenna, strip.standOff);
-    this.#heightsM.forEach((heightM, index) => {
-      const weight = Math.max(bySource, nearObserver * lowShare(heightM, topM) * sightAlong(edges, heightM, topM));
-      if (weight === 0) return;
-      const couplings = this.#scattering.couplings(strip, observer.antenna, heightM, edges);
-      diffuse[index]! += weight * this.#scattering.power(strip, lighting.couplings, couplings);
-    });
   }
 }

@@ -33,7 +33,8 @@ function fieldOf(fromM, toM, { turn, legs = [[], []], weight = 1, ...radio } = {
   const turns = turn ? [{ x: 0, y: 0, floorM: 0, topM: 900, cosine: 0.6, ...turn }] : [];
   field.unfold({ x: -120, y: 90 }, turns, turn ? { x: 40, y: 30 } : { x: 40, y: -30 });
   field.setRoofs(legs.slice(0, turns.length + 1));
-  field.addTo(sum, imagesOf(fromM, toM, Boolean(radio.ground)), () => weight);
+  const add = ({ re, im }) => Object.assign(sum, { re: sum.re + re, im: sum.im + im });
+  field.addTo({ add }, imagesOf(fromM, toM, Boolean(radio.ground)), () => weight);
   return sum;
 }
 

@@ -165,6 +165,6 @@ describe('the surroundings of an antenna', () => {
       [187, 203.125, 251].map((y) => some.nearness({ x: 0, y })),
       [1, THREE_QUARTER_FADE, 0],
     );
-    expectNear(some.nearness({ x: 0, y: 93.75 }, 0.4), QUARTER_FADE);
+    expectNear(some.nearness({ x: 0, y: 93.75 }, 100), QUARTER_FADE);
   });
 });

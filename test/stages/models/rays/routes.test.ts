@@ -3,7 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { angleRad, cornerOf } from '../../../../stages/models/rays/corner.js';
 import { LegFinder, sightAlong } from '../../../../stages/models/rays/legs.js';
 import { pointsOf } from '../../../../stages/models/rays/plan.js';
-import { diffraction, doubleReflections, mirrorsFor, reflection } from '../../../../stages/models/rays/routes.js';
+import { Beams } from '../../../../stages/models/rays/candidates.js';
+import { diffraction, doubleReflection, mirrorsFor, reflection } from '../../../../stages/models/rays/routes.js';
 import { Scene } from '../../../../stages/models/rays/scene.js';
 import { between, decades } from '../../../support/numbers.js';
 import { block, smallTown } from '../../../support/towns.js';
@@ -15,6 +16,11 @@ function cornersOf(...footprints) {
   return scene.wallsOf(0).flatMap((wall) => cornerOf(scene, wall) ?? []);
 }
 const outline = (...ring) => ({ heightM: 9, rings: [ring] });
+
+const doubleReflections = (scene, firsts, seconds) =>
+  seconds
+    .flatMap((second) => new Beams(firsts).reaching(second).map((first) => doubleReflection(scene, first, second)))
+    .filter(Boolean);
 
 describe('a corner', () => {
   it('has the angle of the air about it, and a point 0.13 m out on its bisector', () => {
@@ -111,8 +117,8 @@ describe('a reflection', () => {
     const town = new Scene(smallTown(4));
     const [firsts, seconds] = pointsOf([3, -4, -21, 9]).map((end) => mirrorsFor(end, town.wallsWithin(end, 70)));
     const gapM = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
-    const expected = firsts.flatMap((first) =>
-      seconds.flatMap((second) => {
+    const expected = seconds.flatMap((second) =>
+      firsts.flatMap((first) => {
         const [one, two] = [reflection(town, first, second), reflection(town, second, first)];
         return one && two && gapM(first, one) < gapM(first, two) - 1e-9 ? [[one.x, two.x]] : [];
       }),
