@@ -3,12 +3,16 @@ import type { Table } from '../../pipeline/index.js';
 import type { Entry } from '../../stages/scorecard/entry.js';
 import { markup, type Content, type Html } from './html.js';
 
+const STAND_IN = markup` <span class="origin stand-in">Stand-in data</span>`;
+const OWN_DATA = markup` <span class="origin real">This study's data, not the thesis's</span>`;
+
 export interface Finding {
   /** The id of the chapter. */
   anchor: string;
   title: string;
   /** A sentence is there only if this run's results bear it out. */
   sentences: Content[];
+  /** Left out where the finding rests on no data. */
   isStandIn?: boolean;
 }
 
@@ -28,7 +32,7 @@ export function findingList(findings: readonly Finding[]): Html {
     const text = sentences.some(Boolean)
       ? sentences.map((sentence) => markup`${sentence} `)
       : "These configs depart from the thesis's case: see the chapter.";
-    const label = isStandIn && markup` <span class="origin stand-in">Stand-in data</span>`;
+    const label = isStandIn !== undefined && (isStandIn ? STAND_IN : OWN_DATA);
     return markup`<li><div><a href="#${anchor}">${title}</a>${label}</div> ${text}</li>`;
   });
   return markup`<ul class="findings">${items}</ul>`;

@@ -20,24 +20,30 @@ import terrain from './terrain.stage.js';
 /** Pixels drawn by area, and as many again by residents. */
 const SAMPLES = 600;
 
-function byChannel(network: StandInTransmitter[], plan: ChannelPlan, ground: Raster | undefined): Emitter[][] {
+/** Every channel of every network. The networks share most of their masts, and so their paths. */
+function byChannel(networks: StandInTransmitter[][], plan: ChannelPlan, ground: Raster | undefined): Emitter[][] {
   const masts = new Map<string, Mast>();
-  for (const { name, lat, lon, mastM } of network) {
-    if (masts.has(name)) continue;
-    const [groundM, meanGrounds] = ground
-      ? [valueAt(ground, lon, lat), meanGroundsAround(ground, { lat, lon })]
-      : [0, []];
-    masts.set(name, { lat, lon, heightM: mastM, altitudeM: groundM + mastM, meanGrounds });
-  }
-  return channelsOf(plan).map((number, index) =>
-    network
-      .filter(({ channel }) => channel === index)
-      .map(({ name, erpDbm, pattern }) => ({
-        mast: masts.get(name)!,
-        frequencyMhz: centreMhz(plan, number),
-        erpDbm,
-        pattern,
-      })),
+  const mastOf = ({ lat, lon, mastM }: StandInTransmitter): Mast => {
+    const key = [lat, lon, mastM].join();
+    if (!masts.has(key)) {
+      const [groundM, meanGrounds] = ground
+        ? [valueAt(ground, lon, lat), meanGroundsAround(ground, { lat, lon })]
+        : [0, []];
+      masts.set(key, { lat, lon, heightM: mastM, altitudeM: groundM + mastM, meanGrounds });
+    }
+    return masts.get(key)!;
+  };
+  return networks.flatMap((network) =>
+    channelsOf(plan).map((number, index) =>
+      network
+        .filter(({ channel }) => channel === index)
+        .map((each) => ({
+          mast: mastOf(each),
+          frequencyMhz: centreMhz(plan, number),
+          erpDbm: each.erpDbm,
+          pattern: each.pattern,
+        })),
+    ),
   );
 }
 
@@ -64,16 +70,16 @@ export default defineStage({
     // Another seed's masts and paths may lie where the user's terrain has a gap.
     if (ground) growIntoVoids(ground);
 
-    return seedsFrom(params.seed).flatMap((seed) => {
-      const network = standInTransmitters({
-        seed,
-        sites: params.stand_in_sites,
-        channels: most,
-        grid: pixels,
-        ground,
-        towns,
-      });
-      const powers = channelPowers({ ...receptionOf(params), grid: sampled, ground }, byChannel(network, plan, ground));
+    const seeds = seedsFrom(params.seed);
+    const networks = seeds.map((seed) =>
+      standInTransmitters({ seed, sites: params.stand_in_sites, channels: most, grid: pixels, ground, towns }),
+    );
+    const everySeed = channelPowers(
+      { ...receptionOf(params), grid: sampled, ground },
+      byChannel(networks, plan, ground),
+    );
+    return seeds.flatMap((seed, index) => {
+      const powers = everySeed.slice(index * most, (index + 1) * most);
       return params.heights_m.flatMap((height_m, height) =>
         params.thresholds_dbm.flatMap((threshold_dbm) => {
           const vacant = powers.map((all) =>

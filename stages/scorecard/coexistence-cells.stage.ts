@@ -91,7 +91,7 @@ export default defineStage({
   ...cellTable,
   run({ params, inputs }) {
     const rows = partition(inputs.printed, 'study', 'height_m', 'erp_dbm', 'stations').map((row) => row.objects());
-    const losses = inputs.alternatives.concat(inputs.reduction) as typeof inputs.alternatives;
+    const losses = inputs.alternatives.concat(inputs.reduction);
     return [
       ...rows.map(([first]) => guardCell(first!, inputs.guard, params.close_within.guard_km)),
       ...params.median_fall.map((stated) => medianCell(stated, inputs.median, params.close_within.median_db)),

@@ -4,7 +4,7 @@ import { expectRefusal, parseCsv, Workspace } from '../support/cli.js';
 describe("coexistence on the thesis's parameters", () => {
   const study = new Workspace();
   const results = (stage) => parseCsv(study.read(`artifacts/results/${stage}.csv`));
-  beforeAll(() => study.run('scorecard/coexistence'));
+  beforeAll(() => study.run('scorecard/coexistence', 'coexistence/calibration'));
 
   it('crosses 1 % in reading D within 1.5 km of an independent computation', () => {
     const rows = results('coexistence/guard').filter((row) => row.study === 'guard' && row.reading === 'D');

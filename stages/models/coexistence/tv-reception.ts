@@ -92,14 +92,17 @@ interface LinkTables {
   gains: Float64Array;
 }
 
-const tablesByScenario = new WeakMap<TvScenario, LinkTables>();
+/** Most scenarios differ only in the mast, which these tables do not depend on. */
+const tablesByLink = new Map<string, LinkTables>();
+const MAX_TABLES = 16;
 
 function linkTables(scenario: TvScenario, reachKm: number): LinkTables {
   const { stationEirpDbm, aerialGainDb, stationLink, polarisation } = scenario;
   // This refuses a path out of the model's range; the table may then end a step past it.
   lossOf(stationLink)(reachKm);
   const lossDb = lossOf({ ...stationLink, extrapolate: true });
-  const tables = tablesByScenario.get(scenario) ?? {
+  const key = JSON.stringify([stationEirpDbm, aerialGainDb, stationLink, polarisation]);
+  const tables = tablesByLink.get(key) ?? {
     powerAt: (pathKm) => fromDb(stationEirpDbm + aerialGainDb - lossDb(pathKm)),
     powersMw: [],
     gains: new Float64Array(MASK_STEPS + 2).map((_, step) =>
@@ -109,7 +112,8 @@ function linkTables(scenario: TvScenario, reachKm: number): LinkTables {
   for (let step = tables.powersMw.length; step < reachKm / TABLE_STEP_KM + 2; step++) {
     tables.powersMw.push(tables.powerAt(Math.max(TABLE_FROM_KM, step * TABLE_STEP_KM)));
   }
-  tablesByScenario.set(scenario, tables);
+  if (tablesByLink.size >= MAX_TABLES) tablesByLink.clear();
+  tablesByLink.set(key, tables);
   return tables;
 }
 
