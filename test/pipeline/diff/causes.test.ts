@@ -126,7 +126,7 @@ it('a new seed for the hidden node redraws its towns, and changes nothing', asyn
   await run();
   const { reading, readings, parameters } = await study.diff();
   expect(parameters).toEqual([{ name: 'hidden-node.seed', before: 1, after: 2 }]);
-  expect(readings).toMatchObject({ 'hidden-node/quantiles': 'scenario', 'scorecard/hidden-node': 'scenario' });
+  expect(readings).toMatchObject({ 'hidden-node/quantiles': 'scenario', 'scorecard/hidden-node-cells': 'scenario' });
   expect(Object.keys(readings).filter((name) => name.startsWith('figures/'))).not.toEqual([]);
   expect(reading, JSON.stringify(readings)).toBe('scenario');
 });
