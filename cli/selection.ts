@@ -38,6 +38,8 @@ export async function select(invocation: Invocation, names: readonly string[] = 
   const manifest = chapters ? withChapters(whole, chapters) : withAllChapters(whole);
   const isInside = (name: string): boolean =>
     manifest.stages.some((stage) => [stage.name, topicOf(stage.name)].includes(name.replace(/\/$/, '')));
+  // A figure's number depends on the chapters before it, so naming one chapter brings the whole report up to date.
+  if (names.some((name) => chapters?.includes(name.replace(/\/$/, '')))) names = [...names, REPORT];
   const outside = names.filter((name) => !isInside(name) && !(scenarios.length > 0 && namesScenarios(name)));
   if (chapters && outside.length > 0) {
     const all = withAllChapters(whole).stages;

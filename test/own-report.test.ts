@@ -87,6 +87,10 @@ describe('a report with one chapter of its own', () => {
     expectRefusal(await study.cli('run', '--out', 'artifacts/results/x'), 'Name another folder');
   });
 
+  it("builds the page when a chapter's topic is named", async () => {
+    expect((await study.run('line')).report).toBe(study.path('artifacts/report/index.html'));
+  });
+
   it('shows a stage outside the report, and writes no result for it', async () => {
     expect((await study.show('interference/modulation')).length).toBeGreaterThan(0);
     expect(existsSync(study.path('artifacts/results/interference'))).toBe(false);

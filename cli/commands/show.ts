@@ -1,5 +1,6 @@
 import { formatCsv } from '../../pipeline/formats/csv.js';
 import { InputError } from '../../pipeline/errors/errors.js';
+import { topicOf } from '../../pipeline/graph/graph.js';
 import { decodeTable, rowsOf } from '../../pipeline/cache/table.js';
 import { stageInScenario } from '../../pipeline/scenarios/targets.js';
 import type { Invocation } from '../invocation.js';
@@ -11,7 +12,7 @@ export default async function show(invocation: Invocation): Promise<number> {
   const [name] = invocation.args;
   const { manifest, targets } = await select(invocation);
   if (targets[0]?.name !== name) {
-    const stages = targets.filter(({ inScenario }) => !inScenario === !targets[0]!.inScenario).map((t) => t.name);
+    const stages = targets.map((target) => target.name).filter((stage) => topicOf(stage) === topicOf(targets[0]!.name));
     throw new InputError(`\`${name}\` is a topic. Name one of its stages: ${stages.join(', ')}.`);
   }
   const stage = stageInScenario(manifest, targets[0]!, invocation.flags.scenario);
