@@ -7,7 +7,10 @@ import config from './report.config.js';
 
 type Placed = Section & { after?: string; source: string; isBuiltIn: boolean };
 
-/** The findings follow the opening's first paragraph, which puts the question. */
+/** The first paragraph, unless it leads into an equation. */
+const QUESTION = /^(<p>(?:(?!<\/p>).)*<\/p>(?!\s*<div class="equation"))?/s;
+
+/** The findings follow the question that the chapter opens with. */
 function withFindingsFirst(chapter: readonly Placed[]): Placed[] {
   const parts = chapter.map(({ html, isBuiltIn }) => (isBuiltIn ? forOwnReport(html) : { body: html, findings: [] }));
   const findings = parts.flatMap((part) => part.findings).join('');
@@ -15,7 +18,7 @@ function withFindingsFirst(chapter: readonly Placed[]): Placed[] {
   return chapter
     .map((section, index) => {
       const { body } = parts[index]!;
-      return { ...section, html: index === 0 ? body.replace(/^(<p>.*?<\/p>)?/s, (lead) => lead + box) : body };
+      return { ...section, html: index === 0 ? body.replace(QUESTION, (lead) => lead + box) : body };
     })
     .filter(({ html, isBuiltIn }, index) => index === 0 || !isBuiltIn || html.trim() !== '');
 }

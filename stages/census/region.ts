@@ -10,6 +10,8 @@ import type { Setup } from './params.js';
 import { partsOf, userPlaces, userTransmitters } from './user-data.js';
 
 const MARGIN_KM = { transmitters: 30, places: 5 };
+export const STAND_IN_REGION = 'West Piedmont';
+
 export const REGION_KEYS = [
   'region',
   'region_features',
@@ -73,5 +75,5 @@ export async function regionOf(setup: Pick<Setup, (typeof REGION_KEYS)[number]>,
       : boxAbout(userPlaces(files.population, setup), MARGIN_KM.places);
     return boxed('data', `the box about ${files.population.name}`, box);
   }
-  return { source: 'stand-in', description: 'West Piedmont', polygons: [[OUTLINE]] };
+  return { source: 'stand-in', description: STAND_IN_REGION, polygons: [[OUTLINE]] };
 }

@@ -8,7 +8,7 @@ import { logPoissonMass } from '../../../stages/models/numerics/gamma.js';
 import { curveChart } from '../../charts/curves.js';
 import { scatterEncoding, type PointStyles } from '../../charts/scatter.js';
 import { COLORS, MUTED } from '../../charts/theme.js';
-import { equation, figure, inThesis, markup, num, section, sectionColumns, tex } from '../../kit/blocks.js';
+import { equation, figure, finding, inThesis, markup, num, section, sectionColumns, tex } from '../../kit/blocks.js';
 
 type Dot = OutputOf<typeof points>;
 
@@ -49,6 +49,9 @@ export default defineStage({
       series: `${row.operation}, λ = ${num(densities[row.operation])}`,
       x: row.count,
     }));
+    const massOf = ({ x, operation }: (typeof placed)[number]): number =>
+      Math.exp(logPoissonMass(x, densities[operation] * WINDOW_SIDE ** 2));
+    const largestGap = Math.max(...placed.map((row) => Math.abs(row.simulated - massOf(row))));
     return [
       section(
         'appendix-a',
@@ -76,16 +79,17 @@ export default defineStage({
             {
               x: { title: 'Number of points n' },
               y: { title: 'P(N = n)', zero: true },
-              lines: placed.map(({ series, x, operation }) => ({
-                series,
-                x,
-                y: Math.exp(logPoissonMass(x, densities[operation] * WINDOW_SIDE ** 2)),
-              })),
+              lines: placed.map((row) => ({ series: row.series, x: row.x, y: massOf(row) })),
               markers: placed.map((row) => ({ ...row, y: row.simulated })),
             },
           ]),
           stages: ['appendix/counts'],
         }),
+        inThesis(
+          '',
+          finding(markup`<p>Before and after thinning and superposition, the simulated probability of each count lies within
+          ${num(largestGap, 2)} of the Poisson law's (Figure A.2).</p>`),
+        ),
         markup`<p>Two more facts ${inThesis('carry chapters 1 to 4', 'underlie the models of such networks')}. A product over the points has a mean in closed form, which with
           ${tex`\nu = e^{-s r^{-\alpha}}`} is the MGF of the interference:</p>`,
         equation(

@@ -1,9 +1,10 @@
 // Figure 6.1: the region's heights, or on flat ground its people.
 import { cellKmOf, cellsOf, centreOf } from '../../../stages/models/census/grid.js';
+import { STAND_IN_REGION } from '../../../stages/census/region.js';
 import { valueAt, type Raster } from '../../../stages/models/terrain/raster.js';
 import { mapChart, type MapLegend } from '../../charts/map.js';
 import { orderedColors, TERRAIN_COLORS, UNCLASSED } from '../../charts/theme.js';
-import { figure, num, type DataOrigin, type Html } from '../../kit/blocks.js';
+import { figure, inThesis, markup, num, type DataOrigin, type Html } from '../../kit/blocks.js';
 import { classOf, panelOf, type Backdrop } from './maps.js';
 import type { Sources } from './sources.js';
 
@@ -57,7 +58,7 @@ export function overviewFigure(
   return figure({
     number: '6.1',
     title: `The region, its ${ground ? 'terrain' : 'people'} and its transmitters`,
-    caption: `The region is ${sources.region}: ${num(sources.pixels * pixelKm ** 2, 3)} km² in ${num(sources.pixels)} pixels of
+    caption: markup`The region is ${sources.region === STAND_IN_REGION ? inThesis(sources.region, 'a sample one in north-west Italy') : sources.region}: ${num(sources.pixels * pixelKm ** 2, 3)} km² in ${num(sources.pixels)} pixels of
       ${num(1000 * pixelKm)} m, with ${num(sources.residents, 3)} residents. North is up.`,
     spec: mapChart({ ...legend, sites: 'transmitter' }, [panelOf(backdrop, classOfPixel)]),
     ...origin,

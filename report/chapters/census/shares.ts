@@ -109,6 +109,7 @@ export function summary(rows: Table<Share>, isMadeUp: boolean): Html {
       }. ${floor}.</p>`;
   });
   return markup`${isMadeUp && markup`<p><span class="origin stand-in">Stand-in data: these numbers describe no real place</span></p>`}${sentences}${
-    cases.length > 2 && markup`<p>The other heights and thresholds lie between these two (Table 6.A).</p>`
+    cases.length > 2 &&
+    markup`<p>The averages by location for the other heights and thresholds lie between these two (Table 6.A).</p>`
   }`;
 }
