@@ -90,7 +90,7 @@ export function withChapters(manifest: Manifest, chapters: readonly string[]): M
     }
     if (stage.isOwn)
       return withInputs(stage, (input, alias) => input !== alias || !writesSections(input) || listed.includes(input));
-    return stage;
+    return listed.includes(stage.name) ? withInputs(stage, (input) => topicOf(input) !== SCORECARD) : stage;
   };
   const stages = manifest.stages.map(rewired);
   const isOwnCopy = ({ copyOf, isOwn }: StageInfo): boolean =>

@@ -7,8 +7,8 @@ import config from './report.config.js';
 
 type Placed = Section & { after?: string; source: string; isBuiltIn: boolean };
 
-/** The first paragraph, unless it leads into an equation. */
-const QUESTION = /^(<p>(?:(?!<\/p>).)*<\/p>(?!\s*<div class="equation"))?/s;
+/** The first paragraph, unless its sentence runs on into an equation. */
+const QUESTION = /^(<p>(?:(?!<\/p>).)*[.?]<\/p>)?/s;
 
 /** The findings follow the question that the chapter opens with. */
 function withFindingsFirst(chapter: readonly Placed[]): Placed[] {

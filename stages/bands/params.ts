@@ -43,7 +43,7 @@ export const params = {
   ),
   model: modelParam('the paths from the base stations'),
   bands: param.list(
-    param.group('A band, with its walls from Table 5.7.', {
+    param.group('A band, with the loss through its walls.', {
       frequency_mhz: linkParam('frequencyMhz'),
       brick_db: wallLoss('brick'),
       concrete_db: wallLoss('concrete'),

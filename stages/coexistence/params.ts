@@ -48,7 +48,7 @@ const uplink = {
   user_gain_dbi: decibels("A user's antenna gain, dBi."),
   user_power_dbm: decibels("A user's greatest power, dBm."),
   schemes: curves(
-    param.group('A row of Table 5.2.', {
+    param.group('A modulation and code rate, with the SINR that it needs.', {
       modulation: param.text('Its name.'),
       code_rate: param.text('Its code rate.'),
       sinr_db: decibels('The SINR that it needs, dB.'),

@@ -16,7 +16,7 @@ export default defineConfig({
       'the usual range of an SINR plot.',
     ),
     low_threshold_db: param.assumed(
-      axis(decibels('The same for Figure 2.2, dB.')),
+      axis(decibels('The SINR thresholds of the close-up figure, dB.')),
       'low enough to show coverage meeting its bound.',
     ),
     cross_check: param.group('Where the Meijer-G forms are set against the integral.', {

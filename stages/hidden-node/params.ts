@@ -132,7 +132,7 @@ export const params = {
   stand_ins: byScenario(
     'The stand-in towns.',
     param.group('A stand-in town.', {
-      area_km2: param.number('The area of its square, km². The rural one is lost from our copy of the thesis.', {
+      area_km2: param.number('The area of its square, km².', {
         atLeast: 0.25,
         atMost: 200,
       }),

@@ -26,7 +26,7 @@ export default defineConfig({
         axis(param.number('Interference levels at which they are simulated.', { above: 0 })),
         'a range that holds the peak and the start of the tail.',
       ),
-      truncation_error: param.number('Share of the mean interference that lies beyond the radius (1.39).', {
+      truncation_error: param.number('Share of the mean interference that lies beyond the simulated radius.', {
         above: 0,
         below: 1,
       }),

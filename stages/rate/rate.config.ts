@@ -16,11 +16,9 @@ export default defineConfig({
     rho: cellular.rho,
     signal_fading: curves(cellular.signalFading),
     interferer_fading: cellular.interfererFading,
-    matched_fading: curves(fading('Laws that Figure 3.4 puts on all links at once.')),
+    matched_fading: curves(fading('Laws that are put on all links at once.')),
     sigma_db: param.assumed(
-      curves(
-        param.number('Spreads of the lognormal serving link of Figure 3.5, dB.', { above: 0, atMost: MAX_SIGMA_DB }),
-      ),
+      curves(param.number('Spreads of the lognormal serving link, dB.', { above: 0, atMost: MAX_SIGMA_DB })),
       'light to heavy shadowing.',
     ),
     spot: param.group('One network, at the first alpha, for Figure 3.5 and the cross-checks.', {

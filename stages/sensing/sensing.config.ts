@@ -13,7 +13,7 @@ export default defineConfig({
     samples: param.assumed(detector.samples, 'a short window, over which the dish decides between hit and miss.'),
     signal_dbm: decibels("P_A, the primary user's power before the dish's gain, dBm."),
     noise_dbm: decibels('P_N, the noise power, dBm.'),
-    peak_gain_dbi: param.number('G0 of the pattern (7.3), dBi. The gain falls from it until it reaches -10 dBi.', {
+    peak_gain_dbi: param.number('G0 of the antenna pattern, dBi. The gain falls from it until it reaches -10 dBi.', {
       atLeast: 0,
       atMost: 80,
     }),

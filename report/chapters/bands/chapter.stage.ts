@@ -18,9 +18,22 @@ import sites from '../../../stages/bands/sites.stage.js';
 import { MODELS } from '../../../stages/models/propagation/models.js';
 import printed from '../../../stages/scorecard/printed-shares.stage.js';
 import { having } from '../../../stages/shared/tables.js';
-import { equation, fixed, listOf, markup, num, section, sectionColumns, span, type Html } from '../../kit/blocks.js';
+import {
+  equation,
+  finding,
+  fixed,
+  ifThesis,
+  inThesis,
+  listOf,
+  markup,
+  num,
+  section,
+  sectionColumns,
+  span,
+  type Html,
+} from '../../kit/blocks.js';
 import { layoutsFigure, populationFigure, ruralFigure } from './maps.js';
-import { radiusFigure, ratioTable } from './radius.js';
+import { radiusFigure, radiusFindings, ratioTable } from './radius.js';
 import { hexagonalTable, listTable, parameterTables } from './tables.js';
 
 const METRICS = {
@@ -38,16 +51,19 @@ function ruralFindings(rows: OutputOf<typeof rural>[], bySeed: Table<OutputOf<ty
   const hasVillages = rows[0]!.villagers_pct !== null;
   const shares = (field: 'area_pct' | 'villagers_pct'): string =>
     listOf(rows.map((row) => `${fixed(row[field]!, 0)} %`));
-  return markup`<p>At ${listOf(rows.map((row) => String(row.frequency_mhz)))} MHz, these ${rows[0]!.stand_in && 'stand-in '}sites serve ${shares('area_pct')} of
-    the square${hasVillages && `, and ${shares('villagers_pct')} of those who live in its villages`}.
+  return markup`<p>At ${listOf(rows.map((row) => String(row.frequency_mhz)))} MHz, ${inThesis('these', 'the')} ${rows[0]!.stand_in && 'stand-in '}sites serve ${shares('area_pct')} of
+    ${inThesis('the square', 'the rural square of Figure 5.10')}${hasVillages && `, and ${shares('villagers_pct')} of those who live in its villages`}.
     ${bySeed.numRows() > 0 && `Five seeds of the stand-in give ${spreads('area_pct')} of the square${hasVillages ? `, and ${spreads('villagers_pct')} of the villagers` : ''}.`}</p>`;
 }
 
 function interferenceNote({ load }: Setup['interference']): Html {
   return load > 0
     ? markup`The network's own interference counts: every other station sends on a user's frequency ${num(100 * load)} % of the time, at its median power.`
-    : markup`The thesis names the network's own interference as the reason for this section, but gives no settings for it. It is left out
-      here; <code>bands.interference.load</code> adds it.`;
+    : inThesis(
+        markup`The thesis names the network's own interference as the reason for this section, but gives no settings for it. It is left out
+      here; <code>bands.interference.load</code> adds it.`,
+        "The network's own interference is left out.",
+      );
 }
 
 function inferredNote({ outdoor_sd_db, indoor_sd_db, extra_db_per_decade }: Setup['inferred']): Html {
@@ -100,7 +116,8 @@ export default defineStage({
   async run({ params, inputs }) {
     const realData = `population (${params.population ?? 'GeoNames, CC BY 4.0'})`;
     const town = { grid: areaOf(inputs.area), places: inputs.places.objects(), realData };
-    const { radius: radii, coverage: results, printed: stated } = inputs;
+    const { radius: radii, coverage: results } = inputs;
+    const stated = ifThesis(inputs.printed);
     return [
       section(
         'chapter-5.4',
@@ -108,6 +125,7 @@ export default defineStage({
         markup`<p>How much farther does a base station reach at ${params.bands[0]!.frequency_mhz} MHz? A place is served if the
           ${MODELS[params.model].name} loss, a wall and a margin for shadowing leave the receiver its sensitivity. Only noise limits an isolated cell.</p>`,
         equation()`\text{EIRP} - L(f, d) - L_\text{wall}(f) - z_p\,\sigma \;\ge\; S`,
+        inThesis('', finding(radiusFindings(radii, params))),
         parameterTables(params),
         await radiusFigure(radii, params),
         ratioTable(radii, params),
@@ -118,7 +136,7 @@ export default defineStage({
         await populationFigure(town, inputs.population.objects(), params.town_density_km2),
         await layoutsFigure(town, inputs.map, inputs.sites, params),
         markup`<p>${METRICS[params.metric]} ${interferenceNote(params.interference)}</p>`,
-        inferredNote(params.inferred),
+        inThesis(inferredNote(params.inferred)),
         hexagonalTable(results, inputs.inferred, stated, realData),
         listTable(
           results,
@@ -136,7 +154,7 @@ export default defineStage({
           inputs.ruralSites.objects(),
           params,
         ),
-        ruralFindings(inputs.rural.objects(), inputs.ruralSeeds),
+        finding(ruralFindings(inputs.rural.objects(), inputs.ruralSeeds)),
       ),
     ];
   },

@@ -5,7 +5,7 @@ import type radius from '../../../stages/bands/radius.stage.js';
 import { MODELS } from '../../../stages/models/propagation/models.js';
 import { having, partition } from '../../../stages/shared/tables.js';
 import { INK } from '../../charts/theme.js';
-import { figure, fixed, num, table, type Html } from '../../kit/blocks.js';
+import { figure, fixed, inThesis, listOf, markup, num, table, type Html } from '../../kit/blocks.js';
 
 type Radius = OutputOf<typeof radius>;
 
@@ -64,8 +64,19 @@ export function ratioTable(radii: Table<Radius>, setup: Pick<Setup, 'model' | 'b
   return table({
     number: '5.C',
     title: `Radius at ${low.frequency_mhz} MHz over that at ${high.frequency_mhz} MHz`,
-    caption: 'Radii in km. The thesis names neither its environment nor its wall.',
+    caption: markup`Radii in km.${inThesis(' The thesis names neither its environment nor its wall.')}`,
     header: ['Environment', ...environments[0]!.map(([first]) => SETTING_NAMES[first!.setting])],
     rows: environments.map((settings) => [settings[0]![0]!.environment, ...settings.map(ratio)]),
   });
+}
+
+/** The outdoor radius in each band, for a report that stands alone. */
+export function radiusFindings(
+  radii: Table<Radius>,
+  { model, environment }: Pick<Setup, 'model' | 'environment'>,
+): Html {
+  const outdoors = radii.filter(having({ environment, setting: 'outdoor' as const })).objects();
+  const reachKm = MODELS[model].ranges.distanceKm.atMost;
+  const reaches = outdoors.map((row) => `${describeRadius(row, reachKm)} km at ${row.frequency_mhz} MHz`);
+  return markup`<p>Outdoors, in the ${environment} environment, an isolated cell reaches ${listOf(reaches)}.</p>`;
 }

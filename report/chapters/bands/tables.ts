@@ -9,6 +9,7 @@ import { having, partition } from '../../../stages/shared/tables.js';
 import {
   fixed,
   folded,
+  inThesis,
   listOf,
   markup,
   num,
@@ -46,7 +47,8 @@ export function parameterTables({
 }
 
 type Share = OutputOf<typeof coverage>;
-type Stated = Table<OutputOf<typeof printed>>;
+/** Undefined outside the thesis's report. */
+type Stated = Table<OutputOf<typeof printed>> | undefined;
 /** What a table's cell is for. */
 type Case = Pick<Share, 'frequency_mhz' | 'setting' | 'sensitivity_dbm'>;
 
@@ -60,16 +62,19 @@ function sharesGrid(
   const lines = partition(results.filter(having({ layout })), 'frequency_mhz', 'setting').map((line) => line.objects());
   const thesis = (cell: Case): Content =>
     stated
-      .filter(having({ layout, ...cell }))
+      ?.filter(having({ layout, ...cell }))
       .array('covered_pct')
       .map((pct) => markup`<span class="beside">${fixed(pct, 1)}</span>`);
-  const columns = Object.entries<(typeof sources)[string]>({ thesis, ...sources });
+  const columns = Object.entries<(typeof sources)[string]>({ ...(stated && { thesis }), ...sources });
   return {
     header: [
       'Band',
       'Wall',
       ...lines[0]!.flatMap(({ sensitivity_dbm }) =>
-        columns.map(([name], index) => markup`${index === 0 && num(sensitivity_dbm)}<small>${name}</small>`),
+        columns.map(
+          ([name], index) =>
+            markup`${index === 0 && num(sensitivity_dbm)}${columns.length > 1 && markup`<small>${name}</small>`}`,
+        ),
       ),
     ],
     textColumns: 2,
@@ -92,9 +97,9 @@ export function hexagonalTable(
   return table({
     number: '5.8',
     title: 'Residents served by the hexagonal layout',
-    caption: 'Per cent, at each sensitivity in dBm. The inferred columns use settings inferred from the printed ones.',
+    caption: markup`Per cent, at each sensitivity in dBm.${inThesis(' The inferred columns use settings inferred from the printed ones.')}`,
     ...sharesGrid('hexagonal', results, stated, {
-      inferred: (cell) => fixed(fitted.filter(having(cell)).array('covered_pct')[0]!, 1),
+      ...(stated && { inferred: (cell) => fixed(fitted.filter(having(cell)).array('covered_pct')[0]!, 1) }),
       standard: (_, ours) => fixed(ours, 1),
     }),
     realData,
@@ -112,10 +117,9 @@ export function listTable(
   return table({
     number: '5.9',
     title: 'Residents served by the list of sites',
-    caption:
-      "Per cent, at each sensitivity in dBm. The thesis's values are for Bologna's own sites, which are not public, so ours cannot confirm or contradict them.",
+    caption: markup`Per cent, at each sensitivity in dBm.${inThesis(" The thesis's values are for Bologna's own sites, which are not public, so ours cannot confirm or contradict them.")}`,
     ...sharesGrid('list', results, stated, {
-      ours: (_, ours) => fixed(ours, 1),
+      [stated ? 'ours' : 'as mapped']: (_, ours) => fixed(ours, 1),
       ...(isStandIn && { [unbroken('5 seeds')]: spread }),
     }),
     standIn: isStandIn && 'the sites',

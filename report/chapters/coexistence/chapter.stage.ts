@@ -1,4 +1,4 @@
-import { defineStage } from '../../../pipeline/index.js';
+import { defineStage, type OutputOf } from '../../../pipeline/index.js';
 import { AS_WRITTEN, describeMast, requiredSinrDb } from '../../../stages/coexistence/cases.js';
 import calibration from '../../../stages/coexistence/calibration.stage.js';
 import config from '../../../stages/coexistence/coexistence.config.js';
@@ -15,15 +15,29 @@ import { MODELS } from '../../../stages/models/propagation/models.js';
 import scoredCells from '../../../stages/scorecard/coexistence-cells.stage.js';
 import scores from '../../../stages/scorecard/coexistence.stage.js';
 import printed from '../../../stages/scorecard/printed-losses.stage.js';
-import { equation, fixed, markup, num, section, sectionColumns, type Html } from '../../kit/blocks.js';
+import { noRows } from '../../../stages/shared/tables.js';
+import {
+  equation,
+  finding,
+  fixed,
+  ifThesis,
+  inThesis,
+  markup,
+  num,
+  section,
+  sectionColumns,
+  type Html,
+} from '../../kit/blocks.js';
 import { parameterTables } from './parameters.js';
 import { layoutFigure, scenarioFigure } from './scenario.js';
 import { sensitivityFigure } from './sensitivity.js';
 import {
+  guardFindings,
   guardTable,
   lossFigure,
   lossTable,
   medianTable,
+  plainLabel,
   readingLabel,
   sinrFigures,
   type Losses,
@@ -90,12 +104,17 @@ export default defineStage({
   columns: sectionColumns,
   async run({ params, inputs }) {
     const { tv, lte, cumulative } = params;
-    const results = { losses: inputs.reduction, guards: inputs.guard, printed: inputs.printed };
+    const labelOf = ifThesis(inputs.printed) ? readingLabel : plainLabel;
+    const stated =
+      ifThesis(inputs.printed) ?? noRows<OutputOf<typeof printed>>('study', 'loss_pct', 'height_m', 'erp_dbm');
+    const scored = ifThesis(inputs.scoredCells) ?? noRows<OutputOf<typeof scoredCells>>('line', 'verdict');
+    const results = { losses: inputs.reduction, guards: inputs.guard, printed: stated, labelOf };
     const first = inputs.guard.objects().find(({ reading }) => reading !== AS_WRITTEN)!;
     const cells = inputs.layout.objects();
-    const [predicted] = inputs.scores.filter((entry) => entry.id === 'target' && entry.verdict !== 'not tested');
+    const [predicted] =
+      ifThesis(inputs.scores)?.filter((entry) => entry.id === 'target' && entry.verdict !== 'not tested') ?? [];
     const [quiet] = inputs.throughput.filter((row) => row.distance_km === null);
-    const distances = inputs.scoredCells.filter((cell) => cell.line === 'guard' && cell.verdict !== 'not tested');
+    const distances = scored.filter((cell) => cell.line === 'guard' && cell.verdict !== 'not tested');
     const same = distances.filter((cell) => cell.verdict === 'reproduced').numRows();
     return [
       section(
@@ -114,13 +133,14 @@ export default defineStage({
         markup`<p>Receivers lie at random within the coverage, each with a rooftop aerial aimed at the mast. The guard distance is where the
           share of them that LTE pushes under the required SINR falls to ${num(first.max_loss_pct)} %.</p>`,
         equation()`\text{SINR} = \frac{P_\text{mast}}{N + \sum_i G(\varphi_i)\, P_i / L(d_i)}`,
-        markup`<p>The text leaves some settings open, so two sets are run. <strong>As written,</strong> ${describeReading(tv, params.as_written)}.
-          With the <strong>${readingLabel(first.reading)}</strong> settings, ${describeReading(tv, params.reading)}.
-          Both need two things that the text does not give: we take the two systems' polarisations to be ${params.reading.polarisation === 'same' ? 'the same' : 'opposite'}, and the aerials' surroundings to be ${params.reading.tv_environment}.</p>
-          ${first.reading === 'D' && markup`<p>The fitted settings were picked after seeing the thesis's tables, from several hundred combinations. Others fit about as well, so their fit does not show what the author did, and the scorecard does not count it.</p>`}`,
+        markup`<p>${inThesis(markup`The text leaves some settings open, so two sets are run. <strong>As written,</strong>`, markup`Two sets of settings are run. With the <strong>alternative</strong> ones,`)}
+          ${describeReading(tv, params.as_written)}.
+          With the <strong>${labelOf(first.reading)}</strong> settings, ${describeReading(tv, params.reading)}.
+          ${inThesis('Both need two things that the text does not give: we', 'We')} take the two systems' polarisations to be ${params.reading.polarisation === 'same' ? 'the same' : 'opposite'}, and the aerials' surroundings to be ${params.reading.tv_environment}.</p>
+          ${first.reading === 'D' && inThesis(markup`<p>The fitted settings were picked after seeing the thesis's tables, from several hundred combinations. Others fit about as well, so their fit does not show what the author did, and the scorecard does not count it.</p>`)}`,
         extrapolationNote(results, params.model),
-        await sinrFigures(inputs.sinr, requiredSinrDb(params), first.reading),
-        medianTable(inputs.median, inputs.scoredCells),
+        await sinrFigures(inputs.sinr, requiredSinrDb(params), labelOf(first.reading)),
+        medianTable(inputs.median, scored, labelOf),
         lossTable('guard', results, `${num(first.stations)} base stations`),
         await lossFigure(results),
         lossTable('cumulative', results, `a mast of ${describeMast(cumulative.height_m, cumulative.erp_dbm)}`),
@@ -130,15 +150,16 @@ export default defineStage({
         'Guard distances',
         same > 0 &&
           markup`<p>As written, the chapter gives ${same} of the ${distances.numRows()} guard distances that it prints.</p>`,
+        inThesis('', finding(guardFindings(results))),
         guardTable(results),
-        await sensitivityFigure(results.guards),
+        await sensitivityFigure(results.guards, labelOf),
       ),
       section(
         'into-uplink',
         'Case 2: DVB-T into the LTE uplink',
         uplinkAssumptions(params),
-        markup`<p>The thesis sets its network up so that it blocks about 2 % of users by itself. We do that through the power target:
-          ours blocks ${fixed(quiet!.blocked_pct, 1)} %.${predicted && ` That share is thus an input, and the distance in Table 5.B a prediction from it and the assumptions above: ${predicted.our_value === null ? predicted.ours : `${fixed(predicted.our_value, 1)} km`} where the thesis has ${predicted.printed}.`}</p>`,
+        markup`<p>${inThesis('The thesis sets its network up so that it blocks about 2 % of users by itself. We do that through the power target: ours', 'The power target decides what share of its users the network blocks by itself. Here it')}
+          blocks ${fixed(quiet!.blocked_pct, 1)} %.${predicted && ` That share is thus an input, and the distance in Table 5.B a prediction from it and the assumptions above: ${predicted.our_value === null ? predicted.ours : `${fixed(predicted.our_value, 1)} km`} where the thesis has ${predicted.printed}.`}</p>`,
         calibrationTable(inputs.calibration),
         await modulationFigure(inputs.modulation),
         await throughputFigure(inputs.throughput, params.target_mbps, lte.bandwidth_mhz),

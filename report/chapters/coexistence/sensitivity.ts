@@ -6,14 +6,14 @@ import { escape } from '../../../stages/shared/tables.js';
 import { namesAlong } from '../../charts/marks.js';
 import { COLORS, INK } from '../../charts/theme.js';
 import { figure, fixed, markup, type Html } from '../../kit/blocks.js';
-import { readingLabel, type Guard } from './television.js';
+import type { Guard, ReadingLabel } from './television.js';
 
 /** Outside the sweep, the nearer end of it. */
 const distanceKm = (row: Guard): number => row.crossing_km ?? row.grid_km ?? row.sweep_end_km;
 const labelOf = (row: Guard): string => (row.crossing_km === null ? describeCrossing(row) : fixed(row.crossing_km, 1));
 
 /** How far each assumption, changed alone, moves the first mast's guard distance. */
-export async function sensitivityFigure(guards: Table<Guard>): Promise<Html> {
+export async function sensitivityFigure(guards: Table<Guard>, readingLabel: ReadingLabel): Promise<Html> {
   const changed = guards.filter((row) => row.study === 'sensitivity').orderby(escape((row) => -distanceKm(row)));
   if (changed.numRows() === 0) return markup``;
   const base = guards.objects().find(({ study, reading }) => study === 'guard' && reading !== AS_WRITTEN)!;

@@ -4,9 +4,21 @@ import { SCENARIO_NAMES, SCENARIOS, type Setup } from '../../../stages/hidden-no
 import { radioParams } from '../../../stages/hidden-node/town.js';
 import { Scene } from '../../../stages/models/rays/scene.js';
 import { isExtrapolated } from '../../../stages/shared/ray-params.js';
-import { having } from '../../../stages/shared/tables.js';
-import { equation, fixed, listOf, markup, num, section, sectionColumns, type Html } from '../../kit/blocks.js';
-import { distributionFigure, figureOf } from './distributions.js';
+import { having, noRows } from '../../../stages/shared/tables.js';
+import {
+  equation,
+  finding,
+  fixed,
+  ifThesis,
+  inThesis,
+  listOf,
+  markup,
+  num,
+  section,
+  sectionColumns,
+  type Html,
+} from '../../kit/blocks.js';
+import { distributionFigure, figureOf, marginFindings } from './distributions.js';
 import { fitFindings, regressionTable } from './fits.js';
 import { townsFigure } from './maps.js';
 import { angleFigure, exampleOf, planFigure, sectionFigure } from './receiver.js';
@@ -18,10 +30,14 @@ import { comparisonTables, parameterTables } from './tables.js';
 function dataNote({ towns: [town] }: Study): Html {
   const { file, scenario, missing_heights, broken_polygons, other_features } = town!;
   if (file === null) {
-    return markup`<p>The thesis's buildings of Bologna are not public. Three seeded stand-in towns take their place, so the
-      ray-traced values show what such towns give, and neither confirm nor refute the printed ones.</p>`;
+    return inThesis(
+      markup`<p>The thesis's buildings of Bologna are not public. Three seeded stand-in towns take their place, so the
+      ray-traced values show what such towns give, and neither confirm nor refute the printed ones.</p>`,
+      markup`<p class="caveat"><strong>The buildings are made up.</strong> The margins are those of three seeded stand-in towns, and of no
+      real place. Give real ones as <code>hidden-node.buildings</code>.</p>`,
+    );
   }
-  return markup`<p>The buildings are those of ${file}, set beside the thesis's ${SCENARIO_NAMES[scenario].toLowerCase()} scenario.
+  return markup`<p>The buildings are those of ${file}, ${inThesis("set beside the thesis's", 'with the settings of the')} ${SCENARIO_NAMES[scenario].toLowerCase()} scenario.
     Buildings whose height was missing and is filled in: ${num(missing_heights)}. Broken polygons left out: ${num(broken_polygons)}.
     Features left out that are not buildings: ${num(other_features)}.</p>`;
 }
@@ -81,6 +97,8 @@ export default defineStage({
     const scenes = inputs.buildings.objects().map(({ footprints }) => new Scene(footprints));
     const study: Study = {
       ...inputs,
+      printed: ifThesis(inputs.printed) ?? noRows(),
+      printedLines: ifThesis(inputs.printedLines) ?? noRows(),
       towns: inputs.towns.objects().map((town, index) => ({ ...town, scene: scenes[index]! })),
       heights: params.heights,
     };
@@ -110,8 +128,9 @@ export default defineStage({
         'The margin by ray tracing',
         markup`<p>Neighbouring points share their shadow, so the intervals come from resampling ${num(params.bootstrap.block_m)} m stretches of path.
           They tell how much a value owes to the choice of paths, not how right the ray tracer is.${
-            absent.length > 0 && ` Figures ${listOf(absent)} belong to the other scenarios.`
+            absent.length > 0 && inThesis(` Figures ${listOf(absent)} belong to the other scenarios.`)
           }</p>`,
+        inThesis('', finding(marginFindings(study))),
         distributions,
       ),
       section(

@@ -5,7 +5,8 @@ import { quantileOf } from '../../../stages/models/hidden-node/block-bootstrap.j
 import { having, partition } from '../../../stages/shared/tables.js';
 import { curveChart, type Marker, type Point } from '../../charts/curves.js';
 import type { SpecNode } from '../../charts/layers.js';
-import { figure, fixed, grid, listOf, num, type Html } from '../../kit/blocks.js';
+import { figure, fixed, grid, inThesis, listOf, markup, num, printedColumn, type Html } from '../../kit/blocks.js';
+import { originNote } from '../../kit/origin.js';
 import { originOf, toTenth, townName, withInterval, type Quantile, type Study, type TownRow } from './study.js';
 
 const STEPS = 50;
@@ -64,7 +65,7 @@ function valuesGrid({ printed }: Study, town: TownRow, results: Table<Quantile>)
     header: [
       'TV / radio',
       'Median (dB)',
-      ...lines[0]!.flatMap((row) => [`At ${num(row.protection_pct)} % (dB)`, 'Thesis']),
+      ...lines[0]!.flatMap((row) => [`At ${num(row.protection_pct)} % (dB)`, printedColumn()]),
     ],
     rows: lines.map((rows) => [pairName(rows[0]!), fixed(rows[0]!.median_db, 1), ...rows.flatMap(cellsOf)]),
   });
@@ -90,9 +91,9 @@ export function distributionFigure(study: Study, town: TownRow): Promise<Html> {
   return figure({
     number: figureOf(town.scenario),
     title: `The distribution of the margin: ${townName(town).toLowerCase()}`,
-    caption: `${num(points)} points in ${num(stretches)} stretches of path, with only ${listOf(beyond)}. The second panel opens out the tail, and marks
+    caption: markup`${num(points)} points in ${num(stretches)} stretches of path, with only ${listOf(beyond)}. The second panel opens out the tail, and marks
       those values. Bars and brackets are 95 % intervals; + means that one stops at the largest margin seen, and may reach higher.
-      The thesis's values are for its ${SCENARIO_NAMES[town.scenario].toLowerCase()} part of Bologna.`,
+      ${inThesis(`The thesis's values are for its ${SCENARIO_NAMES[town.scenario].toLowerCase()} part of Bologna.`)}`,
     spec: withBars(
       results,
       curveChart('TV antenna / radio', [
@@ -109,4 +110,15 @@ export function distributionFigure(study: Study, town: TownRow): Promise<Html> {
     ...originOf(study),
     stages: ['hidden-node/margins', 'hidden-node/quantiles'],
   });
+}
+
+/** Each town's margins at the first pair of heights, for a report that stands alone. */
+export function marginFindings(study: Study): Html {
+  const pair = study.heights[0]!;
+  const towns = study.towns.map((town) => {
+    const levels = study.quantiles.filter(having({ town: town.town, ...pair })).objects();
+    const margins = levels.map((row) => `${fixed(row.margin_db, 1)} dB covers ${num(row.protection_pct)} %`);
+    return markup`<p>${townName(town)}: a margin of ${listOf(margins)} of the points. The median is ${fixed(levels[0]!.median_db, 1)} dB.</p>`;
+  });
+  return markup`<p>By ray tracing, for a television aerial at ${num(pair.tv_m)} m and a radio at ${num(pair.radio_m)} m.${originNote(originOf(study))}</p>${towns}`;
 }

@@ -2,7 +2,18 @@
 import { pairName } from '../../../stages/hidden-node/params.js';
 import { lineName, PREDICTOR_NAMES, PREDICTORS, type Predictor } from '../../../stages/hidden-node/predictors.js';
 import { having } from '../../../stages/shared/tables.js';
-import { counted, fixed, listOf, markup, num, table, type Content, type Html } from '../../kit/blocks.js';
+import {
+  counted,
+  fixed,
+  inThesis,
+  listOf,
+  markup,
+  num,
+  printedColumn,
+  table,
+  type Content,
+  type Html,
+} from '../../kit/blocks.js';
 import { originOf, townName, withInterval, type Fit, type Study } from './study.js';
 
 function fitCells(fit: Fit): Content[] {
@@ -31,12 +42,11 @@ export function regressionTable(study: Study): Html {
   return table({
     number: '6.5',
     title: 'The regression lines',
-    caption: `Least squares on the ${PREDICTOR_NAMES.width} and the ${PREDICTOR_NAMES.angle}, with 95 % intervals.${
-      isPooled
-        ? ' The thesis gives one line for each pair of heights. Ours are for the towns pooled, and then within each.'
-        : ''
+    caption: markup`Least squares on the ${PREDICTOR_NAMES.width} and the ${PREDICTOR_NAMES.angle}, with 95 % intervals.${
+      isPooled &&
+      markup` ${inThesis('The thesis gives one line for each pair of heights. Ours', 'They')} are for the towns pooled, and then within each.`
     }`,
-    header: ['Against', 'Town', 'Slope (dB/m or dB/°)', 'Intercept (dB)', 'R²', 'Points', 'Thesis'],
+    header: ['Against', 'Town', 'Slope (dB/m or dB/°)', 'Intercept (dB)', 'R²', 'Points', printedColumn()],
     textColumns: 2,
     rows,
     ...originOf(study),

@@ -38,7 +38,7 @@ export function regressionFigure(study: Study, maxWidthM: number): Promise<Html>
     field: 'line',
     type: 'nominal',
     scale: {
-      domain: LINES,
+      domain: study.printedLines.numRows() > 0 ? LINES : LINES.slice(0, 1),
       range: [
         [1, 0],
         [5, 3],

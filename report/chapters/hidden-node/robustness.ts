@@ -2,7 +2,7 @@
 import { pairName } from '../../../stages/hidden-node/params.js';
 import { CHECKED_PCT, RETRACED_PCT } from '../../../stages/hidden-node/tracing.js';
 import { having } from '../../../stages/shared/tables.js';
-import { counted, fixed, markup, num, table, type Content } from '../../kit/blocks.js';
+import { counted, fixed, inThesis, markup, num, table, type Content } from '../../kit/blocks.js';
 import { span } from '../../kit/format.js';
 import { originOf, townName, type Study } from './study.js';
 
@@ -79,6 +79,6 @@ export function seedsTable(study: Study): Content {
       ]),
       ...originOf(study),
     }),
-    markup`<p>From seed to seed a ${CHECKED_PCT} % margin varies by ${range(spreadsDb)} dB, depending on the town and the heights. So a stand-in may match a printed value, or miss it, by chance.</p>`,
+    markup`<p>From seed to seed a ${CHECKED_PCT} % margin varies by ${range(spreadsDb)} dB, depending on the town and the heights.${inThesis(' So a stand-in may match a printed value, or miss it, by chance.')}</p>`,
   ];
 }

@@ -3,7 +3,18 @@ import { mastOf, pointOf, radioOf } from '../../../stages/hidden-node/town.js';
 import { distanceM } from '../../../stages/models/rays/plan.js';
 import { isExtrapolated } from '../../../stages/shared/ray-params.js';
 import { having } from '../../../stages/shared/tables.js';
-import { fixed, folded, markup, num, parameterTable, siblingNumber, table, type Html } from '../../kit/blocks.js';
+import {
+  fixed,
+  folded,
+  inThesis,
+  markup,
+  num,
+  parameterTable,
+  printedColumn,
+  siblingNumber,
+  table,
+  type Html,
+} from '../../kit/blocks.js';
 import { figureOf, quantileCell } from './distributions.js';
 import { originOf, townName, type Study, type TownRow } from './study.js';
 
@@ -75,7 +86,15 @@ function comparisonTable(number: string, study: Study, protection_pct: number): 
     number,
     title: `Both margins at ${num(protection_pct)} % protection`,
     caption: ['In dB, with 95 % intervals; one marked + may reach higher.', misprints],
-    header: ['Scenario', 'TV / radio', 'Ray tracing', 'Thesis', 'P.1546', 'Thesis', 'Variant'],
+    header: [
+      'Scenario',
+      'TV / radio',
+      'Ray tracing',
+      printedColumn(),
+      'P.1546',
+      printedColumn(),
+      printedColumn('Variant'),
+    ],
     textColumns: 2,
     rows,
     ...originOf(study),
@@ -90,8 +109,8 @@ export function comparisonTables(study: Study): Html[] {
   const missing = Object.entries(NUMBERS).filter(([level]) => !levels.includes(Number(level)));
   return [
     ...levels.map((level) => comparisonTable(numberOf(level), study, level)),
-    ...missing.map(
-      ([level, number]) => markup`<p id="table-${number}">The configs leave out the ${level} % of Table ${number}.</p>`,
+    ...missing.map(([level, number]) =>
+      inThesis(markup`<p id="table-${number}">The configs leave out the ${level} % of Table ${number}.</p>`),
     ),
   ];
 }

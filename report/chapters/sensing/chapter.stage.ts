@@ -2,7 +2,7 @@
 import { defineStage } from '../../../pipeline/index.js';
 import config from '../../../stages/sensing/sensing.config.js';
 import { stationParams } from '../../../stages/sensing/station.js';
-import { equation, markup, section, sectionColumns, tex } from '../../kit/blocks.js';
+import { equation, inThesis, markup, section, sectionColumns, tex } from '../../kit/blocks.js';
 import { architecture } from './architecture.js';
 import { geometryFigure, patternFigure } from './geometry.js';
 
@@ -18,7 +18,7 @@ export default defineStage({
       '7 Sensing in three dimensions',
       markup`<p>Can a satellite ground station tell whether a terrestrial channel is free, through a dish that points at the sky?</p>`,
     ),
-    section('hybrid-networks', 'The networks and the terminal', await architecture()),
+    section('hybrid-networks', 'The networks and the terminal', inThesis(await architecture())),
     section(
       'dish',
       'The dish',
@@ -27,7 +27,7 @@ export default defineStage({
         '7.3',
       )`G(\phi) = \begin{cases} G_0 - 25 \log_{10} \phi & 1^\circ \le \phi < 48^\circ \\ -10 & 48^\circ \le \phi \le 180^\circ \end{cases} \quad \text{dBi}`,
       params.peak_gain_dbi !== 32 &&
-        markup`<p>The 48° is where the two parts meet for the thesis's ${tex`G_0`} of 32 dBi. For another gain it moves with them.</p>`,
+        markup`<p>The 48° is where the two parts meet for ${inThesis("the thesis's", 'a')} ${tex`G_0`} of 32 dBi. For another gain it moves with them.</p>`,
       await patternFigure(params),
     ),
   ],

@@ -3,7 +3,7 @@ import analytic from '../../../stages/sensing/analytic.stage.js';
 import comparison from '../../../stages/sensing/comparison.stage.js';
 import { curveParams } from '../../../stages/sensing/curves.js';
 import config from '../../../stages/sensing/sensing.config.js';
-import { equation, insertColumns, markup, section, tex } from '../../kit/blocks.js';
+import { equation, finding, insertColumns, inThesis, markup, section, tex } from '../../kit/blocks.js';
 import { angleFigure, fusionFigure, fusionFindings } from './roc.js';
 
 export default defineStage({
@@ -18,8 +18,8 @@ export default defineStage({
     const detector = section(
       'detector',
       'The energy detector',
-      markup`<p>The station adds the energy of ${tex`N`} complex samples and reports a user from a threshold ${tex`\mu`} on
-          (7.2), in units of the noise power. Twice that energy is chi-square with ${tex`2N`} degrees of freedom: central for noise alone, and
+      markup`<p>The station adds the energy of ${tex`N`} complex samples and reports a user from a threshold ${tex`\mu`} on${inThesis(' (7.2)')},
+          in units of the noise power. Twice that energy is chi-square with ${tex`2N`} degrees of freedom: central for noise alone, and
           non-central with a constant-envelope signal of SNR ${tex`\gamma`} per sample.</p>`,
       equation()`P_\text{fa} = \mathbb P\!\left(\chi^2_{2N} \ge 2\mu\right), \qquad P_\text{md} = \mathbb P\!\left(\chi^2_{2N}(2N\gamma) < 2\mu\right).`,
       await angleFigure(results),
@@ -27,12 +27,12 @@ export default defineStage({
     const cooperation = section(
       'cooperation',
       'Cooperation',
-      markup`<p>Section 7.3.1 lets a base station fuse the decisions of ${tex`n`} sensors. It declares a user when at least
+      markup`<p>${inThesis('Section 7.3.1 lets a base station', 'A base station can')} fuse the decisions of ${tex`n`} sensors. It declares a user when at least
           ${tex`k`} report one: ${tex`k = 1`} is the OR rule and ${tex`k = n`} the AND rule. Here the sensors have independent noise and
           fading, and their reports arrive intact.</p>`,
       equation()`Q_\text{md} = \sum_{j=0}^{k-1} \binom nj \left(1 - P_\text{md}\right)^j P_\text{md}^{\,n-j}.`,
       await fusionFigure(results),
-      fusionFindings(results, params.target.false_alarm),
+      finding(fusionFindings(results, params.target.false_alarm)),
     );
     return [
       { ...detector, after: 'dish' },

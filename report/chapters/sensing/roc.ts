@@ -117,7 +117,7 @@ export function fusionFindings({ simulated }: Results, falseAlarm: number): Html
     const [before, after] = [missText(alone!.analytic, 2), missText(best!.analytic, 2)];
     return before === after
       ? `In ${name} one sensor's missed detection is ${before}, and no rule does noticeably better.`
-      : `In ${name} the best rule (${ruleName(best!)}) takes one sensor's missed detection from ${before} to ${after}.`;
+      : `In ${name} the best fusion rule (${ruleName(best!)}) takes one sensor's missed detection from ${before} to ${after}.`;
   });
   return markup`<p>Take a false-alarm probability of ${num(false_alarm)}. ${outcomes.join(' ')}</p>`;
 }

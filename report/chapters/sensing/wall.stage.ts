@@ -7,8 +7,10 @@ import { curveChart } from '../../charts/curves.js';
 import {
   equation,
   figure,
+  finding,
   fixed,
   insertColumns,
+  inThesis,
   listOf,
   markup,
   num,
@@ -79,7 +81,7 @@ function findings(reaches: Reaches): Html {
       return `${describeReach(row.widest_angle_deg)} ${noise}`;
     },
   );
-  return markup`<p>A station that could listen without end would meet the target ${listOf(sentences)}.</p>`;
+  return markup`<p>A station that could listen without end would meet the ${inThesis('target', 'detection target')} ${listOf(sentences)}.</p>`;
 }
 
 export default defineStage({
@@ -94,14 +96,14 @@ export default defineStage({
     const noise = section(
       'noise-uncertainty',
       'When the noise power is uncertain',
-      markup`<p>Appendix C of the thesis names the energy detector's weakness: it must know the noise power. Say that it knows it
+      markup`<p>${inThesis("Appendix C of the thesis names the energy detector's weakness", 'The energy detector has a weakness')}: it must know the noise power. Say that it knows it
           only to within a factor ${tex`\rho`} either way. It must then set its threshold for the loudest noise, and at worst the
           signal arrives in the quietest. Under the SNR wall that signal has less energy than the loudest noise alone, so more
           samples do not help.</p>`,
       equation()`P_\text{md} = \mathbb P\!\left(\chi^2_{2N}(2N\gamma\rho) < 2\mu\rho^2\right), \qquad \gamma_\text{wall} = \rho - 1/\rho.`,
       inputs.wall.numRows() > 0 && (await wallFigure(inputs.wall, aim)),
       reachTable(inputs.uncertainty, aim),
-      findings(inputs.uncertainty),
+      finding(findings(inputs.uncertainty)),
     );
     return [{ ...noise, after: 'cooperation' }];
   },
