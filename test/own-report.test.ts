@@ -110,3 +110,8 @@ it("lets a study keep a config and a stage under names that the report's have ta
   expect(stdout).toContain('  <- report/census\n');
   expect(await stagesOf(study)).not.toContain('report/numbered-built-in');
 });
+
+it('refuses a stage with a name that the first release had already', async () => {
+  const study = studyOfOneChapter('line', 'coverage/analytic');
+  expectRefusal(await study.cli('status'), 'spectrumlab itself defines `coverage/analytic` too');
+});

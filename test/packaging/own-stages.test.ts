@@ -174,7 +174,7 @@ describe("a study's stage", () => {
 
   it.each([
     ['a misspelt field', stageText('mine/a', "publsh: 'results',"), 'Did you mean `publish`?'],
-    ['a name that is taken', stageText('toy/total'), 'spectrumlab itself defines `toy/total` too'],
+    ['a name that is taken', stageText('mine/b'), 'stages/a.stage.ts defines `mine/b` too'],
     [
       'a misspelt import',
       stageText('mine/a', 'inputs: { w },', "import w from 'spectrumlab/stages/toy/wait';"),

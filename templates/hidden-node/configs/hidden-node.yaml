@@ -21,8 +21,10 @@ town_altitude_m: 54
 
 # The heights of the television aerial and of the radio. The first pair is mapped and drawn.
 heights:
-  - { tv_m: 10, radio_m: 1.5 }
   - { tv_m: 30, radio_m: 1.5 }
+  - { tv_m: 10, radio_m: 1.5 }
 protection_pct: [99]
-# Few, for a quick first run. A level of 99.9 % needs several thousand.
-points: { dense_urban: 600, urban: 600, rural: 600 }
+# Few, for a quick first run. For a firm 99 % value take 2,000 or more.
+points: { dense_urban: 300, urban: 300, rural: 300 }
+spacing_m: 3
+spread: { seeds: 2 } # how many sets of made-up towns are compared
