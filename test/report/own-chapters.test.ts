@@ -61,9 +61,7 @@ describe('the built-in chapters in a report of their own', () => {
   });
 
   it('open with their findings', () => {
-    const without = chapters.filter(
-      (html) => !/<\/h2>(<p>((?!<\/p>).)*<\/p>)?<div class="key-findings">/.test(html),
-    );
+    const without = chapters.filter((html) => !/<\/h2>(<p>((?!<\/p>).)*<\/p>)?<div class="key-findings">/.test(html));
     expect(without.map((html) => all(html, /<h2>([^<]*)/g)[0])).toEqual([]);
   });
 
