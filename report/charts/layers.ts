@@ -81,11 +81,15 @@ export function labelOf(channel: Channel | undefined): string {
   return [channel?.axis?.title || channel?.legend?.title || channel?.title || channel?.field || ''].flat().join(' ');
 }
 
-/** The channel that tells a layer's series apart. */
-export function seriesChannel({ encoding }: Layer): Channel | undefined {
-  return SERIES_CHANNELS.map((name) => encoding[name]).find(
-    (channel) => channel?.field && channel.type !== 'quantitative',
+/** The channels that tell a layer's series apart. */
+export function seriesChannels({ encoding }: Layer): Channel[] {
+  return SERIES_CHANNELS.flatMap((name) => encoding[name] ?? []).filter(
+    (channel) => channel.field && channel.type !== 'quantitative',
   );
+}
+
+export function seriesChannel(layer: Layer): Channel | undefined {
+  return seriesChannels(layer)[0];
 }
 
 /** The layers that hold results as rows. One that only redraws another's rows, as error bars do, is left out. */

@@ -34,6 +34,15 @@ describe('an overlay', () => {
     for (const { encoding } of far.layers) expect(encoding.y.scale.domain).toEqual([3, 100]);
   });
 
+  it('keeps apart the curves that only two legends together tell apart', () => {
+    const values = ['a', 'b'].flatMap((band) => [1, 2].map((floor) => ({ band, floor, x: 1, y: 2 })));
+    const position = (field) => ({ field, type: 'quantitative' });
+    const styles = { color: { field: 'band' }, strokeDash: { field: 'floor', title: 'Floor' } };
+    const spec = { data: { values }, mark: 'line', encoding: { x: position('x'), y: position('y'), ...styles } };
+    const [{ layers }] = panelsOf(overlaid({ scenario: 'base', spec }, [{ scenario: 'other', spec }], ['other']));
+    expect(layers[1].rows.map(({ curve }) => curve)).toEqual(['a, Floor 1', 'a, Floor 2', 'b, Floor 1', 'b, Floor 2']);
+  });
+
   it('is not drawn where the axes measure other things', () => {
     expect(overlaid(base, [version('steep', { far: 5 }, 'Power')], ['steep'])).toBeUndefined();
   });

@@ -1,7 +1,7 @@
 // Draws a chart's versions on the same axes. Colour tells the scenario, so dashes and shapes take over the series.
 import type { TopLevelSpec } from 'vega-lite';
-import { hasMarksToScale, labelOf, panelsOf, seriesChannel } from '../../charts/layers.js';
-import type { Channel, ChartPanel, Layer, SpecNode } from '../../charts/layers.js';
+import { hasMarksToScale, labelOf, panelsOf, seriesChannels } from '../../charts/layers.js';
+import type { Channel, ChartPanel, Datum, Layer, SpecNode } from '../../charts/layers.js';
 import { COLORS, INK, SHAPES } from '../../charts/theme.js';
 import { commonPosition, onAxes, OPEN_MARKS, positionIn } from '../../diff/overlay.js';
 import { BASE, PAGE_WIDTH, pairedPanels, type Version } from './versions.js';
@@ -52,12 +52,14 @@ function commonAxis(stack: Stack, name: string): Channel | undefined | false {
   return domain.length > 0 ? { ...first, scale: { ...first.scale, domain } } : first;
 }
 
+/** Each row's series, in the words of all the legends that told it apart. */
 function seriesOf(layer: Layer): string[] {
-  const channel = seriesChannel(layer);
-  const title = channel?.legend?.title ?? channel?.title;
-  return layer.rows.map((row) =>
-    channel ? [title, row[channel.field!]].filter((part) => part ?? false).join(' ') : '',
+  const channels = seriesChannels(layer).filter(
+    ({ field }, index, all) => all.findIndex((other) => other.field === field) === index,
   );
+  const words = (row: Datum, { legend, title, field }: Channel): string =>
+    [legend?.title ?? title ?? [], row[field!]].flat().join(' ').trim();
+  return layer.rows.map((row) => channels.map((channel) => words(row, channel)).join(', '));
 }
 
 function layerSpec(layer: Layer, scenario: string, styles: Record<string, object>): SpecNode {
@@ -85,7 +87,12 @@ function layerSpec(layer: Layer, scenario: string, styles: Record<string, object
       })),
     },
     transform: node.transform,
-    mark: { ...own, ...(type === 'area' && { opacity: 0.25 }), ...emphasis },
+    mark: {
+      ...own,
+      ...(isPoint && type !== 'point' && { type: 'point', filled: true }),
+      ...(type === 'area' && { opacity: 0.25 }),
+      ...emphasis,
+    },
     encoding: {
       ...Object.fromEntries(placement),
       ...(type !== 'text' && { color: styles.color }),
