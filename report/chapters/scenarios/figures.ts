@@ -18,6 +18,9 @@ const linkTo = ({ id, number }: Version): Html => markup`<a href="#${id}">Figure
 const quoted = (names: readonly string[]): string => listOf(names.map((name) => `“${name}”`));
 const namesOf = (versions: readonly Version[]): string => quoted(versions.map(({ scenario }) => scenario));
 
+/** The hidden node's map has buildings and margins in one legend, so steps along it mean nothing. */
+const hasOrderedLegend = ({ stages = [] }: Version): boolean => !stages.some((name) => name.startsWith('hidden-node/'));
+
 /** Figures are paired by number, and a scenario may put another case under it. */
 function otherTitles(base: Version, versions: readonly Version[]): string[] {
   return versions.flatMap(({ scenario, title }) => (title === base.title ? [] : ` In “${scenario}” it is: ${title}.`));
@@ -57,7 +60,7 @@ export async function compareFigure({ base, versions, lacking }: ChangedFigure, 
     else apart.push(...group);
   }
   const isDifferenced = base !== undefined && setting.isDifferenced(base);
-  const difference = base && !isDifferenced && apart.length > 0 && mapDifference(base, apart);
+  const difference = base && !isDifferenced && hasOrderedLegend(base) && apart.length > 0 && mapDifference(base, apart);
   if (difference) {
     const how = `in ${namesOf(difference.drawn)}, less the base, in each cell that is drawn.`;
     await add(base, difference.drawn, difference.spec, 'as a difference', how);

@@ -35,7 +35,9 @@ function isPlain(node: SpecNode): boolean {
   return node.mark ? true : !node.transform && children !== undefined && children.every(isPlain);
 }
 
-function isOpen({ mark, encoding }: Layer): boolean {
+function isOpen({ node, mark, encoding }: Layer): boolean {
+  // A filled line is a shape in a sketch, such as a building.
+  if (mark === 'line' && typeof node.mark === 'object' && 'fill' in node.mark) return false;
   const hasOtherScale = ['color', 'fill', 'size'].some((name) => encoding[name]?.type === 'quantitative');
   return OPEN_MARKS.includes(mark) && !hasOtherScale && !['row', 'column', 'facet'].some((name) => encoding[name]);
 }
