@@ -62,7 +62,8 @@ describe('a report with one chapter of its own', () => {
   it('runs, lists and verifies only that chapter', async () => {
     expect(first.ran.filter((name) => !name.startsWith('report/'))).toEqual(['line/chapter']);
     expect((await stagesOf(study)).sort()).toEqual(first.ran);
-    expect(study.files('artifacts/results')).toEqual(['artifacts/results/figures/figure-1.1.json']);
+    const results = study.files('artifacts/results').filter((file) => !file.includes('/_origins/'));
+    expect(results).toEqual(['artifacts/results/figures/figure-1.1.json']);
     expect((await study.cli('verify', '--jobs', '1')).stdout).toContain(`Verified: ${first.ran.length} stages`);
   });
 
