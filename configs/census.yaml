@@ -8,7 +8,7 @@ seed: 1
 transmitters: null # null: a seeded stand-in, as the thesis's list is not public
 terrain: null # files, a folder, srtm or flat. null: flat under your transmitters, else a seeded stand-in
 population: null # places or a raster. null: GeoNames
-region: null # [west, south, east, north] or GeoJSON. null: from your data, else West Piedmont
+region: null # a country, [west, south, east, north] or GeoJSON. null: from your data, else West Piedmont
 
 terrain_fill: none # or nearest, or sea-level
 srtm_url: https://s3.amazonaws.com/elevation-tiles-prod/skadi/{lat}/{tile}.hgt.gz
@@ -21,7 +21,7 @@ channel_plan: europe # or us, or { first, last, first_centre_mhz, width_mhz }
 heights_m: [1.5, 10, 30]
 thresholds_dbm: [-120, -114, -105]
 adjacent_channels: false
-map_classes: [1, 3, 6, 11, 21, 31]
+# map_classes: [1, 3, 6, 11, 21, 31] # without it: these for the stand-in, and classes that follow your own data
 
 # The section states nothing below this line: all of it is assumed.
 environment: rural

@@ -55,10 +55,12 @@ function toSchemaForm(param: Param, value: unknown): unknown {
   return value === Infinity || (typeof value === 'string' && /^\+?inf(inity)?$/i.test(value)) ? 'inf' : value;
 }
 
-function asFileSet({ extensions, keywords = [] }: FileSetRule, value: unknown): FileSetValue | undefined {
+function asFileSet({ extensions, keywords = [], takesNames }: FileSetRule, value: unknown): FileSetValue | undefined {
   if (typeof value === 'string' && keywords.includes(value)) return { keyword: value };
   const paths = [value].flat();
-  return paths.every((path) => typeof path === 'string') ? { paths, extensions } : undefined;
+  return paths.every((path) => typeof path === 'string')
+    ? { paths, extensions, ...(takesNames && { takesNames }) }
+    : undefined;
 }
 
 function fromSchemaForm(param: Param, value: unknown): unknown {

@@ -42,6 +42,8 @@ export interface FileSetRule {
   extensions: readonly string[];
   /** Words that name a source of the stage's own, and no file. */
   keywords?: readonly string[];
+  /** A bare name, or a list of them, that no file or folder has is a keyword too. */
+  takesNames?: boolean;
 }
 
 export interface InputFile {
@@ -51,7 +53,8 @@ export interface InputFile {
 }
 
 /** The checked value of a `files` key, which the runner reads. */
-export type FileSetValue = { paths: string[]; extensions: readonly string[] } | { keyword: string };
+export type FileSetValue =
+  { paths: string[]; extensions: readonly string[]; takesNames?: boolean } | { keyword: string };
 
 /** What a stage gets for a `files` key. Its own `bytes` are empty. */
 export interface FileSet extends InputFile {
@@ -128,7 +131,7 @@ export function files(description: string, fileSet: FileSetRule): Param<string |
 export function boxOrFiles(description: string, fileSet: FileSetRule): Param<number[] | string | null> {
   return {
     ...files(description, fileSet),
-    expected: '[west, south, east, north] in degrees, the path of a file or folder, a list of paths, or null',
+    expected: `[west, south, east, north] in degrees, ${fileSet.takesNames ? 'a name, ' : ''}the path of a file or folder, a list of paths, or null`,
     items: { type: ['number', 'string'], description: 'Degrees, or a path.', expected: 'a number or a path' },
   };
 }

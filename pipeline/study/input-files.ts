@@ -71,6 +71,11 @@ export class InputFiles {
     if ('keyword' in value) {
       return { ...value, name: value.keyword, bytes, hash: '', downloadDir: join(this.#studyDir, DOWNLOAD_FOLDER) };
     }
+    const isName = (path: string): boolean =>
+      !/[\\/]|\.\w{3,}$/.test(path) && !existsSync(resolve(this.#studyDir, path));
+    if (value.takesNames && value.paths.flatMap((path) => [path, ...path.split(/,\s*/)]).every(isName)) {
+      return this.#set({ keyword: value.paths.join(', ') });
+    }
     const identity = JSON.stringify(value);
     if (!this.#sets.has(identity)) {
       const paths = value.paths

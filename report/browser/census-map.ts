@@ -7,6 +7,7 @@ import {
   liveMapSpec,
   unpackBackdrop,
   unpackLayer,
+  unpackStrongest,
   type LiveMapData,
 } from '../explorers/census-map.js';
 import { all, coalesced, embedded } from './dom.js';
@@ -21,6 +22,7 @@ export async function startCensusMap(box: HTMLElement): Promise<void> {
   const chosenLayer = (): LiveMapData['layers'][number] =>
     data.layers.find((layer) => selects.every(({ name, value }) => String(layer[name as 'height_m']) === value))!;
   let free = unpackLayer(data, chosenLayer());
+  let strongestAt = unpackStrongest(data, chosenLayer().height_m);
 
   const factsAt = (xKm: number, yKm: number): Fact[] => {
     const pixel = pixelAt(backdrop, { xKm, yKm });
@@ -30,15 +32,17 @@ export async function startCensusMap(box: HTMLElement): Promise<void> {
       [`${free.counts[pixel]} of ${chosenLayer().channels} channels free`],
       ['Channels', channelRuns(free.channelsAt(pixel))],
       ['Latitude, longitude', `${lat.toFixed(4)}, ${lon.toFixed(4)}`],
+      ['Strongest transmitter', strongestAt(pixel)],
     ];
   };
   const chart = new LiveChart(
     box.querySelector('.chart')!,
-    () => liveMapSpec(backdrop, chosenLayer(), free.counts, data.floors),
+    () => liveMapSpec(backdrop, chosenLayer(), free.counts, data.classes),
     factsAt,
   );
   const redraw = coalesced(() => {
     free = unpackLayer(data, chosenLayer());
+    strongestAt = unpackStrongest(data, chosenLayer().height_m);
     return chart.draw();
   });
   box.addEventListener('input', () => void redraw());

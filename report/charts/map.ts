@@ -3,6 +3,7 @@ import type { TopLevelSpec } from 'vega-lite';
 import type { Site } from '../../stages/models/hex-layout.js';
 import { num } from '../kit/format.js';
 import { encodeClasses, type ClassedRaster } from './classed-raster.js';
+import { geographyLayers, type Geography } from './map-geography.js';
 import { textWidth } from './text-width.js';
 import { INK, MUTED, ON_RASTER } from './theme.js';
 
@@ -11,6 +12,8 @@ const MAX_TOWNS = 12;
 const MAX_SITES = 3000;
 const LABEL_SIZE = 11.5;
 const INSET = 10;
+/** In pixels: how far a drawn coast may stray. */
+const COAST_TOLERANCE = 0.4;
 
 export interface Extent {
   westKm: number;
@@ -28,6 +31,10 @@ export interface MapPanel {
   /** The raster's outer edges. */
   extent: Extent;
   raster: ClassedRaster;
+  /** Sea, coasts, borders and a graticule, in a frame about the raster. A map of no real place has none. */
+  geography?: Geography;
+  /** Keeps all the detail of the coasts, for a reader who zooms far in. */
+  isDetailed?: boolean;
   /** Rings or lines, such as borders. */
   outlines?: readonly (readonly Site[])[];
   sites?: readonly NamedSite[];
@@ -87,8 +94,14 @@ function scaleBarKm({ westKm, eastKm }: Extent): number {
 }
 
 function panelSpec(panel: MapPanel, legend: MapLegend, maxSide: number): object {
-  const frame = frameOf(panel.extent, maxSide);
-  const { westKm, eastKm, southKm, northKm } = frame;
+  const { extent, geography } = panel;
+  const [westKm, southKm, eastKm, northKm] = geography?.frame ?? [
+    extent.westKm,
+    extent.southKm,
+    extent.eastKm,
+    extent.northKm,
+  ];
+  const frame = frameOf({ westKm, southKm, eastKm, northKm }, maxSide);
   const along = (field: string, domain: number[]): object => ({
     field,
     type: 'quantitative',
@@ -109,7 +122,15 @@ function panelSpec(panel: MapPanel, legend: MapLegend, maxSide: number): object 
 
   const [labels, colors] = [legend.classes.map((item) => item.label), legend.classes.map((item) => item.color)];
   const url = encodeClasses(panel.raster, colors);
-  const image = { east_km: westKm, north_km: southKm, to_east_km: eastKm, to_north_km: northKm, url };
+  const image = {
+    east_km: extent.westKm,
+    north_km: extent.southKm,
+    to_east_km: extent.eastKm,
+    to_north_km: extent.northKm,
+    url,
+  };
+  const toleranceKm = COAST_TOLERANCE / frame.pixelsPerKm / (panel.isDetailed ? 8 : 1);
+  const atlas = geography && geographyLayers(geography, place, frame.pixelsPerKm, toleranceKm);
   const borders = (panel.outlines ?? []).flatMap((ring, part) =>
     ring.map(({ xKm, yKm }, order) => ({ part, order, east_km: xKm, north_km: yKm })),
   );
@@ -121,7 +142,7 @@ function panelSpec(panel: MapPanel, legend: MapLegend, maxSide: number): object 
   const corner = { east_km: westKm + INSET / frame.pixelsPerKm, north_km: southKm + INSET / frame.pixelsPerKm };
   const bar = { ...corner, to_east_km: corner.east_km + barKm, to_north_km: corner.north_km };
   // Off the raster, the bar lies on the page, and follows its theme.
-  const barPaint = panel.raster.classAt(0, 0) === null ? { ink: INK, halo: 'white' } : ON_RASTER;
+  const barPaint = !geography && panel.raster.classAt(0, 0) === null ? { ink: INK, halo: 'white' } : ON_RASTER;
   const triangle = { type: 'point', fill: ON_RASTER.ink, stroke: ON_RASTER.halo, strokeWidth: 0.7, opacity: 1 };
   return {
     title: panel.title,
@@ -148,7 +169,9 @@ function panelSpec(panel: MapPanel, legend: MapLegend, maxSide: number): object 
           },
         },
       },
+      ...(atlas?.under ?? []),
       ...layer([image], { type: 'image', aspect: false, smooth: false }, { ...ends, url: { field: 'url' } }),
+      ...(atlas?.over ?? []),
       ...layer(
         borders,
         { type: 'line', clip: true, color: ON_RASTER.ink, strokeWidth: 0.7, tooltip: null },
@@ -173,6 +196,7 @@ function panelSpec(panel: MapPanel, legend: MapLegend, maxSide: number): object 
         strokeWidth: 1,
         opacity: 1,
       }),
+      ...(atlas?.labels ?? []),
       ...haloed(towns, label, 3, name),
       ...haloed([bar], { type: 'rule', strokeWidth: 2.5, strokeCap: 'square' }, 5, ends, barPaint),
       ...haloed([{ ...corner, name: `${num(barKm)} km` }], { ...label, align: 'left' }, 3, name, barPaint),

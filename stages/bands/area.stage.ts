@@ -1,7 +1,10 @@
 import { agg, desc, op } from 'arquero';
-import { column, defineStage, InputError } from '../../pipeline/index.js';
+import { column, defineStage, InputError, type param } from '../../pipeline/index.js';
+import { countryRegion } from '../inputs/countries.js';
 import { readPopulation, readStations } from '../inputs/places.js';
-import { gridOver, isWithin, toLocal, type LatLon } from '../models/geography.js';
+import { readRegion } from '../inputs/region.js';
+import { pixelsWithin, type PixelGrid, type Polygon } from '../models/census/grid.js';
+import { gridOver, isWithin, toLocal, type Grid, type LatLon, type Vertex } from '../models/geography.js';
 import { from } from '../shared/tables.js';
 import config from './bands.config.js';
 
@@ -27,6 +30,21 @@ function boxAbout(points: readonly LatLon[], marginKm: number): Area {
   return { ...centre, widthKm: span('xKm'), heightKm: span('yKm') };
 }
 
+function polygonsOf({ keyword, parts = [] }: param.FileSet): Polygon[] {
+  return keyword === undefined ? readRegion(parts) : countryRegion(keyword, 'bands.region').polygons;
+}
+
+function cellsWithin(polygons: readonly Polygon[], centre: LatLon, { columns, rows, cellKm }: Grid): PixelGrid['runs'] {
+  // A lattice counts its rows from the north and this grid from the south, so y is flipped.
+  const flipped = ([lon, lat]: Vertex): Vertex => {
+    const { xKm, yKm } = toLocal(centre, { lat, lon });
+    return [xKm, -yKm];
+  };
+  const [x, y] = [(-(columns - 1) * cellKm) / 2, ((rows - 1) * cellKm) / 2];
+  const local = polygons.map((polygon) => polygon.map((ring) => ring.map(flipped)));
+  return pixelsWithin(local, { x, y, xStep: cellKm, yStep: cellKm, columns, rows }).runs;
+}
+
 export default defineStage({
   name: 'bands/area',
   description: "the area studied and its grid, from the config or from the user's data",
@@ -48,10 +66,20 @@ export default defineStage({
     columns: column.integer(),
     rows: column.integer(),
     cell_km: column.number('km'),
+    is_country: column.boolean(),
+    /** The cells of a country or of polygons, as stretches within a row. Empty for a box, which has them all. */
+    runs: column.json<PixelGrid['runs']>(),
   },
   run({ params: { model, region, centre, side_km, cell_m, stations_format, population_format }, files }) {
     let area: Area = { ...centre, widthKm: side_km, heightKm: side_km };
-    if (region) {
+    const named: param.FileSet | undefined = files.region;
+    const polygons = named && polygonsOf(named);
+    if (polygons) {
+      area = boxAbout(
+        polygons.flatMap(([outer]) => outer!.map(([lon, lat]) => ({ lat, lon }))),
+        0,
+      );
+    } else if (Array.isArray(region)) {
       const corners = [0, 2].map((at) => ({ lon: region[at]!, lat: region[at + 1]! }));
       area = boxAbout(corners, 0);
     } else if (files.stations) {
@@ -71,6 +99,11 @@ export default defineStage({
           `${MAX_SIDE_KM} km and ${MAX_CELLS} cells: set \`bands.region\` to a smaller box, or raise \`bands.cell_m\`.`,
       );
     }
-    return [{ lat: area.lat, lon: area.lon, columns, rows, cell_km: cellKm }];
+    const runs = polygons ? cellsWithin(polygons, area, { columns, rows, cellKm }) : [];
+    if (polygons && runs.length === 0) {
+      throw new InputError(`\`bands.region\` holds the centre of no cell of ${cell_m} m. Lower \`bands.cell_m\`.`);
+    }
+    const is_country = named?.keyword !== undefined;
+    return [{ lat: area.lat, lon: area.lon, columns, rows, cell_km: cellKm, is_country, runs }];
   },
 });

@@ -18,9 +18,11 @@ export default defineConfig({
     if (bands.some((band, index) => index > 0 && band.frequency_mhz <= bands[index - 1]!.frequency_mhz)) {
       return [{ key: 'bands', message: 'must be in order of rising frequency_mhz.' }];
     }
-    if (!region) return [];
-    const [west, south, east, north] = region;
-    if (-180 <= west && west < east && east <= 180 && -90 <= south && south < north && north <= 90) return [];
+    if (!Array.isArray(region)) return [];
+    const [west, south, east, north] = region as [number, number, number, number];
+    const isFourNumbers = region.length === 4 && region.every((value) => typeof value === 'number');
+    if (isFourNumbers && -180 <= west && west < east && east <= 180 && -90 <= south && south < north && north <= 90)
+      return [];
     return [
       {
         key: 'region',

@@ -2,6 +2,7 @@
 import { column, type OutputOf, type RowOf, type Table } from '../../pipeline/index.js';
 import type { StationRecord } from '../inputs/places.js';
 import type { Station } from '../models/bands/coverage.js';
+import { cellTestOf } from '../models/census/grid.js';
 import { gridOver, toLocal, type Grid, type LatLon } from '../models/geography.js';
 import type { Site } from '../models/hex-layout.js';
 import type area from './area.stage.js';
@@ -24,8 +25,14 @@ export type StationRow = RowOf<typeof stationColumns>;
 type Mast = Pick<Setup, 'height_m' | 'eirp_dbm'>;
 
 export function areaOf(table: Table<OutputOf<typeof area>>): Grid & LatLon {
-  const { cell_km, ...rest } = table.objects()[0]!;
-  return { ...rest, cellKm: cell_km };
+  const { lat, lon, columns, rows, cell_km } = table.objects()[0]!;
+  return { lat, lon, columns, rows, cellKm: cell_km };
+}
+
+/** Whether a cell of the area's grid is in its region. */
+export function regionTestOf(table: Table<OutputOf<typeof area>>): (cell: number) => boolean {
+  const row = table.objects()[0]!;
+  return row.runs.length > 0 ? cellTestOf(row) : () => true;
 }
 
 export function ruralGrid(sideKm: number): Grid {

@@ -27,7 +27,10 @@ export const params = {
   stations_format: stationFormat('stations'),
   population: param.file('A table of places: lat, lon, population, and optionally name and area_km2. Else GeoNames.'),
   population_format: populationFormat(),
-  region: param.box('The area studied. Else the box about `stations`, or a square about `centre`.'),
+  region: param.boxOrFiles(
+    "The area studied: a country's name, a box, or GeoJSON polygons. Else the box about `stations`, or a square about `centre`.",
+    { extensions: ['.geojson', '.json'], takesNames: true },
+  ),
   centre: param.group('The middle of that square.', {
     lat: param.number('Degrees north.', { atLeast: -85, atMost: 85 }),
     lon: param.number('Degrees east.', { atLeast: -180, atMost: 180 }),

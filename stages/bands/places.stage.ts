@@ -1,7 +1,7 @@
 import { column, defineStage } from '../../pipeline/index.js';
-import { loadGeoNames } from '../inputs/geonames.js';
 import { readPopulation } from '../inputs/places.js';
 import { isWithin, toLocal, type LatLon } from '../models/geography.js';
+import { townsNear } from '../shared/towns.js';
 import area from './area.stage.js';
 import config from './bands.config.js';
 import { areaOf, positionColumns, positionOf } from './local.js';
@@ -13,7 +13,7 @@ export default defineStage({
   name: 'bands/places',
   description: "the towns in and around the area, from GeoNames or the user's file",
   config,
-  params: ['population', 'population_format'],
+  params: ['population', 'population_format', 'region'],
   inputs: { area },
   columns: {
     name: column.text(),
@@ -24,9 +24,8 @@ export default defineStage({
   async run({ params, inputs, files }) {
     const grid = areaOf(inputs.area);
     const isNear = (place: LatLon): boolean => isWithin(grid, toLocal(grid, place), MARGIN_KM);
-    const places = files.population
-      ? readPopulation(files.population, params.population_format).filter(isNear)
-      : await loadGeoNames(isNear);
+    const own = files.population && readPopulation(files.population, params.population_format);
+    const places = await townsNear(isNear, own, files.region, 'bands.region');
     return places.map((place) => ({ ...place, ...positionOf(toLocal(grid, place)), residents: place.population }));
   },
 });

@@ -3,7 +3,7 @@ import { spreadTowns, townRadiusKm } from '../models/bands/population.js';
 import { cellCentres, isWithin } from '../models/geography.js';
 import area from './area.stage.js';
 import config from './bands.config.js';
-import { areaOf, positionColumns, positionOf, siteOf } from './local.js';
+import { areaOf, positionColumns, positionOf, regionTestOf, siteOf } from './local.js';
 import places from './places.stage.js';
 
 export default defineStage({
@@ -24,7 +24,9 @@ export default defineStage({
         areaKm2: Math.min(place.area_km2 || Infinity, place.residents / params.town_density_km2),
       }))
       .filter((town) => isWithin(grid, town, townRadiusKm(town) + grid.cellKm));
-    const residents = spreadTowns(towns, grid);
+    const isInRegion = regionTestOf(inputs.area);
+    const spread = spreadTowns(towns, grid, inputs.area.get('is_country', 0) ? isInRegion : undefined);
+    const residents = spread.map((count, cell) => (isInRegion(cell) ? count : 0));
     if (!residents.some((count) => count > 0)) {
       throw new InputError(
         `No one lives in the area about latitude ${grid.lat.toFixed(3)}, longitude ${grid.lon.toFixed(3)}. Check that latitude and ` +

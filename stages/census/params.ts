@@ -30,9 +30,13 @@ export const params = {
   population: param.file('A table or GeoJSON of places with their residents, or a raster of residents. Else GeoNames.'),
   population_format: populationFormat(),
   population_raster_unit: param.choice("What a population raster's values count.", POPULATION_UNITS),
-  region: param.boxOrFiles('The area studied: a box, or GeoJSON polygons. Else it is taken from your data.', {
-    extensions: ['.geojson', '.json'],
-  }),
+  region: param.boxOrFiles(
+    "The area studied: a country's name, a box, or GeoJSON polygons. Else it is taken from your data.",
+    {
+      extensions: ['.geojson', '.json'],
+      takesNames: true,
+    },
+  ),
   region_features: param.optional(param.list(featureName, 1000)),
   pixel_m: param.number('The side of a pixel, m.', { atLeast: 10, atMost: 100_000 }),
   model: modelParam('the paths from the transmitters'),
@@ -42,12 +46,17 @@ export const params = {
     6,
   ),
   adjacent_channels: param.boolean('A vacant channel is free only if both its neighbours are vacant too.'),
-  map_classes: param.list(
-    param.integer("The fewest free channels in each of the maps' classes after the first.", {
-      atLeast: 1,
-      atMost: 200,
-    }),
-    12,
+  map_classes: param.optional(
+    param.list(
+      param.integer(
+        "The fewest free channels in each of the maps' classes after the first. Else they follow your data.",
+        {
+          atLeast: 1,
+          atMost: 200,
+        },
+      ),
+      12,
+    ),
   ),
   environment: param.assumed(environmentParam, 'most of the region is open country.'),
   clutter_m: clutterParam,

@@ -1,9 +1,9 @@
 import { column, defineStage } from '../../pipeline/index.js';
-import { loadGeoNames } from '../inputs/geonames.js';
 import { isRaster } from '../inputs/rasters.js';
 import { cellAt, cellsOf } from '../models/census/grid.js';
 import { widened, type LatLon } from '../models/geography.js';
 import { extentOf } from '../models/terrain/raster.js';
+import { townsNear } from '../shared/towns.js';
 import config from './census.config.js';
 import grid from './grid.stage.js';
 import { gridOf, onlyRow } from './raster-rows.js';
@@ -16,7 +16,7 @@ export default defineStage({
   name: 'census/places',
   description: "the towns in and around the region, largest first, from GeoNames or the user's file",
   config,
-  params: ['population', 'population_format'],
+  params: ['population', 'population_format', 'region'],
   inputs: { grid },
   columns: {
     name: column.text(),
@@ -26,13 +26,14 @@ export default defineStage({
     area_km2: column.optional(column.number('km2')),
     in_region: column.boolean(),
   },
-  async run({ params, inputs, files: { population: file } }) {
+  async run({ params, inputs, files: { population: file, region } }) {
     const pixels = gridOf(onlyRow(inputs.grid));
     const cells = new Set(cellsOf(pixels));
     const [west, south, east, north] = widened(extentOf(pixels, 0.5), MARGIN_KM);
     const isNear = ({ lat, lon }: LatLon): boolean => lon >= west && lon <= east && lat >= south && lat <= north;
     // A raster names no towns, so GeoNames still labels the maps.
-    return (file && !isRaster(file) ? userPlaces(file, params).filter(isNear) : await loadGeoNames(isNear))
+    const own = file && !isRaster(file) ? userPlaces(file, params) : undefined;
+    return (await townsNear(isNear, own, region, 'census.region'))
       .map((place) => ({ ...place, in_region: cells.has(cellAt(pixels, place)) }))
       .sort((a, b) => b.population - a.population || a.lat - b.lat || a.lon - b.lon);
   },

@@ -2,7 +2,7 @@ import { column, defineStage, InputError, type OutputOf } from '../../pipeline/i
 import { residentsFromRaster } from '../inputs/population-raster.js';
 import { isRaster, openRaster } from '../inputs/rasters.js';
 import { spreadTowns } from '../models/bands/population.js';
-import { cellKmOf, cellsOf, onGrid, type PixelGrid } from '../models/census/grid.js';
+import { cellKmOf, cellsOf, cellTestOf, onGrid, type PixelGrid } from '../models/census/grid.js';
 import { releasedAsText } from '../shared/released.js';
 import config from './census.config.js';
 import grid from './grid.stage.js';
@@ -15,6 +15,7 @@ function residentsFromTowns(
   towns: readonly OutputOf<typeof places>[],
   densityKm2: number,
   pixels: PixelGrid,
+  isCountry: boolean,
 ): Float64Array {
   const { columns, rows } = pixels;
   const discs = towns.map((town) => {
@@ -24,7 +25,8 @@ function residentsFromTowns(
     // `spreadTowns` counts rows from the south and this grid from the north, so y is flipped.
     return { xKm, yKm: -yKm, residents: town.population, areaKm2 };
   });
-  return spreadTowns(discs, { columns, rows, cellKm: cellKmOf(pixels) });
+  const isHome = isCountry ? cellTestOf(pixels) : undefined;
+  return spreadTowns(discs, { columns, rows, cellKm: cellKmOf(pixels) }, isHome);
 }
 
 export default defineStage({
@@ -46,7 +48,12 @@ export default defineStage({
     const byCell =
       source === 'raster'
         ? await residentsFromRaster(await openRaster(file!), params.population_raster_unit, pixels)
-        : residentsFromTowns(inputs.places.objects(), params.town_density_km2, pixels);
+        : residentsFromTowns(
+            inputs.places.objects(),
+            params.town_density_km2,
+            pixels,
+            onlyRow(inputs.grid).source === 'country',
+          );
     const residents = Float32Array.from(cellsOf(pixels), (cell) => byCell[cell]!);
     const total = residents.reduce((sum, count) => sum + count, 0);
     if (total === 0 && file) {

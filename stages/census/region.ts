@@ -1,5 +1,6 @@
 // The area of a census: from the config, else from the user's data, else the thesis's.
-import type { InputFile } from '../../pipeline/index.js';
+import { InputError, type InputFile, type param } from '../../pipeline/index.js';
+import { countryRegion } from '../inputs/countries.js';
 import { innerBox } from '../inputs/raster-source.js';
 import { isRaster, openRaster } from '../inputs/rasters.js';
 import { readRegion } from '../inputs/region.js';
@@ -22,10 +23,10 @@ export const REGION_KEYS = [
   'population_format',
 ] as const;
 
-type Files = Partial<Record<(typeof REGION_KEYS)[number], InputFile>>;
+type Files = Partial<Record<(typeof REGION_KEYS)[number], param.FileSet>>;
 
 export interface Region {
-  source: 'stand-in' | 'config' | 'data';
+  source: 'stand-in' | 'config' | 'country' | 'data';
   /** In words. */
   description: string;
   polygons: Polygon[];
@@ -53,6 +54,13 @@ export async function regionOf(setup: Pick<Setup, (typeof REGION_KEYS)[number]>,
   });
   const { region, region_features: names } = setup;
   if (Array.isArray(region)) return boxed('config', `the box [${region.join(', ')}]`, region as unknown as Box);
+  if (files.region?.keyword !== undefined) {
+    const country = countryRegion(files.region.keyword, 'census.region');
+    if (!names) return { source: 'country', ...country };
+    throw new InputError(
+      '`census.region_features` picks from GeoJSON, but `census.region` names a country. Remove it.',
+    );
+  }
   if (files.region) {
     const description = names ? `${names.join(', ')} in ${files.region.name}` : files.region.name;
     return { source: 'config', description, polygons: readRegion(partsOf(files.region), names) };

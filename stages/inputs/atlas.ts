@@ -8,20 +8,53 @@ import { clipLine, clipRing, enclosedBy, type Line } from '../models/outlines.js
 import { extentOf, type Lattice } from '../models/terrain/raster.js';
 import { packageFile } from './on-demand.js';
 
-export interface Country {
-  name: string;
-  polygons: Polygon[];
+/** The land whose coast comes this far south holds the pole. */
+const POLAR_COAST_LAT = -85;
+
+type Area = { type: 'Polygon'; arcs: number[][] } | { type: 'MultiPolygon'; arcs: number[][][] };
+
+interface Topology {
+  transform: Record<'scale' | 'translate', [number, number]>;
+  /** Each vertex is a step from the one before. */
+  arcs: [number, number][][];
+  objects: { countries: { geometries: (Area & { properties: { name: string } })[] } };
 }
 
-let topology: { objects: { countries: object } } | undefined;
-let countries: Country[] | undefined;
+/** A country's mainland, or one of its islands. Its box spares decoding the parts that are far away. */
+type Part = Area & { country: string; box: Box };
 
-function loadTopology(): NonNullable<typeof topology> {
+let atlas: { topology: Topology; parts: Part[] } | undefined;
+
+function arcCorners({ transform: { scale, translate } }: Topology, arc: Topology['arcs'][number]): Vertex[] {
+  let [x, y, west, south, east, north] = [0, 0, Infinity, Infinity, -Infinity, -Infinity];
+  for (const step of arc) {
+    x += step[0];
+    y += step[1];
+    if (x < west) west = x;
+    if (x > east) east = x;
+    if (y < south) south = y;
+    if (y > north) north = y;
+  }
+  const at = (across: number, up: number): Vertex => [translate[0] + across * scale[0], translate[1] + up * scale[1]];
+  return [at(west, south), at(east, north)];
+}
+
+function loadAtlas(): NonNullable<typeof atlas> {
+  if (atlas) return atlas;
   const path = packageFile(
     'world-atlas/countries-10m.json',
     () => import('world-atlas/package.json', { with: { type: 'json' } }),
   );
-  return (topology ??= JSON.parse(readFileSync(path, 'utf8')) as NonNullable<typeof topology>);
+  const topology = JSON.parse(readFileSync(path, 'utf8')) as Topology;
+  const corners = topology.arcs.map((arc) => arcCorners(topology, arc));
+  const parts = topology.objects.countries.geometries.flatMap((area) =>
+    (area.type === 'Polygon' ? [area.arcs] : area.arcs).map((arcs): Part => {
+      const [west, south, east, north] = boxOf(arcs[0]!.flatMap((arc) => corners[arc < 0 ? ~arc : arc]!));
+      const box = [west, south < POLAR_COAST_LAT ? -90 : south, east, north] as const;
+      return { type: 'Polygon', arcs, country: area.properties.name, box };
+    }),
+  );
+  return (atlas = { topology, parts });
 }
 
 /** Without the jump at the 180th meridian. */
@@ -29,7 +62,8 @@ function unwrapped(line: Line, nearLon = line[0]![0]): Line {
   return line.map(([lon, lat]) => [(nearLon = lon - 360 * Math.round((lon - nearLon) / 360)), lat]);
 }
 
-function planar([outer, ...holes]: Polygon): Polygon {
+function polygonOf(part: Part): Polygon {
+  const [outer, ...holes] = feature(loadAtlas().topology, part).geometry.coordinates;
   const ring = unwrapped(outer!);
   const [start, end] = [ring[0]![0], ring.at(-1)![0]];
   // Antarctica's coast goes round the pole.
@@ -38,39 +72,46 @@ function planar([outer, ...holes]: Polygon): Polygon {
   return [[...ring, ...closing], ...holes.map((hole) => unwrapped(hole, (west + east) / 2))];
 }
 
-export function loadCountries(): Country[] {
-  return (countries ??= feature(loadTopology(), topology!.objects.countries).features.map(
-    ({ properties: { name }, geometry }) => ({
-      name,
-      polygons: (geometry.type === 'Polygon' ? [geometry.coordinates] : geometry.coordinates).map(planar),
-    }),
-  ));
+/** As the atlas writes them, some abbreviated. */
+export function countryNames(): string[] {
+  return [...new Set(loadAtlas().parts.map(({ country }) => country))];
+}
+
+export function polygonsOfCountry(name: string): Polygon[] {
+  return loadAtlas()
+    .parts.filter(({ country }) => country === name)
+    .map(polygonOf);
 }
 
 export function shifted(line: Line, eastDeg: number): Line {
   return eastDeg === 0 ? line : line.map(([lon, lat]) => [lon + eastDeg, lat]);
 }
 
-/** The whole turns, in degrees, that bring the line to the box. */
-function turnsTo(box: Box, line: Line): number[] {
-  const [west, south, east, north] = boxOf(line);
+/** The whole turns, in degrees, that bring the second box to the first. */
+function turnsTo(box: Box, [west, south, east, north]: Box): number[] {
   return [-360, 0, 360].filter((turn) => overlapOf(box, [west + turn, south, east + turn, north]));
 }
 
-/** The land of each country, cut to the box. */
-export function landWithin(box: Box): Polygon[] {
-  return loadCountries()
-    .flatMap(({ polygons }) => polygons)
-    .flatMap((polygon) => turnsTo(box, polygon[0]!).map((turn) => polygon.map((ring) => shifted(ring, turn))))
+function partsNear(box: Box): Part[] {
+  return loadAtlas().parts.filter((part) => turnsTo(box, part.box).length > 0);
+}
+
+/** The land of each country but the excepted ones, cut to the box. */
+export function landWithin(box: Box, except: readonly string[] = []): Polygon[] {
+  return partsNear(box)
+    .filter(({ country }) => !except.includes(country))
+    .map(polygonOf)
+    .flatMap((polygon) => turnsTo(box, boxOf(polygon[0]!)).map((turn) => polygon.map((ring) => shifted(ring, turn))))
     .map((polygon) => polygon.map((ring) => clipRing(ring, box)).filter(({ length }) => length > 2))
     .filter(({ length }) => length > 0);
 }
 
 export function linesWithin(box: Box, kind: 'coasts' | 'borders'): Line[] {
-  // A coast has the same country on both its sides.
-  return mesh(loadTopology(), topology!.objects.countries, (one, other) => (one === other) === (kind === 'coasts'))
+  const near = { type: 'GeometryCollection', geometries: partsNear(box) };
+  // A coast has the same part on both its sides.
+  return mesh(loadAtlas().topology, near, (one, other) => (one === other) === (kind === 'coasts'))
     .coordinates.map((line) => unwrapped(line))
-    .flatMap((line) => turnsTo(box, line).flatMap((turn) => clipLine(shifted(line, turn), box)));
+    .flatMap((line) => turnsTo(box, boxOf(line)).flatMap((turn) => clipLine(shifted(line, turn), box)));
 }
 
 /** A quick test for places in the box, its sides included. */

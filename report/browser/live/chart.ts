@@ -36,7 +36,7 @@ export class LiveChart {
     const holder = document.createElement('div');
     const view = new vega.View(vega.parse(chart.vegaSpec), { renderer: 'svg', container: holder, hover: false });
     await view.runAsync();
-    await this.#zoom.attach(view, chart.zoomScales);
+    await this.#zoom.attach(view, chart.zoomScales, spec.usermeta?.maxZoom as number | undefined);
     const plot = this.box.querySelector<HTMLElement>('.plot')!;
     plot.replaceChildren(holder.querySelector('svg')!);
     this.box.classList.add('live');

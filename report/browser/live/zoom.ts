@@ -16,6 +16,7 @@ export class Zoom {
   /** The part in view, as shares of a panel from its top left. */
   #window = { x: 0, y: 0, size: 1 };
   #view?: View;
+  #maxFactor = MAX_FACTOR;
   #whole = new Map<string, Scale>();
   readonly #apply = coalesced(() => this.#signal());
 
@@ -63,8 +64,9 @@ export class Zoom {
     });
   }
 
-  /** A chart that is drawn again keeps its zoom. */
-  async attach(view: View, scaleNames: readonly string[]): Promise<void> {
+  /** A chart that is drawn again keeps its zoom. A fine map needs a greater `maxFactor` than usual to show its pixels. */
+  async attach(view: View, scaleNames: readonly string[], maxFactor = 0): Promise<void> {
+    this.#maxFactor = Math.max(MAX_FACTOR, maxFactor);
     this.#view = view;
     this.box.querySelector<HTMLElement>('.zoom')!.hidden = scaleNames.length === 0;
     this.#whole = new Map(scaleNames.map((name) => [name, (view.scale(name) as Scale).copy()]));
@@ -74,7 +76,7 @@ export class Zoom {
   #scale(factor: number, about: { x: number; y: number } = { x: 0.5, y: 0.5 }): void {
     if (this.#whole.size === 0) return;
     const { x, y, size } = this.#window;
-    const wanted = Math.max(1 / MAX_FACTOR, size / factor);
+    const wanted = Math.max(1 / this.#maxFactor, size / factor);
     const next = wanted > 0.999 ? 1 : wanted;
     this.#show(x + about.x * (size - next), y + about.y * (size - next), next);
   }

@@ -3,7 +3,7 @@ import area from '../../../stages/bands/area.stage.js';
 import config from '../../../stages/bands/bands.config.js';
 import coverage from '../../../stages/bands/coverage.stage.js';
 import inferred from '../../../stages/bands/inferred.stage.js';
-import { areaOf, ruralGrid } from '../../../stages/bands/local.js';
+import { areaOf, regionTestOf, ruralGrid } from '../../../stages/bands/local.js';
 import type { Setup } from '../../../stages/bands/params.js';
 import map from '../../../stages/bands/map.stage.js';
 import places from '../../../stages/bands/places.stage.js';
@@ -115,7 +115,14 @@ export default defineStage({
   columns: sectionColumns,
   async run({ params, inputs }) {
     const realData = `population (${params.population ?? 'GeoNames, CC BY 4.0'})`;
-    const town = { grid: areaOf(inputs.area), places: inputs.places.objects(), realData };
+    const grid = areaOf(inputs.area);
+    const town = {
+      grid,
+      centre: grid,
+      isInRegion: regionTestOf(inputs.area),
+      places: inputs.places.objects(),
+      realData,
+    };
     const { radius: radii, coverage: results } = inputs;
     const stated = ifThesis(inputs.printed);
     return [
@@ -149,7 +156,7 @@ export default defineStage({
         'digital-divide',
         'The digital divide',
         await ruralFigure(
-          { ...town, grid: ruralGrid(params.rural.side_km) },
+          { ...town, grid: ruralGrid(params.rural.side_km), isInRegion: () => true },
           inputs.ruralMap.array('bands'),
           inputs.ruralSites.objects(),
           params,

@@ -5,15 +5,18 @@ import { SETTING_NAMES, type Setup } from '../../../stages/bands/params.js';
 import type places from '../../../stages/bands/places.stage.js';
 import type population from '../../../stages/bands/population.stage.js';
 import type sites from '../../../stages/bands/sites.stage.js';
-import type { Grid } from '../../../stages/models/geography.js';
+import type { Grid, LatLon } from '../../../stages/models/geography.js';
 import { MODELS } from '../../../stages/models/propagation/models.js';
 import { having } from '../../../stages/shared/tables.js';
+import { geographyAbout } from '../../charts/geography.js';
 import { mapChart, type MapLegend, type MapPanel, type NamedSite } from '../../charts/map.js';
 import { figure, num, type Html } from '../../kit/blocks.js';
 import { orderedColors, UNCLASSED } from '../../charts/theme.js';
 
 export interface Area {
   grid: Grid;
+  centre: LatLon;
+  isInRegion: (cell: number) => boolean;
   places: OutputOf<typeof places>[];
   /** The credit of the population data. */
   realData: string;
@@ -29,15 +32,24 @@ const named = ({ name, x_km, y_km }: Pick<StationRow, 'name' | 'x_km' | 'y_km'>)
 });
 
 function panelOf(
-  { grid: { columns, rows, cellKm }, places }: Area,
+  { grid: { columns, rows, cellKm }, centre, isInRegion, places }: Area,
   classes: readonly number[],
   stations: readonly StationRow[] = [],
 ): MapPanel {
   const [eastKm, northKm] = [(columns * cellKm) / 2, (rows * cellKm) / 2];
+  const extent = { westKm: -eastKm, eastKm, southKm: -northKm, northKm };
   return {
-    extent: { westKm: -eastKm, eastKm, southKm: -northKm, northKm },
-    raster: { columns, rows, classAt: (column, row) => classes[row * columns + column]! },
-    towns: places.toSorted((a, b) => b.residents - a.residents).map(named),
+    extent,
+    geography: geographyAbout(centre, extent),
+    raster: {
+      columns,
+      rows,
+      classAt: (column, row) => (isInRegion(row * columns + column) ? classes[row * columns + column]! : null),
+    },
+    towns: places
+      .filter((place) => Math.abs(place.x_km) < eastKm && Math.abs(place.y_km) < northKm)
+      .toSorted((a, b) => b.residents - a.residents)
+      .map(named),
     sites: stations.map(named),
   };
 }

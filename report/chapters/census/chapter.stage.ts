@@ -28,8 +28,10 @@ import {
   type Html,
 } from '../../kit/blocks.js';
 import { num } from '../../kit/format.js';
+import { backdropOf } from './backdrop.js';
 import { channelFindings, channelTable, sharesByChannel } from './by-channel.js';
-import { backdropOf, freeChannelsMap } from './maps.js';
+import { classesOf } from './classes.js';
+import { freeChannelsMap } from './maps.js';
 import { overviewFigure } from './overview.js';
 import { findings, sharesFigure, sharesTable, summary } from './shares.js';
 import { disclosures, groundNote, mastList, originOf, SOURCE_KEYS, type Sources } from './sources.js';
@@ -73,6 +75,8 @@ export default defineStage({
     const backdrop = backdropOf(gridOf(layers[0]!), ground, towns, inputs.masts.objects());
     const origin = (showsPeople: boolean): ReturnType<typeof originOf> => originOf(from, params, showsPeople);
 
+    const counts = layers.map((layer) => freeChannelsOf(layer).counts);
+    const classes = classesOf(params.map_classes, from.transmitters, counts, layers[0]!.channels);
     const maps: Html[] = [];
     for (const [height, [...panels]] of partition(inputs.vacancy, 'height_m').entries()) {
       const { height_m, channels } = panels[0]!;
@@ -85,7 +89,7 @@ export default defineStage({
           number: mapNumber(height),
           title: `Free channels for a receiver at ${num(height_m)} m`,
           caption: `Out of ${channels}, for each threshold.${groundNote(from)}`,
-          spec: freeChannelsMap(backdrop, { channels, floors: params.map_classes }, titled),
+          spec: freeChannelsMap(backdrop, classes, titled),
           ...origin(false),
           stages: ['census/vacancy'],
         }),

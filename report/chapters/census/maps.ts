@@ -1,12 +1,11 @@
 // The census's maps as Vega-Lite specs. Nothing here needs Node, so a browser can redraw them.
 import type { TopLevelSpec } from 'vega-lite';
-import { cellKmOf, cellsOf, centreOf, onGrid, type PixelGrid } from '../../../stages/models/census/grid.js';
-import { distanceKm, type LatLon } from '../../../stages/models/geography.js';
+import { cellKmOf, cellsOf, type PixelGrid } from '../../../stages/models/census/grid.js';
+import { distanceKm } from '../../../stages/models/geography.js';
 import type { Site } from '../../../stages/models/hex-layout.js';
-import type { Raster } from '../../../stages/models/terrain/raster.js';
-import { lightAt } from '../../../stages/models/terrain/relief.js';
-import { mapChart, type Extent, type MapLegend, type MapPanel, type NamedSite } from '../../charts/map.js';
-import { orderedColors, UNCLASSED } from '../../charts/theme.js';
+import type { Geography } from '../../charts/map-geography.js';
+import { mapChart, type Extent, type MapPanel, type NamedSite } from '../../charts/map.js';
+import { freeChannelsLegend, type Classes } from './classes.js';
 
 /** A finer grid is sampled: the page would not show more. */
 const MAX_IMAGE_SIDE = 640;
@@ -15,8 +14,6 @@ const LEAST_RIMMED_SIDE = 100;
 /** Of a map's longer side: how far apart the towns of a small map are. */
 const TOWN_SPACING = 0.2;
 
-type Named = LatLon & { name: string };
-
 /** What all maps of a census share. */
 export interface Backdrop {
   grid: PixelGrid;
@@ -24,24 +21,17 @@ export interface Backdrop {
   pixelOfCell: Int32Array;
   /** For each pixel. Flat ground has none. */
   light?: Float32Array;
+  geography: Geography;
+  /** Its image has every pixel, however many there are. */
+  isDetailed?: boolean;
   towns: NamedSite[];
   sites: NamedSite[];
 }
 
-/** `towns` have the most important first. */
-export function backdropOf(
-  grid: PixelGrid,
-  ground: Raster | undefined,
-  towns: readonly Named[],
-  masts: readonly Named[],
-): Backdrop {
-  const cells = cellsOf(grid);
+export function pixelsByCell(grid: PixelGrid): Int32Array {
   const pixelOfCell = new Int32Array(grid.columns * grid.rows).fill(-1);
-  cells.forEach((cell, pixel) => (pixelOfCell[cell] = pixel));
-  const spanKm = cellKmOf(grid) * Math.max(1.5, Math.max(grid.columns, grid.rows) / 300);
-  const light = ground && Float32Array.from(cells, (cell) => lightAt(ground, centreOf(grid, cell), spanKm));
-  const placed = (place: Named): NamedSite => ({ name: place.name, ...onGrid(grid, place) });
-  return { grid, pixelOfCell, light, towns: towns.map(placed), sites: masts.map(placed) };
+  cellsOf(grid).forEach((cell, pixel) => (pixelOfCell[cell] = pixel));
+  return pixelOfCell;
 }
 
 function extentOf(grid: PixelGrid): Extent {
@@ -64,8 +54,8 @@ export function classOf(floors: readonly number[], value: number): number {
 }
 
 export function panelOf(backdrop: Backdrop, classOfPixel: (pixel: number) => number | null): MapPanel {
-  const { grid, pixelOfCell, light, towns, sites } = backdrop;
-  const shrink = Math.max(1, Math.max(grid.columns, grid.rows) / MAX_IMAGE_SIDE);
+  const { grid, pixelOfCell, light, geography, isDetailed, towns, sites } = backdrop;
+  const shrink = isDetailed ? 1 : Math.max(1, Math.max(grid.columns, grid.rows) / MAX_IMAGE_SIDE);
   const [columns, rows] = [Math.ceil(grid.columns / shrink), Math.ceil(grid.rows / shrink)];
   const pixelOf = (column: number, row: number): number => {
     if (column < 0 || column >= columns || row < 0 || row >= rows) return -1;
@@ -80,6 +70,8 @@ export function panelOf(backdrop: Backdrop, classOfPixel: (pixel: number) => num
     0;
   return {
     extent: extentOf(grid),
+    geography,
+    isDetailed,
     raster: {
       columns,
       rows,
@@ -89,26 +81,6 @@ export function panelOf(backdrop: Backdrop, classOfPixel: (pixel: number) => num
     towns,
     sites,
   };
-}
-
-/** The plan's number of channels, and `census.map_classes`. */
-export interface Classes {
-  channels: number;
-  floors: readonly number[];
-}
-
-function risingFloors({ channels, floors }: Classes): number[] {
-  return floors.filter((floor) => floor <= channels).sort((a, b) => a - b);
-}
-
-export function freeChannelsLegend(classes: Classes): MapLegend {
-  const floors = [0, ...risingFloors(classes)];
-  const colors = [UNCLASSED, ...orderedColors(floors.length - 1)];
-  const labelled = floors.map((floor, index) => {
-    const top = (floors[index + 1] ?? classes.channels + 1) - 1;
-    return { label: top > floor ? `${floor}–${top}` : `${floor}`, color: colors[index]! };
-  });
-  return { title: 'Free channels', classes: labelled, sites: 'transmitter' };
 }
 
 export function fewTowns({ grid, towns }: Backdrop): NamedSite[] {
@@ -126,7 +98,7 @@ export function freeChannelsMap(
   classes: Classes,
   layers: readonly { title?: string; counts: Uint8Array }[],
 ): TopLevelSpec {
-  const floors = risingFloors(classes);
+  const floors = classes.floors.slice(1);
   const towns = layers.length > 1 ? fewTowns(backdrop) : backdrop.towns;
   const panels = layers.map(({ title, counts }) => ({
     ...panelOf({ ...backdrop, towns }, (pixel) => classOf(floors, counts[pixel]!)),

@@ -18,7 +18,8 @@ import {
   type Content,
   type DataOrigin,
 } from '../../kit/blocks.js';
-import { backdropOf, fewTowns, panelOf } from '../census/maps.js';
+import { backdropOf } from '../census/backdrop.js';
+import { fewTowns, panelOf } from '../census/maps.js';
 import { differenceClasses } from './difference-classes.js';
 import type { Numbering } from './numbering.js';
 import { BASE } from './versions.js';

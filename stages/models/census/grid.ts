@@ -68,6 +68,17 @@ export function cellsOf(grid: PixelGrid): Int32Array {
   return cells;
 }
 
+/** Whether a cell is a pixel. */
+export function cellTestOf({
+  columns,
+  rows,
+  runs,
+}: Pick<PixelGrid, 'columns' | 'rows' | 'runs'>): (cell: number) => boolean {
+  const isPixel = new Uint8Array(columns * rows);
+  for (const [first, length] of runs) isPixel.fill(1, first, first + length);
+  return (cell) => isPixel[cell] === 1;
+}
+
 export function centreOf({ x, y, xStep, yStep, columns }: Lattice, cell: number): LatLon {
   return { lat: y - Math.floor(cell / columns) * yStep, lon: x + (cell % columns) * xStep };
 }

@@ -7,7 +7,7 @@ version: 1
 # `spectrumlab inspect transmitters data/transmitters.csv` shows how a list is understood.
 transmitters: null # data/transmitters.csv
 # transmitters_format: { power_unit: dBW, columns: { height: MAST_M } } # only what its headings leave open
-region: null # [west, south, east, north], or data/border.geojson. null: around your transmitters
+region: null # a country, such as Lithuania; [west, south, east, north]; or data/border.geojson. null: around your transmitters
 terrain: null # data/terrain/, or srtm to download it. null: flat under your transmitters
 population: null # data/places.csv, or data/population.tif. null: the towns of GeoNames
 

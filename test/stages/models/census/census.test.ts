@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { backdropOf, freeChannelsLegend, panelOf, pixelAt } from '../../../../report/chapters/census/maps.js';
+import { backdropOf } from '../../../../report/chapters/census/backdrop.js';
+import { classesOf, freeChannelsLegend } from '../../../../report/chapters/census/classes.js';
+import { panelOf, pixelAt } from '../../../../report/chapters/census/maps.js';
 import { deflateFree, freeChannelsOf } from '../../../../stages/census/free-channels.js';
 import { gridRow } from '../../../../stages/census/raster-rows.js';
 import {
@@ -247,7 +249,7 @@ describe('free channels', () => {
     [40, '0 1–2 3–5 6–10 11–20 21–30 31–40'],
     [6, '0 1–2 3–5 6'],
   ])('of a plan of %d fall in the classes %s', (channels, labels) => {
-    const { classes } = freeChannelsLegend({ channels, floors: [1, 3, 6, 11, 21, 31] });
+    const { classes } = freeChannelsLegend(classesOf(undefined, 'stand-in', [], channels));
     expect(classes.map(({ label }) => label).join(' ')).toBe(labels);
   });
 });
