@@ -1,6 +1,15 @@
 // What the atlas has in a map's frame, in the map's own kilometres.
 import { landWithin, linesWithin } from '../../stages/inputs/atlas.js';
-import { toLocal, widened, wrapLongitude, type Box, type LatLon, type Vertex } from '../../stages/models/geography.js';
+import { radians } from '../../stages/models/angles.js';
+import {
+  boxOf,
+  KM_PER_DEGREE,
+  toLocal,
+  wrapLongitude,
+  type Box,
+  type LatLon,
+  type Vertex,
+} from '../../stages/models/geography.js';
 import type { Site } from '../../stages/models/hex-layout.js';
 import { clipLine, clipRing, type Line } from '../../stages/models/outlines.js';
 import { thinned, type Geography } from './map-geography.js';
@@ -10,13 +19,14 @@ import type { Extent } from './map.js';
 export const MARGIN = 0.07;
 /** The share of the frame's longer side to which lines are kept: enough for a map that is zoomed. */
 const DETAIL = 1 / 4000;
-const STEPS_DEG = [0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30, 60, 90];
-const MOST_LINES = 5;
+const STEPS_DEG = [0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30, 60, 90, 180];
+/** Along the frame's longer side, and along the shorter however short it is. */
+const MOST_LINES = { longer: 7, shorter: 2.5 };
 /** A meridian may be a curve on the map. */
 const CURVE_POINTS = 17;
 
-function roundValues(from: number, to: number): number[] {
-  const step = STEPS_DEG.find((size) => (to - from) / size <= MOST_LINES)!;
+function roundValues(from: number, to: number, most: number): number[] {
+  const step = STEPS_DEG.find((size) => (to - from) / size <= most)!;
   const first = Math.ceil(from / step);
   return Array.from({ length: Math.floor(to / step) - first + 1 }, (_, at) => Number(((first + at) * step).toFixed(3)));
 }
@@ -29,7 +39,10 @@ function degreeLabel(deg: number, [positive, negative]: string): string {
 /** `box` holds the whole frame, and `project` puts a place on the map. */
 export function geographyOf(frame: Box, box: Box, project: (place: LatLon) => Site): Geography {
   const [west, south, east, north] = box;
-  const toleranceKm = DETAIL * Math.max(frame[2] - frame[0], frame[3] - frame[1]);
+  const [widthKm, heightKm] = [frame[2] - frame[0], frame[3] - frame[1]];
+  const longerKm = Math.max(widthKm, heightKm);
+  const toleranceKm = DETAIL * longerKm;
+  const linesAlong = (sideKm: number): number => Math.max(MOST_LINES.shorter, (MOST_LINES.longer * sideKm) / longerKm);
   const projected = (line: Line): Line =>
     line.map(([lon, lat]): Vertex => {
       const { xKm, yKm } = project({ lat, lon });
@@ -53,13 +66,13 @@ export function geographyOf(frame: Box, box: Box, project: (place: LatLon) => Si
     ),
     coasts: drawn(linesWithin(wider, 'coasts')),
     borders: drawn(linesWithin(wider, 'borders')),
-    meridians: roundValues(west, east).flatMap((lon) =>
+    meridians: roundValues(west, east, linesAlong(widthKm)).flatMap((lon) =>
       curve((share) => [lon, wider[3] + share * (wider[1] - wider[3])]).map((line) => ({
         label: degreeLabel(wrapLongitude(lon), 'EW'),
         line,
       })),
     ),
-    parallels: roundValues(south, north).flatMap((lat) =>
+    parallels: roundValues(south, north, linesAlong(heightKm)).flatMap((lat) =>
       curve((share) => [wider[0] + share * (wider[2] - wider[0]), lat]).map((line) => ({
         label: degreeLabel(lat, 'NS'),
         line,
@@ -73,6 +86,9 @@ export function geographyAbout(origin: LatLon, { westKm, southKm, eastKm, northK
   const marginKm = MARGIN * Math.max(eastKm - westKm, northKm - southKm);
   const out = (km: number, way: number): number => Number((km + way * marginKm).toFixed(3));
   const frame = [out(westKm, -1), out(southKm, -1), out(eastKm, 1), out(northKm, 1)] as const;
-  const box = widened([origin.lon, origin.lat, origin.lon, origin.lat], Math.max(...frame.map(Math.abs)));
+  const [south, north] = [origin.lat + frame[1] / KM_PER_DEGREE, origin.lat + frame[3] / KM_PER_DEGREE];
+  const lonAt = (xKm: number, lat: number): number =>
+    origin.lon + xKm / KM_PER_DEGREE / Math.cos(radians(Math.min(85, Math.abs(lat))));
+  const box = boxOf([south, north].flatMap((lat) => [frame[0], frame[2]].map((xKm): Vertex => [lonAt(xKm, lat), lat])));
   return geographyOf(frame, box, (place) => toLocal(origin, place));
 }

@@ -6,7 +6,8 @@ import { panelOf } from '../../report/chapters/census/maps.js';
 import { cellsOver, onGrid, pixelsWithin } from '../../stages/models/census/grid.js';
 import { cornersOf } from '../../stages/models/geography.js';
 
-const backdropOver = (box, pixelM) => backdropOf(pixelsWithin([[cornersOf(box)]], cellsOver(box, pixelM)), undefined, [], []);
+const backdropOver = (box, pixelM) =>
+  backdropOf(pixelsWithin([[cornersOf(box)]], cellsOver(box, pixelM)), undefined, [], []);
 const labelsOf = (set, counts) =>
   freeChannelsLegend(classesOf(set, 'file', [Uint8Array.from(counts)], 40)).classes.map(({ label }) => label);
 

@@ -102,7 +102,7 @@ export default defineStage({
         'chapter-6',
         '6.1 A census of white space',
         markup`<p>How much of the television band could a cognitive radio find unused, and where? The census follows
-          ${num(from.rows_used)} ${from.rows_used === 1 ? 'signal' : 'signals'} to every pixel of the region.</p>`,
+          ${num(from.rows_used)} ${from.rows_used === 1 ? 'signal' : 'signals'} to every pixel of ${inThesis('the region', from.region)}.</p>`,
         inThesis('', finding([summary(results, Boolean(origin(false).standIn)), channelFindings(byChannel)])),
         method(params, from),
         disclosures(from, params),

@@ -38,11 +38,14 @@ function byHeight({ grid }: Backdrop, ground: Raster): Shading {
   };
 }
 
-function byDensity({ grid }: Backdrop, residents: Float32Array): Shading {
+function byDensity({ grid }: Backdrop, residents: Float32Array, areTowns: boolean): Shading {
   const colors = orderedColors(DENSITIES.length + 1).slice(1);
   const peopled = DENSITIES.map((least, index) => ({ label: `≥ ${num(least)}`, color: colors[index]! }));
   return {
-    legend: { title: 'Residents a km²', classes: [{ label: 'none', color: UNCLASSED }, ...peopled] },
+    legend: {
+      title: 'Residents a km²',
+      classes: [{ label: areTowns ? 'no town' : 'none', color: UNCLASSED }, ...peopled],
+    },
     classOfPixel: (pixel) => classOf(DENSITIES, residents[pixel]! / cellKmOf(grid) ** 2),
   };
 }
@@ -53,13 +56,16 @@ export function overviewFigure(
   sources: Sources,
   origin: DataOrigin,
 ): Promise<Html> {
-  const { legend, classOfPixel } = ground ? byHeight(backdrop, ground) : byDensity(backdrop, residents);
+  const { legend, classOfPixel } = ground
+    ? byHeight(backdrop, ground)
+    : byDensity(backdrop, residents, sources.population !== 'raster');
   const pixelKm = cellKmOf(backdrop.grid);
   return figure({
     number: '6.1',
     title: `The region, its ${ground ? 'terrain' : 'people'} and its transmitters`,
     caption: markup`The region is ${sources.region === STAND_IN_REGION ? inThesis(sources.region, 'a sample one in north-west Italy') : sources.region}: ${num(sources.pixels * pixelKm ** 2, 3)} km² in ${num(sources.pixels)} pixels of
-      ${num(1000 * pixelKm)} m, with ${num(sources.residents, 3)} residents. North is up.`,
+      ${num(1000 * pixelKm)} m, with ${num(sources.residents, 3)} residents${sources.population === 'geonames' ? ' in its towns' : ''}. North is up.
+      Coasts and borders are Natural Earth's, and imply no view of any claim.`,
     spec: mapChart({ ...legend, sites: 'transmitter' }, [panelOf(backdrop, classOfPixel)]),
     ...origin,
     stages: [ground ? 'census/terrain' : 'census/population', 'census/masts', 'census/places'],
