@@ -18,7 +18,7 @@ const linkTo = ({ id, number }: Version): Html => markup`<a href="#${id}">Figure
 const quoted = (names: readonly string[]): string => listOf(names.map((name) => `“${name}”`));
 const namesOf = (versions: readonly Version[]): string => quoted(versions.map(({ scenario }) => scenario));
 
-/** The hidden node's map has buildings and margins in one legend, so steps along it mean nothing. */
+/** The hidden node's map has the class "no path" among its margins, so steps along it mean nothing. */
 const hasOrderedLegend = ({ stages = [] }: Version): boolean => !stages.some((name) => name.startsWith('hidden-node/'));
 
 /** Figures are paired by number, and a scenario may put another case under it. */
