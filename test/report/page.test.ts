@@ -300,7 +300,9 @@ describe.skipIf(skipBrowser)('the report in Chromium', () => {
       "This study's data, not the thesis's",
       'Stand-in data',
     ]);
-    await live(own.page, 'census-map');
+    const map = await live(own.page, 'census-map');
+    await own.page.mouse.move(...(await centreOf(map.locator('image'))));
+    expect(await own.page.locator('#tooltip').innerText()).toContain(`Strongest transmitter: ${name}, channel 30`);
     expect([await own.page.locator('b:not(.controls b)').count(), own.errors]).toEqual([0, []]);
   });
 });

@@ -1,4 +1,8 @@
-import { describe, expect, it } from 'vitest';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { InputFiles } from '../../../pipeline/study/input-files.js';
 import { countryRegion, geoNamesOf, withoutForeign } from '../../../stages/inputs/countries.js';
 import { spreadTowns } from '../../../stages/models/bands/population.js';
 import { cellsOver, countPixels, pixelsWithin } from '../../../stages/models/census/grid.js';
@@ -56,4 +60,18 @@ describe('a country as a region', () => {
     const residents = spreadTowns([town], { columns: 20, rows: 20, cellKm: 1 }, isHome);
     expect(residents.reduce((sum, count, cell) => sum + (isHome(cell) ? count : 0), 0)).toBeCloseTo(7000, 6);
   });
+});
+
+it('a name stands for a country unless the study has a file of that name', () => {
+  const dir = mkdtempSync(join(tmpdir(), 'spectrumlab-'));
+  onTestFinished(() => rmSync(dir, { recursive: true }));
+  writeFileSync(join(dir, 'Georgia'), '{}');
+  const read = (...paths) =>
+    new InputFiles(dir).of(
+      { topic: 'census', fileParams: ['region'] },
+      { region: { paths, extensions: [], takesNames: true } },
+    ).region;
+  expect(read('St. Lucia', 'Dominica').keyword).toBe('St. Lucia, Dominica');
+  expect(read('Georgia').parts.map(({ name }) => name)).toEqual(['Georgia']);
+  expect(() => read('Armenia.geojson')).toThrow(/census\.region.*Armenia\.geojson/);
 });
