@@ -38,6 +38,8 @@ function panelOf(
 ): MapPanel {
   const [eastKm, northKm] = [(columns * cellKm) / 2, (rows * cellKm) / 2];
   const extent = { westKm: -eastKm, eastKm, southKm: -northKm, northKm };
+  const isShown = ({ x_km, y_km }: Pick<StationRow, 'x_km' | 'y_km'>): boolean =>
+    Math.abs(x_km) <= eastKm && Math.abs(y_km) <= northKm;
   return {
     extent,
     geography: geographyAbout(centre, extent),
@@ -47,10 +49,10 @@ function panelOf(
       classAt: (column, row) => (isInRegion(row * columns + column) ? classes[row * columns + column]! : null),
     },
     towns: places
-      .filter((place) => Math.abs(place.x_km) < eastKm && Math.abs(place.y_km) < northKm)
+      .filter(isShown)
       .toSorted((a, b) => b.residents - a.residents)
       .map(named),
-    sites: stations.map(named),
+    sites: stations.filter(isShown).map(named),
   };
 }
 
