@@ -2,10 +2,10 @@
 import { mkdirSync, renameSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { expectRefusal, scratchDir, toyCheckout, Workspace } from '../support/cli.js';
+import { expectRefusal, scratchDir, warmToy, Workspace } from '../support/cli.js';
 
 let installation;
-beforeAll(() => (installation = toyCheckout()));
+beforeAll(() => (installation = warmToy()));
 
 function stageText(name, fields = '', imports = '') {
   return `import { column, defineStage } from 'spectrumlab';${imports}

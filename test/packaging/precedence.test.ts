@@ -1,8 +1,8 @@
 // The toy's topics are not those of the first release, so to a study they are new ones.
 import { expect, it } from 'vitest';
-import { toyCheckout, Workspace } from '../support/cli.js';
+import { warmToy, Workspace } from '../support/cli.js';
 
-const { bin } = toyCheckout();
+const { bin } = warmToy();
 const stage = (imports, fields) => `import { column, defineStage } from 'spectrumlab';
 ${imports}
 export default defineStage({ description: 'a test', columns: { v: column.number() }, ${fields} });`;

@@ -5,6 +5,7 @@ import {
   mkdtempSync,
   readdirSync,
   readFileSync,
+  renameSync,
   rmSync,
   symlinkSync,
   writeFileSync,
@@ -12,7 +13,7 @@ import {
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { afterAll, expect } from 'vitest';
+import { afterAll, expect, inject } from 'vitest';
 import { parseDocument } from 'yaml';
 import { $ } from 'zx';
 
@@ -119,15 +120,25 @@ export function toyCheckout() {
   return workspace;
 }
 
-let warmOriginal;
-
-/** The same after one run, copied with its build and cache so that neither is made again. */
-export async function warmToy() {
-  warmOriginal ??= Promise.resolve(toyCheckout()).then(async (toy) => {
-    expect((await toy.run()).ran).toEqual(['end/page', 'toy/sweep', 'toy/total', 'toy/weight']);
-    return toy;
-  });
-  return copyOf(await warmOriginal);
+/**
+ * The same after one run, copied with its build and cache so that neither is made again. The first test file that asks
+ * makes the original for all.
+ */
+export function warmToy() {
+  const original = new Workspace(join(inject('sharedDir'), 'toy'));
+  if (!existsSync(original.dir)) {
+    const toy = toyCheckout();
+    const { stdout } = $.sync({ cwd: toy.dir, quiet: true })`${process.execPath} ${toy.bin} run --json`;
+    const outcomes = JSON.parse(stdout).stages.map(({ name, status }) => `${name} ${status}`);
+    expect(outcomes.sort()).toEqual(['end/page ran', 'toy/sweep ran', 'toy/total ran', 'toy/weight ran']);
+    try {
+      renameSync(toy.dir, original.dir);
+    } catch (error) {
+      // Another file may have been quicker.
+      if (!existsSync(original.dir)) throw error;
+    }
+  }
+  return copyOf(original);
 }
 
 /** A copy of a checkout, less the folders named. */

@@ -1,7 +1,7 @@
 // Small studies with stages of their own, on top of the toy graph.
 import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { scratchDir, toyCheckout, Workspace } from './cli.js';
+import { scratchDir, warmToy, Workspace } from './cli.js';
 
 let installation;
 
@@ -36,7 +36,7 @@ export class OwnStudy extends Workspace {
   env = {};
 
   constructor(...fileSets) {
-    super(scratchDir(), (installation ??= toyCheckout()).bin);
+    super(scratchDir(), (installation ??= warmToy()).bin);
     this.add(...fileSets);
   }
 

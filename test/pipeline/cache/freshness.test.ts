@@ -5,7 +5,7 @@ import { expectRefusal, scratchDir, warmToy, Workspace } from '../../support/cli
 
 let toy;
 beforeEach(async () => {
-  toy = await warmToy();
+  toy = warmToy();
   // A run with nothing to do leaves the record from which the next would answer.
   expect((await toy.run()).ran).toEqual([]);
 });

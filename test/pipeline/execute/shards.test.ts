@@ -3,7 +3,7 @@ import { randomStream } from '../../../stages/models/random/generator.js';
 import { parseCsv, warmToy } from '../../support/cli.js';
 
 it('shards compute only a new sweep value or new trials, and keep the bytes of the rest', async () => {
-  const toy = await warmToy();
+  const toy = warmToy();
   const before = await toy.show('toy/sweep');
   const wider = await toy.cli('show', 'toy/sweep', '--set', 'toy.values=2,1.5,1', '--jobs', '3');
   expect(wider.stderr).toContain('2 of 6 shards computed');

@@ -6,7 +6,7 @@ import { warmToy } from '../../support/cli.js';
 const lines = (text) => text.split('\n').filter(Boolean);
 
 it('gc removes what its dry run lists, which is all that the graph cannot reach and nothing else', async () => {
-  const toy = await warmToy();
+  const toy = warmToy();
   const inUse = toy.files('artifacts');
   await toy.run('--set', 'toy.values=5', '--set', 'toy.scale=7', '--jobs', '1');
   rmSync(toy.path(inUse.find((file) => file.includes('/objects/'))));
@@ -24,7 +24,7 @@ it('gc removes what its dry run lists, which is all that the graph cannot reach 
 
 describe('a whole run removes', () => {
   it("a report file that its stage no longer makes, and leaves the user's own", async () => {
-    const toy = await warmToy();
+    const toy = warmToy();
     toy.write('artifacts/report/mine.html', toy.read('artifacts/report/index.html'));
     toy.edit('stages/toy/page.stage.ts', "'index.html'", "'pages/one.html'");
     expect((await toy.run('--jobs', '1')).stderr).toContain('removed artifacts/report/index.html: no stage makes it');
@@ -32,7 +32,7 @@ describe('a whole run removes', () => {
   });
 
   it('committed tables that no stage makes, with no cache to go by, but not under --set', async () => {
-    const toy = await warmToy();
+    const toy = warmToy();
     const description = toy.read('artifacts/results/toy/total.json');
     toy.write('artifacts/results/toy/copy.json', description);
     toy.write('artifacts/results/toy/copy.csv', 'mine');
@@ -49,7 +49,7 @@ describe('a whole run removes', () => {
 });
 
 it('branches that change different stages merge with no conflict, and with nothing left to run', async () => {
-  const toy = await warmToy();
+  const toy = warmToy();
   const git = (...args) => $({ cwd: toy.dir, quiet: true })`git -c user.name=a -c user.email=a@example.org ${args}`;
   const change = async (branch, from, to) => {
     await git('checkout', '-b', branch, 'base');

@@ -5,7 +5,7 @@ import { expectRefusal, warmToy } from '../../support/cli.js';
 
 describe('a failed stage', () => {
   let toy;
-  beforeAll(async () => (toy = await warmToy()));
+  beforeAll(() => (toy = warmToy()));
   const runWith = (fault, ...args) => toy.run('--jobs', '1', '--set', `toy.fault=${fault}`, ...args);
 
   it.each([
@@ -31,7 +31,7 @@ describe('a failed stage', () => {
   });
 
   it('differs from a failed check, which is cached and reported, and exits 1 every time', async () => {
-    const checked = await warmToy();
+    const checked = warmToy();
     checked.edit('configs/toy.yaml', 'fault: none', 'fault: check');
     for (const status of ['ran', 'cached']) {
       const { exitCode, stages, stderr, report } = await checked.run('--jobs', '1');
@@ -48,7 +48,7 @@ const altered = (bytes) => bytes.map((byte, index) => (index === bytes.length >>
 describe('the next run repairs', () => {
   let toy, results;
   beforeAll(async () => {
-    toy = await warmToy();
+    toy = warmToy();
     await toy.run();
     results = toy.contents('artifacts/results');
   });
@@ -119,7 +119,7 @@ describe('the next run repairs', () => {
 });
 
 it('source that does not compile is refused with its file and line', async () => {
-  const toy = await warmToy();
+  const toy = warmToy();
   toy.edit('stages/toy/inner.ts', '* 1', '* *');
   expectRefusal(await toy.cli('run'), 'stages/toy/inner.ts:1');
 });

@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { copyOf, hearing, ROOT, warmToy } from '../../support/cli.js';
 
 let clean;
-beforeAll(async () => (clean = await warmToy()));
+beforeAll(() => (clean = warmToy()));
 
 const coldToy = () => copyOf(clean, 'artifacts');
 const published = (toy) => ({ ...toy.contents('artifacts/results'), ...toy.contents('artifacts/report') });

@@ -75,7 +75,7 @@ describe('a fresh clone', () => {
 });
 
 it('a whole run and gc leave copies of a figure, and remove the figure itself with no cache to go by', async () => {
-  const toy = await warmToy();
+  const toy = warmToy();
   const figure = (id) => `{"version":1,"id":"figure-${id}","spec":{}}`;
   const copies = ['submitted/figure-F.1.json', 'figures/figure-F.1-sent.json', 'figures/figure-F.2.json'];
   for (const path of copies) toy.write(`${RESULTS}/${path}`, figure(path.includes('F.2') ? 'F.2' : 'F.1'));

@@ -6,7 +6,7 @@ import { initRepository } from '../../support/git.js';
 const FILE = 'configs/scenarios.yaml';
 
 async function toyWith(scenarios) {
-  const toy = await warmToy();
+  const toy = warmToy();
   toy.write(FILE, scenarios);
   return toy;
 }

@@ -6,7 +6,7 @@ import { expectRefusal, hearing, warmToy } from '../../support/cli.js';
 
 let toy, watching, url;
 beforeAll(async () => {
-  toy = await warmToy();
+  toy = warmToy();
   toy.write('notes.txt', 'one');
   toy.edit('configs/toy.yaml', 'notes: null', 'notes: notes.txt');
   // The command line that `watch` will use, so that its first run has nothing to do.
