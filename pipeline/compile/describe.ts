@@ -96,13 +96,18 @@ function describeStage({ definition, bundle }: CompiledStage): StageInfo {
   };
 }
 
-/** The members of an assumed group are assumed for its reason. */
+/** The tutorial of release 0.1.0 had this key. Other blocks, such as resource blocks, are part of a model. */
+function isBlocksOfTrials(key: string, param?: Param): boolean {
+  return key === 'blocks' && /^blocks of [\d, ]*trials\b/i.test(param?.description ?? '');
+}
+
 function drawKeys(key: string, param?: Param): [string, DrawRole][] {
   const role = param?.draws ?? param?.items?.draws;
-  if (role) return [[key, role]];
+  if (role || isBlocksOfTrials(key, param)) return [[key, role ?? 'trials']];
   return Object.entries(param?.properties ?? {}).flatMap(([name, member]) => drawKeys(`${key}.${name}`, member));
 }
 
+/** The members of an assumed group are assumed for its reason. */
 function describeParams(
   prefix: string,
   params: Params,

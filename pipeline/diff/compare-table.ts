@@ -3,7 +3,7 @@ import { inherited, worstOf, type Reading, type TableChange } from './changes.js
 import { matchRows, matchSubstitutes } from './match-rows.js';
 import { isRequoted, movesOf } from './moves.js';
 import { estimatesOf, summarise, type Limits } from './noise.js';
-import { changedParameters } from './parameters.js';
+import { changedParameters, changedUses } from './parameters.js';
 import type { ResultTable } from './result-table.js';
 
 export function compareColumns(before: ResultTable, after: ResultTable): TableChange['columns'] {
@@ -43,7 +43,9 @@ export function compareTable(before: ResultTable, after: ResultTable, limits: Li
   const changedRoles = new Set(parameters.map(({ role }) => role));
   const hasNewDraws = changedRoles.has('seed') || changedRoles.has('trials');
   // What a changed table feeds has changed too. A guess at what it reads is not enough to say so.
-  const isNewModel = changedRoles.has('model') || (upstream === 'changed' && after.tables !== undefined);
+  const isFedByChange = upstream === 'changed' && after.tables !== undefined;
+  const isRewired = !!before.tables && !!after.tables && String(before.tables) !== String(after.tables);
+  const isNewModel = changedRoles.has('model') || isFedByChange || isRewired || changedUses(before, after).length > 0;
   const isNewScenario = changedRoles.has('seed') && !isNewModel && isScenario(after);
   const inScenario = (reading: Reading): Reading => (isNewScenario && reading === 'changed' ? 'scenario' : reading);
 

@@ -4,7 +4,7 @@ import { compareFile } from './compare-file.js';
 import { compareTable, wholeTable } from './compare-table.js';
 import { estimatesOf, limitsFor, type Limits } from './noise.js';
 import { isRecordPath, recordsIn } from './origins.js';
-import { changedParameters, type Settings } from './parameters.js';
+import { changedParameters, changedUses, type Settings } from './parameters.js';
 import { filesOfTable, readTable, requireWholeTables, tablesIn, type ResultTable } from './result-table.js';
 import type { Snapshot } from './snapshot.js';
 
@@ -60,16 +60,25 @@ export function compareSnapshots(base: Snapshot, head: Snapshot): Changes {
     oldRecords.has(path) ? [{ before: oldRecords.get(path)!, after }] : [],
   );
   const settings = [...versions, ...recordVersions].flatMap(({ before, after }) => changedParameters(before, after));
+  const uses = recordVersions.flatMap(({ before, after }) => changedUses(before, after));
   const origins = new Map([...oldRecords.values(), ...records.values()].flatMap(({ files }) => [...files]));
 
   const ofTables = new Set(stages.flatMap(filesOfTable));
   const files = [...new Set([...base.files.keys(), ...head.files.keys()])]
     .filter((path) => differs(path) && !ofTables.has(path) && !isRecordPath(path))
     .sort((a, b) => (padded(a) < padded(b) ? -1 : 1))
-    .map((path) => compareFile(path, base, head, { tables, parameters: settings, origins }))
+    .map((path) => compareFile(path, base, head, { tables, parameters: [...settings, ...uses], origins }))
     .filter(({ reading }) => reading !== 'none');
 
-  const listed = settings.map(({ name, before, after }) => ({ name, before, after }));
+  // A script or variable is named only beside a result that it may have changed.
+  const isChanged = ({ reading }: { reading: Reading }): boolean => reading === 'changed';
+  const suspects = [
+    ...versions
+      .filter(({ after }) => tables.some((table) => table.stage === after.stage && isChanged(table)))
+      .flatMap(({ before, after }) => changedUses(before, after)),
+    ...uses.filter(({ name }) => files.some((file) => isChanged(file) && origins.get(file.path)?.keys.includes(name))),
+  ];
+  const listed = [...settings, ...suspects].map(({ name, before, after }) => ({ name, before, after }));
   const parameters = [...new Map(listed.map((change) => [canonicalJson(change), change])).values()];
   const reading = worstOf([
     ...[...tables, ...files].map((change) => change.reading),

@@ -5,6 +5,8 @@ import { isMapping } from '../formats/mapping.js';
 import type { ParameterChange } from './changes.js';
 
 const HASH_DIGITS_SHOWN = 8;
+/** Stands for the value of a variable that may be a password. */
+export const UNRECORDED = 'not recorded';
 
 /** A seed or a number of trials changes the draws; any other parameter changes the model. */
 export type Role = DrawRole | 'model';
@@ -14,6 +16,8 @@ export interface Settings {
   parameters: Map<string, unknown>;
   /** The hash of each data file, by its key or path. Release 0.1.0 recorded none. */
   data: Map<string, unknown>;
+  /** The hashes of scripts and of environment variables. */
+  uses: Map<string, unknown>;
   /** The keys that are declared to choose draws. */
   draws: Map<string, unknown>;
 }
@@ -25,9 +29,9 @@ function flatten(name: string, value: unknown): [string, unknown][] {
   return Object.entries(value).flatMap(([key, item]) => flatten(name ? `${name}.${key}` : key, item));
 }
 
-export function settingsIn({ parameters, data, draws }: Record<string, unknown>): Settings {
+export function settingsIn({ parameters, data, uses, draws }: Record<string, unknown>): Settings {
   const mapOf = (value: unknown): Map<string, unknown> => new Map(isMapping(value) ? flatten('', value) : []);
-  return { parameters: mapOf(parameters), data: mapOf(data), draws: mapOf(draws) };
+  return { parameters: mapOf(parameters), data: mapOf(data), uses: mapOf(uses), draws: mapOf(draws) };
 }
 
 /** Whether `name` is `key`, or a member of that group. */
@@ -49,6 +53,16 @@ function changedData(before: Settings, after: Settings): SettingChange[] {
   return [...after.data]
     .filter(([name, hash]) => before.data.has(name) && before.data.get(name) !== hash)
     .map(([name]) => ({ name, before: describe(before, name), after: describe(after, name), role: 'model' }));
+}
+
+/** The scripts and variables that differ, or may. Like code, that is no change by itself, but no move under it is noise. */
+export function changedUses(before: Settings, after: Settings): SettingChange[] {
+  const describe = (hash: unknown): unknown =>
+    typeof hash === 'string' && hash !== UNRECORDED ? `content ${hash.slice(0, HASH_DIGITS_SHOWN)}` : hash;
+  return [...new Set([...before.uses.keys(), ...after.uses.keys()])]
+    .map((name) => [name, before.uses.get(name), after.uses.get(name)] as const)
+    .filter(([, from, to]) => from !== to || to === UNRECORDED)
+    .map(([name, from, to]) => ({ name, before: describe(from), after: describe(to), role: 'model' }));
 }
 
 export function changedParameters(before: Settings, after: Settings): SettingChange[] {

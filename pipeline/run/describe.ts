@@ -1,36 +1,19 @@
-// The JSON that is committed beside a stage's results. It holds no hash of code or of a result, so that branches merge.
-import { readFileSync } from 'node:fs';
-import { relative, resolve } from 'node:path';
+// The JSON that is committed beside a stage's results. It holds no hash of a stage's own code or of a result, so that
+// branches merge.
 import type { StoredProduct } from '../cache/product.js';
 import { decodeTable } from '../cache/table.js';
 import type { Origin } from '../diff/origins.js';
-import { isScript } from '../define/command.js';
-import { isWithin } from '../files/paths.js';
-import { hashBytes } from '../formats/canonical.js';
-import { hashValue } from '../formats/exact.js';
-import { withLineFeeds } from '../formats/text.js';
 import { withAncestors } from '../graph/graph.js';
 import type { StageInfo } from '../graph/manifest.js';
-import type { InputFile } from '../define/param.js';
 import type { Study } from '../study/study.js';
 import { isUnder } from '../diff/parameters.js';
-import { SCENARIOS } from '../graph/scenario.js';
+import { nameInScenario, SCENARIOS } from '../graph/scenario.js';
+import { originalName } from '../scenarios/expand.js';
+import { dataHashOf, listedDataOf, usesOf } from './data-hashes.js';
 
 const RESULTS_VERSION = 1;
-const HASH_DIGITS = 16;
 
 type Entries = (readonly [string, unknown])[];
-
-const dataHashes = new WeakMap<InputFile, string>();
-
-/** Git may change a data file's line ends on checkout, which makes it no other data. */
-function dataHashOf(file: InputFile & { parts?: InputFile[] }): string {
-  if (!dataHashes.has(file)) {
-    const parts = file.parts?.map((part) => [part.name, dataHashOf(part)]);
-    dataHashes.set(file, (parts ? hashValue(parts) : hashBytes(withLineFeeds(file.bytes))).slice(0, HASH_DIGITS));
-  }
-  return dataHashes.get(file)!;
-}
 
 /** A key that a scenario overrides is named for its place in their file, as `scenarios.steep.coverage.alpha` is. */
 function inTopic({ topic, inScenario }: StageInfo, entries: Entries): Entries {
@@ -43,24 +26,6 @@ function inTopic({ topic, inScenario }: StageInfo, entries: Entries): Entries {
 
 function parametersOf(study: Study, stage: StageInfo): Entries {
   return inTopic(stage, Object.entries(study.paramsOf(stage)));
-}
-
-const listedHashes = new Map<string, string>();
-
-/** One hash for each entry of the stage's `files`, so that a file added to a folder shows too. A script is code. */
-function listedDataOf(study: Study, stage: StageInfo): Entries {
-  const { studyDir } = study.options;
-  const data = Object.entries(study.usesOf(stage)?.files ?? {}).filter(([path]) => !isScript(path));
-  return (stage.uses?.files ?? []).flatMap((listed): Entries => {
-    const root = resolve(studyDir, listed);
-    const parts = data.flatMap(([name, hash]) => {
-      const path = resolve(studyDir, name);
-      if (!isWithin(root, path)) return [];
-      if (!listedHashes.has(hash)) listedHashes.set(hash, dataHashOf({ name, bytes: readFileSync(path) }));
-      return [[relative(root, path).replaceAll('\\', '/'), listedHashes.get(hash)]];
-    });
-    return parts.length > 0 ? [[listed, hashValue(parts).slice(0, HASH_DIGITS)]] : [];
-  });
 }
 
 function dataOf(study: Study, stage: StageInfo): Entries {
@@ -83,9 +48,11 @@ function settingsOf(study: Study, stages: readonly StageInfo[]): Record<string, 
     [...new Map(stages.flatMap(entriesOf))].sort(([a], [b]) => (a < b ? -1 : 1));
   const draws = gathered((stage) => inTopic(stage, Object.entries(stage.draws ?? {})));
   const data = gathered((stage) => dataOf(study, stage));
+  const uses = gathered((stage) => usesOf(study, stage));
   return {
     draws: draws.length > 0 ? block(draws) : undefined,
     data: data.length > 0 ? block(data) : undefined,
+    uses: uses.length > 0 ? block(uses) : undefined,
     parameters: block(gathered((stage) => parametersOf(study, stage))),
   };
 }
@@ -123,11 +90,16 @@ export function describeTable(study: Study, stage: StageInfo): Buffer {
 /** By path, the stages that a row names in its column `stages`. A name that is not upstream cannot have fed it. */
 function namedSources(study: Study, stage: StageInfo, { tableHash }: StoredProduct): Map<unknown, string[]> {
   if (stage.columns.stages?.holds !== 'json') return new Map();
-  const upstream = new Set<unknown>(withAncestors(study.manifest.stages, [stage]).map(({ name }) => name));
+  const ancestors = withAncestors(study.manifest.stages, [stage]);
   const { path, stages } = decodeTable(study.store.getObject(tableHash), (stored) => stored);
+  const placed = (file: string): string =>
+    stage.inScenario ? nameInScenario(stage.inScenario.scenario.name, file) : file;
+  // A row gives the usual name of a stage, which stands for its copies in scenarios too.
+  const sourcesFor = (name: unknown): string[] =>
+    ancestors.filter((source) => [source.name, originalName(source)].includes(name as string)).map(({ name }) => name);
   return new Map(
     stages!.flatMap((names, row) =>
-      Array.isArray(names) ? [[path![row], (names as string[]).filter((name) => upstream.has(name))] as const] : [],
+      Array.isArray(names) ? [[placed(String(path![row])), names.flatMap(sourcesFor)] as const] : [],
     ),
   );
 }
@@ -140,7 +112,7 @@ export function describeFiles(study: Study, stage: StageInfo, product: StoredPro
     const path = fullPath.slice('results/'.length);
     const { tables, unpublished } = upstreamOf(study, named.get(path) ?? [stage.name]);
     for (const source of unpublished) recorded.add(source);
-    const settings = unpublished.flatMap((source) => [...parametersOf(study, source), ...dataOf(study, source)]);
+    const settings = unpublished.flatMap((source) => [parametersOf, dataOf, usesOf].flatMap((of) => of(study, source)));
     const origin: Origin = { tables, keys: [...new Set(settings.map(([key]) => key))].sort() };
     return [path, origin] as const;
   });

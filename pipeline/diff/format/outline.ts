@@ -113,7 +113,7 @@ function detailsOf({ stage, moves, rows }: TableChange, most: number): OutlineSe
     [describeSize(move)],
     [READING_NAMES[move.reading]],
   ]);
-  const header = ['Row', 'Column', 'Before', 'After', 'Move', 'Reading'];
+  const header = ['Row', 'Column', 'Before', 'After', 'Move', 'Verdict'];
   return [
     ...section({ title: [code(stage), ': the largest moves'], isFolded: true, header }, moveRows, most, moves.length),
     ...(['added', 'removed'] as const).flatMap((how) => {
@@ -180,7 +180,7 @@ export function outlineOf(changes: Changes, { lines, moves }: Detail): Outline {
   const byClaims = tables.toSorted((a, b) => Number(!!b.flips[0]?.label) - Number(!!a.flips[0]?.label));
   const overview = tables.map(overviewRow);
   const width = overview.some((row) => row[3]!.length > 0) ? 4 : 3;
-  const header = ['Stage', 'Reading', 'What moved', 'Largest move'].slice(0, width);
+  const header = ['Stage', 'Verdict', 'What moved', 'Largest move'].slice(0, width);
   const limit = ` σ is the standard error of a difference; noise reaches ${changes.limitZ.toFixed(1)} σ.`;
   return {
     headline: `Results: ${HEADLINES[changes.reading]}`,

@@ -64,7 +64,6 @@ describe('a small study', () => {
   it('takes keys that are declared to choose draws, and other line ends in the data, for noise', async () => {
     reseed();
     for (const file of ['readings.txt', 'site/gains.csv']) study.edit(file, /\n/g, '\r\n');
-    study.write('site/model.py', '# A comment.');
     expect(await diff()).toMatchObject({
       reading: 'noise',
       readings: { 't/first': 'noise', 'mean.tex': 'noise', 'figures/figure-first.json': 'noise' },

@@ -26,7 +26,7 @@ it('opens with the reading, the cause and the verdicts', () => {
 
 ### Tables
 
-| Stage | Reading | What moved | Largest move |
+| Stage | Verdict | What moved | Largest move |
 | --- | --- | --- | --- |
 | \`a/curve\` | **changed** | 1 of 2 estimates beyond noise | \`y\` 100 → 80 (−20 %, 14 σ) at \`x=0\` |
 | \`scorecard/a\` | **changed** | 1 value moved; 1 verdict flipped |  |
