@@ -48,6 +48,9 @@ export function matchWithResultFiles(all: readonly StageInfo[], targets: readonl
   const isCovered = ({ name, inputs, isOwn }: StageInfo): boolean =>
     [name, ...Object.values(inputs).slice(0, isOwn ? undefined : 1)].some((name) => topics.includes(topicOf(name)));
   const covered = new Set(all.filter(isCovered).map(({ name }) => name));
+  // A study's own report draws all its figures from one stage that gathers the chapters.
+  for (const { name, gathers, inputs } of all)
+    if (gathers && Object.values(inputs).some((input) => covered.has(input))) covered.add(name);
   const copies = all.filter(({ publish, copyOf }) => publish === 'result-files' && covered.has(copyOf?.gathered ?? ''));
   return [...new Set([...matchTargets(all, targets), ...copies])];
 }

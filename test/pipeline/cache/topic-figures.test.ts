@@ -14,3 +14,23 @@ it('running or verifying a topic covers its figures', async () => {
   await study.run('example', '--jobs', '1');
   expect(study.read(figure)).not.toBe(before);
 });
+
+it("so it does for a later chapter of the study's own report", async () => {
+  const study = new Workspace();
+  study.write('configs/report.yaml', 'chapters: [first, second]');
+  for (const topic of ['first', 'second']) {
+    study.write(
+      `stages/${topic}/chapter.stage.ts`,
+      `import { defineStage } from 'spectrumlab';
+      import { figure, section, sectionColumns } from 'spectrumlab/report';
+      const spec = { data: { values: [{ y: 7 }] }, mark: 'point' };
+      export default defineStage({
+        name: '${topic}/chapter', description: 'a figure', columns: sectionColumns,
+        run: async () => [section('${topic}', 'T', await figure({ number: '${topic}', title: 'T', caption: '', spec }))],
+      });`,
+    );
+  }
+  const { exitCode, stderr } = await study.run('second', '--jobs', '1');
+  expect(exitCode, stderr).toBe(0);
+  expect(study.files('artifacts')).toContain('artifacts/results/figures/figure-second.json');
+});
