@@ -10,6 +10,7 @@ import { placeOf } from '../errors/locate.js';
 import { Stalled } from '../execute/stall.js';
 import { inFolder } from '../files/paths.js';
 import type { Manifest } from '../graph/manifest.js';
+import { explainUnknownBuilder } from './builders.js';
 import { allOf, bundleEach, emit, withoutWiring, type Compilation } from './bundle.js';
 import { describeGraph, namesOf, type Graph, type OwnNames } from './describe.js';
 import { discover, listModule } from './discover.js';
@@ -53,7 +54,9 @@ async function importOnce(
   } catch (error) {
     if (error instanceof Stalled) throw new InputError(await describeStall(compilation, options));
     const place = maps && placeOf(error, maps);
-    throw new InputError(`${place ? `${place}: ` : ''}${describeError(error)}`, { cause: error });
+    throw new InputError(`${place ? `${place}: ` : ''}${explainUnknownBuilder(describeError(error))}`, {
+      cause: error,
+    });
   } finally {
     globalThis.console = ownConsole;
     rmSync(file);

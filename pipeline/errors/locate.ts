@@ -14,7 +14,7 @@ const OWN_SOURCE = /^\.\.\/\.\.\/(?!\.\.\/|(?:.*\/)?node_modules\/)(.*)$/;
 /** The innermost line of the user's own in an error's stack, as `file:line`. */
 export function placeOf(error: unknown, maps: SourceMaps): string | undefined {
   const stack = String((error as Error | undefined)?.stack);
-  for (const [, file, line, column] of stack.matchAll(/[/\\]([^/\\\n]+\.js):(\d+):(\d+)\)?$/gm)) {
+  for (const [, file, line, column] of stack.matchAll(/[/\\]([^/\\\n]+\.js)(?:\?\d+)?:(\d+):(\d+)\)?$/gm)) {
     const map = maps[file!];
     if (!map) continue;
     const entry = new SourceMap(JSON.parse(map) as SourceMapPayload).findEntry(Number(line) - 1, Number(column) - 1);

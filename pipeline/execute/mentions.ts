@@ -7,6 +7,9 @@ import { statOf } from '../files/stamps.js';
 const MAX_SCRIPT_BYTES = 1_000_000;
 const COMMENT_LINE = /^\s*(#|%|\/\/).*/gm;
 const QUOTED = /"([^"\n\0]{1,200})"|'([^'\n\0]{1,200})'/g;
+/** A folder that is listed, as in `listdir("data")`, or that starts a pattern, as in `"data/*.csv"` or `f"data/{n}"`. */
+const FOLDER =
+  /\b(?:listdir|scandir|walk|Path|list\.files|dir|readdir\w*)\(\s*["']([^"'*\n\0]{1,200})["']|["']([\w./-]{1,200})\/(?:["']|[\w-]*[*{%])/g;
 const PYTHON_IMPORT = /(?:^|;)\s*(?:from\s+([\w.]+)\s+)?import\s+\(?([\w., \t]+)/gm;
 const VARIABLE = /\b(?:getenv\(|environ\.get\(|environ\[|ENV\[)\s*["'](\w+)["']|\bprocess\.env\.(\w+)/g;
 
@@ -19,17 +22,25 @@ function pythonModulesIn(text: string): string[] {
   });
 }
 
-/** The existing files, by full path, and the environment variables that a script names. Empty for any other file. */
-export function mentionsIn(script: string, cwd: string): { files: string[]; variables: string[] } {
+/** The existing files, the possible folders and the environment variables that a script names. Empty for other files. */
+export function mentionsIn(script: string, cwd: string): Record<'files' | 'folders' | 'variables', string[]> {
   const isSearched = isScript(script) && (statOf(script)?.size ?? Infinity) <= MAX_SCRIPT_BYTES;
   const text = isSearched ? readFileSync(script, 'utf8').replace(COMMENT_LINE, '') : '';
   const captures = (pattern: RegExp): string[] => [...text.matchAll(pattern)].map((match) => match[1] ?? match[2]!);
   const paths = [
     ...captures(QUOTED),
     ...(extname(script) === '.py' ? pythonModulesIn(text) : []),
+    // A shell needs no quotes round a path.
+    ...(extname(script) === '.sh' ? captures(/([\w./-]+\.\w+)/g) : []),
     // In Octave, any name may be that of a function file.
     ...(extname(script) === '.m' ? captures(/\b([a-z]\w*)/gi).map((name) => `${name}.m`) : []),
   ];
-  const candidates = new Set(paths.flatMap((path) => [resolve(dirname(script), path), resolve(cwd, path)]));
-  return { files: [...candidates].filter((path) => statOf(path)?.isFile()), variables: captures(VARIABLE) };
+  const placed = (names: readonly string[]): string[] => [
+    ...new Set(names.flatMap((path) => [resolve(dirname(script), path), resolve(cwd, path)])),
+  ];
+  return {
+    files: placed(paths).filter((path) => statOf(path)?.isFile()),
+    folders: placed(captures(FOLDER)),
+    variables: captures(VARIABLE),
+  };
 }

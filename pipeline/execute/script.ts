@@ -11,6 +11,8 @@ import { errorCode } from '../errors/errors.js';
 import { csvForScript, formatValue, rowsFromScript } from './script-tables.js';
 
 const ERROR_LINES_SHOWN = 30;
+/** How long a script's output may stay open after it has exited. */
+const LINGER_MS = 2000;
 /** What programs need to start and to find their libraries. A script gets these, those in its `env`, and no others. */
 const SYSTEM_VARIABLES = [
   'PATH(EXT)?|HOME|USER(NAME|PROFILE)?|LOGNAME|SHELL|TMP(DIR)?|TEMP|LANG|LC_.*|XDG_.*|(DY)?LD_.*|DISPLAY',
@@ -55,6 +57,20 @@ function fillIn(words: readonly string[], { params, inputs, files }: ScriptJob, 
   return words.map((word) => word.replace(PLACEHOLDER, textOf));
 }
 
+/** A program that the script left behind shares its pipes, and may never close them. It ends with the run. */
+function closePipesAfterExit(child: ChildProcess.ChildProcess, onCutOutput: () => void): void {
+  const close = (): void => {
+    if (!child.stdout!.readableEnded) onCutOutput();
+    child.stdout!.destroy();
+    child.stderr!.destroy();
+  };
+  child.once('exit', () => {
+    // On a busy machine, the timer may come before the pipes were read.
+    const timer = setTimeout(() => setImmediate(() => setImmediate(close)), LINGER_MS);
+    child.once('close', () => clearTimeout(timer));
+  });
+}
+
 /** Gives the program's standard output. */
 async function execute([program = '', ...args]: string[], variables: readonly string[]): Promise<Buffer> {
   const [{ $, quote }, { default: childProcess }] = await Promise.all([
@@ -63,10 +79,12 @@ async function execute([program = '', ...args]: string[], variables: readonly st
   ]);
   const passed = Object.entries(process.env).filter(([name]) => variables.includes(name) || SYSTEM_VARIABLE.test(name));
   const stdout: Buffer[] = [];
+  let isCut = false;
   // zx would hand a line to bash, which Windows and Alpine lack. The program gets its arguments directly instead.
   const spawn = (_line: string, _args: string[], options: ChildProcess.SpawnOptions): ChildProcess.ChildProcess => {
     const child = childProcess.spawn(program, args, { ...options, shell: false });
     child.stdout!.on('data', (chunk: Buffer) => stdout.push(chunk));
+    closePipesAfterExit(child, () => (isCut = true));
     return child;
   };
   const { ok, exitCode, signal, stderr, cause } = await $({
@@ -79,6 +97,10 @@ async function execute([program = '', ...args]: string[], variables: readonly st
     nothrow: true,
     quiet: true,
   })`${program}`;
+  if (ok && isCut) {
+    const advice = 'Wait for it in the script, or send its output elsewhere';
+    throw new Error(`its script ended, but left a program running that may still add to its table. ${advice}`);
+  }
   if (ok) return Buffer.concat(stdout);
   if (errorCode(cause)) {
     const advice = "Install it, or start `script` with the program to use, as in 'python3 fit.py'";

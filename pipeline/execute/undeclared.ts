@@ -1,5 +1,5 @@
 // Sets what a stage used against what it declared.
-import { basename, resolve } from 'node:path';
+import { basename, join, relative, resolve } from 'node:path';
 import { hashIfPresent } from '../cache/files.js';
 import { pathsIn } from '../define/command.js';
 import { isWithin, portablePath, realPathOf } from '../files/paths.js';
@@ -9,6 +9,7 @@ import { mentionsIn } from './mentions.js';
 import type { Accesses } from './observe.js';
 
 const SYSTEM_FILE = /^\/(dev|proc|sys)\//;
+const PASSED_OVER = /(^|[/\\])(\.|node_modules([/\\]|$))/;
 const NAMES_SHOWN = 5;
 
 function shown({ studyDir }: Declared, path: string): string {
@@ -21,23 +22,29 @@ export function requireUnchanged(declared: Declared, accesses: readonly Accesses
   const ranProgram = accesses.some(({ commands }) => commands.size > 0);
   const configFiles = Object.entries(declared.configFiles).filter(([path]) => ranProgram || opened.has(path));
   for (const [path, hash] of [...Object.entries(declared.files), ...configFiles]) {
-    if (hashIfPresent(path) !== hash) throw new Error(`${shown(declared, path)} changed during the run; run again`);
+    if (hashIfPresent(path) === hash) continue;
+    const advice = 'If the stage writes that file itself, name it in neither `script` nor `files`';
+    throw new Error(`${shown(declared, path)} changed during the run; run again. ${advice}`);
   }
 }
 
-/** The files that commands name, and the files and variables that their scripts mention, directly or through others. */
-function usedByPrograms({ commands }: Accesses): { files: string[]; variables: string[] } {
+/** The files and folders that commands name, and all that their scripts mention, directly or through others. */
+function usedByPrograms({ commands }: Accesses, studyDir: string): { files: string[]; variables: string[] } {
   const [files, variables] = [[] as string[], [] as string[]];
+  const isStudyFolder = (path: string): boolean =>
+    isWithin(studyDir, path) && !isWithin(path, join(studyDir, 'artifacts')) && !!statOf(path)?.isDirectory();
   for (const { words, cwd } of commands.values()) {
     const module = words.includes('-m') ? words[words.indexOf('-m') + 1]?.replaceAll('.', '/') : undefined;
     const paths = [...pathsIn(words), ...(module ? [`${module}.py`, `${module}/__main__.py`] : [])];
     const found = new Set(paths.map((path) => resolve(cwd, path)).filter((path) => statOf(path)?.isFile()));
+    const folders = pathsIn(words).map((path) => resolve(cwd, path));
     for (const file of found) {
       const mentions = mentionsIn(file, cwd);
       for (const other of mentions.files) found.add(other);
+      folders.push(...mentions.folders);
       variables.push(...mentions.variables);
     }
-    files.push(...found);
+    files.push(...found, ...folders.filter(isStudyFolder));
   }
   return { files, variables };
 }
@@ -49,15 +56,20 @@ export function findUndeclared(declared: Declared, accesses: Accesses): Undeclar
   const made = [...accesses.made];
   const isOwnWork = (path: string): boolean =>
     accesses.made.has(path) || made.some((own) => own.endsWith('*') && path.startsWith(own.slice(0, -1)));
+  const isPassedOver = (dir: string, path: string): boolean =>
+    PASSED_OVER.test(relative(dir, path)) && accesses.read.has(path);
   const isKeyed = (path: string): boolean =>
-    path in declared.files || path in declared.configFiles || declared.dirs.some((dir) => isWithin(dir, path));
+    path in declared.files ||
+    path in declared.configFiles ||
+    declared.dirs.some((dir) => isWithin(dir, path)) ||
+    declared.listedDirs.some((dir) => isWithin(dir, path) && !isPassedOver(dir, path));
   const outside = (paths: Iterable<string>): string[] =>
     [...paths]
       .filter((path) => !isOwnWork(path) && !SYSTEM_FILE.test(path))
       .map(realPathOf)
       .filter((path) => !isKeyed(path));
 
-  const byPrograms = usedByPrograms(accesses);
+  const byPrograms = usedByPrograms(accesses, declared.studyDir);
   const probed = outside(accesses.probed).filter((path) => isWithin(declared.studyDir, path));
   const files = [...outside([...accesses.read, ...byPrograms.files]), ...probed];
   const variables = [...accesses.variables, ...byPrograms.variables].filter((name) => !declared.env.includes(name));

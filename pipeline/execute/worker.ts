@@ -10,7 +10,7 @@ import type { StageDefinition } from '../define/stage.js';
 import type { UpstreamGraph } from '../define/upstream.js';
 import { decodeTable, encodeTable } from '../cache/table.js';
 import type { Declared } from '../study/declared.js';
-import { loadStage } from './load.js';
+import { forgetStage, loadStage } from './load.js';
 import { checkOutput, publishedFiles } from './output.js';
 import { Accesses, observing } from './observe.js';
 import { runScript } from './script.js';
@@ -132,7 +132,11 @@ const operations = {
   },
 
   async runStage(job: RunJob): Promise<Product> {
-    const [product, undeclared] = await withStage(job, (stage) => productOf(stage, job));
+    const [product, undeclared] = await withStage(job, (stage) => {
+      // Another scenario may run the same stage in this thread.
+      if (job.declared) forgetStage(job.bundlePath);
+      return productOf(stage, job);
+    });
     return { ...product, warnings: describeUndeclared([...job.undeclared, ...undeclared]) };
   },
 };

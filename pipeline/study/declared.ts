@@ -16,6 +16,8 @@ export interface Declared {
   configFiles: Record<string, string>;
   /** Folders whose whole content is in the key. */
   dirs: string[];
+  /** The folders in `files`. Their hidden files are not in the key. */
+  listedDirs: string[];
   env: string[];
   programs: string[];
 }
@@ -41,12 +43,12 @@ export function declaredBy(study: Study, stage: StageInfo, configFiles: readonly
   const { files = [], env = [], programs = [], script = [] } = stage.uses ?? {};
   const hashes = Object.entries({ ...loads?.linkedFiles, ...study.usesOf(stage)?.files });
   const located = configFiles.flatMap((file) => study.inputFiles.pathsOf(file).map((path) => [full(path), file.hash]));
-  const folders = files.map(full).filter((path) => statOf(path)?.isDirectory());
   return {
     studyDir,
     files: Object.fromEntries(hashes.map(([path, hash]) => [full(path), hash])),
     configFiles: Object.fromEntries(located) as Declared['configFiles'],
-    dirs: [...[buildDir, base!.buildDir, ...(loads?.dirs ?? [])].map(full), ...folders],
+    dirs: [buildDir, base!.buildDir, ...(loads?.dirs ?? [])].map(full),
+    listedDirs: files.map(full).filter((path) => statOf(path)?.isDirectory()),
     env,
     programs: [...programs, ...script.slice(0, 1)],
   };

@@ -86,3 +86,35 @@ it('a declared file that is edited as its stage runs leaves no result under the 
   expect((await study.update()).stages['t/a'].reason).toContain('a.txt changed during the run');
   expect((await study.update()).values).toEqual({ a: '5' });
 });
+
+it('a folder that a script is given or lists is warned about, as is a hidden file in a listed folder', async () => {
+  const table = "console.log('v\\n1');";
+  const study = new OwnStudy(
+    { 'data/a.txt': '3', 'data/.b.txt': '3', 'plain.cjs': `${table} ({ 'data': 1 });` },
+    { 'lists.cjs': `${table} require('fs').readdirSync('data');`, 'builds.cjs': `${table} 'data/' + 1;` },
+    { 'wraps.sh': 'node plain.cjs' },
+    stage('wraps', "script: 'sh wraps.sh',"),
+    stage('given', "script: 'node plain.cjs data',"),
+    stage('lists', "script: 'node lists.cjs',"),
+    stage('builds', "script: 'node builds.cjs',"),
+    stage('declares', "script: 'node lists.cjs data', files: ['data'],"),
+    stage('ignores', "script: 'node plain.cjs .',"),
+    giving('hidden', "read('data/a.txt') + read('data/.b.txt')", READ, "files: ['data'],"),
+  );
+  const { warnings } = await study.update();
+  expect(warnings.map((line) => /t\/(\w+): it reads (.*?) without/.exec(line).slice(1).join(' ')).sort()).toEqual([
+    'builds `data`',
+    'given `data`',
+    'hidden `data/.b.txt`',
+    'lists `data`',
+    'wraps `plain.cjs`',
+  ]);
+});
+
+it.each([
+  ['column.string()', 'stages/t/a.stage.ts:1: there is no `column.string`. Did you mean `column.text`?'],
+  ["param.intger('N.')", 'there is no `param.intger`. Did you mean `param.integer`?'],
+])('%s is refused with the name that was meant', async (call, message) => {
+  const study = new OwnStudy(giving('a', '1', `import { param } from 'spectrumlab'; ${call};`));
+  expectRefusal(await study.cli('run', 't'), message);
+});
