@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { knownHashOf, rememberHash, writeAtomically } from '../pipeline/cache/files.js';
-import type { StoredProduct } from '../pipeline/cache/product.js';
+import { warningsOf, type StoredProduct } from '../pipeline/cache/product.js';
 import { importsOf } from '../pipeline/compile/builds.js';
 import { isCheckout, STAGE_FOLDERS } from '../pipeline/files/sources.js';
 import { ABSENT, readJson, stampTrees } from '../pipeline/files/stamps.js';
@@ -53,7 +53,7 @@ async function proveIdle(invocation: Invocation, study: Study, products: Product
     stages: [...products.keys()],
     report,
     asJson: invocation.flags.json ?? false,
-    warnings: [...products].flatMap(([name, { warnings }]) => warnings.map((text) => `${name}: ${text}`)),
+    warnings: [...products].flatMap(([name, product]) => warningsOf(name, product)),
     variables: Object.fromEntries(stages.flatMap((stage) => Object.entries(study.usesOf(stage)?.env ?? {}))),
   };
   // An object is named by its hash, and is checked again whenever it is read.

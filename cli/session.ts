@@ -1,3 +1,4 @@
+import { warningsOf } from '../pipeline/cache/product.js';
 import { isInputError } from '../pipeline/errors/errors.js';
 import { withAncestors } from '../pipeline/graph/graph.js';
 import type { Manifest, StageInfo } from '../pipeline/graph/manifest.js';
@@ -26,7 +27,7 @@ export function narrator(progress: Progress, debug: boolean): RunListener {
       } else if (status !== 'cached' || outcome.restored.length > 0) {
         say(status, name, describeOutcome(outcome));
       }
-      for (const text of 'product' in outcome ? outcome.product.warnings : []) progress.warn(`${name}: ${text}`);
+      for (const text of 'product' in outcome ? warningsOf(name, outcome.product) : []) progress.warn(text);
       if (status === 'failed' && debug) progress.log(String((outcome.error as Error).stack));
     },
   };

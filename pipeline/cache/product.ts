@@ -9,6 +9,8 @@ export interface Product {
   findings: string[];
   /** About what it used without declaring. They are shown whenever the result is used. */
   warnings: string[];
+  /** What the stage itself said with `warn`. They are shown likewise. */
+  notices: string[];
 }
 
 /** A Product in the cache. It holds hashes, and the objects are read only when they are needed. */
@@ -18,6 +20,12 @@ export interface StoredProduct {
   fileHashes: Record<string, string>;
   findings: string[];
   warnings: string[];
+  notices: string[];
+}
+
+/** All that the user is told whenever the product is used. A notice names its own file or key. */
+export function warningsOf(name: string, { notices, warnings }: StoredProduct): string[] {
+  return [...notices, ...warnings.map((text) => `${name}: ${text}`)];
 }
 
 export function findProduct(store: Store, key: string): StoredProduct | undefined {
@@ -29,7 +37,7 @@ export function findProduct(store: Store, key: string): StoredProduct | undefine
 export function saveProduct(
   store: Store,
   { key, fingerprint }: Identity,
-  { table, files, findings, warnings }: Product,
+  { table, files, findings, warnings, notices }: Product,
 ): StoredProduct {
   const fileHashes = Object.entries(files).map(([path, bytes]) => [path, store.putObject(bytes)] as const);
   const product = {
@@ -38,6 +46,7 @@ export function saveProduct(
     fileHashes: Object.fromEntries(fileHashes),
     findings,
     warnings,
+    notices,
   };
   store.putEntry('stages', key, product);
   return product;

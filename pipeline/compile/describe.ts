@@ -87,6 +87,7 @@ function describeStage({ definition, bundle }: CompiledStage): StageInfo {
     across: across.length > 0 ? Object.fromEntries(across) : undefined,
     gathers: definition.gathers,
     readsGraph: definition.readsGraph,
+    readsWarnings: definition.readsWarnings,
     draws: Object.fromEntries(params.flatMap((key) => drawKeys(key, config?.params[key]))),
     columns,
     key: [...key],

@@ -21,6 +21,7 @@ const STAGE_FIELDS = Object.keys({
   gathers: 0,
   separately: 0,
   readsGraph: 0,
+  readsWarnings: 0,
   columns: 0,
   key: 0,
   publish: 0,

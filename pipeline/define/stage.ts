@@ -74,6 +74,8 @@ export interface StageDefinition<
    * when any of those parameters changes, even if its inputs come out the same.
    */
   readsGraph?: boolean;
+  /** Receive `inputWarnings`, as a chapter does to repeat them. They enter the key. */
+  readsWarnings?: boolean;
   /** The columns that identify a row. */
   key?: readonly (keyof NoInfer<C> & string)[];
   /**
@@ -95,7 +97,13 @@ export interface StageDefinition<
   /** The programs that `run` or `shards` starts. List what those read in `files` and `env`. */
   programs?: readonly string[];
   run?: (
-    context: Context<Pick<ParamValues<P>, Key>, Inputs, NoInfer<G>> & { shards: { task: Task; result: Result }[] },
+    context: Context<Pick<ParamValues<P>, Key>, Inputs, NoInfer<G>> & {
+      shards: { task: Task; result: Result }[];
+      /** Tells the user of a doubt about the data, in this run and in each that takes the result from the cache. */
+      warn: (message: string) => void;
+      /** What its inputs said with `warn`. Set only for a stage with `readsWarnings`. */
+      inputWarnings?: string[];
+    },
   ) => Output<NoInfer<C>> | Promise<Output<NoInfer<C>>>;
   /** What `show` prints instead of the table, for a stage that packs many values into a cell. */
   view?: { header: readonly string[]; rows: (stored: RowOf<NoInfer<C>>[]) => Iterable<Cell[]> };

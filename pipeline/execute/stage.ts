@@ -108,6 +108,9 @@ export function jobOf(study: Study, stage: StageInfo, inputs: Record<string, Sto
     ),
     files: study.filesOf(stage),
     graph: study.graphOf(stage),
+    inputWarnings: stage.readsWarnings
+      ? [...new Set(Object.values(inputs).flatMap(({ notices }) => notices))]
+      : undefined,
     declared: declaredBy(study, stage, configFilesOf(study, stage)),
   };
 }

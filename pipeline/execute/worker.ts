@@ -32,6 +32,7 @@ export interface StageJob extends Job {
   inputs: Record<string, Uint8Array>;
   files: Record<string, InputFile>;
   graph?: UpstreamGraph;
+  inputWarnings?: string[];
 }
 
 export interface ListedShard {
@@ -95,8 +96,10 @@ async function withStage<Value>(
 type RunJob = StageJob & { shards: { task: unknown; result: unknown }[]; undeclared: Undeclared[] };
 
 async function productOf(stage: StageDefinition, job: RunJob): Promise<Omit<Product, 'warnings'>> {
+  const notices = new Set<string>();
+  const warn = (message: string): void => void notices.add(String(message));
   const output = await (stage.run
-    ? stage.run({ ...contextOf(stage, job), shards: job.shards })
+    ? stage.run({ ...contextOf(stage, job), shards: job.shards, warn, inputWarnings: job.inputWarnings })
     : runScript(stage, job));
   if (!Array.isArray(output) && typeof output?.objects !== 'function')
     throw new Error('its `run` must return a list of rows or a table');
@@ -106,6 +109,7 @@ async function productOf(stage: StageDefinition, job: RunJob): Promise<Omit<Prod
     table: encodeTable(stage.columns, data),
     files: publishedFiles(stage, rows, data),
     findings: (await Promise.resolve(stage.check?.(rows))) ?? [],
+    notices: [...notices],
   };
 }
 

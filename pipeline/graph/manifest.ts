@@ -46,6 +46,7 @@ export interface StageInfo {
   /** Set in each copy of a stage that gathers separately. */
   copyOf?: { template: string; gathered: string };
   readsGraph?: boolean;
+  readsWarnings?: boolean;
   /** Its keys that are declared to choose random draws, dotted. */
   draws?: Record<string, DrawRole>;
   columns: Columns;

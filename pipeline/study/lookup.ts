@@ -45,7 +45,10 @@ export function shardKeysOf(study: Study, stage: StageInfo, listed: readonly { t
 
 /** Decides whether a stage is up to date, for both `run` and `status`. `inputs` holds the stage's inputs by alias. */
 export function lookUp(study: Study, stage: StageInfo, inputs: Record<string, StoredProduct>): Lookup {
-  const inputHashes = Object.entries(inputs).map(([alias, { tableHash }]) => [alias, tableHash] as const);
+  const inputHashes = Object.entries(inputs).map(
+    ([alias, { tableHash, notices }]) =>
+      [alias, stage.readsWarnings && notices.length > 0 ? hashValue([tableHash, notices]) : tableHash] as const,
+  );
   const fingerprint = fingerprintOf(study, stage, Object.fromEntries(inputHashes));
   const key = stageKey(fingerprint);
   const product = findProduct(study.store, key);

@@ -1,8 +1,10 @@
-// A GeoTIFF of byte bands in WGS84. The geotiff package's writer can neither name bands nor compress them.
+// A GeoTIFF of byte or floating-point bands in WGS84. The geotiff package's writer can neither name bands nor compress them.
 import { zlibSync } from 'fflate';
 import { extentOf, type Lattice } from '../models/terrain/raster.js';
 
+/** No data, in bands of bytes and in bands of powers. */
 export const NO_DATA = 255;
+export const NO_POWER = -9999;
 const HEADER_BYTES = 8;
 const ENTRY_BYTES = 12;
 
@@ -21,8 +23,14 @@ function padded(values: ArrayBufferView): Buffer {
 }
 
 /** Each band has a value for every cell. Names go into XML as they are. */
-export function geoTiffOf(grid: Lattice, bands: readonly { name: string; values: Uint8Array }[]): Buffer {
-  const strips = bands.map(({ values }) => zlibSync(values, { level: 2 }));
+export function geoTiffOf(
+  grid: Lattice,
+  bands: readonly { name: string; values: Uint8Array | Float32Array }[],
+): Buffer {
+  const isFloat = bands[0]!.values instanceof Float32Array;
+  const strips = bands.map(({ values }) =>
+    zlibSync(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), { level: 2 }),
+  );
   const blocks: Buffer[] = [];
   let end = HEADER_BYTES;
   const append = (values: ArrayBufferView): number => {
@@ -37,7 +45,7 @@ export function geoTiffOf(grid: Lattice, bands: readonly { name: string; values:
   const fields: [tag: number, Field][] = [
     [256, longs(grid.columns)],
     [257, longs(grid.rows)],
-    [258, shorts(...bands.map(() => 8))], // Bits per sample.
+    [258, shorts(...bands.map(() => (isFloat ? 32 : 8)))], // Bits per sample.
     [259, shorts(8)], // Deflate.
     [262, shorts(1)], // Black is zero.
     [273, longs(...strips.map(append))],
@@ -46,11 +54,12 @@ export function geoTiffOf(grid: Lattice, bands: readonly { name: string; values:
     [279, longs(...strips.map((strip) => strip.length))],
     [284, shorts(2)], // Band after band.
     [338, shorts(...bands.slice(1).map(() => 0))], // The further bands are no colours.
+    [339, shorts(...(isFloat ? bands.map(() => 3) : []))], // Floating point; else whole numbers.
     [33550, doubles(grid.xStep, grid.yStep, 0)],
     [33922, doubles(0, 0, 0, west, north, 0)],
     [34735, shorts(1, 1, 0, 3, 1024, 0, 1, 2, 1025, 0, 1, 1, 2048, 0, 1, 4326)], // Degrees, cells as areas, WGS84.
     [42112, text(`<GDALMetadata>${names.join('')}</GDALMetadata>`)],
-    [42113, text(String(NO_DATA))],
+    [42113, text(String(isFloat ? NO_POWER : NO_DATA))],
   ];
 
   const entries = fields

@@ -11,7 +11,7 @@ import type { Setup } from './params.js';
 import { partsOf } from './user-data.js';
 
 export type TerrainSource = 'stand-in' | 'flat' | 'srtm' | 'file';
-export const GROUND_KEYS = ['terrain', 'terrain_fill', 'srtm_url', 'seed'] as const;
+export const GROUND_KEYS = ['terrain', 'terrain_fill', 'sea', 'srtm_url', 'seed'] as const;
 
 /** With no terrain given, the ground is flat, except under stand-in transmitters in West Piedmont. */
 export function terrainSourceOf(
@@ -25,7 +25,7 @@ export function terrainSourceOf(
 
 export async function paintGround(
   source: Exclude<TerrainSource, 'flat'>,
-  { seed, srtm_url }: Pick<Setup, 'seed' | 'srtm_url'>,
+  { seed, sea, srtm_url }: Pick<Setup, 'seed' | 'sea' | 'srtm_url'>,
   terrain: param.FileSet | undefined,
   targets: readonly Raster[],
 ): Promise<void> {
@@ -35,8 +35,8 @@ export async function paintGround(
   } else if (source === 'srtm') {
     const tiles = [...new Set(targets.flatMap((target) => tilesOver(extentOf(target))))].sort();
     const server = { urlTemplate: srtm_url, downloadDir: terrain!.downloadDir!, onNote: console.warn };
-    await paintTerrain(srtmTiles(tiles, server), targets);
+    await paintTerrain(srtmTiles(tiles, server), targets, sea);
   } else {
-    await paintTerrain(await Promise.all(partsOf(terrain).map(openRaster)), targets);
+    await paintTerrain(await Promise.all(partsOf(terrain).map(openRaster)), targets, sea);
   }
 }

@@ -14,7 +14,6 @@ import { MAST_COLUMNS, type Transmitter } from './masts.js';
 import { groundOf, onlyRow } from './raster-rows.js';
 import terrain from './terrain.stage.js';
 import transmitters from './transmitters.stage.js';
-import { warn } from './user-data.js';
 
 /** Fine enough for a mean over 12 km. The mast is on a grid point, so the ground under it is read exactly. */
 const STEP_M = 500;
@@ -52,7 +51,7 @@ export default defineStage({
     raised: column.boolean(),
     mean_grounds: releasedAsText(column.json<Mast['meanGrounds']>()),
   },
-  async run({ params, inputs, files }) {
+  async run({ params, inputs, files, warn }) {
     const used = inputs.transmitters.filter(having({ status: 'used' }));
     const masts = used.dedupe(...MAST_COLUMNS).objects();
     requireFewPaths(masts.length, onlyRow(inputs.grid).pixels);

@@ -2,6 +2,7 @@ import { param, type Param, type ParamValues } from '../../pipeline/index.js';
 import { populationFormat, transmitterParams } from '../inputs/formats.js';
 import { POPULATION_UNITS } from '../inputs/population-raster.js';
 import { RASTER_EXTENSIONS } from '../inputs/rasters.js';
+import { SEA_RULES } from '../inputs/sea.js';
 import { isTileTemplate } from '../inputs/srtm.js';
 import { seed } from '../shared/params.js';
 import { clutterParam, environmentParam, linkParam, modelParam } from '../shared/propagation-params.js';
@@ -23,6 +24,12 @@ export const params = {
     { extensions: RASTER_EXTENSIONS, keywords: ['srtm', 'flat'] },
   ),
   terrain_fill: param.choice('What stands where the terrain has a gap. With none, a gap is an error.', TERRAIN_FILLS),
+  sea: param.optional(
+    param.choice(
+      "Which heights under sea level are the sea's bed, and give way to its surface. Else coastline, with a warning where the terrain disagrees.",
+      SEA_RULES,
+    ),
+  ),
   srtm_url: param.text('Where `terrain: srtm` fetches a tile. {tile} stands for N45E007, and {lat} for N45.', {
     expected: 'an http or https address with {tile} in it',
     accepts: isTileTemplate,

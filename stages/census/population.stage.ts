@@ -8,7 +8,6 @@ import config from './census.config.js';
 import grid from './grid.stage.js';
 import { gridOf, onlyRow } from './raster-rows.js';
 import places from './places.stage.js';
-import { warn } from './user-data.js';
 
 /** By cell, from the north-west. */
 function residentsFromTowns(
@@ -42,7 +41,7 @@ export default defineStage({
     /** For each pixel. */
     residents: releasedAsText(column.bytes(Float32Array)),
   },
-  async run({ params, inputs, files: { population: file } }) {
+  async run({ params, inputs, files: { population: file }, warn }) {
     const pixels = gridOf(onlyRow(inputs.grid));
     const source = !file ? ('geonames' as const) : isRaster(file) ? ('raster' as const) : ('places' as const);
     const byCell =

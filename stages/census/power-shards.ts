@@ -34,7 +34,14 @@ interface Sources {
 
 /** Sorted, and without names or line numbers, so that renaming or reordering transmitters recomputes no shard. */
 export function inEmitterOrder(rows: readonly Transmitter[]): Transmitter[] {
-  const identity = (row: Transmitter): string => [mastKey(row), row.frequency_mhz, row.erp_dbm, row.pattern].join();
+  const identity = (row: Transmitter): string =>
+    [
+      mastKey(row),
+      row.frequency_mhz,
+      row.erp_dbm,
+      row.pattern,
+      row.vertical_pattern ? JSON.stringify(row.vertical_pattern) : '',
+    ].join();
   return rows.toSorted((a, b) => a.channel! - b.channel! || (identity(a) < identity(b) ? -1 : 1));
 }
 
@@ -44,6 +51,7 @@ function emittersOf(rows: readonly Transmitter[], mastsByKey: ReadonlyMap<string
     frequencyMhz: row.frequency_mhz!,
     erpDbm: row.erp_dbm,
     pattern: row.pattern,
+    ...(row.vertical_pattern && { vertical: row.vertical_pattern }),
   }));
 }
 

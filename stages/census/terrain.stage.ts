@@ -1,4 +1,5 @@
 import { column, defineStage, InputError } from '../../pipeline/index.js';
+import { coastDisagreements } from '../inputs/sea.js';
 import { cellsOf, centreOf, pixelBox } from '../models/census/grid.js';
 import { widened } from '../models/geography.js';
 import { CLEARANCE_KM } from '../models/terrain/profile.js';
@@ -9,7 +10,6 @@ import grid from './grid.stage.js';
 import { GROUND_KEYS, paintGround, type TerrainSource } from './ground.js';
 import { MAX_TERRAIN_POINTS } from './limits.js';
 import { gridOf, groundColumns, groundRow, onlyRow } from './raster-rows.js';
-import { warn } from './user-data.js';
 
 export default defineStage({
   name: 'census/terrain',
@@ -23,7 +23,7 @@ export default defineStage({
     filled_share: column.number(),
     ...groundColumns,
   },
-  async run({ params, inputs, files }) {
+  async run({ params, inputs, files, warn }) {
     const pixels = gridOf(onlyRow(inputs.grid));
     const source = onlyRow(inputs.grid).terrain_source;
     const described = { source, name: source === 'file' ? files.terrain!.name : '' };
@@ -38,6 +38,9 @@ export default defineStage({
     }
     const ground = voidRaster(lattice);
     await paintGround(source, params, files.terrain, [ground]);
+    if (source === 'file' && params.sea === undefined) {
+      for (const text of coastDisagreements(ground, 'census.sea')) warn(`${described.name}: ${text}`);
+    }
 
     const voidShare = countVoids(ground) / ground.values.length;
     const fill = params.terrain_fill;

@@ -2,6 +2,7 @@ import { column, defineStage, InputError, type InputFile, type RowOf } from '../
 import { pixelBox } from '../models/census/grid.js';
 import type { Emitter } from '../models/census/power.js';
 import { standInTransmitters } from '../models/census/stand-in-transmitters.js';
+import type { VerticalPattern } from '../models/census/vertical-pattern.js';
 import {
   centreMhz,
   channelOf,
@@ -18,7 +19,7 @@ import { gridOf, groundOf, onlyRow } from './raster-rows.js';
 import type { Setup } from './params.js';
 import places from './places.stage.js';
 import terrain from './terrain.stage.js';
-import { userTransmitters, warn } from './user-data.js';
+import { userTransmitters } from './user-data.js';
 
 const DIPOLE_DBI = 2.15;
 const LINES_SHOWN = 20;
@@ -36,6 +37,7 @@ const columns = {
   frequency_mhz: column.optional(column.number('MHz')),
   erp_dbm: column.number('dBm'),
   pattern: releasedAsText(column.json<Emitter['pattern']>()),
+  vertical_pattern: column.optional(column.json<VerticalPattern>()),
 };
 
 type Row = RowOf<typeof columns>;
@@ -56,6 +58,7 @@ function fromFile(
   setup: Pick<Setup, 'transmitters_format' | 'reach_km'>,
   plan: ChannelPlan,
   box: Box,
+  warn: (message: string) => void,
 ): Row[] {
   const records = userTransmitters(file, setup);
   const rows = records.map((record): Row => {
@@ -70,6 +73,7 @@ function fromFile(
       frequency_mhz: record.frequency_mhz ?? (channel === null ? null : centreMhz(plan, channel)),
       erp_dbm: record.eirp_dbm - DIPOLE_DBI,
       pattern: azimuth_deg.map((azimuthDeg, index) => [azimuthDeg, gain_db[index]!]),
+      vertical_pattern: record.vertical_pattern ?? null,
     };
   });
 
@@ -103,9 +107,9 @@ export default defineStage({
   params: ['transmitters', 'transmitters_format', 'channel_plan', 'reach_km', 'seed', 'stand_in_sites'],
   inputs: { grid, terrain, places },
   columns,
-  run({ params, inputs, files }) {
+  run({ params, inputs, files, warn }) {
     const [pixels, plan] = [gridOf(onlyRow(inputs.grid)), channelPlanOf(params.channel_plan)];
-    if (files.transmitters) return fromFile(files.transmitters, params, plan, pixelBox(pixels));
+    if (files.transmitters) return fromFile(files.transmitters, params, plan, pixelBox(pixels), warn);
     const channels = channelsOf(plan);
     return standInTransmitters({
       seed: params.seed,
@@ -127,6 +131,7 @@ export default defineStage({
       frequency_mhz: centreMhz(plan, channels[channel]!),
       erp_dbm: erpDbm,
       pattern,
+      vertical_pattern: null,
     }));
   },
 });

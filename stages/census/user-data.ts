@@ -15,7 +15,3 @@ export function userTransmitters(file: InputFile, setup: Pick<Setup, 'transmitte
 export function userPlaces(file: InputFile, setup: Pick<Setup, 'population_format'>): PlaceRecord[] {
   return readPopulation(file, { ...setup.population_format, key: 'census.population_format' });
 }
-
-export function warn(message: string): void {
-  console.warn(`warning: ${message}`);
-}

@@ -22,10 +22,14 @@ function standIn(scenario: Scenario, { seed, stand_ins }: Values): Row {
   return { town: scenario, scenario, file: null, lat: null, lon: null, ...describe(footprints), ...faults };
 }
 
-function ownTown(file: InputFile, { height_property, missing_height_m, scenario, stand_ins }: Values): Row {
+function ownTown(
+  file: InputFile,
+  { height_property, missing_height_m, scenario, stand_ins }: Values,
+  warn: (message: string) => void,
+): Row {
   const options = { heightProperty: height_property, missingHeightM: missing_height_m };
   const { origin, footprints, counts, notes } = readBuildings(file, options);
-  for (const note of notes) console.warn(`warning: ${note}`);
+  for (const note of notes) warn(note);
   const described = describe(footprints);
   const gapM = (name: Scenario): number => Math.abs(stand_ins[name].mean_height_m - described.mean_height_m);
   const nearest = SCENARIOS.toSorted((a, b) => gapM(a) - gapM(b))[0]!;
@@ -47,6 +51,6 @@ export default defineStage({
   config,
   params: keys,
   columns,
-  run: ({ params, files }) =>
-    files.buildings ? [ownTown(files.buildings, params)] : SCENARIOS.map((scenario) => standIn(scenario, params)),
+  run: ({ params, files, warn }) =>
+    files.buildings ? [ownTown(files.buildings, params, warn)] : SCENARIOS.map((scenario) => standIn(scenario, params)),
 });

@@ -38,7 +38,7 @@ export default defineStage({
   params: ['seed', 'paths', 'points', 'spacing_m'],
   inputs: { buildings },
   columns: { town, point: column.integer(), path: column.integer(), along_m: column.number('m'), ...placeColumns },
-  run({ params: { seed, points: counts, spacing_m }, inputs, files }) {
+  run({ params: { seed, points: counts, spacing_m }, inputs, files, warn }) {
     return inputs.buildings.objects().flatMap((row) => {
       const [scene, name] = [new Scene(row.footprints), row.file ?? `the ${row.town} stand-in`];
       const paths = files.paths
@@ -56,11 +56,9 @@ export default defineStage({
         );
       }
       if (outdoors.length < all.length) {
-        console.warn(
-          `warning: ${files.paths?.name}: points left out inside buildings: ${all.length - outdoors.length}.`,
-        );
+        warn(`${files.paths?.name}: points left out inside buildings: ${all.length - outdoors.length}.`);
       } else if (!files.paths && all.length < counts[row.scenario]) {
-        console.warn(`warning: ${name} has room for only ${all.length} of ${counts[row.scenario]} points.`);
+        warn(`${name} has room for only ${all.length} of ${counts[row.scenario]} points.`);
       }
       return outdoors.map((place, index) => ({ town: row.town, point: index + 1, ...place }));
     });

@@ -99,9 +99,6 @@ export async function* srtmTiles(tiles: readonly string[], server: TileServer): 
   for (const name of tiles) {
     const raster = await fetchTile(name, server);
     if (!raster) continue;
-    // The public tiles give the depth of the sea, over whose surface the signal travels.
-    const { values } = raster;
-    for (let index = 0; index < values.length; index++) if (values[index]! < 0) values[index] = 0;
     yield { name, format: 'hgt', crs: 'EPSG:4326', extent: tileBox(name)!, read: () => raster };
   }
 }

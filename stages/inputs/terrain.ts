@@ -1,12 +1,11 @@
 // Heights from a user's rasters, on the lattices that a study asks for.
 import { InputError, type InputFile } from '../../pipeline/index.js';
 import { boxOf, cornersOf, overlapOf, type Box, type LatLon } from '../models/geography.js';
-import { countVoids, extentOf, paintVoids, valueAt, voidRaster, type Raster } from '../models/terrain/raster.js';
+import { countVoids, extentOf, paintVoids, voidRaster, type Raster } from '../models/terrain/raster.js';
 import { outerBox, readOver, type RasterSource } from './raster-source.js';
 import { openRaster } from './rasters.js';
+import { LAND_M, surfaceOf, type SeaRule } from './sea.js';
 
-/** No land lies outside these, so a value that does is a mark for no data, or the bed of the sea. */
-export const LAND_M = { lowest: -500, highest: 9000 };
 /** A lattice that crosses the 180th meridian runs on past it. */
 const TURNS_DEG = [0, 360, -360];
 
@@ -26,6 +25,7 @@ function turned([west, south, east, north]: Box, deg: number): Box {
 export async function paintTerrain(
   sources: Iterable<RasterSource> | AsyncIterable<RasterSource>,
   targets: readonly Raster[],
+  sea?: SeaRule,
 ): Promise<void> {
   for await (const source of sources) {
     const { projection, extent } = source;
@@ -37,11 +37,12 @@ export async function paintTerrain(
       }),
     );
     if (parts.length === 0) continue;
-    const heights = asHeights(await readOver(source, boxOf(parts.flatMap(({ part }) => cornersOf(part)))));
+    const needed = boxOf(parts.flatMap(({ part }) => cornersOf(part)));
+    const surfaceAt = surfaceOf(await readOver(source, needed), needed, sea);
     const heightAt = (lon: number, lat: number): number => {
-      if (!projection) return valueAt(heights, lon, lat);
+      if (!projection) return surfaceAt(lon, lat, lon, lat);
       const [x, y] = projection.forward(lon, lat);
-      return x >= extent[0] && x <= extent[2] && y >= extent[1] && y <= extent[3] ? valueAt(heights, x, y) : NaN;
+      return x >= extent[0] && x <= extent[2] && y >= extent[1] && y <= extent[3] ? surfaceAt(x, y, lon, lat) : NaN;
     };
     for (const { target, turn } of parts)
       paintVoids(target, turned(box, turn), (lon, lat) => heightAt(lon - turn, lat));

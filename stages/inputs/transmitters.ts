@@ -1,5 +1,6 @@
 // A list of television transmitters, as a regulator publishes it.
 import { InputError, type InputFile } from '../../pipeline/index.js';
+import type { VerticalPattern } from '../models/census/vertical-pattern.js';
 import type { Tuning } from '../models/channel-plan.js';
 import { Columns } from './columns.js';
 import type { ReadContext, TransmitterFormat } from './formats.js';
@@ -39,6 +40,8 @@ export interface TransmitterRecord extends SiteRecord, Tuning, Heights {
   eirp_dbm: number;
   /** Null: the same all round. */
   pattern: AzimuthPattern | null;
+  /** Only where the row gives one. */
+  vertical_pattern?: VerticalPattern;
 }
 
 type List = Columns<TransmitterFormat & ReadContext & { key: string }>;

@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
+import { decode } from 'fast-png';
+import { strFromU8, unzipSync } from 'fflate';
 import { fromArrayBuffer } from 'geotiff';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { expectRefusal, parseCsv, Workspace } from '../support/cli.js';
@@ -69,9 +71,39 @@ High,54.1,24.1,64,150,30,30,30,30
     });
   });
 
-  it('warns of the row outside the plan', () => {
-    expect(first.exitCode).toBe(0);
-    expect(first.stderr).toMatch(/warning: list.csv: left out 1 of 5 rows, outside .*: line 6\./);
+  it('warns of the row outside the plan, from the cache too', async () => {
+    const again = await study.run('census', ...options());
+    expect([first.exitCode, again.stderr.match(/^done/m)]).toEqual([0, null]);
+    for (const { stderr } of [first, again]) {
+      expect(stderr).toMatch(/warning: list.csv: left out 1 of 5 rows, outside .*: line 6\./);
+    }
+  });
+
+  it('exports the power as a GeoTIFF for each height, with a band for each channel', async () => {
+    const bytes = new Uint8Array(readFileSync(study.path('artifacts/report/census/power-10m.tif')));
+    const image = await (await fromArrayBuffer(bytes.buffer)).getImage();
+    const [[west, north], [xStep, yStep]] = [image.getOrigin(), image.getResolution()];
+    const bands = await image.readRasters();
+    expect([(await image.getGDALMetadata(9)).DESCRIPTION, image.getGDALNoData()]).toEqual([
+      'channel_30_10m_dbm',
+      -9999,
+    ]);
+    for (const { lat, lon, channel, power_dbm } of powers.filter(({ height_m }) => height_m === '10')) {
+      const cell = Math.floor((lat - north) / yStep) * image.getWidth() + Math.floor((lon - west) / xStep);
+      expect(bands[channel - 21][cell]).toBeCloseTo(power_dbm === '-inf' ? -9999 : +power_dbm, 3);
+    }
+  });
+
+  it('exports a KMZ whose images lie where the counts do', () => {
+    const entries = unzipSync(readFileSync(study.path('artifacts/report/census/free-channels.kmz')));
+    const kml = strFromU8(entries['doc.kml']);
+    const [north, south, east, west] = /<north>(.*?)<.*?<south>(.*?)<.*?<east>(.*?)<.*?<west>(.*?)</.exec(kml).slice(1);
+    const { width, height, data } = decode(entries[/1.5 m, -105 dBm.*?<href>(.*?)</.exec(kml)[1]]);
+    for (const row of parseCsv(study.read('artifacts/report/census/free-channels.csv'))) {
+      const [down, across] = [(north - row.lat) / (north - south), (row.lon - west) / (east - west)];
+      expect(data[Math.floor(down * height) * width + Math.floor(across * width)] - 1).toBe(+row['free_1.5m_-105dbm']);
+    }
+    expect(kml).toContain('<name>&#60;/script&#62;&#60;b&#62;x</name><Point><coordinates>24.1,54.1<');
   });
 
   it('exports the counts as CSV and as a GeoTIFF that lies where they do', async () => {
@@ -108,6 +140,7 @@ High,54.1,24.1,64,150,30,30,30,30
   it('keeps names as text in the report, which says that the ground is flat', async () => {
     const html = await chapterOf(study);
     expect(html).toContain('&lt;/script&gt;&lt;b&gt;x');
+    expect(html).toContain('<li>list.csv: left out 1 of 5 rows, outside <code>census.channel_plan</code>');
     expect(html).toContain('&lt;i&gt;Town');
     expect(html).not.toMatch(/<\/script|<b>|<i>|Stand-in/);
     expect(html).toContain('The ground is flat');

@@ -32,6 +32,7 @@ import {
   span,
   type Html,
 } from '../../kit/blocks.js';
+import { fileWarnings } from '../../kit/warnings.js';
 import { layoutsFigure, populationFigure, ruralFigure } from './maps.js';
 import { radiusFigure, radiusFindings, ratioTable } from './radius.js';
 import { hexagonalTable, listTable, parameterTables } from './tables.js';
@@ -112,8 +113,9 @@ export default defineStage({
     ruralSeeds,
     printed,
   },
+  readsWarnings: true,
   columns: sectionColumns,
-  async run({ params, inputs }) {
+  async run({ params, inputs, inputWarnings }) {
     const realData = `population (${params.population ?? 'GeoNames, CC BY 4.0'})`;
     const grid = areaOf(inputs.area);
     const town = {
@@ -140,6 +142,7 @@ export default defineStage({
       section(
         'town-coverage',
         'Coverage of a town',
+        fileWarnings(inputWarnings),
         await populationFigure(town, inputs.population.objects(), params.town_density_km2),
         await layoutsFigure(town, inputs.map, inputs.sites, params),
         markup`<p>${METRICS[params.metric]} ${interferenceNote(params.interference)}</p>`,

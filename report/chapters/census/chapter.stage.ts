@@ -29,6 +29,7 @@ import {
 } from '../../kit/blocks.js';
 import { num } from '../../kit/format.js';
 import { backdropOf } from './backdrop.js';
+import { fileWarnings } from '../../kit/warnings.js';
 import { channelFindings, channelTable, sharesByChannel } from './by-channel.js';
 import { classesOf } from './classes.js';
 import { freeChannelsMap } from './maps.js';
@@ -66,8 +67,9 @@ export default defineStage({
   config,
   params: [...new Set([...SOURCE_KEYS, ...METHOD_KEYS]), 'map_classes'],
   inputs: { sources, terrain, transmitters, masts, places, population, vacancy, shares, seeds },
+  readsWarnings: true,
   columns: sectionColumns,
-  async run({ params, inputs }) {
+  async run({ params, inputs, inputWarnings }) {
     const [from, layers, results] = [onlyRow(inputs.sources), inputs.vacancy.objects(), inputs.shares];
     const ground = groundOf(onlyRow(inputs.terrain));
     const { residents } = onlyRow(inputs.population);
@@ -106,6 +108,7 @@ export default defineStage({
         inThesis('', finding([summary(results, Boolean(origin(false).standIn)), channelFindings(byChannel)])),
         method(params, from),
         disclosures(from, params),
+        fileWarnings(inputWarnings),
         await overviewFigure(backdrop, { ground, residents }, from, origin(true)),
         mastList(inputs.transmitters),
       ),
@@ -114,7 +117,7 @@ export default defineStage({
         'Where channels are free',
         maps,
         inThesis('', channelTable(byChannel, layers, plan, origin(false))),
-        markup`<p>The same counts are beside this page, in the folder <code>census</code>, as GeoTIFF and CSV.</p>`,
+        markup`<p>The same counts are beside this page, in the folder <code>census</code>, as GeoTIFF, CSV and KMZ, with the received power as GeoTIFF.</p>`,
       ),
       section(
         'white-space-shares',

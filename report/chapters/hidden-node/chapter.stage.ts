@@ -18,6 +18,7 @@ import {
   sectionColumns,
   type Html,
 } from '../../kit/blocks.js';
+import { fileWarnings } from '../../kit/warnings.js';
 import { distributionFigure, figureOf, marginFindings } from './distributions.js';
 import { fitFindings, regressionTable } from './fits.js';
 import { townsFigure } from './maps.js';
@@ -92,8 +93,9 @@ export default defineStage({
   config,
   params: [...radioParams, 'town_altitude_m', 'heights', 'bootstrap', 'regression'],
   inputs: INPUTS,
+  readsWarnings: true,
   columns: sectionColumns,
-  async run({ params, inputs }) {
+  async run({ params, inputs, inputWarnings }) {
     const scenes = inputs.buildings.objects().map(({ footprints }) => new Scene(footprints));
     const study: Study = {
       ...inputs,
@@ -120,6 +122,7 @@ export default defineStage({
           }</p>`,
         averagingNote(params),
         dataNote(study),
+        fileWarnings(inputWarnings),
         parameterTables(study, params),
         await townsFigure(study),
       ),

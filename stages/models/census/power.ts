@@ -6,8 +6,10 @@ import { MODELS, sweepOf, type ModelKey } from '../propagation/models.js';
 import type { Mast, Reception, Sweep } from '../propagation/propagation.js';
 import { quickFromDb } from '../propagation/quick-ratio.js';
 import { fieldAtErp, fieldToPowerDbm } from '../propagation/reception.js';
+import { valueAt } from '../terrain/raster.js';
 import { cellsOf, centreOf, type PixelGrid } from './grid.js';
 import { Leaders } from './leaders.js';
+import { depressionDeg, verticalGain, type VerticalPattern } from './vertical-pattern.js';
 
 /** Powers are kept as whole hundredths of a dBm. */
 export const STEPS_PER_DB = 100;
@@ -23,6 +25,8 @@ export interface Emitter {
   erpDbm: number;
   /** Relative to `erpDbm`, at rising azimuths from 0 up to 360. Empty for the same power all round. */
   pattern: readonly (readonly [azimuthDeg: number, gainDb: number])[];
+  /** Its gain adds to that of `pattern`, in dB. Without it, the power is the same up and down. */
+  vertical?: VerticalPattern;
 }
 
 export interface Survey extends Reception {
@@ -84,7 +88,15 @@ interface Station {
     carrier: unknown;
     milliwattsPerField: number;
     pattern: AzimuthGain | undefined;
+    vertical: VerticalPattern | undefined;
   }[];
+}
+
+/** A pixel's antennas, by height. */
+interface Receivers {
+  altitudesM: Float64Array;
+  /** Room for one emitter's powers, before its vertical pattern. */
+  milliwatts: Float64Array;
 }
 
 /** The emitters by mast, in an order that does not depend on which channels are computed together. */
@@ -92,7 +104,7 @@ function stationsOf(channels: readonly (readonly Emitter[])[], sweep: Sweep): St
   const stations = new Map<string, Station>();
   const patterns = new Map<string, AzimuthGain>();
   channels.forEach((emitters, channel) => {
-    for (const [emitter, { mast, frequencyMhz, erpDbm, pattern }] of emitters.entries()) {
+    for (const [emitter, { mast, frequencyMhz, erpDbm, pattern, vertical }] of emitters.entries()) {
       const [key, shape] = [`${mast.lat} ${mast.lon} ${mast.altitudeM}`, pattern.join()];
       if (!stations.has(key)) stations.set(key, { mast, frame: frameAt(mast), emissions: [] });
       if (pattern.length > 0 && !patterns.has(shape)) patterns.set(shape, new AzimuthGain(pattern));
@@ -102,6 +114,7 @@ function stationsOf(channels: readonly (readonly Emitter[])[], sweep: Sweep): St
         carrier: sweep.carrier(mast, frequencyMhz),
         milliwattsPerField: fromDb(fieldToPowerDbm(fieldAtErp(0, erpDbm), frequencyMhz)),
         pattern: patterns.get(shape),
+        vertical,
       });
     }
   });
@@ -114,9 +127,10 @@ function addStation(
   sweep: Sweep,
   reachKm: number,
   milliwatts: Float64Array,
-  heights: number,
+  receivers: Receivers,
   leaders: Leaders,
 ): void {
+  const heights = receivers.altitudesM.length;
   const east = dot(frame.up, here.east);
   const north = dot(frame.up, here.north);
   const sine = Math.sqrt(east * east + north * north);
@@ -128,10 +142,19 @@ function addStation(
 
   let lastPattern: AzimuthGain | undefined;
   let gain = 1;
-  for (const { channel, emitter, carrier, milliwattsPerField, pattern } of emissions) {
+  for (const { channel, emitter, carrier, milliwattsPerField, pattern, vertical } of emissions) {
     if (pattern !== lastPattern) gain = pattern ? pattern.towards(azimuthDeg) : 1;
     lastPattern = pattern;
-    sweep.addFields(carrier, gain * milliwattsPerField, milliwatts, channel * heights);
+    if (vertical) {
+      sweep.addFields(carrier, gain * milliwattsPerField, receivers.milliwatts.fill(0), 0);
+      for (let height = 0; height < heights; height++) {
+        const belowDeg = depressionDeg(distanceKm, mast.altitudeM - receivers.altitudesM[height]!);
+        milliwatts[channel * heights + height]! +=
+          receivers.milliwatts[height]! * verticalGain(vertical, azimuthDeg, belowDeg);
+      }
+    } else {
+      sweep.addFields(carrier, gain * milliwattsPerField, milliwatts, channel * heights);
+    }
     leaders.note(channel, emitter, milliwatts);
   }
 }
@@ -153,13 +176,16 @@ export function channelSignals(survey: Survey, channels: readonly (readonly Emit
   const powers = channels.map(() => new Int16Array(3 * plane));
   const leaders = new Leaders(channels.length, heights);
   const milliwatts = new Float64Array(channels.length * heights);
+  const receivers = { altitudesM: new Float64Array(heights), milliwatts: new Float64Array(heights) };
   cells.forEach((cell, pixel) => {
     const centre = centreOf(grid, cell);
     const here = frameAt(centre);
     sweep.moveTo?.(centre);
+    const groundM = survey.ground ? valueAt(survey.ground, centre.lon, centre.lat) : 0;
+    for (let height = 0; height < heights; height++) receivers.altitudesM[height] = groundM + receiverHeightsM[height]!;
     milliwatts.fill(0);
     leaders.startPixel();
-    for (const station of stations) addStation(station, here, sweep, reachKm, milliwatts, heights, leaders);
+    for (const station of stations) addStation(station, here, sweep, reachKm, milliwatts, receivers, leaders);
     for (let channel = 0; channel < powers.length; channel++) {
       for (let height = 0; height < heights; height++) {
         const from = channel * heights + height;

@@ -1,6 +1,6 @@
 // The flat map on which rays are traced: metres east and north of an origin.
-import { radians } from '../angles.js';
-import type { LatLon } from '../geography.js';
+import { degrees, radians } from '../angles.js';
+import { wrapLongitude, type LatLon } from '../geography.js';
 
 const EARTH_RADIUS_M = 6_371_008.8;
 
@@ -29,6 +29,14 @@ export function toPlan(origin: LatLon, place: LatLon): Point {
   const sine = Math.hypot(east, north);
   const rangeM = EARTH_RADIUS_M * Math.atan2(sine, up);
   return sine === 0 ? { x: 0, y: rangeM } : { x: (east / sine) * rangeM, y: (north / sine) * rangeM };
+}
+
+/** The inverse of `toPlan`. */
+export function fromPlan(origin: LatLon, { x, y }: Point): LatLon {
+  const [lat0, arc, bearing] = [radians(origin.lat), Math.hypot(x, y) / EARTH_RADIUS_M, Math.atan2(x, y)];
+  const sinLat = Math.sin(lat0) * Math.cos(arc) + Math.cos(lat0) * Math.sin(arc) * Math.cos(bearing);
+  const east = Math.atan2(Math.sin(bearing) * Math.sin(arc) * Math.cos(lat0), Math.cos(arc) - Math.sin(lat0) * sinLat);
+  return { lat: degrees(Math.asin(sinLat)), lon: wrapLongitude(origin.lon + degrees(east)) };
 }
 
 export function distanceM(a: Point, b: Point): number {

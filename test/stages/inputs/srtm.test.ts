@@ -6,6 +6,8 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, it, onTestFinished } from 'vitest';
 import { MAX_TILES, srtmTiles } from '../../../stages/inputs/srtm.js';
+import { paintTerrain } from '../../../stages/inputs/terrain.js';
+import { voidRaster } from '../../../stages/models/terrain/raster.js';
 import { expectRefusal, scratchDir, Workspace } from '../../support/cli.js';
 import { hgtTile } from '../../support/rasters.js';
 
@@ -60,8 +62,13 @@ it.each([
   expect(keptBy(server)).toEqual([]);
 });
 
-it('puts the bed of the sea at its surface', async () => {
-  expect(await heightsOf(['N43E008'], await serve(() => levelTile(-2000)))).toEqual({ N43E008: 0 });
+it.each([
+  ['the bed of the Ligurian Sea at its surface', 'N43E008', { x: 8.5, y: 43.5 }, -2000, 0],
+  ['the Jordan valley below sea level', 'N32E035', { x: 35.55, y: 32.2 }, -300, -300],
+])('puts %s', async (_, tile, place, fileM, groundM) => {
+  const spot = voidRaster({ ...place, xStep: 1, yStep: 1, columns: 1, rows: 1 });
+  await paintTerrain(srtmTiles([tile], await serve(() => levelTile(fileM))), [spot]);
+  expect(spot.values[0]).toBeCloseTo(groundM, 3);
 });
 
 it('refuses too many tiles before it asks for one', async () => {

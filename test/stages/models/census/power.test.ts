@@ -104,3 +104,24 @@ it("a pixel's strongest transmitter is the one that gives most alone, whichever 
   );
   expect(found).toEqual(expect.arrayContaining([3, 4]));
 });
+
+// The pattern loses 2 dB for each degree above a beam 3° down, and 1 dB for each degree under it.
+it.each([
+  [40, 1.5, 0],
+  [40, 30, 0],
+  [40, 1.5, 2],
+  [100, 1.5, 2],
+  [220, 1.5, 2],
+])('a vertical pattern counts at %d° and %d km, with %d° of mechanical tilt', (bearingDeg, distanceKm, tiltDeg) => {
+  const gains = Object.entries({ '-7': -20, 3: 0, 23: -20 }).map(([deg, db]) => [+deg, db]);
+  const vertical = { gains: gains.sort((a, b) => a[0] - b[0]), mechanical_tilt_deg: tiltDeg, azimuth_deg: 40 };
+  const survey = { ...RECEPTION, receiverHeightsM: [10, 120], grid: pixelAt(bearingDeg, distanceKm) };
+  const [powers] = channelPowers(survey, [[emitter({ vertical, pattern: [[0, -3]] })]]);
+  [10, 120].forEach((receiverHeightM, height) => {
+    // The ground falls away by d^2 / 17 m at d km.
+    const dropM = 180 - receiverHeightM + distanceKm ** 2 / 17;
+    const offDeg = Math.atan(dropM / 1000 / distanceKm) / RADIAN - 3 - tiltDeg * Math.cos((bearingDeg - 40) * RADIAN);
+    const expectedDbm = byHandDbm(distanceKm, { receiverHeightM }) - 3 + (offDeg < 0 ? 2 * offDeg : -offDeg);
+    expectClose(powers[height] / 100, expectedDbm, 0, 0.015);
+  });
+});
