@@ -3,11 +3,13 @@ import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, posix, relative, resolve } from 'node:path';
 import { hashIfPresent } from '../pipeline/cache/files.js';
 import type { StoredProduct } from '../pipeline/cache/product.js';
-import type { Store } from '../pipeline/cache/store.js';
 import { InputError } from '../pipeline/errors/errors.js';
+import { realPathOf } from '../pipeline/files/paths.js';
 import { readJson, statOf } from '../pipeline/files/stamps.js';
 import { isMapping } from '../pipeline/formats/mapping.js';
+import { inputTestOf } from '../pipeline/run/inputs.js';
 import { REPORT_PAGE } from '../pipeline/run/publish.js';
+import type { Study } from '../pipeline/study/study.js';
 
 /** Holds the hash of each file that a run wrote there. No other file is replaced or removed. */
 const RECORD = '.spectrumlab.json';
@@ -30,7 +32,7 @@ export class ReportFolder {
     if (named === '' || !statOf(existing)?.isDirectory())
       throw new InputError(`--out must name a folder, but is \`${named}\`.`);
     const reserved = ['artifacts/cache', 'artifacts/results', 'artifacts/report', 'configs'].find((folder) =>
-      isWithin(join(studyDir, folder), this.#dir),
+      isWithin(realPathOf(join(studyDir, folder)), realPathOf(this.#dir)),
     );
     if (reserved) throw new InputError(`--out ${named}: spectrumlab manages ${reserved}/ itself. Name another folder.`);
     const record = readJson(join(this.#dir, RECORD));
@@ -55,7 +57,7 @@ export class ReportFolder {
   }
 
   /** With the page comes the whole report, so what an earlier one had besides is removed. */
-  write(store: Store, products: Iterable<StoredProduct>): void {
+  write(study: Study, products: Iterable<StoredProduct>): void {
     const files = new Map(
       [...products]
         .flatMap(({ fileHashes }) => Object.entries(fileHashes))
@@ -65,11 +67,14 @@ export class ReportFolder {
     const due = [...files].filter(
       ([path, hash]) => !statOf(join(this.#dir, path))?.isFile() || hashIfPresent(join(this.#dir, path)) !== hash,
     );
+    const isInput = inputTestOf(study);
+    if (due.some(([path]) => isInput(relative(study.artifactsDir, join(this.#dir, path)))))
+      throw new InputError(`--out ${this.#named}: the study reads that folder as data. Name another folder.`);
     for (const [path] of due) this.#requireOurs(path);
     try {
       for (const [path, hash] of due) {
         mkdirSync(dirname(join(this.#dir, path)), { recursive: true });
-        writeFileSync(join(this.#dir, path), store.getObject(hash));
+        writeFileSync(join(this.#dir, path), study.store.getObject(hash));
         this.#written[path] = hash;
       }
       for (const path of Object.keys(this.#written).filter((old) => files.has(PAGE) && !files.has(old))) {

@@ -26,13 +26,14 @@ export function warnOfGitSetup({ manifest, artifactsDir, options }: Study, produ
   for (const fault of faults) if (fault) warn(fault);
 }
 
-export function tidyResults(study: Study, products: ReadonlyMap<string, StoredProduct>): void {
-  for (const path of dueForRemoval(study, products)) {
+/** Removes only within `folder` of `artifacts/`. */
+export function tidyResults(study: Study, products: ReadonlyMap<string, StoredProduct>, folder: string): void {
+  for (const path of dueForRemoval(study, products).filter((due) => due.startsWith(folder))) {
     const copy = removeWithEmptyFolders(study, join(study.artifactsDir, path));
     console.error(
       `removed artifacts/${path}: no stage makes it any more${copy ? `; a copy is artifacts/${copy}` : ''}`,
     );
   }
-  releasePaths(study, products);
+  if (folder === '') releasePaths(study, products);
   warnOfGitSetup(study, [...products.values()]);
 }

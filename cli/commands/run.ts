@@ -22,8 +22,8 @@ export default async function run(invocation: Invocation): Promise<number> {
   const products = new Map(
     outcomes.flatMap((outcome) => ('product' in outcome ? [[outcome.name, outcome.product]] : [])),
   );
-  if (folder) folder.write(study.store, products.values());
-  else tidyResults(study, products);
+  folder?.write(study, products.values());
+  tidyResults(study, products, folder ? 'results/' : '');
   if (exitCode === 0) await saveIfIdle(invocation, study, products);
 
   const hasReport = [...products.values()].some(({ fileHashes }) => REPORT_PAGE in fileHashes);
