@@ -3,9 +3,10 @@ import type * as DiffPage from '../../report/diff/page.js';
 import type { Changes } from '../../pipeline/diff/changes.js';
 import { compareSnapshots } from '../../pipeline/diff/compare.js';
 import { formatMarkdown } from '../../pipeline/diff/format/markdown.js';
+import { clipped } from '../../pipeline/diff/format/phrases.js';
 import { outlineOf } from '../../pipeline/diff/format/outline.js';
 import { formatText } from '../../pipeline/diff/format/text.js';
-import { forkPoint, readRevision } from '../../pipeline/diff/revision.js';
+import { changedCode, forkPoint, readRevision } from '../../pipeline/diff/revision.js';
 import { ignoredResults } from '../../pipeline/diff/git-setup.js';
 import { recordsIn } from '../../pipeline/diff/origins.js';
 import { filesOfTable, tablesIn } from '../../pipeline/diff/result-table.js';
@@ -65,6 +66,15 @@ function requireVisible(studyDir: string, workingTree: Snapshot, base: Snapshot,
     warn(`${RESULTS_FOLDER}/${path} is published but on neither side, so it is not compared. Does git ignore it?`);
 }
 
+/** Results record no hash of code, so only git can tell that it changed together with the draws. */
+function warnOfCode([first, ...rest]: readonly string[]): void {
+  if (first === undefined) return;
+  const named = clipped(first) + (rest.length > 0 ? ` and ${rest.length} more` : '');
+  warn(
+    `the code changed too (${named}), and a small effect of that would pass as noise. To see it, compare with the old seed and trials.`,
+  );
+}
+
 export default async function diff({ installation, args, flags }: Invocation): Promise<number> {
   const format = FORMATS.get(flags.format!);
   if (!format)
@@ -77,6 +87,7 @@ export default async function diff({ installation, args, flags }: Invocation): P
   requireVisible(studyDir, workingTree, base, head);
 
   const changes = compareSnapshots(base, head);
+  if (['noise', 'scenario'].includes(changes.reading)) warnOfCode(changedCode(studyDir, baseRevision, headRevision));
   process.stdout.write(await format(changes, base, head));
   return flags.exitCode && changes.reading !== 'none' ? 1 : 0;
 }

@@ -43,6 +43,17 @@ export function forkPoint(dir: string, first: string, second: string): string {
   );
 }
 
+const CODE = ['*.ts', '*.js', '*.mjs', '*.cjs', 'package-lock.json', ':!artifacts', ':!test'];
+
+/** The study's tracked code that differs between two revisions. No head means the working tree. */
+export function changedCode(dir: string, base: string, head?: string): string[] {
+  // Unlike `git diff`, these two never write the index.
+  const command = head === undefined ? ['diff-index'] : ['diff-tree', '-r'];
+  const commits = [base, head ?? []].flat().map((revision) => commitOf(dir, revision));
+  const listing = String(git(dir, [...command, '--numstat', '-z', '--relative', ...commits, '--', ...CODE]) ?? '');
+  return [...listing.matchAll(/(?<=^|\0)(?!0\t0\t)\d+\t\d+\t([^\0]+)/g)].map(([, path]) => path!);
+}
+
 function readBlobs(dir: string, blobs: readonly { id: string; size: number }[]): string[] {
   if (blobs.reduce((sum, { size }) => sum + size, 0) > MAX_RESULTS_MB * 1e6)
     throw new InputError(`${RESULTS_FOLDER}/ in git is over ${MAX_RESULTS_MB} MB. Publish smaller tables.`);

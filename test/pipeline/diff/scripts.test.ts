@@ -1,6 +1,6 @@
 // A new seed must not excuse what a script, its data or its environment did.
 import { afterEach, beforeAll, expect, it } from 'vitest';
-import { git, initRepository } from '../../support/git.js';
+import { commit, git, initRepository } from '../../support/git.js';
 import { CONFIG, config, OwnStudy, stage } from '../../support/own-study.js';
 
 const ESTIMATE = "config, params: ['seed'], columns: { v: column.number(), error: column.stdError('v') },";
@@ -66,4 +66,22 @@ it('a script or variable that moves nothing is no change, and a secret leaves no
   study.env.API_TOKEN = 'second';
   expect(await diff()).toEqual({ reading: 'none', causes: [] });
   expect(git(study, 'diff', '--name-only', 'artifacts')).toBe('artifacts/results/t/script.json');
+});
+
+it('warns if the code changed together with the seed', async () => {
+  const other = new OwnStudy(
+    config("seed: param.integer('A seed.')", 'seed: 1'),
+    stage('a', `${ESTIMATE} run: ({ params }) => [{ v: 5 + params.seed / 100, error: 1 }],`, CONFIG),
+  );
+  const warningsOf = async (...revisions) => (await other.cli('diff', ...revisions)).stderr;
+  await other.update();
+  initRepository(other).write('configs/t.yaml', 'seed: 2');
+  other.write('stages/t/a.stage.ts', other.read('stages/t/a.stage.ts'));
+  await other.update();
+  expect(await warningsOf()).toBe('');
+  other.edit('stages/t/a.stage.ts', '5 +', '5.5 +');
+  await other.update();
+  expect(await warningsOf()).toContain('the code changed too (stages/t/a.stage.ts)');
+  commit(other);
+  expect(await warningsOf('HEAD^', 'HEAD')).toContain('the code changed too (stages/t/a.stage.ts)');
 });
