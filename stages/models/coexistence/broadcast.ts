@@ -14,15 +14,19 @@ export interface Broadcast {
   environment: Environment;
 }
 
-/** The median over locations, in dB(uV/m). */
-export function broadcastField(broadcast: Broadcast, distanceKm: number): number {
+/** The median over locations, in dB(uV/m), as a function of the distance in km. */
+export function fieldOf(broadcast: Broadcast): (distanceKm: number) => number {
   const { mastHeightM: baseHeightM, receiverHeightM: mobileHeightM, erpDbm, ...link } = broadcast;
-  const lossDb = lossOf({ ...link, baseHeightM, mobileHeightM })(distanceKm);
-  return fieldAtErp(fieldAtNoLossDbuvm(link.frequencyMhz) - lossDb, erpDbm);
+  const [lossDb, noLossDbuvm] = [
+    lossOf({ ...link, baseHeightM, mobileHeightM }),
+    fieldAtNoLossDbuvm(link.frequencyMhz),
+  ];
+  return (distanceKm) => fieldAtErp(noLossDbuvm - lossDb(distanceKm), erpDbm);
 }
 
 /** Where the field falls to that of the coverage edge. */
 export function coverageRadiusKm(broadcast: Broadcast, edgeFieldDbuvm: number): number {
   const reachKm = MODELS[broadcast.model].ranges.distanceKm.atMost;
-  return findCrossing((distanceKm) => edgeFieldDbuvm - broadcastField(broadcast, distanceKm), 0, reachKm);
+  const fieldAt = fieldOf(broadcast);
+  return findCrossing((distanceKm) => edgeFieldDbuvm - fieldAt(distanceKm), 0, reachKm);
 }

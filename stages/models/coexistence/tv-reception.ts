@@ -1,24 +1,23 @@
 // Case 1 of section 5.2: LTE base stations interfere with rooftop DVB-T reception.
-import { degrees } from '../angles.js';
-import { fromDb, logFromDb, toDb } from '../decibels.js';
+import { fromDb, toDb } from '../decibels.js';
 import type { Site } from '../hex-layout.js';
-import { momentsOf, type Moments } from '../monte-carlo.js';
+import { BATCH, Kernel } from '../kernel/kernel.js';
+import { momentsOf, momentsOfValues, type Moments } from '../monte-carlo.js';
 import { normalCdf } from '../numerics/normal.js';
 import { Tabulated } from '../numerics/tabulate.js';
-import { lossOf, type ModelLink } from '../propagation/models.js';
-import { fieldToPowerDbm, tvAerialGainDb, type Polarisation } from '../propagation/reception.js';
+import type { ModelLink } from '../propagation/models.js';
+import { fieldToPowerDbm, type Polarisation } from '../propagation/reception.js';
 import { randomStream } from '../random/generator.js';
-import { lognormalSampler } from '../random/samplers.js';
 import { normal } from '../random/ziggurat.js';
-import { broadcastField, type Broadcast } from './broadcast.js';
+import { fieldOf, type Broadcast } from './broadcast.js';
+import { GAIN_STEPS, gainTable, LEAST_KM2, powerTable } from './link-tables.js';
+import { drawShadowing } from './shadowing.js';
 
 /** Which links have their lognormal fading drawn. */
 export const FADED_LINKS = ['none', 'wanted', 'all'] as const;
 export type FadedLinks = (typeof FADED_LINKS)[number];
 
-/** The table of path gains starts where they are smooth enough for this step to cost under 0.005 dB. */
-const [TABLE_FROM_KM, TABLE_STEP_KM] = [1, 0.02];
-const MASK_STEPS = 4000;
+const LINKS_PER_BATCH = 8192;
 const MEDIAN_BATCHES = 20;
 /** In standard deviations. */
 const NORMAL_REACH = 18;
@@ -49,32 +48,41 @@ export interface TvReceivers {
   medianDbm: Float64Array;
   fadeDb: Float64Array;
   /** Linear, station by station for each receiver in turn. */
-  stationFades: Float64Array;
+  stationFades: Float32Array;
+}
+
+/** Most scenarios differ only in the mast, and so have the same fades as the last. */
+let lastFades: { key: string; fades: Float32Array } | undefined;
+
+function stationFadesOf(seed: string, links: number, sdDb: number): Float32Array {
+  if (sdDb === 0) return new Float32Array(links).fill(1);
+  const key = [seed, links, sdDb].join();
+  if (lastFades?.key !== key) lastFades = { key, fades: drawShadowing(randomStream(seed, 'stations'), links, sdDb) };
+  return lastFades.fades;
 }
 
 /** Uniform over the coverage disc, with the mast at the origin. */
 export function drawReceivers(seed: string, count: number, scenario: TvScenario): TvReceivers {
   const { broadcast, radiusKm, aerialGainDb, fading, fadingSdDb, stations } = scenario;
   const random = randomStream(seed, 'receivers');
-  const field = new Tabulated((distanceKm) => broadcastField(broadcast, distanceKm), radiusKm / 20, radiusKm, 1000);
+  const field = new Tabulated(fieldOf(broadcast), radiusKm / 20, radiusKm, 1000);
+  const powerOverFieldDb = fieldToPowerDbm(0, broadcast.frequencyMhz) + aerialGainDb;
   const column = (): Float64Array => new Float64Array(count);
   const receivers = {
     xKm: column(),
     yKm: column(),
     medianDbm: column(),
     fadeDb: column(),
-    stationFades: new Float64Array(count * stations.length),
+    stationFades: stationFadesOf(seed, count * stations.length, fading === 'all' ? fadingSdDb : 0),
   };
   for (let i = 0; i < count; i++) {
-    const [distanceKm, angle] = [radiusKm * Math.sqrt(random.uniform()), 2 * Math.PI * random.uniform()];
+    const distanceKm = radiusKm * Math.sqrt(random.uniform());
+    const angle = 2 * Math.PI * random.uniform();
     receivers.xKm[i] = distanceKm * Math.cos(angle);
     receivers.yKm[i] = distanceKm * Math.sin(angle);
-    receivers.medianDbm[i] = fieldToPowerDbm(field.at(distanceKm), broadcast.frequencyMhz) + aerialGainDb;
+    receivers.medianDbm[i] = field.at(distanceKm) + powerOverFieldDb;
     receivers.fadeDb[i] = normal(random) * (fading === 'none' ? 0 : fadingSdDb);
   }
-  if (fading === 'all')
-    lognormalSampler(0, logFromDb(fadingSdDb))(randomStream(seed, 'stations'), receivers.stationFades);
-  else receivers.stationFades.fill(1);
   return receivers;
 }
 
@@ -83,84 +91,31 @@ export function longestPathKm({ radiusKm, stations }: TvScenario, gapKm: number)
   return radiusKm + Math.max(...stations.map(({ xKm, yKm }) => Math.hypot(radiusKm + gapKm + xKm, yKm)));
 }
 
-/** What one station delivers, along the aerial's axis, and that aerial's gain by the cosine of the angle off it. */
-interface LinkTables {
-  powerAt: (pathKm: number) => number;
-  /** Every `TABLE_STEP_KM` from zero. It grows as longer paths are asked for. */
-  powersMw: number[];
-  /** From 90 degrees to the axis. Behind that the gain is the same all round. */
-  gains: Float64Array;
-}
-
-/** Most scenarios differ only in the mast, which these tables do not depend on. */
-const tablesByLink = new Map<string, LinkTables>();
-const MAX_TABLES = 16;
-
-function linkTables(scenario: TvScenario, reachKm: number): LinkTables {
-  const { stationEirpDbm, aerialGainDb, stationLink, polarisation } = scenario;
-  // This refuses a path out of the model's range; the table may then end a step past it.
-  lossOf(stationLink)(reachKm);
-  const lossDb = lossOf({ ...stationLink, extrapolate: true });
-  const key = JSON.stringify([stationEirpDbm, aerialGainDb, stationLink, polarisation]);
-  const tables = tablesByLink.get(key) ?? {
-    powerAt: (pathKm) => fromDb(stationEirpDbm + aerialGainDb - lossDb(pathKm)),
-    powersMw: [],
-    gains: new Float64Array(MASK_STEPS + 2).map((_, step) =>
-      fromDb(tvAerialGainDb(degrees(Math.acos(Math.min(1, step / MASK_STEPS))), polarisation)),
-    ),
-  };
-  for (let step = tables.powersMw.length; step < reachKm / TABLE_STEP_KM + 2; step++) {
-    tables.powersMw.push(tables.powerAt(Math.max(TABLE_FROM_KM, step * TABLE_STEP_KM)));
-  }
-  if (tablesByLink.size >= MAX_TABLES) tablesByLink.clear();
-  tablesByLink.set(key, tables);
-  return tables;
-}
-
 /** The power sum at each receiver, whose aerial points at the mast. `gapKm` runs from the coverage edge to the network's centre. */
 export function interferenceMw(scenario: TvScenario, receivers: TvReceivers, gapKm: number): Float64Array {
-  const { radiusKm, stations } = scenario;
-  const tables = linkTables(scenario, longestPathKm(scenario, gapKm));
-  const stationX = Float64Array.from(stations, (station) => radiusKm + gapKm + station.xKm);
-  const stationY = Float64Array.from(stations, (station) => station.yKm);
+  const { radiusKm, stations, stationEirpDbm, aerialGainDb, stationLink, polarisation } = scenario;
+  const powersMw = powerTable(stationLink, stationEirpDbm + aerialGainDb, longestPathKm(scenario, gapKm));
   const sums = new Float64Array(receivers.xKm.length);
-  for (let i = 0; i < sums.length; i++) sums[i] = sumLinks(receivers, i, stationX, stationY, tables);
-  return sums;
-}
-
-/** Chapter 5 spends most of its time here, so the interpolation is written out: `Tabulated` takes twice as long. */
-function sumLinks(
-  { xKm, yKm, stationFades }: TvReceivers,
-  receiver: number,
-  stationX: Float64Array,
-  stationY: Float64Array,
-  { powerAt, powersMw, gains }: LinkTables,
-): number {
-  const x = xKm[receiver]!;
-  const y = yKm[receiver]!;
-  const toMast = -MASK_STEPS / Math.sqrt(x * x + y * y);
-  const count = stationX.length;
-  let sum = 0;
-  for (let station = 0; station < count; station++) {
-    const dx = stationX[station]! - x;
-    const dy = stationY[station]! - y;
-    const pathKm = Math.sqrt(dx * dx + dy * dy);
-    const along = pathKm * (1 / TABLE_STEP_KM);
-    const step = along | 0;
-    const powerMw =
-      pathKm < TABLE_FROM_KM
-        ? +powerAt(pathKm)
-        : powersMw[step]! + (along - step) * (powersMw[step + 1]! - powersMw[step]!);
-    const ahead = (dx * x + dy * y) * toMast;
-    let gain = gains[0]!;
-    if (ahead > 0) {
-      const cosine = ahead / pathKm;
-      const below = cosine | 0;
-      gain = gains[below]! + (cosine - below) * (gains[below + 1]! - gains[below]!);
+  const perBatch = Math.min(BATCH, Math.ceil(LINKS_PER_BATCH / stations.length));
+  Kernel.run((kernel) => {
+    const [powers, gains] = [kernel.bufferOf(powersMw), kernel.bufferOf(gainTable(polarisation))];
+    const stationX = kernel.bufferOf(stations.map(({ xKm }) => radiusKm + gapKm + xKm));
+    const stationY = kernel.bufferOf(stations.map(({ yKm }) => yKm));
+    const [out, x, y] = [kernel.buffer(), kernel.buffer(), kernel.buffer()];
+    const fades = kernel.buffer(0, perBatch * stations.length);
+    for (let first = 0; first < sums.length; first += perBatch) {
+      const count = Math.min(perBatch, sums.length - first);
+      const end = first + count;
+      kernel.view(x).set(receivers.xKm.subarray(first, end));
+      kernel.view(y).set(receivers.yKm.subarray(first, end));
+      const faded = receivers.stationFades.subarray(first * stations.length, end * stations.length);
+      kernel.view(fades, faded.length).set(faded);
+      // prettier-ignore
+      kernel.passes.sumLinks(out, x, y, count, stationX, stationY, stations.length, fades, powers, LEAST_KM2, gains, GAIN_STEPS);
+      sums.set(kernel.view(out, count), first);
     }
-    sum += stationFades[receiver * count + station]! * powerMw * gain;
-  }
-  return sum;
+  });
+  return sums;
 }
 
 export function sinrDb(
@@ -191,11 +146,15 @@ export function medianFallDb(scenario: TvScenario, receivers: TvReceivers, inter
 export function coverageLoss(scenario: TvScenario, { medianDbm }: TvReceivers, interference: Float64Array): Moments {
   const { noiseDbm, requiredSinrDb, fading, fadingSdDb } = scenario;
   const served = (normalTable ??= new Tabulated(normalCdf, -NORMAL_REACH, NORMAL_REACH, 4000));
-  const servedAt = (marginDb: number): number =>
-    fading === 'none' ? Number(marginDb >= 0) : served.at(marginDb / fadingSdDb);
   const noiseMw = fromDb(noiseDbm);
-  return momentsOf(medianDbm.length, (i) => {
-    const allowedDbm = medianDbm[i]! - requiredSinrDb;
-    return servedAt(allowedDbm - noiseDbm) - servedAt(allowedDbm - toDb(noiseMw + interference[i]!));
-  });
+  const losses = new Float64Array(medianDbm.length);
+  for (let i = 0; i < losses.length; i++) {
+    const quietDb = medianDbm[i]! - requiredSinrDb - noiseDbm;
+    const disturbedDb = quietDb - toDb(1 + interference[i]! / noiseMw);
+    losses[i] =
+      fading === 'none'
+        ? Number(quietDb >= 0 && disturbedDb < 0)
+        : served.at(quietDb / fadingSdDb) - served.at(disturbedDb / fadingSdDb);
+  }
+  return momentsOfValues(losses);
 }

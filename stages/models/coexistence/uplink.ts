@@ -7,7 +7,7 @@ import { lossOf, type ModelLink } from '../propagation/models.js';
 import { fieldToPowerDbm, noisePowerDbm } from '../propagation/reception.js';
 import { randomStream, type Random } from '../random/generator.js';
 import { lognormalSampler } from '../random/samplers.js';
-import { broadcastField, type Broadcast } from './broadcast.js';
+import { fieldOf, type Broadcast } from './broadcast.js';
 
 const RESOURCE_BLOCK_MHZ = 0.18;
 
@@ -63,10 +63,11 @@ function dropUsers(random: Random, network: UplinkNetwork, cells: HexCell[], pat
   const [inner, outer] = [cells.filter((cell) => cell.isInner), cells.filter((cell) => !cell.isInner)];
   const total = innerCount + (network.loadOuterCells ? Math.round((innerCount * outer.length) / inner.length) : 0);
   const sampleShadowing = lognormalSampler(0, logFromDb(network.shadowingDb));
+  const allGains = new Float64Array(total * cells.length);
 
   return Array.from({ length: total }, (_, index) => {
     const { xKm, yKm } = pointInCells(random, index < innerCount ? inner : outer, layout.cellRadiusKm);
-    const gains = new Float64Array(cells.length);
+    const gains = allGains.subarray(index * cells.length, (index + 1) * cells.length);
     sampleShadowing(random, gains);
     let station = 0;
     for (let cell = 0; cell < cells.length; cell++) {
@@ -84,21 +85,18 @@ function dropUsers(random: Random, network: UplinkNetwork, cells: HexCell[], pat
 function transmit(
   drops: readonly Drop[],
   network: UplinkNetwork,
-  cells: HexCell[],
+  onSameChannel: readonly number[][],
   targetPowerDbm: number,
 ): UplinkInstance {
   const { stationBandMhz, maxPowerDbm, compensation } = network;
-  const load = cells.map(() => 0);
+  const load = onSameChannel.map(() => 0);
   for (const { station } of drops) load[station]!++;
-  const floorDensity = cells.map(() => fromDb(noisePowerDbm(1, network.noiseFigureDb)));
+  const floorDensity = Array<number>(load.length).fill(fromDb(noisePowerDbm(1, network.noiseFigureDb)));
   const users = drops.map(({ station, gains, isInner }) => {
     const bandMhz = stationBandMhz / load[station]!;
     const wantedDbm = targetPowerDbm + toDb(bandMhz / RESOURCE_BLOCK_MHZ) - compensation * toDb(gains[station]!);
     const powerMw = fromDb(Math.min(maxPowerDbm, wantedDbm));
-    for (let cell = 0; cell < cells.length; cell++) {
-      if (cell !== station && cells[cell]!.reuse === cells[station]!.reuse)
-        floorDensity[cell]! += (powerMw * gains[cell]!) / stationBandMhz;
-    }
+    for (const cell of onSameChannel[station]!) floorDensity[cell]! += (powerMw * gains[cell]!) / stationBandMhz;
     return { station, isInner, bandMhz, signalDensity: (powerMw * gains[station]!) / bandMhz };
   });
   return { users, floorDensity };
@@ -129,11 +127,16 @@ export function drawUplinks(
     reachKm,
     5000,
   );
+  const onSameChannel = cells.map(({ reuse }, station) =>
+    [...cells.keys()].filter((cell) => cell !== station && cells[cell]!.reuse === reuse),
+  );
   const random = randomStream(seed, 'users');
   const drawn = targetPowersDbm.map((): UplinkInstance[] => []);
   for (let instance = 0; instance < instances; instance++) {
     const drops = dropUsers(random, network, cells, pathGain);
-    targetPowersDbm.forEach((targetDbm, index) => drawn[index]!.push(transmit(drops, network, cells, targetDbm)));
+    targetPowersDbm.forEach((targetDbm, index) =>
+      drawn[index]!.push(transmit(drops, network, onSameChannel, targetDbm)),
+    );
   }
   return drawn;
 }
@@ -162,9 +165,10 @@ export function uplinkOutcome(
 ): UplinkOutcome {
   const cells = hexCells(network.layout);
   const innerStations = cells.filter((cell) => cell.isInner).length;
+  const fieldAt = tv && fieldOf(tv.broadcast);
   const tvDensity = cells.map(({ xKm, yKm }) => {
-    if (!tv) return 0;
-    const field = broadcastField(tv.broadcast, Math.hypot(tv.distanceKm + xKm, yKm));
+    if (!tv || !fieldAt) return 0;
+    const field = fieldAt(Math.hypot(tv.distanceKm + xKm, yKm));
     return fromDb(fieldToPowerDbm(field, tv.broadcast.frequencyMhz) + network.stationGainDbi) / tv.bandwidthMhz;
   });
   const thresholds = schemes.map(({ sinrDb }) => fromDb(sinrDb));

@@ -54,12 +54,19 @@ export class Kernel {
     return start * FLOAT_BYTES;
   }
 
+  /** A buffer that holds a copy of `values`. */
+  bufferOf(values: ArrayLike<number>): Address {
+    const buffer = this.buffer(0, values.length);
+    this.floats.set(values, buffer / FLOAT_BYTES);
+    return buffer;
+  }
+
   pair(): Pair {
     return { re: this.buffer(), im: this.buffer() };
   }
 
-  view(buffer: Address): Float32Array {
-    return this.floats.subarray(buffer / FLOAT_BYTES, buffer / FLOAT_BYTES + BATCH);
+  view(buffer: Address, count = BATCH): Float32Array {
+    return this.floats.subarray(buffer / FLOAT_BYTES, buffer / FLOAT_BYTES + count);
   }
 
   /** The state of a generator for `uniform`, seeded from `random`. */

@@ -37,6 +37,26 @@ export interface Passes {
     scale: number,
     limit: number,
   ): number;
+  /**
+   * For each receiver at (x, y), the sum over the stations of fade, power and gain. `fades` has a number for each
+   * station, receiver by receiver. `powers` is a table by the square of the distance, from `leastSquare` (a power of 2)
+   * in 256 even steps to each doubling. `gains` is one by the cosine of the angle from the way to the origin, from 0 to 1
+   * in `gainSteps`; its first entry serves all behind. Both are interpolated, and must reach a step past what is asked.
+   */
+  sumLinks(
+    out: Address,
+    x: Address,
+    y: Address,
+    count: number,
+    stationX: Address,
+    stationY: Address,
+    stations: number,
+    fades: Address,
+    powers: Address,
+    leastSquare: number,
+    gains: Address,
+    gainSteps: number,
+  ): void;
   /** The sum of a b. */
   dot(a: Address, b: Address, count: number): number;
   /**

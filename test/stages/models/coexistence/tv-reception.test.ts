@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { broadcastField, coverageRadiusKm } from '../../../../stages/models/coexistence/broadcast.js';
+import { fieldOf, coverageRadiusKm } from '../../../../stages/models/coexistence/broadcast.js';
 import {
   coverageLoss,
   drawReceivers,
@@ -28,7 +28,7 @@ const db = (ratio) => 10 * Math.log10(ratio);
 
 it("a broadcast has P.1546's field at its own power, and covers as far as that lasts", () => {
   for (const distanceKm of [0.3, 8, 340]) {
-    expectClose(broadcastField(SCENARIO.broadcast, distanceKm), fieldAt(distanceKm));
+    expectClose(fieldOf(SCENARIO.broadcast)(distanceKm), fieldAt(distanceKm));
     expectClose(coverageRadiusKm(SCENARIO.broadcast, fieldAt(distanceKm)), distanceKm, 1e-6);
   }
 });
@@ -88,6 +88,22 @@ describe('interference', () => {
         expectClose(totalMw, first + second, 2e-4);
       });
     }
+  });
+
+  it.each([4, 7, 42])('of %i stations is the sum of that of each, over several batches', (count) => {
+    const stations = Array.from({ length: count }, (_, k) => ({ xKm: 0.7 * k - 9, yKm: ((k * 5) % 11) - 4.5 }));
+    const receivers = drawReceivers('5', 1300, { ...SCENARIO, stations });
+    const each = stations.map((station, k) => {
+      const stationFades = receivers.stationFades.filter((_, link) => link % count === k);
+      return interferenceMw({ ...SCENARIO, stations: [station] }, { ...receivers, stationFades }, 3);
+    });
+    interferenceMw({ ...SCENARIO, stations }, receivers, 3).forEach((totalMw, i) => {
+      expectClose(
+        totalMw,
+        each.reduce((sum, alone) => sum + alone[i], 0),
+        1e-5,
+      );
+    });
   });
 
   it("is refused past the model's range", () => {
