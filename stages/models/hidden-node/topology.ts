@@ -8,7 +8,7 @@ import type { Antenna } from '../rays/tracer.js';
 /** The range of the thesis's widths. */
 export const MAX_WIDTH_M = 300;
 const DIRECTIONS = 36;
-const NEAR_M = 400;
+const NEAR_M = 100;
 
 export interface StreetSpan {
   widthM: number;
@@ -45,10 +45,18 @@ export function rooftopBend(scene: Scene, mast: Antenna, receiver: Antenna): Roo
   const lengthM = distanceM(receiver, mast);
   const legs = new LegFinder(scene);
   const highestWithin = (share: number, leastRise: number): Edge | undefined => {
-    const [from, to] = [between(receiver, mast, 0), between(receiver, mast, share)];
+    const { x, y } = between(receiver, mast, share);
     const floorsM = leastRise > 0 ? [receiver.heightM, receiver.heightM + leastRise * share * lengthM] : [];
-    const edges = legs.edges({ ...from, isTurn: false }, { ...to, isTurn: false }, ...floorsM);
-    return edges.map((edge) => ({ ...edge, at: edge.at * share })).sort((a, b) => riseOf(b) - riseOf(a))[0];
+    let highest: Edge | undefined;
+    for (const edge of legs.edges(
+      { x: receiver.x, y: receiver.y, isTurn: false },
+      { x, y, isTurn: false },
+      ...floorsM,
+    )) {
+      edge.at *= share;
+      if (!highest || riseOf(edge) > riseOf(highest)) highest = edge;
+    }
+    return highest;
   };
   const riseOf = ({ at, topM }: Edge): number => (topM - receiver.heightM) / (at * lengthM);
   // A near roof rules out all that lie under the line of sight over it.

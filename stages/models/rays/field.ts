@@ -4,7 +4,7 @@ import { smoothStep } from './blend.js';
 import { polar, times, type Complex } from './complex.js';
 import type { Edge } from './legs.js';
 import { roughnessFactor, Surface, wavelengthM } from './materials.js';
-import { distanceM, type Point } from './plan.js';
+import { lengthOf, type Point } from './plan.js';
 import { Profile } from './profile.js';
 import type { Radio } from './radio.js';
 import { clearanceM, Rooftops } from './rooftops.js';
@@ -83,7 +83,9 @@ export class RouteField {
     this.#wedge = undefined;
     this.#lengthM = 0;
     for (let i = 0; i <= turns.length; i++) {
-      this.#turnsAtM[i] = this.#lengthM += distanceM(i > 0 ? turns[i - 1]! : source, turns[i] ?? observer) || 1e-9;
+      const from = i > 0 ? turns[i - 1]! : source;
+      const to = i < turns.length ? turns[i]! : observer;
+      this.#turnsAtM[i] = this.#lengthM += lengthOf(to.x - from.x, to.y - from.y) || 1e-9;
     }
     return this.#lengthM - this.#turnsAtM[0]!;
   }

@@ -1,7 +1,7 @@
 // The skyline that the nearest walls make about an antenna. It tells at one look-up what a leg would have to be traced for.
 import { BLEND_M } from './blend.js';
 import { HIDING_M } from './legs.js';
-import { distanceM, type Point } from './plan.js';
+import { lengthOf, type Point } from './plan.js';
 import type { Wall } from './wall.js';
 
 const SECTORS_PER_QUADRANT = 128;
@@ -53,8 +53,11 @@ export class Horizon {
     // Seen from the air a wall runs clockwise. A ray that only clips one of its ends is not stopped.
     const first = sectorOf(wall.next.x - antenna.x, wall.next.y - antenna.y);
     const last = sectorOf(wall.x - antenna.x, wall.y - antenna.y);
-    const from = first + (SECTORS_PER_QUADRANT * BLEND_M) / distanceM(antenna, wall.next);
-    const to = last + (last < first ? SECTORS : 0) - (SECTORS_PER_QUADRANT * BLEND_M) / distanceM(antenna, wall);
+    const from = first + (SECTORS_PER_QUADRANT * BLEND_M) / lengthOf(wall.next.x - antenna.x, wall.next.y - antenna.y);
+    const to =
+      last +
+      (last < first ? SECTORS : 0) -
+      (SECTORS_PER_QUADRANT * BLEND_M) / lengthOf(wall.x - antenna.x, wall.y - antenna.y);
     for (let k = Math.ceil(from); k + 1 <= to; k++) {
       const sector = k % SECTORS;
       const { x, y } = MIDDLES[sector]!;

@@ -1,6 +1,6 @@
 // The roof edges that a straight leg passes in plan.
 import { BLEND_M, clamp01, stoppedShare } from './blend.js';
-import { distanceM, type Point } from './plan.js';
+import { lengthOf, type Point } from './plan.js';
 import type { Scene } from './scene.js';
 import type { Wall } from './wall.js';
 
@@ -71,7 +71,9 @@ export class LegFinder {
     const steepness = 1 + ((fromM - lowestM) / this.#lengthM) ** 2;
     const touchM = Math.sqrt((wavelengthM * (TANGENT_AT_M + beyondM)) / 2);
     const marginM = (leftM: number): number => (steepness * (touchM + (wavelengthM * leftM) / (2 * touchM))) / 2;
-    return this.#collect(fromM - marginM(this.#lengthM + beyondM), toM - marginM(beyondM), 0, split).concat(last);
+    const edges = this.#collect(fromM - marginM(this.#lengthM + beyondM), toM - marginM(beyondM), 0, split);
+    for (const edge of last) edges.push(edge);
+    return edges;
   }
 
   #collect(fromM: number, toM: number, start: number, end: number): Edge[] {
@@ -113,7 +115,7 @@ export class LegFinder {
   #aim(from: LegEnd, to: LegEnd): void {
     this.#from = from;
     this.#to = to;
-    this.#lengthM = distanceM(from, to);
+    this.#lengthM = lengthOf(to.x - from.x, to.y - from.y);
     this.#alongX = (to.x - from.x) / this.#lengthM;
     this.#alongY = (to.y - from.y) / this.#lengthM;
   }

@@ -39,8 +39,13 @@ export function fromPlan(origin: LatLon, { x, y }: Point): LatLon {
   return { lat: degrees(Math.asin(sinLat)), lon: wrapLongitude(origin.lon + degrees(east)) };
 }
 
+/** The hot loops read their own coordinates and call this: `distanceM` sees so many kinds of point that V8 slows it. */
+export function lengthOf(dx: number, dy: number): number {
+  return Math.sqrt(dx * dx + dy * dy);
+}
+
 export function distanceM(a: Point, b: Point): number {
-  return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
+  return lengthOf(a.x - b.x, a.y - b.y);
 }
 
 export function between(a: Point, b: Point, share: number): Point {
@@ -91,16 +96,16 @@ export interface Box {
 }
 
 export function boxOf(rings: readonly (readonly number[])[]): Box {
-  const box = { west: Infinity, south: Infinity, east: -Infinity, north: -Infinity };
+  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const ring of rings) {
     for (let i = 0; i < ring.length; i += 2) {
-      box.west = Math.min(box.west, ring[i]!);
-      box.east = Math.max(box.east, ring[i]!);
-      box.south = Math.min(box.south, ring[i + 1]!);
-      box.north = Math.max(box.north, ring[i + 1]!);
+      west = Math.min(west, ring[i]!);
+      east = Math.max(east, ring[i]!);
+      south = Math.min(south, ring[i + 1]!);
+      north = Math.max(north, ring[i + 1]!);
     }
   }
-  return box;
+  return { west, south, east, north };
 }
 
 export function boxAbout({ x, y }: Point, radiusM: number): Box {

@@ -2,11 +2,11 @@
 import { remembered } from '../numerics/memoised.js';
 import { requireRange } from '../range.js';
 import type { BandSum } from './band.js';
-import { Beams, Candidates } from './candidates.js';
+import { BeamFan, Beams, Candidates } from './candidates.js';
 import { powerOf } from './complex.js';
 import { cornerOf, type Corner } from './corner.js';
 import { Surface, wavelengthM } from './materials.js';
-import { distanceM, type Point } from './plan.js';
+import { distanceM, lengthOf, type Point } from './plan.js';
 import type { Radio } from './radio.js';
 import { diffraction, doubleReflection, mirrorsFor, reflection, type Turn } from './routes.js';
 import type { Scene } from './scene.js';
@@ -56,8 +56,9 @@ export class RouteSearch {
     const seconds = mirrorsFor(observer.antenna, nearest.walls).filter(({ wall }) => seesAll || sieve.maySee(wall));
     // A second turn counts only within the reach, which most beams of far walls pass by.
     const firsts = seesAll ? all.beams : new Beams(all.beams.reaching(observer.antenna, observer.reachM));
+    const fan = new BeamFan(firsts, observer.antenna);
     for (const second of seconds) {
-      for (const first of firsts.reaching(second)) {
+      for (const first of fan.through(second)) {
         const turns = doubleReflection(scene, first, second);
         if (!turns) continue;
         if (!seesAll) turns[1]!.share *= observer.nearness(turns[1]!, observer.reachM);
@@ -106,7 +107,7 @@ export class RouteSearch {
     const turn = corner && diffraction(corner, this.#source.antenna, observer);
     if (!turn) return;
     if (!sieve) return add([turn], EVERY_HEIGHT);
-    const { topPower } = this.#source.legTo(corner, distanceM(corner, observer));
+    const { topPower } = this.#source.legTo(corner, lengthOf(observer.x - corner.x, observer.y - corner.y));
     const heights = sieve.inSight(wall.x, wall.y, wall.topM, power * topPower);
     if (heights) add([turn], heights);
   }

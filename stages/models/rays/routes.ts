@@ -3,7 +3,7 @@ import { radians } from '../angles.js';
 import { BLEND_M, clamp01, mirroredShare } from './blend.js';
 import { angleRad, type Corner } from './corner.js';
 import type { LegEnd } from './legs.js';
-import { distanceM, type Point } from './plan.js';
+import { distanceM, lengthOf, type Point } from './plan.js';
 import { STAND_OFF_M, type Scene } from './scene.js';
 import type { Wall } from './wall.js';
 
@@ -68,7 +68,7 @@ export function reflection(scene: Scene, mirror: Mirror, target: Point): Turn | 
   const { wall, frontM, alongM } = mirror;
   const depthM = frontM + wall.frontM(target);
   const hitM = alongM + ((wall.alongM(target) - alongM) * frontM) / depthM;
-  const cosine = Math.min(1, depthM / distanceM(mirror, target));
+  const cosine = Math.min(1, depthM / lengthOf(target.x - mirror.x, target.y - mirror.y));
   // At grazing the fringe reaches far past the wall's end, where an antenna can step through the wall's plane.
   const clearM = Math.max(Math.min(frontM, depthM - frontM), Math.min(hitM, wall.lengthM - hitM) * cosine);
   const share =

@@ -2,7 +2,7 @@
 import { powerOf } from './complex.js';
 import type { Edge, LegEnd } from './legs.js';
 import { Surface, wavelengthM } from './materials.js';
-import { distanceM, type Point } from './plan.js';
+import { lengthOf, type Point } from './plan.js';
 import type { Radio } from './radio.js';
 import { Rooftops } from './rooftops.js';
 import { STAND_OFF_M, type Scene } from './scene.js';
@@ -51,7 +51,7 @@ export class Scattering {
    * antenna to the strip.
    */
   couplings(strip: Strip, antenna: Point, antennaM: number, edges: readonly Edge[]): number[] {
-    const planM = distanceM(antenna, strip);
+    const planM = lengthOf(strip.x - antenna.x, strip.y - antenna.y);
     const frontM = strip.wall.frontM(antenna);
     return strip.heightsM.map((tileM) => {
       const rangeM2 = planM ** 2 + (tileM - antennaM) ** 2;

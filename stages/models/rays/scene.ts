@@ -1,10 +1,14 @@
 import { CellIndex } from './cell-index.js';
-import { boxAbout, boxOf, covers, distanceM, type Box, type Footprint, type Point } from './plan.js';
+import { boxAbout, boxOf, covers, distanceM, lengthOf, type Box, type Footprint, type Point } from './plan.js';
 import { wallsOf, type Wall } from './wall.js';
 
 /** Walls nearer than this to a neighbour are shared with it. Rays are tested for obstacles from this far out too. */
 export const STAND_OFF_M = 0.13;
 const PROBES = [0.13, 0.5, 0.87];
+
+/** A box is grown by this, so that rounding never hides a wall that touches its side. */
+const SLACK_M = 1e-6;
+const BOX_NUMBERS = 5;
 
 interface Building {
   walls: Wall[];
@@ -23,6 +27,8 @@ export class Scene {
   /** `findWallsAcross` writes its walls at the start of this array. Later entries are stale. */
   readonly found: Wall[] = [];
   readonly #index: CellIndex;
+  /** For each building: the middle of its box, half its width and depth, and its height. Most queries end here. */
+  readonly #boxes: Float64Array;
   readonly #buildings: (Building | undefined)[];
 
   constructor(footprints: readonly Footprint[]) {
@@ -31,10 +37,20 @@ export class Scene {
     this.bounds = boxOf(rings);
     this.wallCount = rings.reduce((sum, ring) => sum + ring.length / 2, 0);
     this.#buildings = footprints.map(() => undefined);
+    const boxes = footprints.map((footprint) => boxOf(footprint.rings));
+    const numbers = (this.#boxes = new Float64Array(BOX_NUMBERS * boxes.length));
+    boxes.forEach(({ west, south, east, north }, index) => {
+      const at = BOX_NUMBERS * index;
+      numbers[at] = (west + east) / 2;
+      numbers[at + 1] = (south + north) / 2;
+      numbers[at + 2] = (east - west) / 2 + SLACK_M;
+      numbers[at + 3] = (north - south) / 2 + SLACK_M;
+      numbers[at + 4] = footprints[index]!.heightM;
+    });
     this.#index = new CellIndex(
       this.bounds,
       footprints.length,
-      (index) => boxOf(footprints[index]!.rings),
+      (index) => boxes[index]!,
       (index) => footprints[index]!.heightM,
     );
   }
@@ -52,7 +68,9 @@ export class Scene {
   roofM(point: Point): number {
     let roofM = 0;
     for (let i = this.#index.within(boxAbout(point, 0)) - 1; i >= 0; i--) {
-      const footprint = this.footprints[this.#index.found[i]!]!;
+      const index = this.#index.found[i]!;
+      if (!this.#mayBeWithin(index, point.x, point.y, 0)) continue;
+      const footprint = this.footprints[index]!;
       if (footprint.heightM > roofM && covers(footprint, point)) roofM = footprint.heightM;
     }
     return roofM;
@@ -72,7 +90,9 @@ export class Scene {
   wallsWithin(point: Point, radiusM: number): Wall[] {
     const walls: Wall[] = [];
     for (let i = this.#index.within(boxAbout(point, radiusM)) - 1; i >= 0; i--) {
-      for (const wall of this.wallsOf(this.#index.found[i]!)) if (wall.distanceM(point) <= radiusM) walls.push(wall);
+      const index = this.#index.found[i]!;
+      if (!this.#mayBeWithin(index, point.x, point.y, radiusM)) continue;
+      for (const wall of this.wallsOf(index)) if (wall.distanceM(point) <= radiusM) walls.push(wall);
     }
     return walls;
   }
@@ -83,12 +103,22 @@ export class Scene {
    */
   findWallsAcross(from: Point, to: Point, fromM = 0, toM = 0, start = 0, end = 1): number {
     const { x, y } = from;
-    const lengthM = distanceM(from, to);
+    const lengthM = lengthOf(to.x - x, to.y - y);
     const alongX = (to.x - x) / lengthM;
     const alongY = (to.y - y) / lengthM;
+    const slope = (toM - fromM) / lengthM;
+    const boxes = this.#boxes;
     let count = 0;
     for (let i = 0, near = this.#index.along(from, to, fromM, toM, start, end); i < near; i++) {
-      const { walls, ends } = this.#building(this.#index.found[i]!);
+      const index = this.#index.found[i]!;
+      const at = BOX_NUMBERS * index;
+      const dx = boxes[at]! - x;
+      const dy = boxes[at + 1]! - y;
+      const halfAcrossM = boxes[at + 2]! * Math.abs(alongY) + boxes[at + 3]! * Math.abs(alongX);
+      if (Math.abs(dy * alongX - dx * alongY) > halfAcrossM) continue;
+      const halfAlongM = boxes[at + 2]! * Math.abs(alongX) + boxes[at + 3]! * Math.abs(alongY);
+      if (boxes[at + 4]! < fromM + slope * (dx * alongX + dy * alongY) - Math.abs(slope) * halfAlongM) continue;
+      const { walls, ends } = this.#building(index);
       for (let k = 0; k < ends.length; k += 4) {
         const startsLeft = (ends[k + 1]! - y) * alongX - (ends[k]! - x) * alongY > 0;
         const endsLeft = (ends[k + 3]! - y) * alongX - (ends[k + 2]! - x) * alongY > 0;
@@ -107,6 +137,14 @@ export class Scene {
       if (share >= 0 && share <= 1 && share < first) first = share;
     }
     return first === Infinity ? first : first * distanceM(from, to);
+  }
+
+  #mayBeWithin(index: number, x: number, y: number, radiusM: number): boolean {
+    const boxes = this.#boxes;
+    const at = BOX_NUMBERS * index;
+    const dx = Math.abs(x - boxes[at]!) - boxes[at + 2]!;
+    const dy = Math.abs(y - boxes[at + 1]!) - boxes[at + 3]!;
+    return dx > 0 && dy > 0 ? lengthOf(dx, dy) <= radiusM : dx <= radiusM && dy <= radiusM;
   }
 
   #building(index: number): Building {

@@ -4,7 +4,7 @@ import { fromDb } from '../decibels.js';
 import type { BandSum } from './band.js';
 import { smoothStep } from './blend.js';
 import { Horizon, sectorTowards } from './horizon.js';
-import { distanceM, type Antenna, type Point } from './plan.js';
+import { distanceM, lengthOf, type Antenna, type Point } from './plan.js';
 import { clearanceM, knifeEdgeGain } from './rooftops.js';
 import type { Turn } from './routes.js';
 import type { Surroundings } from './surroundings.js';
@@ -19,6 +19,7 @@ export const MAX_HEIGHTS = 31;
 export const BOUNDARY_POWER = 0.25;
 /** A wall that catches less of a ray's field is too low to count. */
 const LEAST_SHARE = 0.05;
+const SEEN_SHARES = [0.5, 0.05, 0.95];
 
 /** Every power here is a share of that in free space. */
 export class Sieve {
@@ -53,7 +54,7 @@ export class Sieve {
 
   /** Whether a wall can turn a ray that has `leftM` still to go. A mast's rays slope down over far, low walls. */
   isTallEnough(wall: Wall, leftM: number): boolean {
-    const beforeM = distanceM(this.#source, wall);
+    const beforeM = this.#fromSourceM(wall.x, wall.y);
     const zoneM = clearanceM(this.#wavelengthM, beforeM, leftM);
     return smoothStep(wall.topM - this.#rayM(beforeM, leftM, this.#lowestM), -zoneM, zoneM) > LEAST_SHARE;
   }
@@ -63,13 +64,13 @@ export class Sieve {
     const dx = x - this.#observer.x;
     const dy = y - this.#observer.y;
     const sector = sectorTowards(dx, dy);
-    const rangeM = Math.sqrt(dx * dx + dy * dy);
-    const beforeM = Math.sqrt((x - this.#source.x) ** 2 + (y - this.#source.y) ** 2);
+    const rangeM = lengthOf(dx, dy);
+    const beforeM = this.#fromSourceM(x, y);
     const zoneM = clearanceM(this.#wavelengthM, beforeM, rangeM);
     let heights = 0;
     for (let i = 0; i < this.#floors.length; i++) {
       const horizon = this.#horizons[i]!;
-      if (horizon.hides(sector, rangeM, topM)) continue;
+      if (power <= this.#floors[i]! || horizon.hides(sector, rangeM, topM)) continue;
       const share = smoothStep(topM - this.#rayM(beforeM, rangeM, horizon.heightM), -zoneM, zoneM);
       if (power * share * share > this.#floors[i]!) heights |= 1 << i;
     }
@@ -78,10 +79,11 @@ export class Sieve {
 
   /** Whether a wall's middle or either end may be seen. */
   maySee(wall: Wall): boolean {
-    return [0.5, 0.05, 0.95].some((share) => {
+    for (const share of SEEN_SHARES) {
       const { x, y } = wall.pointAt(share * wall.lengthM);
-      return this.inSight(x, y, wall.topM, 1) !== 0;
-    });
+      if (this.inSight(x, y, wall.topM, 1) !== 0) return true;
+    }
+    return false;
   }
 
   /** The heights at which a reflection of this power counts. It may come over the skyline, as over a knife edge. */
@@ -107,8 +109,8 @@ export class Sieve {
    * distance s and an angle δ from the nearest shadow boundary: that of the direct ray, or of either face's reflection.
    */
   cornerPower(wall: Wall): number {
-    const beforeM = distanceM(this.#source, wall);
-    const afterM = distanceM(wall, this.#observer);
+    const beforeM = this.#fromSourceM(wall.x, wall.y);
+    const afterM = lengthOf(this.#observer.x - wall.x, this.#observer.y - wall.y);
     const inX = (wall.x - this.#source.x) / beforeM;
     const inY = (wall.y - this.#source.y) / beforeM;
     const outX = (this.#observer.x - wall.x) / afterM;
@@ -121,6 +123,10 @@ export class Sieve {
     }
     const spread = this.#wavelengthM * (1 / beforeM + 1 / afterM);
     return Math.min(BOUNDARY_POWER, spread / (8 * Math.PI ** 2 * Math.max(0, 1 - cosine)));
+  }
+
+  #fromSourceM(x: number, y: number): number {
+    return lengthOf(x - this.#source.x, y - this.#source.y);
   }
 
   /** The height at a turn of the straight ray that goes on to `toM`. Roofs can only lift it. */

@@ -1,6 +1,6 @@
 import { smoothStep } from './blend.js';
 import type { LegEnd } from './legs.js';
-import { distanceM, type Point } from './plan.js';
+import { lengthOf, type Point } from './plan.js';
 import type { Scene } from './scene.js';
 import type { Wall } from './wall.js';
 
@@ -39,6 +39,6 @@ export class Surroundings {
 
   /** 1 near the antenna, falling to 0 at `reachM`. */
   nearness(point: Point, reachM = this.turnReachM): number {
-    return smoothStep(distanceM(this.antenna, point), reachM, FULL_SHARE * reachM);
+    return smoothStep(lengthOf(point.x - this.antenna.x, point.y - this.antenna.y), reachM, FULL_SHARE * reachM);
   }
 }

@@ -1,4 +1,4 @@
-import { distanceM, pointsOf, signedAreaM2, type Footprint, type Point } from './plan.js';
+import { lengthOf, pointsOf, signedAreaM2, type Footprint, type Point } from './plan.js';
 
 /** A vertical face. It runs from (x, y) to the start of `next`, with the air on its right. */
 export class Wall implements Point {
@@ -18,7 +18,7 @@ export class Wall implements Point {
   constructor(from: Point, to: Point, topM: number) {
     this.x = from.x;
     this.y = from.y;
-    this.lengthM = distanceM(from, to);
+    this.lengthM = lengthOf(to.x - from.x, to.y - from.y);
     this.alongX = (to.x - from.x) / this.lengthM;
     this.alongY = (to.y - from.y) / this.lengthM;
     this.topM = topM;
@@ -43,19 +43,22 @@ export class Wall implements Point {
 
   distanceM(point: Point): number {
     const alongM = this.alongM(point);
-    return Math.sqrt(this.frontM(point) ** 2 + Math.max(0, -alongM, alongM - this.lengthM) ** 2);
+    return lengthOf(this.frontM(point), alongM < 0 ? alongM : alongM > this.lengthM ? alongM - this.lengthM : 0);
   }
 }
 
 export function wallsOf({ rings, heightM }: Footprint): Wall[] {
-  return rings.flatMap((ring, index) => {
-    const points = pointsOf(ring).filter((point, i, all) => distanceM(point, all.at(i - 1)!) > 0);
+  const walls: Wall[] = [];
+  rings.forEach((ring, index) => {
+    const points = pointsOf(ring).filter(({ x, y }, i, all) => x !== all.at(i - 1)!.x || y !== all.at(i - 1)!.y);
     if (signedAreaM2(ring) > 0 !== (index === 0)) points.reverse();
-    const walls = points.map((point, i) => new Wall(point, points[(i + 1) % points.length]!, heightM));
-    walls.forEach((wall, i) => {
-      wall.previous = walls.at(i - 1)!;
+    const first = walls.length;
+    for (let i = 0; i < points.length; i++) walls.push(new Wall(points[i]!, points[(i + 1) % points.length]!, heightM));
+    for (let i = first; i < walls.length; i++) {
+      const wall = walls[i]!;
+      wall.previous = walls[i > first ? i - 1 : walls.length - 1]!;
       wall.previous.next = wall;
-    });
-    return walls;
+    }
   });
+  return walls;
 }

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { angleRad, cornerOf } from '../../../../stages/models/rays/corner.js';
 import { LegFinder, sightAlong } from '../../../../stages/models/rays/legs.js';
 import { pointsOf } from '../../../../stages/models/rays/plan.js';
-import { Beams } from '../../../../stages/models/rays/candidates.js';
+import { BeamFan, Beams } from '../../../../stages/models/rays/candidates.js';
 import { diffraction, doubleReflection, mirrorsFor, reflection } from '../../../../stages/models/rays/routes.js';
 import { Scene } from '../../../../stages/models/rays/scene.js';
 import { between, decades } from '../../../support/numbers.js';
@@ -256,4 +256,23 @@ describe('the roof edges on a leg', () => {
       expect(kept).toBeLessThan(0.6 * all);
     });
   });
+});
+
+it('a fan of beams loses no route off two walls, whether the source is near or far', () => {
+  const scene = new Scene(smallTown(3));
+  const walls = scene.wallsWithin({ x: 0, y: 0 }, 1000);
+  let routes = 0;
+  for (const source of pointsOf([31, 47, -260, 190, 2900, -3400])) {
+    for (const receiver of pointsOf([3, 8, -41, 27, 58, -33, 17, 71])) {
+      const firsts = mirrorsFor(source, walls);
+      const fan = new BeamFan(new Beams(firsts), receiver);
+      for (const second of mirrorsFor(receiver, walls)) {
+        const isRoute = (first) => doubleReflection(scene, first, second);
+        const expected = firsts.filter(isRoute);
+        expect(fan.through(second).filter(isRoute).length).toBe(expected.length);
+        routes += expected.length;
+      }
+    }
+  }
+  expect(routes).toBeGreaterThan(100);
 });
