@@ -4,23 +4,27 @@ import { withAncestors } from '../pipeline/graph/graph.js';
 import type { Manifest, StageInfo } from '../pipeline/graph/manifest.js';
 import { runStages, type Outcome, type RunListener } from '../pipeline/run/run.js';
 import type { Study } from '../pipeline/study/study.js';
+import { FirstBuild } from './first-build.js';
 import { openStudy, type Invocation } from './invocation.js';
 import { Progress } from './progress.js';
 import { withQueue } from './queue.js';
 import { describeOutcome, describeReasons, formatDuration } from './wording.js';
 
-export function narrator(progress: Progress, debug: boolean): RunListener {
+export function narrator(progress: Progress, debug: boolean, firstBuild?: FirstBuild): RunListener {
   const say = (verb: string, name: string, text: string): void => progress.log(`${verb.padEnd(8)}${name}: ${text}`);
   return {
     started(name, reasons) {
       progress.begin(name);
-      say('run', name, describeReasons(reasons));
+      if (!firstBuild?.passesOver(name, reasons)) say('run', name, describeReasons(reasons));
     },
     progressed: (name, { total, reused, computed }) => progress.update(name, reused + computed, total),
     finished(outcome) {
       const { name, status } = outcome;
       progress.remove(name);
-      if (status === 'ran') {
+      if (status === 'ran' && firstBuild?.passesOver(name, outcome.reasons)) {
+        const title = firstBuild.chapterOf(name, outcome.product);
+        if (title) say('done', name, title);
+      } else if (status === 'ran') {
         const { seconds, shards } = outcome;
         const counts = shards ? `, ${shards.computed} of ${shards.total} shards computed` : '';
         say('done', name, formatDuration(seconds) + counts);
@@ -45,7 +49,8 @@ export async function runSession(invocation: Invocation, manifest: Manifest, tar
 
   const progress = new Progress();
   const warn = (message: string): void => progress.warn(message);
-  const topics = withAncestors(manifest.stages, targets).flatMap(({ topic }) => topic ?? []);
+  const stages = withAncestors(manifest.stages, targets);
+  const topics = stages.flatMap(({ topic }) => topic ?? []);
   const study = await openStudy(invocation, manifest, warn, topics);
   // `watch` starts each run with a channel, and learns from it which data files to watch.
   process.send?.({ namedFiles: study.namedFiles });
@@ -54,9 +59,13 @@ export async function runSession(invocation: Invocation, manifest: Manifest, tar
     console.error('\nInterrupted. Finished work is cached; run again to resume.');
     process.kill(process.pid, 'SIGINT');
   });
+  const firstBuild = new FirstBuild(study.store, stages);
   const outcomes = await withQueue(invocation.flags, warn, (queue) =>
-    runStages(study, { targets, pool: invocation.pool, queue, force, listener: narrator(progress, debug) }),
+    runStages(study, { targets, pool: invocation.pool, queue, force, listener: narrator(progress, debug, firstBuild) }),
   ).finally(() => progress.flush());
+
+  const findings = firstBuild.findingsOf(outcomes);
+  if (findings.length > 0) console.error(`\nWhat was found\n${findings.map((line) => `- ${line}\n`).join('')}`);
 
   let exitCode = 0;
   for (const outcome of outcomes) {

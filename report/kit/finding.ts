@@ -1,7 +1,7 @@
 // A topic's result in a sentence or two, for someone who has not read the chapter.
 import type { Table } from '../../pipeline/index.js';
 import type { Entry } from '../../stages/scorecard/entry.js';
-import { markup, type Content, type Html } from './html.js';
+import { markup, toText, type Content, type Html } from './html.js';
 
 const STAND_IN = markup` <span class="origin stand-in">Stand-in data</span>`;
 const OWN_DATA = markup` <span class="origin real">This study's data, not the thesis's</span>`;
@@ -36,4 +36,12 @@ export function findingList(findings: readonly Finding[]): Html {
     return markup`<li><div><a href="#${anchor}">${title}</a>${label}</div> ${text}</li>`;
   });
   return markup`<ul class="findings">${items}</ul>`;
+}
+
+/** A line of plain text for each finding of the `findingList` within `html`. */
+export function findingLines(html: string): string[] {
+  const items = html.matchAll(/<li><div><a [^>]*>(.*?)<\/a>(.*?)<\/div>(.*?)<\/li>/g);
+  return Array.from(items, ([, title, label, text]) => {
+    return `${toText(title!)}: ${toText(text!)}${label ? ` (${toText(label)})` : ''}`;
+  });
 }

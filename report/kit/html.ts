@@ -32,6 +32,16 @@ export function toProse(content: Content): string {
     .replace(/ = | dB/g, (match) => match.replaceAll(' ', '\u00a0'));
 }
 
+/** The words of inline markup, for a terminal. */
+export function toText(html: string): string {
+  const characters = new Map(Object.entries(ESCAPES).map(([character, entity]) => [entity, character]));
+  return html
+    .replace(/<[^>]*>/g, '')
+    .replace(/&[#\w]+;/g, (entity) => characters.get(entity) ?? entity)
+    .replace(/\s+/g, ' ')
+    .trim();
+}
+
 export function drawingsOf(content: Content): readonly Drawing[] {
   if (content instanceof Html) return content.drawings;
   return typeof content === 'object' && content !== null ? content.flatMap(drawingsOf) : [];
