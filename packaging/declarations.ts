@@ -26,7 +26,8 @@ function valueType(param: Param): string {
 
 function members(params: Params, wrap: (value: string) => string): string {
   const entries = Object.entries(params).map(
-    ([key, param]) => `${JSON.stringify(key)}: ${wrap(valueType(param) + (param.isOptional ? ' | undefined' : ''))}`,
+    ([key, param]) =>
+      `${JSON.stringify(key)}: ${wrap(valueType(param) + (param.isOptional && param.defaultInStudies === undefined ? ' | undefined' : ''))}`,
   );
   return `{ ${entries.join('; ')} }`;
 }

@@ -19,6 +19,7 @@ function forEditor(param: Param): object {
     isFile: undefined,
     fileSet: undefined,
     isOptional: undefined,
+    defaultInStudies: undefined,
     draws: undefined,
     assumption: undefined,
     required: undefined,

@@ -1,11 +1,11 @@
 import { wordsOf } from '../define/command.js';
 import { filePatternsOf } from '../define/file-keys.js';
 import type { Config } from '../define/config.js';
-import { assumed, type DrawRole, type Param, type Params } from '../define/param.js';
+import { assumed, type Param, type Params } from '../define/param.js';
 import type { StageDefinition } from '../define/stage.js';
 import { InputError } from '../errors/errors.js';
 import { topicOf } from '../graph/graph.js';
-import type { Bundle, Manifest, StageInfo } from '../graph/manifest.js';
+import type { DrawRole, Bundle, Manifest, StageInfo } from '../graph/manifest.js';
 import { acrossFault, configFault, stageFault } from './faults.js';
 import { withGathered } from './gather.js';
 import { acrossOf } from '../define/across.js';
@@ -97,6 +97,11 @@ function describeStage({ definition, bundle }: CompiledStage): StageInfo {
   };
 }
 
+function describeOwn({ config, params = [] }: StageDefinition): Pick<StageInfo, 'isOwn' | 'defaults'> {
+  const defaults = Object.fromEntries(params.map((key) => [key, config?.params[key]?.defaultInStudies]));
+  return { isOwn: true, defaults };
+}
+
 /** The tutorial of release 0.1.0 had this key. Other blocks, such as resource blocks, are part of a model. */
 function isBlocksOfTrials(key: string, param?: Param): boolean {
   return key === 'blocks' && /^blocks of [\d, ]*trials\b/i.test(param?.description ?? '');
@@ -144,7 +149,7 @@ export function describeGraph(
   const described = (separately: boolean): StageInfo[] =>
     stages
       .filter(({ definition }) => Boolean(definition.separately) === separately)
-      .map((stage) => ({ ...describeStage(stage), ...(base.stages.length > 0 && { isOwn: true }) }));
+      .map((stage) => ({ ...describeStage(stage), ...(base.stages.length > 0 && describeOwn(stage.definition)) }));
   const templates = [...base.templates, ...described(true)];
   const wired = withGathered([...base.stages, ...described(false)], templates);
   for (const { sourceFile, definition } of stages) {

@@ -16,7 +16,7 @@ const ajv = new Ajv({
   validateSchema: false,
   meta: false,
 })
-  .addVocabulary(['expected', 'isFile', 'fileSet', 'isOptional', 'draws', 'assumption'])
+  .addVocabulary(['expected', 'isFile', 'fileSet', 'isOptional', 'defaultInStudies', 'draws', 'assumption'])
   .addKeyword({
     keyword: 'accepts',
     type: 'string',

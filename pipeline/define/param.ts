@@ -29,13 +29,13 @@ export interface Param<Value = unknown> {
   /** The value may also be a folder, a list of paths, or a keyword. */
   readonly fileSet?: FileSetRule;
   readonly isOptional?: boolean;
+  /** What a study's stages get for a built-in key that is not set. */
+  readonly defaultInStudies?: unknown;
   /** The value only chooses random draws, and is no part of the model. */
   readonly draws?: 'seed' | 'trials';
   /** Set by `assumed`: the two parts of `description`. */
   readonly assumption?: { meaning: string; reason: string };
 }
-
-export type DrawRole = NonNullable<Param['draws']>;
 
 export interface FileSetRule {
   /** How the names of the files to take from a folder end. */

@@ -1,5 +1,5 @@
 // The parameters and data files that a result was made from, as they are recorded beside it.
-import type { DrawRole } from '../define/param.js';
+import type { DrawRole } from '../graph/manifest.js';
 import { canonicalJson } from '../formats/canonical.js';
 import { isMapping } from '../formats/mapping.js';
 import type { ParameterChange } from './changes.js';

@@ -2,10 +2,12 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Columns } from '../define/column.js';
 import type { UpstreamParam } from '../define/upstream.js';
-import type { DrawRole } from '../define/param.js';
+import type { Param } from '../define/param.js';
 import type { Scenario } from './scenario.js';
 
 export const WORKER_BUNDLE = 'worker';
+
+export type DrawRole = NonNullable<Param['draws']>;
 
 /** The code behind the packages that a study's stage imports. Paths are relative to the study's folder. */
 export interface LoadedCode {
@@ -56,6 +58,8 @@ export interface StageInfo {
   hasView?: boolean;
   /** A study defines it; it is not built in. */
   isOwn?: boolean;
+  /** For a study's stage: the values of its keys where they are not set. */
+  defaults?: Record<string, unknown>;
   /** Its files are not written to `artifacts/`. */
   isWithheld?: boolean;
   /** For each input that it reads across scenarios, by alias, the column that names the scenario. */

@@ -205,7 +205,10 @@ export class Study {
   /** The parameters that a stage declares. A file's path is cut to its name, except within a list or group. */
   paramsOf(stage: StageInfo): Values {
     if (!this.#params.has(stage)) {
-      const values = Object.fromEntries(stage.params.map((key) => [key, this.#valuesFor(stage)[key]]));
+      const set = this.#valuesFor(stage);
+      const values = Object.fromEntries(
+        stage.params.map((key) => [key, set[key] === undefined ? stage.defaults?.[key] : set[key]]),
+      );
       const names = Object.entries(this.filesOf(stage))
         .filter(([key]) => key in values || typeof matchesOf(key, values)[0]![1] !== 'string')
         .map(([key, { name }]) => [key, name] as const);

@@ -5,7 +5,11 @@ import { RASTER_EXTENSIONS } from '../inputs/rasters.js';
 import { SEA_RULES } from '../inputs/sea.js';
 import { isTileTemplate } from '../inputs/srtm.js';
 import { seed } from '../shared/params.js';
+import { releasedWithDefault } from '../shared/released.js';
 import { clutterParam, environmentParam, linkParam, modelParam } from '../shared/propagation-params.js';
+
+/** For the stand-in network, whose maps are set against the thesis's. */
+export const STAND_IN_CLASSES = [1, 3, 6, 11, 21, 31];
 
 export const TERRAIN_FILLS = ['none', 'nearest', 'sea-level'] as const;
 
@@ -53,7 +57,7 @@ export const params = {
     6,
   ),
   adjacent_channels: param.boolean('A vacant channel is free only if both its neighbours are vacant too.'),
-  map_classes: param.optional(
+  map_classes: releasedWithDefault(
     param.list(
       param.integer(
         "The fewest free channels in each of the maps' classes after the first. Else they follow your data.",
@@ -64,6 +68,7 @@ export const params = {
       ),
       12,
     ),
+    STAND_IN_CLASSES,
   ),
   environment: param.assumed(environmentParam, 'most of the region is open country.'),
   clutter_m: clutterParam,

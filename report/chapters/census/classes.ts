@@ -1,9 +1,8 @@
 // The classes of the maps of free channels.
+import { STAND_IN_CLASSES } from '../../../stages/census/params.js';
 import type { MapLegend } from '../../charts/map.js';
 import { orderedColors, UNCLASSED } from '../../charts/theme.js';
 
-/** For the stand-in network, whose maps are set against the thesis's. */
-const STAND_IN_FLOORS = [1, 3, 6, 11, 21, 31];
 const MOST_CLASSES = 8;
 /** The few pixels at the foot of a mast must not stretch the scale. */
 const OUTLYING_SHARE = 0.005;
@@ -37,7 +36,7 @@ export function classesOf(
   channels: number,
 ): Classes {
   if (!set && transmitters === 'file') return followingData(layers, channels);
-  const floors = (set ?? STAND_IN_FLOORS).filter((floor) => floor <= channels).sort((a, b) => a - b);
+  const floors = (set ?? STAND_IN_CLASSES).filter((floor) => floor <= channels).sort((a, b) => a - b);
   return { floors: [0, ...floors], most: channels };
 }
 
