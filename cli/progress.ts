@@ -14,11 +14,14 @@ interface Bar {
   total: number;
 }
 
-function drawBar(name: string, { startMs, doneAtStart, done, total }: Bar): string {
-  const filled = Math.floor((BAR_WIDTH * done) / total);
+function timeLeft({ startMs, doneAtStart, done, total }: Bar): string {
   const secondsEach = (performance.now() - startMs) / 1000 / (done - doneAtStart);
-  const left = done > doneAtStart ? `, ${formatDuration(secondsEach * (total - done))} left` : '';
-  return `${'█'.repeat(filled)}${'░'.repeat(BAR_WIDTH - filled)} ${name} ${done}/${total}${left}`;
+  return done > doneAtStart ? `, ${formatDuration(secondsEach * (total - done))} left` : '';
+}
+
+function drawBar(name: string, bar: Bar): string {
+  const filled = Math.floor((BAR_WIDTH * bar.done) / bar.total);
+  return `${'█'.repeat(filled)}${'░'.repeat(BAR_WIDTH - filled)} ${name} ${bar.done}/${bar.total}${timeLeft(bar)}`;
 }
 
 /** Lines on standard error. A terminal also gets a bar for each job under way, kept below the lines. */
@@ -28,7 +31,7 @@ export class Progress {
   #linesDrawn = 0;
   #unwritten = '';
   #pause: NodeJS.Timeout | undefined;
-  readonly #underWay = new Map<string, { startMs: number; count: string }>();
+  readonly #underWay = new Map<string, { startMs: number; shards?: Bar }>();
   #reminder: NodeJS.Timeout | undefined;
 
   /** Lines logged in quick succession are buffered and written together. `flush` writes them at once. */
@@ -53,15 +56,16 @@ export class Progress {
 
   /** Until it is removed, the job is named whenever the output has been silent for long. */
   begin(name: string): void {
-    this.#underWay.set(name, { startMs: performance.now(), count: '' });
+    this.#underWay.set(name, { startMs: performance.now() });
     if (!this.#reminder) this.#remindIn(FIRST_REMINDER_MS);
   }
 
   update(name: string, done: number, total: number): void {
     const job = this.#underWay.get(name);
-    if (job && total > 0) job.count = `, ${done} of ${total} shards done`;
-    if (!this.#isTerminal || total === 0) return;
-    const start = this.#bars.get(name) ?? { startMs: performance.now(), doneAtStart: done };
+    if (total === 0) return;
+    const start = job?.shards ?? this.#bars.get(name) ?? { startMs: performance.now(), doneAtStart: done };
+    if (job) job.shards = { ...start, done, total };
+    if (!this.#isTerminal) return;
     this.#bars.set(name, { ...start, done, total });
     this.#redraw();
   }
@@ -75,8 +79,12 @@ export class Progress {
     clearTimeout(this.#reminder);
     this.#reminder = setTimeout(() => {
       const unseen = [...this.#underWay].filter(([name]) => !this.#bars.has(name));
-      for (const [name, { startMs, count }] of unseen.slice(0, MAX_BARS))
+      for (const [name, { startMs, shards }] of unseen.slice(0, MAX_BARS)) {
+        const count = shards
+          ? `, ${shards.done} of ${shards.total} shards done${shards.done < shards.total ? timeLeft(shards) : ''}`
+          : '';
         this.log(`waiting ${name}: not finished after ${formatDuration((performance.now() - startMs) / 1000)}${count}`);
+      }
       this.flush();
       this.#remindIn(Math.min(2 * delayMs, LAST_REMINDER_MS));
     }, delayMs).unref();

@@ -1,7 +1,7 @@
 // `run --out`: the report's files in a folder of the user's choice.
 import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, posix, relative, resolve } from 'node:path';
-import { hashIfPresent } from '../pipeline/cache/files.js';
+import { hashIfPresent, writeContent } from '../pipeline/cache/files.js';
 import type { StoredProduct } from '../pipeline/cache/product.js';
 import { InputError } from '../pipeline/errors/errors.js';
 import { realPathOf } from '../pipeline/files/paths.js';
@@ -74,7 +74,7 @@ export class ReportFolder {
     try {
       for (const [path, hash] of due) {
         mkdirSync(dirname(join(this.#dir, path)), { recursive: true });
-        writeFileSync(join(this.#dir, path), study.store.getObject(hash));
+        writeContent(join(this.#dir, path), study.store.contentOf(hash));
         this.#written[path] = hash;
       }
       for (const path of Object.keys(this.#written).filter((old) => files.has(PAGE) && !files.has(old))) {

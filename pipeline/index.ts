@@ -8,6 +8,8 @@ export * as param from './define/param.js';
 export type { InputFile, Param, Params, ParamValues } from './define/param.js';
 export { defineStage } from './define/stage.js';
 export type { OutputOf, Stage } from './define/stage.js';
+export { storedResult } from './define/stored.js';
+export type { ByteStore, Draft, Stored } from './define/stored.js';
 export type { ScenarioChange, UpstreamGraph, UpstreamParam, UpstreamStage } from './define/upstream.js';
 export type { Outline, OutlineSection } from './diff/format/outline.js';
 export type { Line } from './diff/format/phrases.js';

@@ -20,7 +20,7 @@ export default async function show(invocation: Invocation): Promise<number> {
   const outcome = outcomes.at(-1)!;
   if ('product' in outcome) {
     const data = decodeTable(study.store.getObject(outcome.product.tableHash));
-    if (stage.hasView) await printView(study.pathOf(stage.bundle.file), data);
+    if (stage.hasView) await printView(study.pathOf(stage.bundle.file), data, study.store.dir);
     else process.stdout.write(formatCsv(Object.keys(data), rowsOf(data)));
   }
   return exitCode;

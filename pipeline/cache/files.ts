@@ -1,5 +1,15 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { closeSync, existsSync, mkdirSync, openSync, readFileSync, readSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  readSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
 import { renameWithRetry } from '../files/rename.js';
 import { isRecent, stampOf, statOf } from '../files/stamps.js';
@@ -51,7 +61,7 @@ export function hashIfPresent(path: string): string | undefined {
 }
 
 /** Reuses one buffer, as allocating for every file would cost more than hashing it. */
-function hashFile(path: string): string | undefined {
+export function hashFile(path: string): string | undefined {
   return ifPresent(path, () => {
     const file = openSync(path, 'r');
     try {
@@ -74,11 +84,31 @@ function creatingFolder(path: string, create: () => void): void {
   }
 }
 
+/** `make` writes the temporary file that it is given, and says where that belongs. */
+export function placeAtomically(scratchDir: string, make: (draft: string) => string): void {
+  const draft = `${scratchDir}/.${randomUUID()}.tmp`;
+  mkdirSync(scratchDir, { recursive: true });
+  try {
+    const path = make(draft);
+    creatingFolder(path, () => renameWithRetry(draft, path));
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}
+
+/** Bytes, text, or a file that may be too large to hold in memory. */
+export type Content = Uint8Array | string | { copyOf: string };
+
+export function writeContent(path: string, content: Content): void {
+  if (typeof content === 'object' && 'copyOf' in content) copyFileSync(content.copyOf, path);
+  else writeFileSync(path, content);
+}
+
 /** Writes a temporary file and renames it. No reader ever sees half a file, so the cache needs no locks. */
-export function writeAtomically(path: string, bytes: Uint8Array | string, scratchDir: string): void {
+export function writeAtomically(path: string, bytes: Content, scratchDir: string): void {
   const draft = `${scratchDir}/.${randomUUID()}.tmp`;
   try {
-    creatingFolder(draft, () => writeFileSync(draft, bytes));
+    creatingFolder(draft, () => writeContent(draft, bytes));
     creatingFolder(path, () => renameWithRetry(draft, path));
   } catch (error) {
     if (existsSync(draft)) rmSync(draft, { force: true });

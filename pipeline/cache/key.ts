@@ -1,4 +1,4 @@
-import { hashValue } from '../formats/exact.js';
+import { hashValue, type SharedTexts } from '../formats/exact.js';
 
 /** The hash of each file, by its path from the study's folder, and of each environment variable's value. */
 export type UsesHashes = Record<'files' | 'env', Record<string, string>>;
@@ -40,6 +40,11 @@ export function stageKey(fingerprint: Fingerprint): string {
 }
 
 /** Parameters and inputs enter a shard's key only through its task. `files` are the data files that the task names. */
-export function shardKey(code: CodeIdentity, task: unknown, files: readonly { hash: string }[]): string {
-  return hashValue([code, task, files.map(({ hash }) => hash)]);
+export function shardKey(
+  code: CodeIdentity,
+  task: unknown,
+  files: readonly { hash: string }[],
+  shared?: SharedTexts,
+): string {
+  return hashValue([code, task, files.map(({ hash }) => hash)], shared);
 }

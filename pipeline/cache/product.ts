@@ -1,3 +1,4 @@
+import { isStored, type Stored } from '../define/stored.js';
 import type { Identity } from './key.js';
 import type { Store } from './store.js';
 
@@ -5,7 +6,9 @@ import type { Store } from './store.js';
 export interface Product {
   table: Uint8Array;
   /** Content by path within `artifacts/`. */
-  files: Record<string, Uint8Array>;
+  files: Record<string, Uint8Array | Stored>;
+  /** The hashes of what it and its shards stored apart from the table. */
+  objects?: string[];
   findings: string[];
   /** About what it used without declaring. They are shown whenever the result is used. */
   warnings: string[];
@@ -18,6 +21,7 @@ export interface StoredProduct {
   stage: string;
   tableHash: string;
   fileHashes: Record<string, string>;
+  objects?: string[];
   findings: string[];
   warnings: string[];
   notices: string[];
@@ -28,22 +32,30 @@ export function warningsOf(name: string, { notices, warnings }: StoredProduct): 
   return [...notices, ...warnings.map((text) => `${name}: ${text}`)];
 }
 
+export function hashesOf({ tableHash, fileHashes, objects = [] }: StoredProduct): string[] {
+  return [tableHash, ...Object.values(fileHashes), ...objects];
+}
+
 export function findProduct(store: Store, key: string): StoredProduct | undefined {
   const product = store.getEntry<StoredProduct>('stages', key);
-  const isWhole = product && [product.tableHash, ...Object.values(product.fileHashes)].every((h) => store.hasObject(h));
+  const isWhole = product && hashesOf(product).every((hash) => store.hasObject(hash));
   return isWhole ? product : undefined;
 }
 
 export function saveProduct(
   store: Store,
   { key, fingerprint }: Identity,
-  { table, files, findings, warnings, notices }: Product,
+  { table, files, objects = [], findings, warnings, notices }: Product,
 ): StoredProduct {
-  const fileHashes = Object.entries(files).map(([path, bytes]) => [path, store.putObject(bytes)] as const);
+  const fileHashes = Object.entries(files).map(
+    ([path, bytes]) => [path, isStored(bytes) ? bytes.sha256 : store.putObject(bytes)] as const,
+  );
+  for (const hash of objects) store.touched.add(`objects/${hash}`);
   const product = {
     stage: fingerprint.stage,
     tableHash: store.putObject(table),
     fileHashes: Object.fromEntries(fileHashes),
+    ...(objects.length > 0 && { objects }),
     findings,
     warnings,
     notices,

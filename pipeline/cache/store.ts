@@ -3,17 +3,15 @@ import { deserialize, serialize } from 'node:v8';
 import { hashBytes } from '../formats/canonical.js';
 import { statOf } from '../files/stamps.js';
 import { errorCode } from '../errors/errors.js';
-import { forgetHash, hashIfPresent, readIfPresent, writeAtomically } from './files.js';
+import { CacheChanged } from './byte-store.js';
+import { forgetHash, hashIfPresent, readIfPresent, writeAtomically, type Content } from './files.js';
 
 const SEAL_LENGTH = 64;
 
 export const SHELVES = ['stages', 'shards', 'latest', 'configs'] as const;
 export type Shelf = (typeof SHELVES)[number];
 
-/** An object was removed or altered after it was checked. The run looks the stage up again and recomputes it. */
-export class CacheChanged extends Error {
-  override message = 'the cache keeps changing during the run; run again';
-}
+const LARGE_BYTES = 64e6;
 
 function seal(key: string, payload: Uint8Array): string {
   return hashBytes(key + hashBytes(payload));
@@ -38,11 +36,17 @@ export class Store {
   }
 
   putObject(bytes: Uint8Array): string {
+    const hash = this.putOnDisk(bytes);
+    this.#made.set(hash, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
+    return hash;
+  }
+
+  /** Like `putObject`, but keeps no copy in memory. */
+  putOnDisk(bytes: Uint8Array): string {
     const hash = hashBytes(bytes);
     forgetHash(`${this.dir}/objects/${hash}`);
     // Most outputs are unchanged, and rewriting a file makes some file systems flush it to disk.
     if (!this.hasObject(hash)) this.#write(`objects/${hash}`, bytes);
-    this.#made.set(hash, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
     return hash;
   }
 
@@ -61,6 +65,15 @@ export class Store {
     // A disk fault can corrupt a file without changing its stamp.
     forgetHash(`${this.dir}/objects/${hash}`);
     throw new CacheChanged();
+  }
+
+  /** Like `getObject`, for writing it elsewhere. A large one is not read into memory. */
+  contentOf(hash: string): Content {
+    const path = `${this.dir}/objects/${hash}`;
+    if (this.#made.has(hash) || (statOf(path)?.size ?? 0) < LARGE_BYTES) return this.getObject(hash);
+    forgetHash(path);
+    if (!this.hasObject(hash)) throw new CacheChanged();
+    return { copyOf: path };
   }
 
   putEntry(shelf: Shelf, key: string, value: unknown): void {

@@ -1,5 +1,6 @@
 // A table stores JSON values and typed arrays as text, which is also what `show` prints and a published CSV holds.
 import type { Cell } from '../formats/csv.js';
+import { isStored } from './stored.js';
 import type { ArrayName, Column, Columns } from './column.js';
 
 export const TYPED_ARRAYS = {
@@ -36,6 +37,7 @@ function mapRow(columns: Columns, convert: (name: string, column: Column) => unk
 
 function encode(value: unknown, { holds, fields }: Column): unknown {
   if (!holds || (holds === 'file' && typeof value === 'string')) return value;
+  if (holds === 'file' && isStored(value)) return `sha256:${value.sha256}`;
   const fieldOf = (name: string, column: Column): Cell => {
     const cell = toCell((value as Row)[name] ?? null, column);
     if (cell === undefined) throw new Error(`its \`${name}\` must be of type ${column.holds ?? column.type}`);

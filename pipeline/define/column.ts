@@ -1,5 +1,6 @@
 // A stage's columns. They are published beside its table, where they also tell `diff` what is noise and what is not.
 import type { ColumnTable } from 'arquero';
+import type { Stored } from './stored.js';
 
 export type ArrayName = `${'Int' | 'Uint'}${8 | 16 | 32}Array` | `Float${32 | 64}Array`;
 
@@ -117,6 +118,15 @@ export function record<Fields extends Columns>(fields: Fields): Column<RowOf<Fie
  */
 export function fileContent(): Column<string | Uint8Array> {
   return { type: 'string', holds: 'file' };
+}
+
+/**
+ * Like `fileContent`, for a file that may be too large for a table: it also takes what `store.write` gives. Later
+ * stages get such a file as `sha256:` and its hash.
+ * @example columns: { path: column.text(), content: column.storedFile() }
+ */
+export function storedFile(): Column<string | Uint8Array | Stored> {
+  return fileContent();
 }
 
 /**

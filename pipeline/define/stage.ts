@@ -3,6 +3,7 @@ import type { Cell } from '../formats/csv.js';
 import type { Columns, RowOf, Table } from './column.js';
 import type { Config } from './config.js';
 import type { InputFile, Params, ParamValues } from './param.js';
+import type { ByteStore } from './stored.js';
 import type { UpstreamGraph } from './upstream.js';
 
 /** What a stage shows to the stages that read it. */
@@ -103,10 +104,12 @@ export interface StageDefinition<
       warn: (message: string) => void;
       /** What its inputs said with `warn`. Set only for a stage with `readsWarnings`. */
       inputWarnings?: string[];
+      /** For data too large for a table. */
+      store: ByteStore;
     },
   ) => Output<NoInfer<C>> | Promise<Output<NoInfer<C>>>;
   /** What `show` prints instead of the table, for a stage that packs many values into a cell. */
-  view?: { header: readonly string[]; rows: (stored: RowOf<NoInfer<C>>[]) => Iterable<Cell[]> };
+  view?: { header: readonly string[]; rows: (stored: RowOf<NoInfer<C>>[], store: ByteStore) => Iterable<Cell[]> };
   /** Findings that make `run` exit 1. The table is still cached and passed on. */
   check?: (rows: RowOf<NoInfer<C>>[]) => string[];
 }

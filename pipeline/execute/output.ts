@@ -3,6 +3,7 @@ import { formatCsv, type Cell } from '../formats/csv.js';
 import { toCell } from '../define/cells.js';
 import type { Column } from '../define/column.js';
 import type { StageDefinition } from '../define/stage.js';
+import { isStored, type Stored } from '../define/stored.js';
 import { rowsOf, type TableData } from '../cache/table.js';
 
 const PUBLISHED_DIGITS = 6;
@@ -78,7 +79,7 @@ export function publishedFiles(
   stage: StageDefinition,
   rows: Record<string, unknown>[],
   data: TableData,
-): Record<string, Uint8Array> {
+): Record<string, Uint8Array | Stored> {
   const { name, columns, publish } = stage;
   if (!publish) return {};
   if (publish === 'results') {
@@ -88,9 +89,11 @@ export function publishedFiles(
   checkPaths(data.path!.map(String));
   const folder = publish === 'report' ? 'report' : 'results';
   return Object.fromEntries(
-    data.path!.map((path, row) => {
+    data.path!.map((path, row): [string, Uint8Array | Stored] => {
+      const { content } = rows[row]!;
+      if (isStored(content)) return [`${folder}/${path}`, content];
       const text = String(data.content![row]);
-      const isBinary = ArrayBuffer.isView(rows[row]!.content) || data.encoding?.[row] === 'base64';
+      const isBinary = ArrayBuffer.isView(content) || data.encoding?.[row] === 'base64';
       return [`${folder}/${path}`, isBinary ? Buffer.from(text, 'base64') : new TextEncoder().encode(text)];
     }),
   );

@@ -1,5 +1,7 @@
 import type { CodeIdentity } from '../cache/key.js';
 import type { Product, StoredProduct } from '../cache/product.js';
+import { pendingBytesOf } from '../define/stored.js';
+import type { Store } from '../cache/store.js';
 import type { StageInfo } from '../graph/manifest.js';
 import { configFilesOf, declaredBy, filesNamedIn } from '../study/declared.js';
 import type { HashedFile } from '../study/input-files.js';
@@ -53,6 +55,20 @@ type Call = <Name extends keyof Operations>(
 type Compute = (tasks: unknown[]) => Promise<unknown[]>;
 type Shard = ShardEntry & { task: unknown };
 
+function findShard(store: Store, key: string): ShardEntry | undefined {
+  const entry = store.getEntry<ShardEntry>('shards', key);
+  return entry?.object === undefined || store.hasObject(entry.object) ? entry : undefined;
+}
+
+/** Gives the entry as it is cached. The bytes of a `storedResult` are then only on disk. */
+function saveShard(store: Store, key: string, computed: ShardEntry): ShardEntry {
+  const bytes = pendingBytesOf(computed.result);
+  const object = bytes && store.putOnDisk(bytes);
+  const entry = object ? { ...computed, result: { sha256: object }, object } : computed;
+  store.putEntry('shards', key, entry);
+  return entry;
+}
+
 /** Each shard is stored as it finishes, so a killed run loses only those in flight. */
 async function gatherShards(
   execution: Execution,
@@ -66,7 +82,7 @@ async function gatherShards(
   const staleBatches = new Map<string, Map<string, unknown>>();
   listed.forEach(({ task, batch }, index) => {
     const key = keys[index]!;
-    const cached = force && !isFresh(key) ? undefined : study.store.getEntry<ShardEntry>('shards', key);
+    const cached = force && !isFresh(key) ? undefined : findShard(study.store, key);
     if (cached) done.set(key, cached);
     else staleBatches.set(batch, (staleBatches.get(batch) ?? new Map<string, unknown>()).set(key, task));
   });
@@ -76,9 +92,7 @@ async function gatherShards(
   const computeBatch = async (tasksByKey: Map<string, unknown>): Promise<void> => {
     const results = await compute([...tasksByKey.values()]);
     [...tasksByKey.keys()].forEach((key, index) => {
-      const entry = results[index] as ShardEntry;
-      study.store.putEntry('shards', key, entry);
-      done.set(key, entry);
+      done.set(key, saveShard(study.store, key, results[index] as ShardEntry));
     });
     counts.computed += results.length;
     onProgress({ ...counts });
@@ -143,8 +157,10 @@ export async function executeStage(execution: Execution): Promise<Executed> {
   const [shards, counts] = listing ? await shareShards(execution, listing.shards, compute) : [[], undefined];
   const product = await call('runStage', {
     ...job,
+    storeDir: study.store.dir,
     shards: shards.map(({ task, result }) => ({ task, result })),
     undeclared: [...(listing?.undeclared ?? []), ...shards.flatMap(({ undeclared = [] }) => undeclared)],
   });
-  return { product, seconds, shards: counts };
+  const objects = [...new Set([...shards.flatMap(({ object }) => object ?? []), ...(product.objects ?? [])])];
+  return { product: { ...product, objects }, seconds, shards: counts };
 }

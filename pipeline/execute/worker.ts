@@ -1,7 +1,8 @@
-// What a worker thread does. It touches neither the store nor the study: all it needs comes in the job.
+// What a worker thread does. All it needs comes in the job, except the bytes that a stage keeps apart from its table.
 import { table } from 'arquero';
+import { byteStoreAt } from '../cache/byte-store.js';
 import type { Product } from '../cache/product.js';
-import { exactText } from '../formats/exact.js';
+import { exactText, SharedTexts } from '../formats/exact.js';
 import { wordsOf } from '../define/command.js';
 import { arrangedLike } from '../define/file-keys.js';
 import { text } from '../define/column.js';
@@ -48,6 +49,8 @@ export interface Listing {
 /** A shard in the cache. */
 export interface ShardEntry {
   result: unknown;
+  /** The hash of a `storedResult`. */
+  object?: string;
   undeclared?: Undeclared[];
 }
 
@@ -93,13 +96,15 @@ async function withStage<Value>(
   return [value, [onLoad, atWork].flatMap((accesses) => findUndeclared(declared, accesses))];
 }
 
-type RunJob = StageJob & { shards: { task: unknown; result: unknown }[]; undeclared: Undeclared[] };
+type RunJob = StageJob & { storeDir: string; shards: { task: unknown; result: unknown }[]; undeclared: Undeclared[] };
 
 async function productOf(stage: StageDefinition, job: RunJob): Promise<Omit<Product, 'warnings'>> {
   const notices = new Set<string>();
   const warn = (message: string): void => void notices.add(String(message));
+  const written = new Set<string>();
+  const store = byteStoreAt(job.storeDir, written);
   const output = await (stage.run
-    ? stage.run({ ...contextOf(stage, job), shards: job.shards, warn, inputWarnings: job.inputWarnings })
+    ? stage.run({ ...contextOf(stage, job), shards: job.shards, warn, inputWarnings: job.inputWarnings, store })
     : runScript(stage, job));
   if (!Array.isArray(output) && typeof output?.objects !== 'function')
     throw new Error('its `run` must return a list of rows or a table');
@@ -108,6 +113,7 @@ async function productOf(stage: StageDefinition, job: RunJob): Promise<Omit<Prod
   return {
     table: encodeTable(stage.columns, data),
     files: publishedFiles(stage, rows, data),
+    objects: [...written],
     findings: (await Promise.resolve(stage.check?.(rows))) ?? [],
     notices: [...notices],
   };
@@ -118,8 +124,9 @@ const operations = {
     const [shards, undeclared] = await withStage(job, async (stage) => {
       const { list, batchBy } = stage.shards!;
       const tasks = await Promise.resolve(list(contextOf(stage, job)));
+      const shared = new SharedTexts();
       return tasks.map((task) => {
-        const text = exactText(task, 'task');
+        const text = exactText(task, 'task', shared);
         return { task, batch: batchBy ? exactText(batchBy(task), 'batchBy(task)') : text };
       });
     });

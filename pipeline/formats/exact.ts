@@ -41,8 +41,20 @@ function describeObject(value: object, member: (step: string | number, item: unk
   return `${type}(${hashBytes(new Uint8Array(value.buffer, value.byteOffset, value.byteLength))})`;
 }
 
+/** Spares describing a part again that many values share, as tasks share terrain. Nothing may change while it is in use. */
+export class SharedTexts {
+  /** A text is kept only from its second use, so those of whole tasks are not. */
+  readonly #texts = new WeakMap<object, string | undefined>();
+
+  textOf(item: object, describe: () => string): string {
+    const text = this.#texts.get(item) ?? describe();
+    this.#texts.set(item, this.#texts.has(item) ? text : undefined);
+    return text;
+  }
+}
+
 /** The order of an object's keys counts, as a loop sees it. An error names the field at fault, from `name` down. */
-export function exactText(value: unknown, name = 'value'): string {
+export function exactText(value: unknown, name = 'value', shared?: SharedTexts): string {
   const path: Path = [name];
   const within = new Set<object>();
   const member = (step: string | number, item: unknown): string => {
@@ -58,13 +70,15 @@ export function exactText(value: unknown, name = 'value'): string {
     if (typeof item !== 'object' || item === null) return Object.is(item, -0) ? '-0' : `${item as number}`;
     if (within.has(item)) refuse('an object that contains itself', path);
     within.add(item);
-    const text = describeObject(item, member) ?? refuse(`an instance of ${item.constructor?.name || 'a class'}`, path);
+    const own = (): string =>
+      describeObject(item, member) ?? refuse(`an instance of ${item.constructor?.name || 'a class'}`, path);
+    const text = shared ? shared.textOf(item, own) : own();
     within.delete(item);
     return text;
   };
   return describe(value);
 }
 
-export function hashValue(value: unknown): string {
-  return hashBytes(exactText(value));
+export function hashValue(value: unknown, shared?: SharedTexts): string {
+  return hashBytes(exactText(value, 'value', shared));
 }

@@ -1,12 +1,12 @@
 // Finds the cached and published files that no stage needs with the current configs.
 import { join } from 'node:path';
-import { findProduct, type StoredProduct } from '../cache/product.js';
+import { findProduct, hashesOf, type StoredProduct } from '../cache/product.js';
 import { SHELVES } from '../cache/store.js';
 import { inFolder } from '../files/paths.js';
 import { statOf } from '../files/stamps.js';
 import type { WorkerPool } from '../execute/pool.js';
 import { jobOf } from '../execute/stage.js';
-import type { Listing, Timed } from '../execute/worker.js';
+import type { Listing, ShardEntry, Timed } from '../execute/worker.js';
 import { findLeftovers } from './leftovers.js';
 import type { StageInfo } from '../graph/manifest.js';
 import { lookUp, shardKeysOf } from '../study/lookup.js';
@@ -34,10 +34,6 @@ async function listShardKeys(study: Study, pool: WorkerPool, stage: StageInfo, i
   return shardKeysOf(study, stage, value.shards);
 }
 
-function objectsOf({ tableHash, fileHashes }: StoredProduct): string[] {
-  return [tableHash, ...Object.values(fileHashes)].map((hash) => `objects/${hash}`);
-}
-
 /** Lists what to keep. A stale stage's last result is kept too: a rerun may match it, and later stages then stay cached. */
 async function reachOf(study: Study, pool: WorkerPool): Promise<Reach> {
   const stored = new Set([...study.configKeys.values()].map((key) => `configs/${key}`));
@@ -57,12 +53,17 @@ async function reachOf(study: Study, pool: WorkerPool): Promise<Reach> {
 
     if (product) {
       products.set(name, product);
-      for (const path of [`stages/${key}`, ...objectsOf(product)]) stored.add(path);
+      for (const path of [`stages/${key}`, ...hashesOf(product).map((hash) => `objects/${hash}`)]) stored.add(path);
     }
     if (!stage.sharded || !found) continue;
     // Listing the shards again also keeps those of a run that was killed or is still going.
     try {
-      for (const shard of await listShardKeys(study, pool, stage, inputs)) stored.add(`shards/${shard}`);
+      for (const shard of await listShardKeys(study, pool, stage, inputs)) {
+        stored.add(`shards/${shard}`);
+        // An up-to-date product has named its shards' objects already.
+        const object = found.product ? undefined : study.store.getEntry<ShardEntry>('shards', shard)?.object;
+        if (object) stored.add(`objects/${object}`);
+      }
     } catch {
       study.options.warn(`\`${name}\` cannot list its shards, so all shards are kept`);
       reach.knowsAllShards = false;

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { hashIfPresent, writeAtomically } from '../cache/files.js';
+import { hashIfPresent, writeAtomically, type Content } from '../cache/files.js';
 import type { StoredProduct } from '../cache/product.js';
 import { recordPathOf } from '../diff/origins.js';
 import { filesOfTable } from '../diff/result-table.js';
@@ -18,7 +18,7 @@ interface PublishedFile {
   /** Within `artifacts/`, as are all paths here. */
   path: string;
   hash: string;
-  read: () => Uint8Array;
+  read: () => Content;
 }
 
 /** Committed results must match the committed configs, so a run with --set leaves them alone. */
@@ -43,7 +43,7 @@ function filesOf(study: Study, stage: StageInfo, product: StoredProduct): Publis
   const files = Object.entries(product.fileHashes).map(([path, hash]): PublishedFile => ({
     path,
     hash,
-    read: () => study.store.getObject(hash),
+    read: () => study.store.contentOf(hash),
   }));
   const path = descriptionPathOf(stage, product);
   if (path === undefined) return files;

@@ -1,6 +1,6 @@
 import { saveProduct, type StoredProduct } from '../cache/product.js';
 import type { Reason } from '../cache/reasons.js';
-import { CacheChanged } from '../cache/store.js';
+import { CacheChanged } from '../cache/byte-store.js';
 import { describeError, isInputError } from '../errors/errors.js';
 import type { WorkerPool } from '../execute/pool.js';
 import { executeStage, type ShardCounts, type ShardQueue } from '../execute/stage.js';
@@ -41,6 +41,9 @@ export interface RunOptions {
 
 /** Stops the whole run with one message, as every stage would otherwise fail with the same error. */
 class StoreUnwritable extends Error {}
+
+/** By its name, which is all that an error keeps between threads. */
+const isCacheChange = (error: unknown): boolean => error instanceof Error && error.name === new CacheChanged().name;
 
 function requireWritableStore({ store }: Study): void {
   try {
@@ -143,7 +146,7 @@ async function runInStudyDir(study: Study, options: RunOptions): Promise<Outcome
       const heldUp = new Set<string>();
       const outcomes = await settleAll(stages, settleOnce, (outcome) => {
         const isHeldUp =
-          (outcome.status === 'failed' && outcome.error instanceof CacheChanged && pass < MAX_PASSES) ||
+          (outcome.status === 'failed' && isCacheChange(outcome.error) && pass < MAX_PASSES) ||
           (outcome.status === 'skipped' && heldUp.has(outcome.failedStage));
         if (isHeldUp) {
           heldUp.add(outcome.name);

@@ -43,11 +43,13 @@ export function declaredBy(study: Study, stage: StageInfo, configFiles: readonly
   const { files = [], env = [], programs = [], script = [] } = stage.uses ?? {};
   const hashes = Object.entries({ ...loads?.linkedFiles, ...study.usesOf(stage)?.files });
   const located = configFiles.flatMap((file) => study.inputFiles.pathsOf(file).map((path) => [full(path), file.hash]));
+  // A stage's `store` names what it reads there by its content.
+  const storeDirs = [`${study.store.dir}/objects`, study.store.scratchDir];
   return {
     studyDir,
     files: Object.fromEntries(hashes.map(([path, hash]) => [full(path), hash])),
     configFiles: Object.fromEntries(located) as Declared['configFiles'],
-    dirs: [buildDir, base!.buildDir, ...(loads?.dirs ?? [])].map(full),
+    dirs: [buildDir, base!.buildDir, ...storeDirs, ...(loads?.dirs ?? [])].map(full),
     listedDirs: files.map(full).filter((path) => statOf(path)?.isDirectory()),
     env,
     programs: [...programs, ...script.slice(0, 1)],

@@ -3,7 +3,7 @@ import { shardKey, stageKey, type CodeIdentity, type Fingerprint, type Identity 
 import { findProduct, type StoredProduct } from '../cache/product.js';
 import { reasonsToRun, type Reason } from '../cache/reasons.js';
 import { withValuesAt } from '../define/file-keys.js';
-import { hashValue } from '../formats/exact.js';
+import { hashValue, SharedTexts } from '../formats/exact.js';
 import type { StageInfo } from '../graph/manifest.js';
 import { filesNamedIn } from './declared.js';
 import type { Study } from './study.js';
@@ -40,7 +40,8 @@ export function fingerprintOf(study: Study, stage: StageInfo, inputs: Record<str
 
 export function shardKeysOf(study: Study, stage: StageInfo, listed: readonly { task: unknown }[]): string[] {
   const code = codeIdentityOf(study, stage);
-  return listed.map(({ task }) => shardKey(code, task, filesNamedIn(study, stage, task)));
+  const shared = new SharedTexts();
+  return listed.map(({ task }) => shardKey(code, task, filesNamedIn(study, stage, task), shared));
 }
 
 /** Decides whether a stage is up to date, for both `run` and `status`. `inputs` holds the stage's inputs by alias. */
