@@ -42,17 +42,3 @@ export function freeChannelsOf(layer: PackedLayer): FreeChannels {
   const numbers = Array.from({ length: layer.channels }, (_, channel) => layer.first_channel + channel);
   return { counts, channelsAt: (pixel) => numbers.filter((_, channel) => bit(channel, pixel)) };
 }
-
-/** For each channel, the share of pixels in which it is free. */
-export function freeSharesOf(layer: PackedLayer): number[] {
-  const planes = unzlibSync(layer.free);
-  const planeBytes = planes.length / layer.channels;
-  const pixels = countPixels(gridOf(layer));
-  return Array.from({ length: layer.channels }, (_, channel) => {
-    let count = 0;
-    for (const byte of planes.subarray(channel * planeBytes, (channel + 1) * planeBytes)) {
-      for (let bits = byte; bits > 0; bits &= bits - 1) count++;
-    }
-    return count / pixels;
-  });
-}

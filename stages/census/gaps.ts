@@ -1,6 +1,7 @@
 import { InputError } from '../../pipeline/index.js';
+import { centreOf, type PixelGrid } from '../models/census/grid.js';
 import type { LatLon } from '../models/geography.js';
-import { countVoids, extentOf, growIntoVoids, paintVoids, type Raster } from '../models/terrain/raster.js';
+import { countVoids, extentOf, growIntoVoids, paintVoids, valueAt, type Raster } from '../models/terrain/raster.js';
 import { tileAt } from '../models/terrain/tiles.js';
 import type { Setup } from './params.js';
 
@@ -12,6 +13,22 @@ export function fillGaps(ground: Raster, fill: Setup['terrain_fill'], nearestM =
   if (fill === 'nearest') growIntoVoids(ground);
   paintVoids(ground, extentOf(ground, 0.5), () => (fill === 'nearest' ? nearestM : 0));
   return true;
+}
+
+/** How many pixels have no ground, and the first of them in each SRTM tile. */
+export function barePixels(grid: PixelGrid, ground: Raster): { count: number; places: LatLon[] } {
+  const places = new Map<number, LatLon>();
+  let count = 0;
+  for (const [first, length] of grid.runs) {
+    for (let cell = first; cell < first + length; cell++) {
+      const place = centreOf(grid, cell);
+      if (!Number.isNaN(valueAt(ground, place.lon, place.lat))) continue;
+      const tile = 1000 * Math.floor(place.lat) + Math.floor(place.lon);
+      if (!places.has(tile)) places.set(tile, place);
+      count++;
+    }
+  }
+  return { count, places: [...places.values()] };
 }
 
 /** `where` follows "has no height"; `otherFix` is a way round it besides more terrain or a fill. */

@@ -1,11 +1,13 @@
-// The largest census that is accepted. Running time sets `MAX_PATHS`, and memory the other sizes.
+// The largest census that is accepted. Running time sets `MAX_PATHS`, the disk `MAX_POWERS`, and memory the terrain's size.
 export const MAX_LATITUDE = 85;
-export const MAX_PIXELS = 800_000;
+export const MAX_PIXELS = 50_000_000;
 /** Of the box about the region. */
-export const MAX_CELLS = 4_000_000;
+export const MAX_CELLS = 400_000_000;
 /** Pixels by heights by channels. */
-export const MAX_POWERS = 100_000_000;
+export const MAX_POWERS = 12_000_000_000;
 export const MAX_TERRAIN_POINTS = 16_000_000;
 export const MAX_MASTS = 10_000;
 /** Pixels by masts. */
-export const MAX_PATHS = 1_000_000_000;
+export const MAX_PATHS = 100_000_000_000;
+/** Up to all of these, the tables hold every pixel. Past one, the pixels lie in stored tiles. */
+export const IN_TABLES = { pixels: 800_000, cells: 4_000_000, powers: 100_000_000 };

@@ -1,6 +1,6 @@
 import { column, defineStage } from '../../pipeline/index.js';
 import { isRaster } from '../inputs/rasters.js';
-import { cellAt, cellsOf } from '../models/census/grid.js';
+import { cellAt, cellTestOf } from '../models/census/grid.js';
 import { widened, type LatLon } from '../models/geography.js';
 import { extentOf } from '../models/terrain/raster.js';
 import { townsNear } from '../shared/towns.js';
@@ -28,13 +28,13 @@ export default defineStage({
   },
   async run({ params, inputs, files: { population: file, region } }) {
     const pixels = gridOf(onlyRow(inputs.grid));
-    const cells = new Set(cellsOf(pixels));
+    const isPixel = cellTestOf(pixels);
     const [west, south, east, north] = widened(extentOf(pixels, 0.5), MARGIN_KM);
     const isNear = ({ lat, lon }: LatLon): boolean => lon >= west && lon <= east && lat >= south && lat <= north;
     // A raster names no towns, so GeoNames still labels the maps.
     const own = file && !isRaster(file) ? userPlaces(file, params) : undefined;
     return (await townsNear(isNear, own, region, 'census.region'))
-      .map((place) => ({ ...place, in_region: cells.has(cellAt(pixels, place)) }))
+      .map((place) => ({ ...place, in_region: isPixel(cellAt(pixels, place)) }))
       .sort((a, b) => b.population - a.population || a.lat - b.lat || a.lon - b.lon);
   },
 });

@@ -1,38 +1,52 @@
 import { column, defineStage } from '../../pipeline/index.js';
-import { cellsOf } from '../models/census/grid.js';
 import { SILENT, STEPS_PER_DB } from '../models/census/power.js';
 import { partition } from '../shared/tables.js';
-import { geoTiffOf, NO_POWER } from './geotiff-writer.js';
+import { NO_POWER } from './geotiff-writer.js';
+import grid from './grid.stage.js';
+import { powerPieces } from './pieces.js';
 import power from './power.stage.js';
+import { exportBands } from './raster-export.js';
 import { gridOf, onlyRow } from './raster-rows.js';
 
-/** The files pass through the cache as one table. */
-const MAX_VALUES = 80e6;
+/** On the channels in use. It keeps a file under TIFF's 4 GB, and the time under that of the fields. */
+const MAX_VALUES = 500e6;
+
+/** Undefined if nothing is heard. */
+function inDbm(powers: Int16Array): Float32Array | undefined {
+  let values: Float32Array | undefined;
+  for (let pixel = 0; pixel < powers.length; pixel++) {
+    if (powers[pixel] === SILENT) continue;
+    (values ??= new Float32Array(powers.length).fill(NO_POWER))[pixel] = powers[pixel]! / STEPS_PER_DB;
+  }
+  return values;
+}
 
 export default defineStage({
   name: 'census/power-export',
   description: 'the received power as a GeoTIFF for each height, with a band for each channel, beside the report',
-  inputs: { power },
-  columns: { path: column.text(), content: column.fileContent() },
+  inputs: { grid, power },
+  columns: { path: column.text(), content: column.storedFile() },
   publish: 'report',
-  run({ inputs, warn }) {
-    const grid = gridOf(onlyRow(inputs.power).grid);
-    const cells = cellsOf(grid);
-    if (cells.length * inputs.power.numRows() > MAX_VALUES) {
+  run({ inputs, warn, store }) {
+    const region = onlyRow(inputs.grid);
+    const heard = inputs.power.objects().filter(({ tiles }) => !tiles || tiles.values.some(Boolean));
+    if (region.pixels * heard.length > MAX_VALUES) {
       warn(
         `The power is not exported, as it has over ${MAX_VALUES / 1e6} million values. Raise \`census.pixel_m\`, or give fewer \`census.heights_m\`.`,
       );
       return [];
     }
     return partition(inputs.power, 'height_m').map(([...rows]) => {
-      const bands = rows.map(({ channel, height_m, powers }) => {
-        const values = new Float32Array(grid.columns * grid.rows).fill(NO_POWER);
-        for (let pixel = 0; pixel < cells.length; pixel++) {
-          if (powers[pixel] !== SILENT) values[cells[pixel]!] = powers[pixel]! / STEPS_PER_DB;
-        }
-        return { name: `channel_${channel}_${height_m}m_dbm`, values };
-      });
-      return { path: `census/power-${rows[0]!.height_m}m.tif`, content: geoTiffOf(grid, bands) };
+      const names = rows.map(({ channel, height_m }) => `channel_${channel}_${height_m}m_dbm`);
+      const pieces = powerPieces(rows, store).map((piece) => ({
+        grid: piece.grid,
+        read: () => piece.read().map(inDbm),
+      }));
+      const bands = { grid: gridOf(region), side: region.tile_side, names, kind: 'powers' as const, pieces };
+      return {
+        path: `census/power-${rows[0]!.height_m}m.tif`,
+        content: store.write((draft) => exportBands(draft, bands)),
+      };
     });
   },
 });

@@ -1,33 +1,38 @@
-// A shard is one channel over one strip of the region. A strip's channels are computed together, to share their paths.
-import type { OutputOf, Table } from '../../pipeline/index.js';
-import { countPixels, pixelBox, splitGrid, type PixelGrid } from '../models/census/grid.js';
+// A shard is one channel over one tile of the region. A tile's channels are computed together, to share their paths.
+import { storedResult, type OutputOf, type Stored, type Table } from '../../pipeline/index.js';
+import { pixelBox, type PixelGrid } from '../models/census/grid.js';
 import { channelSignals, type Emitter, type Survey } from '../models/census/power.js';
-
-import { widened } from '../models/geography.js';
+import { sampledPixels, tilesOf } from '../models/census/tiles.js';
+import { cornersOf, greatCircleKm, widened, type Box } from '../models/geography.js';
+import { MODELS, type ModelKey } from '../models/propagation/models.js';
 import type { Mast } from '../models/propagation/propagation.js';
 import { CLEARANCE_KM, TerrainGap } from '../models/terrain/profile.js';
-import { cropped, type Raster } from '../models/terrain/raster.js';
 import { partition } from '../shared/tables.js';
 import { gapError } from './gaps.js';
+import { joinWindows, windowsOn, type GroundWindow } from './ground-blocks.js';
 import { mastKey, type Transmitter } from './masts.js';
 import type masts from './masts.stage.js';
-import { groundOf, groundRow, type GroundRow } from './raster-rows.js';
+import { asBytes } from './pieces.js';
+import type { GroundRow } from './raster-rows.js';
 import type { Setup } from './params.js';
 
 export const POWER_KEYS = ['model', 'channel_plan', 'heights_m', 'environment', 'clutter_m', 'time_pct'] as const;
-/** Each strip copies the terrain for 16 km around it. So their number grows only as the root of the pixels. */
-const STRIPS_PER_ROOT_PIXEL = 1 / 50;
 
 export interface PowerTask {
-  strip: { index: number; grid: PixelGrid; ground: GroundRow };
+  /** The strongest emitter is kept for every `stride`th pixel each way. */
+  tile: { index: number; grid: PixelGrid; stride: number };
+  ground: GroundWindow | null;
   reception: Omit<Survey, 'grid' | 'ground'>;
   channel: number;
+  /** Those of the channel that reach the tile. */
   emitters: Emitter[];
 }
 
 interface Sources {
   grid: PixelGrid;
-  ground: Raster | undefined;
+  side: number;
+  stride: number;
+  ground: GroundRow;
   transmitters: Table<Transmitter>;
   masts: readonly OutputOf<typeof masts>[];
 }
@@ -65,8 +70,8 @@ export function receptionOf(setup: Pick<Setup, (typeof POWER_KEYS)[number]>): Po
   };
 }
 
-export function listPowerTasks(setup: Pick<Setup, (typeof POWER_KEYS)[number]>, sources: Sources): PowerTask[] {
-  const { grid, ground, transmitters } = sources;
+/** By rising channel. */
+export function emittersByChannel(sources: Pick<Sources, 'transmitters' | 'masts'>): Map<number, Emitter[]> {
   const mastsByKey = new Map(
     sources.masts.map((row): [string, Mast] => [
       mastKey(row),
@@ -79,30 +84,46 @@ export function listPowerTasks(setup: Pick<Setup, (typeof POWER_KEYS)[number]>, 
       },
     ]),
   );
-  const byChannel = partition(transmitters, 'channel').map(([...rows]) => ({
-    channel: rows[0]!.channel!,
-    emitters: emittersOf(rows, mastsByKey),
-  }));
-  const reception = receptionOf(setup);
-  return splitGrid(grid, 2 * Math.ceil((Math.sqrt(countPixels(grid)) * STRIPS_PER_ROOT_PIXEL) / 2)).flatMap(
-    (part, index) => {
-      const strip = {
-        index,
-        grid: part,
-        ground: groundRow(ground && cropped(ground, widened(pixelBox(part), CLEARANCE_KM))),
-      };
-      return byChannel.map((channel) => ({ strip, reception, ...channel }));
-    },
+  const channels = partition(sources.transmitters, 'channel').map(
+    ([...rows]) => [rows[0]!.channel!, emittersOf(rows, mastsByKey)] as const,
   );
+  return new Map(channels.sort(([a], [b]) => a - b));
 }
 
-export function computePowers(tasks: [PowerTask, ...PowerTask[]]): Int16Array[] {
-  const { strip, reception } = tasks[0];
+/** Whether a mast may be within the model's range of a place in the box. It errs towards yes. */
+export function reachTestOf(model: ModelKey, box: Box): (emitter: Emitter) => boolean {
+  const middle = { lon: (box[0] + box[2]) / 2, lat: (box[1] + box[3]) / 2 };
+  const radiusKm = Math.max(...cornersOf(box).map(([lon, lat]) => greatCircleKm(middle, { lat, lon })));
+  const reachKm = box[2] - box[0] < 180 ? 1.001 * (MODELS[model].ranges.distanceKm.atMost + radiusKm) : Infinity;
+  return ({ mast }) => greatCircleKm(middle, mast) <= reachKm;
+}
+
+export function listPowerTasks(setup: Pick<Setup, (typeof POWER_KEYS)[number]>, sources: Sources): PowerTask[] {
+  const [channels, reception, groundWithin] = [
+    emittersByChannel(sources),
+    receptionOf(setup),
+    windowsOn(sources.ground),
+  ];
+  return tilesOf(sources.grid, sources.side).flatMap(({ grid }, index) => {
+    const [tile, box] = [{ index, grid, stride: sources.stride }, pixelBox(grid)];
+    const reaches = reachTestOf(setup.model, box);
+    return [...channels].flatMap(([channel, all]) => {
+      const emitters = all.filter(reaches);
+      if (emitters.length === 0) return [];
+      return { tile, ground: groundWithin(widened(box, CLEARANCE_KM)), reception, channel, emitters };
+    });
+  });
+}
+
+/** Each result holds what `channelSignals` gives. */
+export function computePowers(tasks: [PowerTask, ...PowerTask[]]): Stored[] {
+  const { tile, reception } = tasks[0];
   try {
     return channelSignals(
-      { ...reception, grid: strip.grid, ground: groundOf(strip.ground) },
+      { ...reception, grid: tile.grid, ground: joinWindows(tasks.map(({ ground }) => ground)) },
       tasks.map(({ emitters }) => emitters),
-    );
+      sampledPixels(tile.grid, tile.stride),
+    ).map((signals) => storedResult(asBytes(signals)));
   } catch (error) {
     if (!(error instanceof TerrainGap)) throw error;
     throw gapError('on a path from a transmitter to the region,', [error.place], 'narrow `census.region`');

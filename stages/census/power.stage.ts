@@ -1,15 +1,17 @@
-import { column, defineStage } from '../../pipeline/index.js';
-import { cellsOf, countPixels } from '../models/census/grid.js';
+import { column, defineStage, type Stored } from '../../pipeline/index.js';
+import { cellsOf } from '../models/census/grid.js';
 import { SILENT, STEPS_PER_DB } from '../models/census/power.js';
+import { reducedGrid, tilesOf } from '../models/census/tiles.js';
 import { channelPlanOf, channelsOf } from '../models/channel-plan.js';
 import { having } from '../shared/tables.js';
 import { releasedAsText } from '../shared/released.js';
 import config from './census.config.js';
 import grid from './grid.stage.js';
 import masts from './masts.stage.js';
-import { gridColumns, gridOf, groundOf, onlyRow, printedCentre } from './raster-rows.js';
-import { computePowers, listPowerTasks, POWER_KEYS } from './power-shards.js';
-import { strongestAt } from './strongest.js';
+import { asInt16, powerPieces, tilesColumn } from './pieces.js';
+import { gridColumns, gridOf, gridRow, onlyRow, printedCentre } from './raster-rows.js';
+import { computePowers, emittersByChannel, listPowerTasks, POWER_KEYS } from './power-shards.js';
+import { PowerMap } from './power-map.js';
 import terrain from './terrain.stage.js';
 import transmitters from './transmitters.stage.js';
 
@@ -22,48 +24,67 @@ export default defineStage({
   columns: {
     height_m: column.number('m'),
     channel: column.integer(),
-    /** In hundredths of a dBm, for each pixel of `grid`. */
+    /** In hundredths of a dBm, for each pixel of `grid`. Empty in a large census, where `grid` is the reduced map. */
     powers: releasedAsText(column.bytes(Int16Array)),
     grid: releasedAsText(column.record(gridColumns)),
-    /** For each pixel, as `strongestAt` gives it. Only the first row of each height has it. */
+    /** For each pixel, as `PowerMap` gives it. Only the first row of each height has it. */
     strongest: column.bytes(Uint32Array),
+    /** Read every pixel's power with `powerPieces`. */
+    tiles: tilesColumn,
   },
   key: ['height_m', 'channel'],
   shards: {
     list: ({ params, inputs }) =>
       listPowerTasks(params, {
         grid: gridOf(onlyRow(inputs.grid)),
-        ground: groundOf(onlyRow(inputs.terrain)),
+        side: onlyRow(inputs.grid).tile_side,
+        stride: onlyRow(inputs.grid).map_stride,
+        ground: onlyRow(inputs.terrain),
         transmitters: inputs.transmitters.filter(having({ status: 'used' })),
         masts: inputs.masts.objects(),
       }),
-    batchBy: ({ strip }) => strip.index,
+    batchBy: ({ tile }) => tile.index,
     compute: computePowers,
   },
-  run({ params, inputs, shards }) {
+  run({ params, inputs, shards, store }) {
     const region = onlyRow(inputs.grid);
-    return params.heights_m.flatMap((height_m, height) =>
-      channelsOf(channelPlanOf(params.channel_plan)).map((channel, index) => {
-        const powers = new Int16Array(region.pixels).fill(SILENT);
-        let done = 0;
-        for (const { task, result } of shards.filter((shard) => shard.task.channel === channel)) {
-          const count = countPixels(task.strip.grid);
-          powers.set(result.subarray(height * count, (height + 1) * count), done);
-          done += count;
-        }
-        const strongest = index === 0 ? strongestAt(height, region.pixels, shards) : new Uint32Array();
-        return { height_m, channel, powers, grid: region, strongest };
-      }),
+    const [pixels, side, stride] = [gridOf(region), region.tile_side, region.map_stride];
+    const sources = {
+      transmitters: inputs.transmitters.filter(having({ status: 'used' })),
+      masts: inputs.masts.objects(),
+    };
+    const mapGrid = reducedGrid(pixels, stride);
+    const map = new PowerMap(mapGrid, params.heights_m.length, emittersByChannel(sources));
+    for (const { task, result } of shards) map.add(task, asInt16(store.read(result)));
+
+    const tileCount = tilesOf(pixels, side).length;
+    const storedOn = (channel: number): (Stored | null)[] => {
+      const values = new Array<Stored | null>(tileCount).fill(null);
+      for (const { task, result } of shards) if (task.channel === channel) values[task.tile.index] = result;
+      return values;
+    };
+    return params.heights_m.flatMap((height_m, plane) =>
+      channelsOf(channelPlanOf(params.channel_plan)).map((channel, index) => ({
+        height_m,
+        channel,
+        powers: stride > 1 ? new Int16Array() : map.powersAt(plane, channel),
+        grid: gridRow(mapGrid),
+        strongest: index === 0 ? map.strongest[plane]! : new Uint32Array(),
+        tiles: stride > 1 ? { grid: pixels, side, values: storedOn(channel), plane } : null,
+      })),
     );
   },
   view: {
     header: ['lat', 'lon', 'height_m', 'channel', 'power_dbm'],
-    *rows(stored) {
-      const pixels = gridOf(stored[0]!.grid);
-      for (const [pixel, cell] of cellsOf(pixels).entries()) {
-        const [lat, lon] = printedCentre(pixels, cell);
-        for (const { height_m, channel, powers } of stored) {
-          yield [lat, lon, height_m, channel, powers[pixel] === SILENT ? -Infinity : powers[pixel]! / STEPS_PER_DB];
+    *rows(stored, store) {
+      for (const piece of powerPieces(stored, store)) {
+        const planes = piece.read();
+        for (const [pixel, cell] of cellsOf(piece.grid).entries()) {
+          const [lat, lon] = printedCentre(piece.grid, cell);
+          for (const [row, { height_m, channel }] of stored.entries()) {
+            const steps = planes[row]![pixel]!;
+            yield [lat, lon, height_m, channel, steps === SILENT ? -Infinity : steps / STEPS_PER_DB];
+          }
         }
       }
     },

@@ -27,11 +27,11 @@ export function onlyRow<Row>(table: Table<Row>): Row {
   return table.objects()[0]!;
 }
 
-function latticeRow({ x, y, xStep, yStep, columns, rows }: Lattice): LatticeRow {
+export function latticeRow({ x, y, xStep, yStep, columns, rows }: Lattice): LatticeRow {
   return { first_lon: x, first_lat: y, lon_step: xStep, lat_step: yStep, columns, rows };
 }
 
-function latticeOf({ first_lon, first_lat, lon_step, lat_step, columns, rows }: LatticeRow): Lattice {
+export function latticeOf({ first_lon, first_lat, lon_step, lat_step, columns, rows }: LatticeRow): Lattice {
   return { x: first_lon, y: first_lat, xStep: lon_step, yStep: lat_step, columns, rows };
 }
 

@@ -59,12 +59,13 @@ export default defineStage({
   run({ params, inputs }) {
     if (params.transmitters) return [];
     const [pixels, plan] = [gridOf(onlyRow(inputs.grid)), channelPlanOf(params.channel_plan)];
-    const { total, residents } = onlyRow(inputs.population);
-    const [cells, most] = [cellsOf(pixels), channelsOf(plan).length];
+    const { total, residents, grid: mapRow } = onlyRow(inputs.population);
+    const map = gridOf(mapRow);
+    const [cells, most] = [cellsOf(map), channelsOf(plan).length];
     const weights = [residents.map(() => 1), residents].map((weight) => pixelsByWeight(weight, SAMPLES));
     const sample = [...cells.keys()].filter((pixel) => weights.some((weight) => weight[pixel]! > 0));
     const [byArea, byResidents] = weights.map((weight) => Float32Array.from(sample, (pixel) => weight[pixel]!));
-    const sampled: PixelGrid = { ...pixels, runs: sample.map((pixel) => [cells[pixel]!, 1]) };
+    const sampled: PixelGrid = { ...map, runs: sample.map((pixel) => [cells[pixel]!, 1]) };
     const towns = inputs.places.objects().filter((place) => place.in_region);
     const ground = groundOf(onlyRow(inputs.terrain));
     // Another seed's masts and paths may lie where the user's terrain has a gap.

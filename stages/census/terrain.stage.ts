@@ -1,11 +1,11 @@
 import { column, defineStage, InputError } from '../../pipeline/index.js';
 import { coastDisagreements } from '../inputs/sea.js';
-import { cellsOf, centreOf, pixelBox } from '../models/census/grid.js';
+import { countPixels, pixelBox } from '../models/census/grid.js';
 import { widened } from '../models/geography.js';
 import { CLEARANCE_KM } from '../models/terrain/profile.js';
-import { countVoids, latticeOver, valueAt, voidRaster } from '../models/terrain/raster.js';
+import { countVoids, latticeOver, voidRaster } from '../models/terrain/raster.js';
 import config from './census.config.js';
-import { fillGaps, gapError } from './gaps.js';
+import { barePixels, fillGaps, gapError } from './gaps.js';
 import grid from './grid.stage.js';
 import { GROUND_KEYS, paintGround, type TerrainSource } from './ground.js';
 import { MAX_TERRAIN_POINTS } from './limits.js';
@@ -44,24 +44,19 @@ export default defineStage({
 
     const voidShare = countVoids(ground) / ground.values.length;
     const fill = params.terrain_fill;
-    const centres = voidShare > 0 ? Array.from(cellsOf(pixels), (cell) => centreOf(pixels, cell)) : [];
-    const bare = centres.filter(({ lat, lon }) => Number.isNaN(valueAt(ground, lon, lat)));
+    const bare = voidShare > 0 ? barePixels(pixels, ground) : { count: 0, places: [] };
+    const share = `${bare.count} of the region's ${countPixels(pixels)} pixels`;
     if (voidShare === 1 && fill !== 'none') {
       const box = pixelBox(pixels).map((deg) => deg.toFixed(2));
       throw new InputError(
         `\`census.terrain\` has no height anywhere near the region, [${box.join(', ')}], so there is nothing to fill from. Check both.`,
       );
     }
-    if (bare.length > 0 && fill === 'none') {
-      throw gapError(
-        `under ${bare.length} of the region's ${centres.length} pixels, as`,
-        bare,
-        'narrow `census.region`',
-      );
+    if (bare.count > 0 && fill === 'none') {
+      throw gapError(`under ${share}, as`, bare.places, 'narrow `census.region`');
     }
     fillGaps(ground, fill);
-    if (bare.length > 0)
-      warn(`${bare.length} of the region's ${centres.length} pixels have no terrain, and stand on the fill (${fill}).`);
+    if (bare.count > 0) warn(`${share} have no terrain, and stand on the fill (${fill}).`);
     return [{ ...described, filled_share: fill === 'none' ? 0 : voidShare, ...groundRow(ground) }];
   },
 });

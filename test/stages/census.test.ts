@@ -149,14 +149,14 @@ High,54.1,24.1,64,150,30,30,30,30
   });
 
   it('computes only the channel of an edited transmitter, whatever the names and the order', async () => {
-    expect(first.stderr).toContain('6 of 6 shards computed');
+    expect(first.stderr).toContain('3 of 3 shards computed');
     const [header, ...rows] = LIST.replace('Lone,53.9,23.5,50,20', 'Lone,53.8,23.5,50,25')
       .replace('Beam', 'Renamed')
       .trim()
       .split('\n');
     study.write('list.csv', [header, ...rows.reverse()].join('\n'));
     const { stderr, ran } = await study.run('census/power', ...options());
-    expect(stderr).toContain('2 of 6 shards computed');
+    expect(stderr).toContain('1 of 3 shards computed');
     expect(ran).toEqual(['census/grid', 'census/masts', 'census/power', 'census/transmitters']);
   });
 });
@@ -203,7 +203,7 @@ describe('on terrain', () => {
 
 it.each([
   ['region=[246,-32,247,-31]', '-180 <= west < east <= 180'],
-  ['pixel_m=10', 'the limit is 800000 pixels'],
+  ['pixel_m=10', 'the limit is 50000000'],
 ])('refuses %s', async (override, message) => {
   expectRefusal(await new Workspace().cli('show', 'census/power', ...options(override)), message);
 });

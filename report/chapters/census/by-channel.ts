@@ -1,6 +1,5 @@
 // Which channels are free, for a report that stands alone.
 import type { OutputOf } from '../../../pipeline/index.js';
-import { freeSharesOf } from '../../../stages/census/free-channels.js';
 import type vacancy from '../../../stages/census/vacancy.stage.js';
 import { centreMhz, channelsOf, type ChannelPlan } from '../../../stages/models/channel-plan.js';
 import { fixed, folded, listOf, markup, num, table, type DataOrigin, type Html } from '../../kit/blocks.js';
@@ -14,7 +13,7 @@ interface ChannelShares {
 }
 
 export function sharesByChannel(layers: readonly Layer[], plan: ChannelPlan): ChannelShares[] {
-  const byLayer = layers.map(freeSharesOf);
+  const byLayer = layers.map((layer) => layer.free_shares);
   return channelsOf(plan).map((channel, index) => ({ channel, shares: byLayer.map((shares) => shares[index]!) }));
 }
 

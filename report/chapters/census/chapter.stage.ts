@@ -34,6 +34,7 @@ import { channelFindings, channelTable, sharesByChannel } from './by-channel.js'
 import { classesOf } from './classes.js';
 import { freeChannelsMap } from './maps.js';
 import { overviewFigure } from './overview.js';
+import { sampleNote, strideOf } from './reduced.js';
 import { findings, sharesFigure, sharesTable, summary } from './shares.js';
 import { disclosures, groundNote, mastList, originOf, SOURCE_KEYS, type Sources } from './sources.js';
 
@@ -90,7 +91,7 @@ export default defineStage({
         await figure({
           number: mapNumber(height),
           title: `Free channels for a receiver at ${num(height_m)} m`,
-          caption: `Out of ${channels}, for each threshold.${groundNote(from)}`,
+          caption: `Out of ${channels}, for each threshold.${groundNote(from)}${sampleNote(layers[0]!)}`,
           spec: freeChannelsMap(backdrop, classes, titled),
           ...origin(false),
           stages: ['census/vacancy'],
@@ -109,7 +110,7 @@ export default defineStage({
         method(params, from),
         disclosures(from, params),
         fileWarnings(inputWarnings),
-        await overviewFigure(backdrop, { ground, residents }, from, origin(true)),
+        await overviewFigure(backdrop, { ground, residents, stride: strideOf(layers[0]!) }, from, origin(true)),
         mastList(inputs.transmitters),
       ),
       section(
@@ -117,7 +118,7 @@ export default defineStage({
         'Where channels are free',
         maps,
         inThesis('', channelTable(byChannel, layers, plan, origin(false))),
-        markup`<p>The same counts are beside this page, in the folder <code>census</code>, as GeoTIFF, CSV and KMZ, with the received power as GeoTIFF.</p>`,
+        markup`<p>The same counts are beside this page, in the folder <code>census</code>, as ${layers[0]!.tiles ? 'GeoTIFF' : 'GeoTIFF, CSV'} and KMZ, with the received power as GeoTIFF.</p>`,
       ),
       section(
         'white-space-shares',

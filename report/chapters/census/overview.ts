@@ -52,14 +52,14 @@ function byDensity({ grid }: Backdrop, residents: Float32Array, areTowns: boolea
 
 export function overviewFigure(
   backdrop: Backdrop,
-  { ground, residents }: { ground: Raster | undefined; residents: Float32Array },
+  { ground, residents, stride }: { ground: Raster | undefined; residents: Float32Array; stride: number },
   sources: Sources,
   origin: DataOrigin,
 ): Promise<Html> {
   const { legend, classOfPixel } = ground
     ? byHeight(backdrop, ground)
     : byDensity(backdrop, residents, sources.population !== 'raster');
-  const pixelKm = cellKmOf(backdrop.grid);
+  const pixelKm = cellKmOf(backdrop.grid) / stride;
   return figure({
     number: '6.1',
     title: `The region, its ${ground ? 'terrain' : 'people'} and its transmitters`,

@@ -19,6 +19,7 @@ import { originNote } from '../../kit/origin.js';
 import { insertColumns, section } from '../../kit/section.js';
 import { backdropOf } from '../census/backdrop.js';
 import { classesOf } from '../census/classes.js';
+import { sampleNote } from '../census/reduced.js';
 import { groundNote, originOf, SOURCE_KEYS } from '../census/sources.js';
 import { explorerBox, select } from './controls.js';
 
@@ -51,7 +52,7 @@ export default defineStage({
       ID,
       TITLE,
       markup`<p>Choose a receiver, and point at a place to name its free channels and its strongest transmitter.
-        Double-click or press + to zoom in, as far as single pixels, and drag to move.${groundNote(from)}</p>`,
+        Double-click or press + to zoom in, as far as single pixels, and drag to move.${groundNote(from)}${sampleNote(layers[0]!)}</p>`,
       explorerBox(
         [
           select('height_m', 'Receiver height', choices('height_m', 'm')),

@@ -116,12 +116,13 @@ export async function censusDifferences(
     .filter(({ scenario }) => scenario !== BASE)
     .map((layer) => compareLayers(nearest(bases, layer), layer));
   const changed = comparisons.filter(({ tally }) => tally.largest > 0);
+  const isSampled = layers.objects().some(({ tiles }) => tiles);
   const content: Content[] = [
     finding(summary(comparisons)),
     table({
       number: numbering.table(),
       title: 'Free channels in each scenario, against the base',
-      caption: `Over every pixel of the base that the scenario's region holds too. A receiver that the base lacks is set against the nearest that it has.`,
+      caption: `Over ${isSampled ? 'an even sample of the pixels' : 'every pixel'} of the base that the scenario's region holds too. A receiver that the base lacks is set against the nearest that it has.`,
       header: ['Scenario', 'Receiver', 'In the base', 'Pixels', 'With fewer', 'The same', 'With more', 'Mean change'],
       textColumns: 3,
       rows: comparisons.map(tallyRow),
@@ -145,7 +146,11 @@ export async function censusDifferences(
         number: numbering.figure(),
         title: `Free channels gained and lost, against the base at ${num(base.height_m)} m`,
         caption: `The scenario's number of free channels less the base's.${
-          isReduced ? ' The map shows an even sample of the pixels; the table counts them all.' : ''
+          isSampled
+            ? ' The map shows an even sample of the pixels.'
+            : isReduced
+              ? ' The map shows an even sample of the pixels; the table counts them all.'
+              : ''
         }`,
         spec: mapChart({ title: 'Channels', classes }, panels),
         ...origin,

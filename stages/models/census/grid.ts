@@ -22,7 +22,12 @@ export function cellsOver([west, south, east, north]: Box, pixelM: number): Latt
   return { x, y, xStep, yStep, columns, rows };
 }
 
-function markPolygon(polygon: Polygon, { x, y, xStep, yStep, columns, rows }: Lattice, inside: Uint8Array): void {
+/** Adds the polygon's stretches of cells, each from its first cell to the one after its last. */
+function addStretches(
+  polygon: Polygon,
+  { x, y, xStep, yStep, columns, rows }: Lattice,
+  stretches: [number, number][],
+): void {
   const crossings = new Map<number, number[]>();
   for (const ring of polygon) {
     ring.forEach((vertex, index) => {
@@ -37,20 +42,23 @@ function markPolygon(polygon: Polygon, { x, y, xStep, yStep, columns, rows }: La
   for (const [row, lons] of crossings) {
     const ends = lons.map((lon) => Math.min(columns, Math.max(0, Math.ceil((lon - x) / xStep)))).sort((a, b) => a - b);
     for (let pair = 0; pair < ends.length; pair += 2) {
-      inside.fill(1, row * columns + ends[pair]!, row * columns + ends[pair + 1]!);
+      if (ends[pair]! < ends[pair + 1]!) stretches.push([row * columns + ends[pair]!, row * columns + ends[pair + 1]!]);
     }
   }
 }
 
 /** A cell is a pixel if its centre lies in any of the polygons. */
 export function pixelsWithin(polygons: readonly Polygon[], lattice: Lattice): PixelGrid {
-  const inside = new Uint8Array(lattice.columns * lattice.rows);
-  for (const polygon of polygons) markPolygon(polygon, lattice, inside);
+  const stretches: [number, number][] = [];
+  for (const polygon of polygons) addStretches(polygon, lattice, stretches);
   const runs: PixelGrid['runs'] = [];
-  inside.forEach((isInside, cell) => {
-    if (isInside && cell % lattice.columns > 0 && inside[cell - 1]) runs.at(-1)![1]++;
-    else if (isInside) runs.push([cell, 1]);
-  });
+  const rowOf = (cell: number): number => Math.floor(cell / lattice.columns);
+  for (const [first, end] of stretches.sort(([a], [b]) => a - b)) {
+    const last = runs.at(-1);
+    if (last && first <= last[0] + last[1] && rowOf(first) === rowOf(last[0]))
+      last[1] = Math.max(last[1], end - last[0]);
+    else runs.push([first, end - first]);
+  }
   return { ...lattice, runs };
 }
 
@@ -58,25 +66,39 @@ export function countPixels({ runs }: PixelGrid): number {
   return runs.reduce((count, [, length]) => count + length, 0);
 }
 
-/** The cell of each pixel. */
-export function cellsOf(grid: PixelGrid): Int32Array {
-  const cells = new Int32Array(countPixels(grid));
-  let pixel = 0;
+/** The cell of each pixel, or of every `stride`th. */
+export function cellsOf(grid: PixelGrid, stride = 1): Int32Array {
+  const cells = new Int32Array(Math.ceil(countPixels(grid) / stride));
+  let [at, ahead] = [0, 0];
   for (const [first, length] of grid.runs) {
-    for (let cell = first; cell < first + length; cell++) cells[pixel++] = cell;
+    for (; ahead < length; ahead += stride) cells[at++] = first + ahead;
+    ahead -= length;
   }
   return cells;
 }
 
+/** The pixel of a cell, or -1. */
+export type PixelFinder = (cell: number) => number;
+
+export function pixelFinderOf({ runs }: Pick<PixelGrid, 'runs'>): PixelFinder {
+  let count = 0;
+  const firstPixels = runs.map(([, length]) => (count += length) - length);
+  return (cell) => {
+    let [low, high] = [0, runs.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (runs[middle]![0] <= cell) low = middle + 1;
+      else high = middle;
+    }
+    const run = runs[low - 1];
+    return run && cell < run[0] + run[1] ? firstPixels[low - 1]! + cell - run[0] : -1;
+  };
+}
+
 /** Whether a cell is a pixel. */
-export function cellTestOf({
-  columns,
-  rows,
-  runs,
-}: Pick<PixelGrid, 'columns' | 'rows' | 'runs'>): (cell: number) => boolean {
-  const isPixel = new Uint8Array(columns * rows);
-  for (const [first, length] of runs) isPixel.fill(1, first, first + length);
-  return (cell) => isPixel[cell] === 1;
+export function cellTestOf(grid: Pick<PixelGrid, 'runs'>): (cell: number) => boolean {
+  const pixelOf = pixelFinderOf(grid);
+  return (cell) => pixelOf(cell) >= 0;
 }
 
 export function centreOf({ x, y, xStep, yStep, columns }: Lattice, cell: number): LatLon {
@@ -106,18 +128,6 @@ export function onGrid(lattice: Lattice, { lat, lon }: LatLon): Site {
     xKm: ((lon - (west + east) / 2) / lattice.xStep) * cellKmOf(lattice),
     yKm: (lat - (south + north) / 2) * KM_PER_DEGREE,
   };
-}
-
-/** Strips of about equal numbers of pixels, in order. */
-export function splitGrid(grid: PixelGrid, count: number): PixelGrid[] {
-  const total = countPixels(grid);
-  const strips = Array.from({ length: count }, (): PixelGrid => ({ ...grid, runs: [] }));
-  let done = 0;
-  for (const run of grid.runs) {
-    strips[Math.floor((done * count) / total)]!.runs.push(run);
-    done += run[1];
-  }
-  return strips.filter(({ runs }) => runs.length > 0);
 }
 
 /** How often each pixel is hit by `count` marks at even steps along the running sum of the weights. */

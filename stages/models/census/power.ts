@@ -8,7 +8,7 @@ import { quickFromDb } from '../propagation/quick-ratio.js';
 import { fieldAtErp, fieldToPowerDbm } from '../propagation/reception.js';
 import { valueAt } from '../terrain/raster.js';
 import { cellsOf, centreOf, type PixelGrid } from './grid.js';
-import { Leaders } from './leaders.js';
+import { Sums } from './sums.js';
 import { depressionDeg, verticalGain, type VerticalPattern } from './vertical-pattern.js';
 
 /** Powers are kept as whole hundredths of a dBm. */
@@ -92,11 +92,10 @@ interface Station {
   }[];
 }
 
-/** A pixel's antennas, by height. */
-interface Receivers {
-  altitudesM: Float64Array;
-  /** Room for one emitter's powers, before its vertical pattern. */
-  milliwatts: Float64Array;
+interface Receiver {
+  centre: LatLon;
+  frame: Station['frame'];
+  groundM: number;
 }
 
 /** The emitters by mast, in an order that does not depend on which channels are computed together. */
@@ -121,41 +120,46 @@ function stationsOf(channels: readonly (readonly Emitter[])[], sweep: Sweep): St
   return [...stations.keys()].sort().map((key) => stations.get(key)!);
 }
 
+function distanceKmOf(mast: Station['frame'], here: Station['frame']): number {
+  const east = dot(mast.up, here.east);
+  const north = dot(mast.up, here.north);
+  if (dot(mast.up, here.up) < 0) return Infinity;
+  return Math.max(LEAST_KM, KM_PER_RADIAN * Math.asin(Math.sqrt(east * east + north * north)));
+}
+
+function azimuthDegOf(mast: Station['frame'], here: Station['frame']): number {
+  const bearingDeg = degrees(Math.atan2(dot(here.up, mast.east), dot(here.up, mast.north)));
+  return bearingDeg < 0 ? bearingDeg + 360 : bearingDeg;
+}
+
+/** Adds the station's emitters to the sums of the receiver at `slot`, to which the sweep has moved. */
 function addStation(
   { mast, frame, emissions }: Station,
-  here: Station['frame'],
+  here: Receiver,
+  distanceKm: number,
+  azimuthDeg: number,
   sweep: Sweep,
-  reachKm: number,
-  milliwatts: Float64Array,
-  receivers: Receivers,
-  leaders: Leaders,
+  heightsM: readonly number[],
+  sums: Sums,
+  slot: number,
 ): void {
-  const heights = receivers.altitudesM.length;
-  const east = dot(frame.up, here.east);
-  const north = dot(frame.up, here.north);
+  const east = dot(frame.up, here.frame.east);
+  const north = dot(frame.up, here.frame.north);
   const sine = Math.sqrt(east * east + north * north);
-  const distanceKm = Math.max(LEAST_KM, KM_PER_RADIAN * Math.asin(sine));
-  if (!(distanceKm <= reachKm) || dot(frame.up, here.up) < 0) return;
-  const bearingDeg = degrees(Math.atan2(dot(here.up, frame.east), dot(here.up, frame.north)));
-  const azimuthDeg = bearingDeg < 0 ? bearingDeg + 360 : bearingDeg;
   sweep.setPath(mast, distanceKm, azimuthDeg, east / (sine || 1), north / (sine || 1));
 
+  const { pending } = sums;
   let lastPattern: AzimuthGain | undefined;
   let gain = 1;
   for (const { channel, emitter, carrier, milliwattsPerField, pattern, vertical } of emissions) {
     if (pattern !== lastPattern) gain = pattern ? pattern.towards(azimuthDeg) : 1;
     lastPattern = pattern;
-    if (vertical) {
-      sweep.addFields(carrier, gain * milliwattsPerField, receivers.milliwatts.fill(0), 0);
-      for (let height = 0; height < heights; height++) {
-        const belowDeg = depressionDeg(distanceKm, mast.altitudeM - receivers.altitudesM[height]!);
-        milliwatts[channel * heights + height]! +=
-          receivers.milliwatts[height]! * verticalGain(vertical, azimuthDeg, belowDeg);
-      }
-    } else {
-      sweep.addFields(carrier, gain * milliwattsPerField, milliwatts, channel * heights);
+    sweep.addFields(carrier, gain * milliwattsPerField, pending, 0);
+    for (let height = 0; vertical && height < pending.length; height++) {
+      const belowDeg = depressionDeg(distanceKm, mast.altitudeM - (here.groundM + heightsM[height]!));
+      pending[height]! *= verticalGain(vertical, azimuthDeg, belowDeg);
     }
-    leaders.note(channel, emitter, milliwatts);
+    sums.take(slot, channel, emitter);
   }
 }
 
@@ -165,41 +169,66 @@ function stepsOf(milliwatts: number): number {
 
 /**
  * For each channel, three planes, each by height and then pixel: the sum of its emitters' powers, the power of the
- * strongest of them, and that emitter's index. Throws a `TerrainGap`.
+ * strongest of them, and that emitter's index. The last two have only the `sampled` pixels, which rise. Throws a `TerrainGap`.
  */
-export function channelSignals(survey: Survey, channels: readonly (readonly Emitter[])[]): Int16Array[] {
-  const { grid, model, receiverHeightsM } = survey;
+export function channelSignals(
+  survey: Survey,
+  channels: readonly (readonly Emitter[])[],
+  sampled: Int32Array = cellsOf(survey.grid).map((_, pixel) => pixel),
+): Int16Array[] {
+  const { grid, ground, model, receiverHeightsM } = survey;
   const [cells, heights] = [cellsOf(grid), receiverHeightsM.length];
   const [sweep, reachKm] = [sweepOf(model, survey), MODELS[model].ranges.distanceKm.atMost];
   const stations = stationsOf(channels, sweep);
-  const plane = heights * cells.length;
-  const powers = channels.map(() => new Int16Array(3 * plane));
-  const leaders = new Leaders(channels.length, heights);
-  const milliwatts = new Float64Array(channels.length * heights);
-  const receivers = { altitudesM: new Float64Array(heights), milliwatts: new Float64Array(heights) };
-  cells.forEach((cell, pixel) => {
+  const [plane, leaderPlane] = [heights * cells.length, heights * sampled.length];
+  const signals = channels.map(() => new Int16Array(plane + 2 * leaderPlane));
+  const receiverAt = (cell: number): Receiver => {
     const centre = centreOf(grid, cell);
-    const here = frameAt(centre);
-    sweep.moveTo?.(centre);
-    const groundM = survey.ground ? valueAt(survey.ground, centre.lon, centre.lat) : 0;
-    for (let height = 0; height < heights; height++) receivers.altitudesM[height] = groundM + receiverHeightsM[height]!;
-    milliwatts.fill(0);
-    leaders.startPixel();
-    for (const station of stations) addStation(station, here, sweep, reachKm, milliwatts, receivers, leaders);
-    for (let channel = 0; channel < powers.length; channel++) {
-      for (let height = 0; height < heights; height++) {
-        const from = channel * heights + height;
-        const to = height * cells.length + pixel;
-        powers[channel]![to] = stepsOf(milliwatts[from]!);
-        powers[channel]![plane + to] = stepsOf(leaders.milliwatts[from]!);
-        powers[channel]![2 * plane + to] = leaders.emitters[from]!;
+    return { centre, frame: frameAt(centre), groundM: ground ? valueAt(ground, centre.lon, centre.lat) : 0 };
+  };
+
+  // A model that shares work along radials takes all the pixels, mast by mast. The others share it at each receiver.
+  const together = sweep.order ? cells.length : 1;
+  const sums = new Sums(together, channels.length, heights);
+  const [distancesKm, azimuthsDeg] = [new Float64Array(together), new Float64Array(together)];
+  const receivers: Receiver[] = [];
+  let movedTo: Receiver | undefined;
+  let sample = 0;
+  for (let first = 0; first < cells.length; first += together) {
+    for (let slot = 0; slot < together; slot++) receivers[slot] = receiverAt(cells[first + slot]!);
+    sums.clear();
+    for (const station of stations) {
+      for (let slot = 0; slot < together; slot++) {
+        distancesKm[slot] = distanceKmOf(station.frame, receivers[slot]!.frame);
+        azimuthsDeg[slot] = azimuthDegOf(station.frame, receivers[slot]!.frame);
+      }
+      const order = sweep.order?.(distancesKm, azimuthsDeg);
+      for (let turn = 0; turn < together; turn++) {
+        const slot = order ? order[turn]! : turn;
+        const here = receivers[slot]!;
+        if (!(distancesKm[slot]! <= reachKm)) continue;
+        if (here !== movedTo) sweep.moveTo?.((movedTo = here).centre);
+        addStation(station, here, distancesKm[slot]!, azimuthsDeg[slot]!, sweep, receiverHeightsM, sums, slot);
       }
     }
-  });
-  return powers;
+    for (let slot = 0, from = 0; slot < together; slot++) {
+      const isSampled = sampled[sample] === first + slot;
+      for (const planes of signals) {
+        for (let height = 0; height < heights; height++, from++) {
+          planes[height * cells.length + first + slot] = stepsOf(sums.milliwatts[from]!);
+          if (!isSampled) continue;
+          const to = plane + height * sampled.length + sample;
+          planes[to] = stepsOf(sums.leaderMilliwatts[from]!);
+          planes[to + leaderPlane] = sums.leaders[from]!;
+        }
+      }
+      if (isSampled) sample++;
+    }
+  }
+  return signals;
 }
 
 /** The sums alone. */
 export function channelPowers(survey: Survey, channels: readonly (readonly Emitter[])[]): Int16Array[] {
-  return channelSignals(survey, channels).map((planes) => planes.subarray(0, planes.length / 3));
+  return channelSignals(survey, channels, new Int32Array());
 }

@@ -4,7 +4,7 @@ import { degrees } from '../angles.js';
 import { greatCircleKm, type LatLon } from '../geography.js';
 import { randomStream, type Random } from '../random/generator.js';
 import { valueAt, type Raster } from '../terrain/raster.js';
-import { cellsOf, centreOf, onGrid, type PixelGrid } from './grid.js';
+import { cellsOf, centreOf, countPixels, onGrid, type PixelGrid } from './grid.js';
 import type { Emitter } from './power.js';
 
 const MAIN = { share: 0.1, spacingKm: 30, searchKm: 12, mastM: 60, erpDbm: [50, 70], channelShare: 0.55 } as const;
@@ -50,9 +50,8 @@ export function standInTransmitters({ seed, sites, channels, grid, ground, towns
     const { xKm, yKm } = onGrid(grid, { lat, lon });
     return { lat, lon, xKm, yKm, groundM: ground ? valueAt(ground, lon, lat) : 0 };
   };
-  const cells = cellsOf(grid);
-  const stride = Math.ceil(cells.length / CANDIDATES);
-  const spots = [...cells.filter((_, pixel) => pixel % stride === 0)].map((cell) => spotAt(centreOf(grid, cell)));
+  const cells = cellsOf(grid, Math.ceil(countPixels(grid) / CANDIDATES));
+  const spots = Array.from(cells, (cell) => spotAt(centreOf(grid, cell)));
   const rows: Spot[][] = [];
   for (const spot of spots) {
     if (rows.at(-1)?.[0]!.lat === spot.lat) rows.at(-1)!.push(spot);

@@ -16,10 +16,20 @@ export function withQuietNeighbours(vacant: readonly Uint8Array[]): Uint8Array[]
   });
 }
 
+/** Adds each pixel's weight, or 1, to the total of its number of free channels. */
+export function tallyCounts(totals: number[], counts: Uint8Array, weights?: Float32Array): number[] {
+  for (let pixel = 0; pixel < counts.length; pixel++) totals[counts[pixel]!]! += weights ? weights[pixel]! : 1;
+  return totals;
+}
+
+/** From the weights with exactly 0, 1, ... channels free, the shares with at least so many. */
+export function sharesOfTally(tally: readonly number[]): number[] {
+  const totals = [...tally];
+  for (let count = totals.length - 2; count >= 0; count--) totals[count]! += totals[count + 1]!;
+  return totals.map((total) => total / totals[0]!);
+}
+
 /** The share of the weight in pixels with at least 0, 1, ... `channels` free. Without weights, of the pixels. */
 export function sharesWithAtLeast(counts: Uint8Array, channels: number, weights?: Float32Array): number[] {
-  const totals = new Array<number>(channels + 1).fill(0);
-  counts.forEach((count, pixel) => (totals[count]! += weights ? weights[pixel]! : 1));
-  for (let count = channels - 1; count >= 0; count--) totals[count]! += totals[count + 1]!;
-  return totals.map((total) => total / totals[0]!);
+  return sharesOfTally(tallyCounts(new Array<number>(channels + 1).fill(0), counts, weights));
 }

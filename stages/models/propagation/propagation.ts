@@ -61,6 +61,8 @@ export interface Mast extends LatLon {
 export interface Sweep<Carrier = unknown> {
   /** Called once for each channel of each mast. The result comes back to `addFields`. */
   carrier(mast: Mast, frequencyMhz: number): Carrier;
+  /** For a model that shares work along radials: the order in which to take these receivers of one mast. */
+  order?(distancesKm: Float64Array, azimuthsDeg: Float64Array): Int32Array;
   moveTo?(receiver: LatLon): void;
   /** The azimuth is the receiver's, from the mast. `east` and `north` make the unit vector back to the mast. */
   setPath(mast: Mast, distanceKm: number, azimuthDeg: number, east: number, north: number): void;

@@ -12,7 +12,6 @@ import {
   countPixels,
   onGrid,
   pixelsWithin,
-  splitGrid,
 } from '../../../../stages/models/census/grid.js';
 import { AzimuthGain, channelPowers } from '../../../../stages/models/census/power.js';
 import { sharesWithAtLeast, vacantPixels, withQuietNeighbours } from '../../../../stages/models/census/vacancy.js';
@@ -151,7 +150,7 @@ it("a channel's powers do not depend on the channels or pixels computed with it"
   ];
   const powers = (part, some) =>
     channelPowers({ model: 'p1546', grid: part, receiverHeightsM: [10], environment: 'urban', timePct: 50 }, some);
-  expect(splitGrid(grid, 3).flatMap((part) => [...powers(part, [channels[1]])[0]])).toEqual([
+  expect(grid.runs.flatMap((run) => [...powers({ ...grid, runs: [run] }, [channels[1]])[0]])).toEqual([
     ...powers(grid, channels)[1],
   ]);
 });

@@ -10,7 +10,6 @@ import {
   onGrid,
   pixelBox,
   pixelsWithin,
-  splitGrid,
 } from '../../../../stages/models/census/grid.js';
 import { standInTransmitters } from '../../../../stages/models/census/stand-in-transmitters.js';
 import { vacantPixels } from '../../../../stages/models/census/vacancy.js';
@@ -61,13 +60,11 @@ describe('a grid', () => {
     fc.assert(property);
   });
 
-  it('has runs that end with their row, a box about its pixels, and strips of equal size', () => {
+  it('has runs that end with their row, and a box about its pixels', () => {
     const band = [9, 60.15, 12, 60.15, 12, 59.75, 9, 59.75];
     const grid = pixelsWithin([[[0, 2, 4, 6].map((k) => band.slice(k, k + 2))]], LATTICE);
     expect(grid.runs).toEqual([8, 16, 24, 32].map((first) => [first, 8]));
     expect(pixelBox(grid)).toEqual([10, 59.8, 11.4, 60.1].map((deg) => expect.closeTo(deg, 9)));
-    expect(splitGrid(grid, 2).map(countPixels)).toEqual([16, 16]);
-    expect(splitGrid(grid, 9).map(countPixels)).toEqual([8, 8, 8, 8]);
   });
 });
 

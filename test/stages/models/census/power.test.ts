@@ -1,6 +1,6 @@
 // Away from the equator and from the axes, where a swapped sine or a mirrored azimuth shows.
 import { expect, it } from 'vitest';
-import { strongestAt } from '../../../../stages/census/strongest.js';
+import { PowerMap } from '../../../../stages/census/power-map.js';
 import { channelPowers, channelSignals, SILENT } from '../../../../stages/models/census/power.js';
 import { p1546FieldStrength } from '../../../../stages/models/propagation/p1546/field.js';
 import { meanGroundsAround } from '../../../../stages/models/terrain/profile.js';
@@ -89,16 +89,23 @@ it.each([
 });
 
 it("a pixel's strongest transmitter is the one that gives most alone, whichever channel has the highest sum", () => {
-  const grid = { x: 20.6, y: 52.4, xStep: 0.11, yStep: 0.1, columns: 9, rows: 9, runs: [[0, 81]] };
+  const grid = {
+    x: 20.6,
+    y: 52.4,
+    xStep: 0.11,
+    yStep: 0.1,
+    columns: 9,
+    rows: 9,
+    runs: Array.from({ length: 9 }, (_, row) => [9 * row, 9]),
+  };
   const at = (lat, lon, erpDbm) => emitter({ mast: { ...MAST, lat, lon }, erpDbm });
   const channels = [[at(52.2, 21.3, 63), at(52.21, 21.3, 62), at(51.7, 20.7, 60)], [at(52.2, 21.29, 64)]];
   const survey = { ...RECEPTION, grid, receiverHeightsM: [1.5, 30] };
-  const shards = channelSignals(survey, channels).map((result, index) => ({
-    task: { strip: { grid }, channel: 30 + index, emitters: channels[index] },
-    result,
-  }));
+  const map = new PowerMap(grid, 2, new Map(channels.entries()));
+  for (const [channel, signals] of channelSignals(survey, channels).entries())
+    map.add({ tile: { index: 0, grid, stride: 1 }, channel, reception: RECEPTION }, signals);
   const alone = channels.flat().map((one) => channelPowers(survey, [[one]])[0].subarray(81));
-  const found = [...strongestAt(1, 81, shards)];
+  const found = [...map.strongest[1]];
   expect(found.map((number, pixel) => alone[number - 1][pixel])).toEqual(
     found.map((_, pixel) => Math.max(...alone.map((powers) => powers[pixel]))),
   );
