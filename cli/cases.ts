@@ -120,7 +120,7 @@ export async function readCases(model: Calculator, { args, flags }: Invocation):
   let columns = new Map<string, number>();
   if (label !== undefined) {
     const bytes = await readArgument(flags.csv!, flags, label, TABLE_LIMIT);
-    table = readTable(label, bytes, (heading) => parameterOf(model, heading) !== undefined);
+    table = readTable({ name: label, bytes }, (heading) => parameterOf(model, heading) !== undefined);
     columns = matchColumns(model, table, label, fixed);
     useDecimalPoints(
       table,

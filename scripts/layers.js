@@ -6,7 +6,7 @@ const RUNNER = 'pipeline/index.js';
 /** What the files of each folder may import from this project. The first folder that holds a file applies. */
 const LAYERS = Object.entries({
   'stages/models/': ['stages/models/'],
-  'stages/inputs/': ['stages/inputs/', 'stages/models/', RUNNER, 'pipeline/files/rename.js'],
+  'stages/inputs/': ['stages/inputs/', 'stages/models/', RUNNER, 'pipeline/files/'],
   'stages/': ['stages/', RUNNER],
   'report/': ['report/', 'stages/', RUNNER],
   'pipeline/': ['pipeline/'],

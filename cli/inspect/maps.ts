@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { inspectBuildings } from '../../stages/inputs/buildings.js';
 import type { CleanTable } from '../../stages/inputs/clean-tables.js';
+import type { VectorFormat } from '../../stages/inputs/formats.js';
 import { residentsFromRaster, type POPULATION_UNITS } from '../../stages/inputs/population-raster.js';
 import { outerBox } from '../../stages/inputs/raster-source.js';
 import { openRaster, RASTER_EXTENSIONS } from '../../stages/inputs/rasters.js';
@@ -9,7 +10,7 @@ import type { InputFile } from '../../pipeline/define/param.js';
 import { describeError, InputError } from '../../pipeline/errors/errors.js';
 import { filesIn } from '../../pipeline/study/input-files.js';
 import { pathOfArgument } from '../file-argument.js';
-import { readFile, type Inspector, type Request } from './request.js';
+import { formatAmong, readFile, type Inspector, type Request } from './request.js';
 
 function rastersAt(path: string, { flags }: Request): string[] {
   const fullPath = pathOfArgument(path, flags);
@@ -37,6 +38,7 @@ export const inspectBuildingFile: Inspector = async (request) => {
   const table = inspectBuildings(await readFile(request), {
     heightProperty: config.height_property,
     missingHeightM: config.missing_height_m,
+    format: formatAmong<VectorFormat>(request, ['hidden-node.buildings']),
   });
   table.notes.forEach((text) => request.note(text));
   return table;

@@ -3,7 +3,9 @@ import type { CleanTable } from '../../stages/inputs/clean-tables.js';
 import type { ReadContext } from '../../stages/inputs/formats.js';
 import type { InputFile } from '../../pipeline/define/param.js';
 import { InputError } from '../../pipeline/errors/errors.js';
+import { sidePathsOf } from '../../pipeline/files/side-files.js';
 import { MAX_INPUT_MB } from '../../pipeline/study/input-files.js';
+import { leftOnDisk, staysOnDisk } from '../../pipeline/study/large-files.js';
 import type { Study } from '../../pipeline/study/study.js';
 import { nameOfArgument, pathOfArgument, readArgument, type SizeLimit } from '../file-argument.js';
 import type { Flags } from '../flags.js';
@@ -26,7 +28,14 @@ const INPUT_LIMIT: SizeLimit = {
 /** Reads the file under the name that a stage would see, so that messages match. */
 export async function readFile({ paths: [path = ''], flags }: Request, limit = INPUT_LIMIT): Promise<InputFile> {
   const label = nameOfArgument(path);
-  return { name: basename(label), bytes: await readArgument(path, flags, label, limit) };
+  const read = async (at: string, name: string, most: SizeLimit): Promise<InputFile> => ({
+    name: basename(name),
+    bytes: await readArgument(at, flags, name, most),
+  });
+  if (path === '-') return read(path, label, limit);
+  const fullPath = pathOfArgument(path, flags);
+  const file = staysOnDisk(fullPath) ? leftOnDisk(fullPath) : await read(path, label, limit);
+  return { ...file, sides: await Promise.all(sidePathsOf(fullPath).map((side) => read(side, side, INPUT_LIMIT))) };
 }
 
 /**

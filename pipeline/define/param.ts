@@ -50,6 +50,10 @@ export interface InputFile {
   /** Without its folder, so that a moved study keeps its results. */
   name: string;
   bytes: Uint8Array;
+  /** The files beside it that belong to it, such as a Shapefile's `.dbf` and `.prj`. */
+  sides?: InputFile[];
+  /** Only in built-in stages: a large GeoTIFF is left where it is, and `bytes` are its first few. */
+  onDisk?: { path: string; size: number; stamp: string };
 }
 
 /** The checked value of a `files` key, which the runner reads. */

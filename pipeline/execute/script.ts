@@ -36,10 +36,15 @@ function write(path: string, content: string | Uint8Array): string {
 }
 
 /** The script gets a copy of the very bytes that are in the key. A set of files becomes a folder. */
-function copyOf({ name, bytes, parts, keyword }: FileSet, dir: string): string {
-  if (!parts) return keyword ?? write(join(dir, name), bytes);
+function copyOf(file: FileSet, dir: string): string {
+  const { parts, keyword } = file;
+  const copy = ({ name, bytes, sides = [] }: FileSet, prefix = ''): string => {
+    for (const side of sides) copy(side, prefix);
+    return write(join(dir, prefix + name), bytes);
+  };
+  if (!parts) return keyword ?? copy(file);
   for (const [index, part] of parts.entries()) {
-    write(join(dir, existsSync(join(dir, part.name)) ? `${index}-${part.name}` : part.name), part.bytes);
+    copy(part, existsSync(join(dir, part.name)) ? `${index}-` : '');
   }
   return dir;
 }

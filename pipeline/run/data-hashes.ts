@@ -24,10 +24,11 @@ const dataHashes = new WeakMap<InputFile, string>();
 const listedHashes = new Map<string, string>();
 
 /** Git may change a data file's line ends on checkout, which makes it no other data. */
-export function dataHashOf(file: InputFile & { parts?: InputFile[] }): string {
+export function dataHashOf(file: InputFile & { parts?: InputFile[]; hash?: string }): string {
   if (!dataHashes.has(file)) {
     const parts = file.parts?.map((part) => [part.name, dataHashOf(part)]);
-    dataHashes.set(file, (parts ? hashValue(parts) : hashBytes(withLineFeeds(file.bytes))).slice(0, HASH_DIGITS));
+    const own = parts ? hashValue(parts) : file.onDisk ? file.hash! : hashBytes(withLineFeeds(file.bytes));
+    dataHashes.set(file, (file.sides ? hashValue([own, file.sides.map(dataHashOf)]) : own).slice(0, HASH_DIGITS));
   }
   return dataHashes.get(file)!;
 }

@@ -42,9 +42,11 @@ export function declaredBy(study: Study, stage: StageInfo, configFiles: readonly
   const { loads } = stage.bundle;
   const { files = [], env = [], programs = [], script = [] } = stage.uses ?? {};
   const hashes = Object.entries({ ...loads?.linkedFiles, ...study.usesOf(stage)?.files });
-  const located = configFiles.flatMap((file) => study.inputFiles.pathsOf(file).map((path) => [full(path), file.hash]));
   // A stage's `store` names what it reads there by its content.
   const storeDirs = [`${study.store.dir}/objects`, study.store.scratchDir];
+  const located = configFiles.flatMap((file) =>
+    study.inputFiles.hashesOf(file).map(([path, hash]) => [full(path), hash]),
+  );
   return {
     studyDir,
     files: Object.fromEntries(hashes.map(([path, hash]) => [full(path), hash])),

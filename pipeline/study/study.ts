@@ -9,6 +9,7 @@ import { readConfigSources, type ConfigFile, type ConfigSources } from '../confi
 import type { Config } from '../define/config.js';
 import type { UpstreamGraph } from '../define/upstream.js';
 import { InputError } from '../errors/errors.js';
+import { possibleSidePaths } from '../files/side-files.js';
 import { InputFiles, type HashedFile } from './input-files.js';
 import type { Bundle, Installation, Manifest, StageInfo } from '../graph/manifest.js';
 import { findPackage, packageLookups } from '../files/packages.js';
@@ -162,7 +163,9 @@ export class Study {
       .flatMap(([, value]) => {
         const listed = (value as { paths?: string[] } | null)?.paths ?? [];
         const paths = typeof value === 'string' ? [value] : listed.flatMap((path) => [path, ...path.split(/,\s*/)]);
-        return paths.map((path) => resolve(this.options.studyDir, path));
+        return paths
+          .flatMap((path) => [path, ...possibleSidePaths(path)])
+          .map((path) => resolve(this.options.studyDir, path));
       });
   }
 

@@ -1,5 +1,6 @@
 import { InputError, param, type InputFile } from '../../pipeline/index.js';
 import { readBuildings, type BuildingOptions } from '../inputs/buildings.js';
+import { vectorFormat } from '../inputs/formats.js';
 import type { LatLon } from '../models/geography.js';
 import { wavelengthM } from '../models/rays/materials.js';
 import { distanceM, toPlan } from '../models/rays/plan.js';
@@ -79,7 +80,9 @@ export const rayLoss = defineCalculator({
     rx_lat: latitude("The receiver's latitude, degrees north."),
     rx_lon: longitude('Its longitude, degrees east.'),
     rx_height_m: height('Its'),
-    buildings: param.optional(param.file('A GeoJSON file of footprints with heights.')),
+    buildings: param.optional(param.file('A vector file of footprints with heights.')),
+    layer: param.optional(param.text('The layer of `buildings`, where it has several.')),
+    crs: vectorFormat('buildings').properties!.crs as param.Param<string | undefined>,
     height_property: rays.heightProperty,
     missing_height_m: rays.missingHeightM,
     ground: param.withDefault(
@@ -113,7 +116,11 @@ export const rayLoss = defineCalculator({
   evaluate(values, files) {
     const tx = { lat: values.tx_lat, lon: values.tx_lon };
     const town = files?.buildings
-      ? townOf(files.buildings, { heightProperty: values.height_property, missingHeightM: values.missing_height_m })
+      ? townOf(files.buildings, {
+          heightProperty: values.height_property,
+          missingHeightM: values.missing_height_m,
+          format: { layer: values.layer, crs: values.crs, key: '' },
+        })
       : { origin: tx, scene: new Scene([]) };
     const transmitter = antennaIn(town, 'tx', tx, values.tx_height_m);
     const receiver = antennaIn(town, 'rx', { lat: values.rx_lat, lon: values.rx_lon }, values.rx_height_m);

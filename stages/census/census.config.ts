@@ -7,7 +7,7 @@ import { params, type Setup } from './params.js';
 function checkRegion({ region, region_features }: Setup): Problem[] {
   if (region_features && (region === null || Array.isArray(region))) {
     return [
-      { key: 'region_features', message: 'picks from GeoJSON, so `census.region` must be a file.', with: ['region'] },
+      { key: 'region_features', message: 'picks from features, so `census.region` must be a file.', with: ['region'] },
     ];
   }
   if (!Array.isArray(region)) return [];

@@ -1,9 +1,10 @@
 import { param, type Param, type ParamValues } from '../../pipeline/index.js';
-import { populationFormat, transmitterParams } from '../inputs/formats.js';
+import { populationFormat, transmitterParams, vectorFormat } from '../inputs/formats.js';
 import { POPULATION_UNITS } from '../inputs/population-raster.js';
 import { RASTER_EXTENSIONS } from '../inputs/rasters.js';
 import { SEA_RULES } from '../inputs/sea.js';
 import { isTileTemplate } from '../inputs/srtm.js';
+import { VECTOR_EXTENSIONS } from '../inputs/vectors.js';
 import { seed } from '../shared/params.js';
 import { releasedWithDefault } from '../shared/released.js';
 import { clutterParam, environmentParam, linkParam, modelParam } from '../shared/propagation-params.js';
@@ -38,16 +39,19 @@ export const params = {
     expected: 'an http or https address with {tile} in it',
     accepts: isTileTemplate,
   }),
-  population: param.file('A table or GeoJSON of places with their residents, or a raster of residents. Else GeoNames.'),
+  population: param.file(
+    'A table or vector file of places with their residents, or a raster of residents. Else GeoNames.',
+  ),
   population_format: populationFormat(),
   population_raster_unit: param.choice("What a population raster's values count.", POPULATION_UNITS),
   region: param.boxOrFiles(
-    "The area studied: a country's name, a box, or GeoJSON polygons. Else it is taken from your data.",
+    "The area studied: a country's name, a box, or a vector file of polygons. Else it is taken from your data.",
     {
-      extensions: ['.geojson', '.json'],
+      extensions: VECTOR_EXTENSIONS,
       takesNames: true,
     },
   ),
+  region_format: vectorFormat('region'),
   region_features: param.optional(param.list(featureName, 1000)),
   pixel_m: param.number('The side of a pixel, m.', { atLeast: 10, atMost: 100_000 }),
   model: modelParam('the paths from the transmitters'),

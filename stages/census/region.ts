@@ -15,6 +15,7 @@ export const STAND_IN_REGION = 'West Piedmont';
 
 export const REGION_KEYS = [
   'region',
+  'region_format',
   'region_features',
   'transmitters',
   'transmitters_format',
@@ -63,7 +64,8 @@ export async function regionOf(setup: Pick<Setup, (typeof REGION_KEYS)[number]>,
   }
   if (files.region) {
     const description = names ? `${names.join(', ')} in ${files.region.name}` : files.region.name;
-    return { source: 'config', description, polygons: readRegion(partsOf(files.region), names) };
+    const format = { ...setup.region_format, key: 'census.region_format' };
+    return { source: 'config', description, polygons: readRegion(partsOf(files.region), names, format) };
   }
 
   const served = files.transmitters && boxAbout(userTransmitters(files.transmitters, setup), MARGIN_KM.transmitters);

@@ -8,7 +8,15 @@ import { SCENARIOS, type Scenario, type Setup } from './params.js';
 import { standInOf, townColumns } from './town.js';
 
 const columns = { ...townColumns, footprints: releasedAsText(column.json<Footprint[]>()) };
-const keys = ['seed', 'buildings', 'height_property', 'missing_height_m', 'scenario', 'stand_ins'] as const;
+const keys = [
+  'seed',
+  'buildings',
+  'buildings_format',
+  'height_property',
+  'missing_height_m',
+  'scenario',
+  'stand_ins',
+] as const;
 type Values = Pick<Setup, (typeof keys)[number]>;
 type Row = RowOf<typeof columns>;
 
@@ -24,10 +32,11 @@ function standIn(scenario: Scenario, { seed, stand_ins }: Values): Row {
 
 function ownTown(
   file: InputFile,
-  { height_property, missing_height_m, scenario, stand_ins }: Values,
+  { buildings_format, height_property, missing_height_m, scenario, stand_ins }: Values,
   warn: (message: string) => void,
 ): Row {
-  const options = { heightProperty: height_property, missingHeightM: missing_height_m };
+  const format = { ...buildings_format, key: 'hidden-node.buildings_format' };
+  const options = { format, heightProperty: height_property, missingHeightM: missing_height_m };
   const { origin, footprints, counts, notes } = readBuildings(file, options);
   for (const note of notes) warn(note);
   const described = describe(footprints);

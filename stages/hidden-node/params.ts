@@ -1,4 +1,5 @@
 import { param, type Param, type ParamValues } from '../../pipeline/index.js';
+import { vectorFormat } from '../inputs/formats.js';
 import { MAX_PATH_KM } from '../models/rays/radio.js';
 import { decibels, seed } from '../shared/params.js';
 import { linkParam } from '../shared/propagation-params.js';
@@ -30,14 +31,16 @@ export const heightPair = { tv_m: antennaHeight("The television antenna's"), rad
 
 export const params = {
   seed,
-  buildings: param.file('A GeoJSON file of footprints with heights, studied in place of the three stand-in towns.'),
+  buildings: param.file('A vector file of footprints with heights, studied in place of the three stand-in towns.'),
+  buildings_format: vectorFormat('buildings'),
   height_property: rays.heightProperty,
   missing_height_m: rays.missingHeightM,
   scenario: param.choice(
     'The scenario whose points, distance and clutter `buildings` take; auto is the nearest in mean height.',
     ['auto', ...SCENARIOS],
   ),
-  paths: param.file('A GeoJSON file of lines among `buildings`. Else paths are found in the open space.'),
+  paths: param.file('A vector file of lines among `buildings`. Else paths are found in the open space.'),
+  paths_format: vectorFormat('paths'),
   transmitter: param.group('The television transmitter of Table 6.1.', {
     frequency_mhz: linkParam('frequencyMhz', 'p1546'),
     bandwidth_mhz: param.number('The width of the channel over which the power is averaged, MHz.', {

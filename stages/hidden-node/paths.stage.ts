@@ -1,5 +1,6 @@
 import { column, defineStage, InputError, type InputFile } from '../../pipeline/index.js';
-import { readFeatures } from '../inputs/geojson.js';
+import type { VectorFormat } from '../inputs/formats.js';
+import { readFeatures } from '../inputs/vectors.js';
 import type { LatLon } from '../models/geography.js';
 import { findPaths, pointsAlong } from '../models/hidden-node/paths.js';
 import { randomStream } from '../models/random/generator.js';
@@ -11,8 +12,8 @@ import config from './hidden-node.config.js';
 import { MAX_POINTS } from './params.js';
 import { placeColumns, town } from './town.js';
 
-function givenPaths(file: InputFile, origin: LatLon, spacingM: number): Point[][] {
-  const lines = readFeatures(file)
+function givenPaths(file: InputFile, origin: LatLon, spacingM: number, format?: VectorFormat): Point[][] {
+  const lines = readFeatures(file, { ...format, key: 'hidden-node.paths_format', shapes: 'lines' })
     .flatMap((feature) => feature.lines)
     .map((line) => line.map(([lon, lat]) => toPlan(origin, { lat, lon })));
   if (lines.length === 0) throw new InputError(`${file.name} has no path: none of its features is a LineString.`);
@@ -35,14 +36,14 @@ export default defineStage({
   name: 'hidden-node/paths',
   description: 'the outdoor points at which the margin is taken',
   config,
-  params: ['seed', 'paths', 'points', 'spacing_m'],
+  params: ['seed', 'paths', 'paths_format', 'points', 'spacing_m'],
   inputs: { buildings },
   columns: { town, point: column.integer(), path: column.integer(), along_m: column.number('m'), ...placeColumns },
-  run({ params: { seed, points: counts, spacing_m }, inputs, files, warn }) {
+  run({ params: { seed, points: counts, spacing_m, paths_format }, inputs, files, warn }) {
     return inputs.buildings.objects().flatMap((row) => {
       const [scene, name] = [new Scene(row.footprints), row.file ?? `the ${row.town} stand-in`];
       const paths = files.paths
-        ? givenPaths(files.paths, { lat: row.lat!, lon: row.lon! }, spacing_m)
+        ? givenPaths(files.paths, { lat: row.lat!, lon: row.lon! }, spacing_m, paths_format)
         : findPaths(scene, randomStream(seed, 'paths', row.town), counts[row.scenario], spacing_m);
       const all = paths.flatMap((points, path) =>
         points.map(({ x, y }, index) => ({ path: path + 1, along_m: index * spacing_m, east_m: x, north_m: y })),

@@ -1,10 +1,11 @@
-// Buildings from GeoJSON. What cannot be used is counted, and never stops the rest.
+// Buildings from a vector file. What cannot be used is counted, and never stops the rest.
 import { didYouMean, InputError, type InputFile } from '../../pipeline/index.js';
 import type { LatLon } from '../models/geography.js';
 import { areaM2, boxOf, pointsOf, signedAreaM2, toPlan, type Footprint, type Point } from '../models/rays/plan.js';
 import { MAX_PATH_KM } from '../models/rays/radio.js';
 import { heightOf, tagsOf, type Tags } from './building-height.js';
-import { readFeatures, type Feature, type Polygon, type Position } from './geojson.js';
+import type { Feature, Polygon, Position, VectorOptions } from './geojson.js';
+import { readFeatures } from './vectors.js';
 
 const MAX_WALLS = 1_500_000;
 const MAX_RING_CORNERS = 10_000;
@@ -15,6 +16,7 @@ export interface BuildingOptions {
   heightProperty?: string;
   /** For a building with no height. Else the median of the others. */
   missingHeightM?: number;
+  format?: VectorOptions;
 }
 
 /** One polygon of the file. */
@@ -100,8 +102,11 @@ function requireSize(name: string, parts: readonly Part[]): void {
   }
 }
 
-export function readBuildings(file: InputFile, { heightProperty, missingHeightM }: BuildingOptions = {}): Buildings {
-  const features = readFeatures(file, { keepShortRings: true });
+export function readBuildings(
+  file: InputFile,
+  { heightProperty, missingHeightM, format }: BuildingOptions = {},
+): Buildings {
+  const features = readFeatures(file, { ...format, shapes: 'areas', keepShortRings: true });
   const shapes = buildingsAmong(features, heightProperty);
   const positions = shapes.flatMap(({ feature }) => feature.polygons.flat(2));
   if (positions.length === 0) throw new InputError(`${file.name} has no building: none of its features is a polygon.`);

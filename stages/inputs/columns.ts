@@ -47,7 +47,7 @@ export class Columns<Options extends ReadOptions = ReadOptions> {
         known.set(heading, isUsualHeading(heading, fields) || (mapped.size > 0 && mapped.has(plain(heading))));
       return known.get(heading)!;
     };
-    this.#table = readTable(file.name, file.bytes, isKnown, options);
+    this.#table = readTable(file, isKnown, options);
     this.header = this.#joinSecondHeader(isKnown, fields);
     this.#keepRows();
     this.#marks = new DecimalMarks(this.#table, options);

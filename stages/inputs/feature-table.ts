@@ -1,16 +1,18 @@
-// GeoJSON as a table: a row for each feature, a column for each property.
-import { InputError } from '../../pipeline/index.js';
+// A vector file as a table: a row for each feature, a column for each property.
+import { InputError, type InputFile } from '../../pipeline/index.js';
 import { toLocal, type LatLon } from '../models/geography.js';
-import { readFeatures, type Feature, type Polygon } from './geojson.js';
+import type { Feature, Polygon, VectorOptions } from './geojson.js';
 import { MAX_TABLE_COLUMNS, MAX_TABLE_ROWS, tooManyColumns, tooManyRows, type TextRow } from './rows.js';
+import { readFeatures } from './vectors.js';
 
 function textOf(value: unknown): string {
   if (Array.isArray(value)) return value.filter((item) => typeof item !== 'object').join(' ');
   return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' ? String(value) : '';
 }
 
-export function readFeatureTable(label: string, bytes: Uint8Array): { header: string[]; rows: TextRow[] } {
-  const features = readFeatures({ name: label, bytes });
+export function readFeatureTable(file: InputFile, options: VectorOptions): { header: string[]; rows: TextRow[] } {
+  const label = file.name;
+  const features = readFeatures(file, options);
   if (features.length > MAX_TABLE_ROWS) throw tooManyRows(label);
   const header = [...new Set(features.flatMap(({ properties }) => Object.keys(properties)))];
   if (header.length > MAX_TABLE_COLUMNS) throw tooManyColumns(label);

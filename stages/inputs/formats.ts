@@ -32,6 +32,20 @@ function isEncoding(label: string): boolean {
   }
 }
 
+function layerKey(): Param<Name> {
+  return name('The layer to read, where a GeoPackage, a zip or a KML file has several.');
+}
+
+function vectorKeys() {
+  return {
+    layer: layerKey(),
+    crs: param.text('The coordinate system, where the file names none or a wrong one.', {
+      expected: 'a code such as EPSG:3003',
+      accepts: (text) => /^[a-z]+:\w+$/i.test(text),
+    }),
+  };
+}
+
 function tableKeys() {
   const keep: Param<Record<string, Name | Name[]>> = {
     type: 'object',
@@ -40,6 +54,7 @@ function tableKeys() {
   };
   return {
     sheet: name("A workbook's sheet, by name or by number from 1. Else the one that has the columns."),
+    layer: layerKey(),
     encoding: param.text('The code page of a text file. Else UTF-8, UTF-16 or Windows-1252, as the bytes show.', {
       expected: 'the name of an encoding, such as windows-1257',
       accepts: isEncoding,
@@ -109,6 +124,7 @@ function populationKeys() {
 
 type FormatOf<Keys extends () => Params> = Partial<ParamValues<ReturnType<Keys>>>;
 export type TableFormat = FormatOf<typeof tableKeys>;
+export type VectorFormat = FormatOf<typeof vectorKeys>;
 export type TransmitterFormat = FormatOf<typeof transmitterKeys>;
 export type StationFormat = FormatOf<typeof stationKeys>;
 export type PopulationFormat = FormatOf<typeof populationKeys>;
@@ -150,6 +166,10 @@ export function checkChannelPlan(plan: ChannelPlanSetting): Problem[] {
   if (typeof plan === 'string' || (plan.last >= plan.first && plan.last - plan.first < MAX_CHANNELS)) return [];
   const message = `must run up from first to last over at most ${MAX_CHANNELS} channels, but runs from ${plan.first} to ${plan.last}.`;
   return [{ key: 'channel_plan', message }];
+}
+
+export function vectorFormat(fileKey: string): Param<VectorFormat | undefined> {
+  return options(describe(fileKey), vectorKeys());
 }
 
 export function stationFormat(fileKey: string): Param<StationFormat | undefined> {

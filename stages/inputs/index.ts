@@ -3,8 +3,8 @@ import { didYouMean, InputError, param, type InputFile, type Param } from '../..
 import type { LatLon } from '../models/geography.js';
 import type { Footprint } from '../models/rays/plan.js';
 import * as buildings from './buildings.js';
-import { populationFormat, stationFormat, transmitterParams } from './formats.js';
-import type { PopulationFormat, ReadContext, StationFormat, TransmitterFormat } from './formats.js';
+import { populationFormat, stationFormat, transmitterParams, vectorFormat } from './formats.js';
+import type { PopulationFormat, ReadContext, StationFormat, TransmitterFormat, VectorFormat } from './formats.js';
 import type { Polygon } from './geojson.js';
 import * as places from './places.js';
 import type { PlaceRecord, StationRecord } from './places.js';
@@ -73,16 +73,33 @@ export async function readPopulation(
 
 export async function readBuildings(
   file: InputFile | undefined,
-  format: { height_property?: string; missing_height_m?: number } = {},
+  format: { height_property?: string; missing_height_m?: number } & VectorFormat = {},
 ): Promise<Town> {
-  checkKeys(format, { properties: { height_property: param.text(''), missing_height_m: param.number('') } }, 'format');
-  const options = { heightProperty: format.height_property, missingHeightM: format.missing_height_m };
+  checkKeys(
+    format,
+    {
+      properties: {
+        ...vectorFormat('buildings').properties,
+        height_property: param.text(''),
+        missing_height_m: param.number(''),
+      },
+    },
+    'format',
+  );
+  const options = {
+    heightProperty: format.height_property,
+    missingHeightM: format.missing_height_m,
+    format: { layer: format.layer, crs: format.crs },
+  };
   const { origin, footprints, notes } = buildings.readBuildings(checked(file), options);
   return { origin, footprints, notes };
 }
 
-export async function readRegion(file: InputFile | undefined): Promise<Polygon[]> {
-  return region.readRegion([checked(file)]);
+export async function readRegion(
+  file: InputFile | undefined,
+  format: VectorFormat & ReadContext = {},
+): Promise<Polygon[]> {
+  return region.readRegion([checked(file)], [], optionsOf(format, vectorFormat('region')));
 }
 
 export async function readGroundHeights(

@@ -51,3 +51,8 @@ export function listed(names: readonly string[], most = 20): string {
   const shown = names.slice(0, most).map((name) => `\`${name.replace(/[\s\p{Cc}]+/gu, ' ').slice(0, MAX_QUOTED)}\``);
   return shown.join(', ') + (names.length > most ? ` and ${names.length - most} more` : '');
 }
+
+/** A format's key in backquotes. `format` is empty where its keys stand alone. */
+export function keyName(format: string | undefined, key: string): string {
+  return `\`${format ? `${format}.` : ''}${key}\``;
+}

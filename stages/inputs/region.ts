@@ -1,6 +1,7 @@
 import { didYouMean, InputError, type InputFile } from '../../pipeline/index.js';
-import { readFeatures, type Feature, type Polygon } from './geojson.js';
+import type { Feature, Polygon, VectorOptions } from './geojson.js';
 import { quote } from './problems.js';
+import { readFeatures } from './vectors.js';
 
 function labelsOf({ id, properties }: Feature): string[] {
   return [id, ...Object.values(properties)].flatMap((value) =>
@@ -8,10 +9,16 @@ function labelsOf({ id, properties }: Feature): string[] {
   );
 }
 
-/** The polygons of GeoJSON files. With `names`, only those of the features that have one of them as an id or a property. */
-export function readRegion(files: readonly InputFile[], names: readonly (string | number)[] = []): Polygon[] {
+/** The polygons of vector files. With `names`, only those of the features that have one of them as an id or a property. */
+export function readRegion(
+  files: readonly InputFile[],
+  names: readonly (string | number)[] = [],
+  format: VectorOptions = {},
+): Polygon[] {
   const label = files.map(({ name }) => name).join(', ');
-  const features = files.flatMap((file) => readFeatures(file)).filter(({ polygons }) => polygons.length > 0);
+  const features = files
+    .flatMap((file) => readFeatures(file, { ...format, shapes: 'areas' }))
+    .filter(({ polygons }) => polygons.length > 0);
   if (features.length === 0) {
     throw new InputError(
       `${label} has no Polygon or MultiPolygon, so it bounds no region. Export areas, not points or lines.`,

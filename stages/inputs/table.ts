@@ -1,5 +1,5 @@
 // Reads a table as people and spreadsheets save it, into a header and rows of text.
-import { InputError } from '../../pipeline/index.js';
+import { InputError, type InputFile } from '../../pipeline/index.js';
 import { readDelimited } from './delimited.js';
 import { readFeatureTable } from './feature-table.js';
 import { looksLikeJson } from './geojson.js';
@@ -7,6 +7,7 @@ import { Problems } from './problems.js';
 import { findHeader, isBlank, MAX_TABLE_BYTES, MAX_TABLE_COLUMNS, MAX_TABLE_ROWS } from './rows.js';
 import { tooLarge, tooManyColumns, tooManyRows } from './rows.js';
 import type { IsKnown, RawTable, TableOptions, TextRow } from './rows.js';
+import { isGisFile } from './vectors.js';
 import { isWorkbook, readWorkbook } from './workbook.js';
 
 export interface TextTable {
@@ -80,12 +81,14 @@ function shape(
   return { header, rows, delimiter };
 }
 
-/** Delimited text, a workbook or GeoJSON, told apart by content. Cells come through as the file has them. */
-export function readTable(label: string, bytes: Uint8Array, isKnown: IsKnown, options: TableOptions = {}): TextTable {
+/** Delimited text, a workbook or a vector file, told apart by content. Cells come through as the file has them. */
+export function readTable(file: InputFile, isKnown: IsKnown, options: TableOptions = {}): TextTable {
+  const { name: label, bytes } = file;
   if (bytes.length > MAX_TABLE_BYTES) throw tooLarge(label);
-  if (looksLikeJson(bytes)) {
-    options.onNote?.('GeoJSON, with positions from the geometry');
-    const { header, rows } = readFeatureTable(label, bytes);
+  const isJson = looksLikeJson(bytes);
+  if (isJson || isGisFile(file)) {
+    if (isJson) options.onNote?.('GeoJSON, with positions from the geometry');
+    const { header, rows } = readFeatureTable(file, options);
     return { header, rows: withoutSkipped(rows, options) };
   }
   const read = isWorkbook(bytes) ? readWorkbook : readDelimited;

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { looksLikeJson, readFeatures } from '../../../stages/inputs/geojson.js';
+import { looksLikeJson } from '../../../stages/inputs/geojson.js';
+import { readFeatures } from '../../../stages/inputs/vectors.js';
 import { feature } from '../../support/towns.js';
 
 const bytesOf = (json) => new TextEncoder().encode(typeof json === 'string' ? json : JSON.stringify(json));
@@ -94,16 +95,16 @@ it('tells JSON from a table by its start', () => {
 
 it.each([
   [' \n', 'map.geojson is empty'],
-  ['<kml/>', 'map.geojson is not GeoJSON. Convert it: ogr2ogr'],
+  ['<gpx/>', 'map.geojson is not GeoJSON, a Shapefile'],
   ['{"type":\n"Point"\n"coordinates": []}', 'map.geojson:3: this is not valid JSON'],
   [{ type: 'Topology' }, 'is TopoJSON'],
-  [{ elements: [] }, 'is JSON with no `type`'],
+  [{ rows: [] }, 'is JSON with no `type`'],
   [{ type: 'FeatureCollection' }, 'needs a list of `features`'],
   [{ type: 'FeatureCollection', features: [] }, 'has no features'],
-  [inSystem({ name: 'EPSG:32632' }), 'coordinate system "EPSG:32632"'],
+  [inSystem({ name: 'EPSG:32632' }), 'look like degrees'],
   [inSystem({ name: 'EPSG:14326' }), 'coordinate system'],
   [inSystem({ name: 'EPSG:43260' }), 'coordinate system'],
-  [inSystem({ code: 3857 }), 'coordinate system 3857'],
+  [inSystem({ code: 3857 }), 'look like degrees'],
   [shape('Circle', A), 'feature 1: the geometry\'s type is "Circle"'],
   [shape('Point', 5), '`coordinates` must be a list, but is 5'],
   [shape('Polygon', [A, B, C]), 'a position must be a list, but is 11'],

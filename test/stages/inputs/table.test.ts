@@ -4,7 +4,9 @@ import { readTable } from '../../../stages/inputs/table.js';
 
 /** The header and the rows, with the numbers of x and y in their plain form. */
 function read(content) {
-  const table = readTable('cases.csv', Buffer.from(content), (heading) => /^\s*[xy]\s*$/.test(heading));
+  const table = readTable({ name: 'cases.csv', bytes: Buffer.from(content) }, (heading) =>
+    /^\s*[xy]\s*$/.test(heading),
+  );
   const marks = new DecimalMarks(table);
   for (const heading of 'xy') marks.consider(table.header.indexOf(heading));
   const cellsOf = (row) =>
