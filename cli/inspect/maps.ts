@@ -48,7 +48,7 @@ export const inspectBuildingFile: Inspector = async (request) => {
 export async function inspectPopulationRaster({ study, note }: Request, file: InputFile): Promise<CleanTable> {
   const unit = study.valuesOf('census').population_raster_unit as (typeof POPULATION_UNITS)[number];
   note(`\`census.population_raster_unit\`: ${unit}`);
-  const source = await openRaster(file);
+  const source = openRaster(file);
   const box = outerBox(source);
   const [west, south, east, north] = box;
   const pixel = { x: (west + east) / 2, y: (south + north) / 2, xStep: east - west, yStep: north - south };

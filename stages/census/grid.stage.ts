@@ -64,8 +64,8 @@ export default defineStage({
     map_stride: column.integer(),
     ...gridColumns,
   },
-  async run({ params, files }) {
-    const region = await regionOf(params, files);
+  run({ params, files }) {
+    const region = regionOf(params, files);
     const layers = params.heights_m.length * channelsOf(channelPlanOf(params.channel_plan)).length;
     const grid = gridWithinLimits(region, params.pixel_m, layers);
     return [

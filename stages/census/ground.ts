@@ -1,6 +1,6 @@
 // Where heights come from.
 import type { param } from '../../pipeline/index.js';
-import { openRaster } from '../inputs/rasters.js';
+import { openRasters } from '../inputs/rasters.js';
 import { srtmTiles } from '../inputs/srtm.js';
 import { paintTerrain } from '../inputs/terrain.js';
 import { STAND_IN_EXTENT, standInTerrain } from '../models/census/west-piedmont.js';
@@ -37,6 +37,6 @@ export async function paintGround(
     const server = { urlTemplate: srtm_url, downloadDir: terrain!.downloadDir!, onNote: console.warn };
     await paintTerrain(srtmTiles(tiles, server), targets, sea);
   } else {
-    await paintTerrain(await Promise.all(partsOf(terrain).map(openRaster)), targets, sea);
+    await paintTerrain(openRasters(partsOf(terrain)), targets, sea);
   }
 }

@@ -25,7 +25,7 @@ export const params = {
   transmitters: param.file('A table of transmitters: place, height, power, and channel or frequency. Else a stand-in.'),
   ...transmitterParams(),
   terrain: param.files(
-    'SRTM .hgt tiles, ESRI ASCII grids or GeoTIFFs; srtm fetches tiles. Else flat under your transmitters, or a stand-in.',
+    'SRTM .hgt tiles, ESRI ASCII grids, GeoTIFFs or DTED; srtm fetches tiles. Else flat under your transmitters, or a stand-in.',
     { extensions: RASTER_EXTENSIONS, keywords: ['srtm', 'flat'] },
   ),
   terrain_fill: param.choice('What stands where the terrain has a gap. With none, a gap is an error.', TERRAIN_FILLS),

@@ -61,7 +61,7 @@ export default defineStage({
     const region = onlyRow(inputs.grid);
     const [pixels, side, stride] = [gridOf(region), region.tile_side, region.map_stride];
     const source = !file ? ('geonames' as const) : isRaster(file) ? ('raster' as const) : ('places' as const);
-    const [raster, towns] = [source === 'raster' && (await openRaster(file!)), inputs.places.objects()];
+    const [raster, towns] = [source === 'raster' && openRaster(file!), inputs.places.objects()];
     const map = reducedGrid(pixels, stride);
     const byMapCell = new Float64Array(map.columns * map.rows);
     /** By a tile's first cell. */

@@ -2,7 +2,7 @@
 import { InputError, type InputFile, type param } from '../../pipeline/index.js';
 import { countryRegion } from '../inputs/countries.js';
 import { innerBox } from '../inputs/raster-source.js';
-import { isRaster, openRaster } from '../inputs/rasters.js';
+import { isRaster, openRasters } from '../inputs/rasters.js';
 import { readRegion } from '../inputs/region.js';
 import type { Polygon } from '../models/census/grid.js';
 import { OUTLINE } from '../models/census/west-piedmont.js';
@@ -43,11 +43,11 @@ function boxAbout(places: readonly LatLon[], marginKm: number): Box {
   return [Math.max(-180, down(west)), down(south), Math.min(180, up(east)), up(north)];
 }
 
-async function boxOfRasters(files: readonly InputFile[]): Promise<Box> {
-  return boxOf((await Promise.all(files.map(openRaster))).map(innerBox).flatMap(cornersOf));
+function boxOfRasters(files: readonly InputFile[]): Box {
+  return boxOf(openRasters(files).map(innerBox).flatMap(cornersOf));
 }
 
-export async function regionOf(setup: Pick<Setup, (typeof REGION_KEYS)[number]>, files: Files): Promise<Region> {
+export function regionOf(setup: Pick<Setup, (typeof REGION_KEYS)[number]>, files: Files): Region {
   const boxed = (source: Region['source'], description: string, box: Box): Region => ({
     source,
     description,
@@ -70,7 +70,7 @@ export async function regionOf(setup: Pick<Setup, (typeof REGION_KEYS)[number]>,
 
   const served = files.transmitters && boxAbout(userTransmitters(files.transmitters, setup), MARGIN_KM.transmitters);
   if (partsOf(files.terrain).length > 0) {
-    const box = await boxOfRasters(partsOf(files.terrain));
+    const box = boxOfRasters(partsOf(files.terrain));
     const shared = served && overlapOf(box, served);
     return boxed(
       'data',
@@ -81,7 +81,7 @@ export async function regionOf(setup: Pick<Setup, (typeof REGION_KEYS)[number]>,
   if (served) return boxed('data', `the box about the transmitters of ${files.transmitters!.name}`, served);
   if (files.population) {
     const box = isRaster(files.population)
-      ? await boxOfRasters([files.population])
+      ? boxOfRasters([files.population])
       : boxAbout(userPlaces(files.population, setup), MARGIN_KM.places);
     return boxed('data', `the box about ${files.population.name}`, box);
   }

@@ -1,8 +1,11 @@
 // The ESRI ASCII grid: a header of keys and numbers, then the values from the north-west.
+// GDAL would take a word among them for 0.
 import { decodeText, InputError, type InputFile } from '../../pipeline/index.js';
-import { extentOf, voidRaster, type Lattice, type Raster } from '../models/terrain/raster.js';
+import { voidRaster, type Lattice, type Raster } from '../models/terrain/raster.js';
+import { place } from './placement.js';
+import { systemBeside } from './prj.js';
 import { quote } from './problems.js';
-import { requireDegrees, requireFewCells, type RasterSource } from './raster-source.js';
+import { requireFewCells, type RasterSource } from './raster-source.js';
 
 const KEY = 'ncols|nrows|[xy]ll(?:corner|cent(?:er|re))|cellsize|dx|dy|nodata_value';
 const HEADER_BYTES = 4096;
@@ -42,7 +45,7 @@ function latticeOf(name: string, header: Map<string, number>): Lattice {
   return { x: firstCentre('x', xStep), y: firstCentre('y', yStep) + (rows - 1) * yStep, xStep, yStep, columns, rows };
 }
 
-function readValues({ name, bytes }: InputFile, lattice: Lattice): Raster {
+function readValues({ name, bytes }: InputFile, lattice: Lattice, unitM: number): Raster {
   const text = decodeText(bytes);
   const { values: header, end } = readHeader(text);
   const noData = header.get('nodata_value') ?? -9999;
@@ -58,7 +61,7 @@ function readValues({ name, bytes }: InputFile, lattice: Lattice): Raster {
         `${name}:${line}: ${quote(match[0])} is not a number. Mend it, or write ${noData} for no data.`,
       );
     }
-    if (value !== noData) raster.values[count] = value;
+    if (Math.fround(value) !== Math.fround(noData)) raster.values[count] = value * unitM;
   }
   if (count === raster.values.length) return raster;
   throw new InputError(
@@ -69,12 +72,10 @@ function readValues({ name, bytes }: InputFile, lattice: Lattice): Raster {
 
 export function openEsriAscii(file: InputFile): RasterSource {
   const lattice = latticeOf(file.name, readHeader(decodeText(file.bytes.subarray(0, HEADER_BYTES))).values);
-  const extent = extentOf(lattice, 0.5);
   requireFewCells(file.name, lattice);
-  requireDegrees(
-    file.name,
-    extent,
-    'The format names no projection, so convert it: gdalwarp -s_srs ITS_OWN -t_srs EPSG:4326 IN out.tif',
-  );
-  return { name: file.name, format: 'esri-ascii', crs: 'EPSG:4326', extent, read: () => readValues(file, lattice) };
+  const { wkt, unitM = 1 } = systemBeside(file) ?? {};
+  const fix = 'The format names no coordinate system, so put its .prj file beside it.';
+  const { crs, projection, extent, cellUnit } = place(file.name, lattice, wkt, fix);
+  const read = (): Raster => readValues(file, lattice, unitM);
+  return { name: file.name, format: 'esri-ascii', crs, projection, extent, cellUnit, read };
 }

@@ -26,7 +26,7 @@ export function readTile(file: InputFile, [west, , , north]: Box): Raster {
 }
 
 export function openHgt(file: InputFile): RasterSource {
-  const extent = tileBox(file.name);
+  const extent = tileBox(file.name.replace(/^.*\//, ''));
   if (!extent) {
     throw new InputError(
       `${file.name}: only its name tells where a .hgt tile lies. Name it after its south-west corner, ` +

@@ -1,31 +1,36 @@
-// What the readers of .hgt tiles, ESRI ASCII grids and GeoTIFFs have in common.
+// What the readers of rasters have in common.
 import { gunzipSync } from 'node:zlib';
 import { InputError, type InputFile } from '../../pipeline/index.js';
 import { boxOf, type Box, type Vertex } from '../models/geography.js';
-import type { Lattice, Raster } from '../models/terrain/raster.js';
+import { windowOf, type Lattice, type Raster } from '../models/terrain/raster.js';
+import type { Projection } from './crs.js';
+import { MAX_UNZIPPED_MB } from './zip.js';
 
-/** Read at once. Of a GeoTIFF, only the part that a study needs is read. */
+/** For a format that is read whole. */
 export const MAX_RASTER_CELLS = 100_000_000;
-const MAX_UNZIPPED_MB = 500;
-const SAMPLES_A_SIDE = 16;
+/** What is read at a time of a format that has windows. */
+export const WINDOW_CELLS = 8_000_000;
+const SAMPLES_A_SIDE = 64;
+const GLOBE: Box = [-180, -90, 180, 90];
 
-export interface Projection {
-  /** From longitude and latitude to metres. */
-  forward(lon: number, lat: number): Vertex;
-  inverse(x: number, y: number): Vertex;
-}
+/** A part of a lattice, and where it starts in the whole. */
+export type Window = ReturnType<typeof windowOf>;
 
 /** A raster whose place is known, and whose values are read when they are needed. */
 export interface RasterSource {
   name: string;
-  format: 'hgt' | 'esri-ascii' | 'geotiff';
+  format: 'hgt' | 'esri-ascii' | 'geotiff' | 'dted';
   crs: string;
-  /** None if its coordinates are degrees. */
+  /** Of its own coordinates. Else degrees. */
+  cellUnit?: string;
+  /** None if its coordinates are WGS84 degrees. */
   projection?: Projection;
   /** In its own coordinates. */
   extent: Box;
   /** At least the part within `window`, which is in its own coordinates. */
   read(window: Box): Raster | Promise<Raster>;
+  /** If a part can be read without the rest. */
+  windows?: { lattice: Lattice; read(window: Window): Promise<Raster> };
 }
 
 /** Points along the west, south, east and north sides, as a projection bends them. */
@@ -36,22 +41,56 @@ function sidesOf([west, south, east, north]: Box, project: (x: number, y: number
   return [upright(west), level(south), upright(east), level(north)];
 }
 
+const isPlaced = ([x, y]: Vertex): boolean => Number.isFinite(x + y);
+
 /** In degrees: the box that holds the raster. */
 export function outerBox({ extent, projection }: RasterSource): Box {
-  return projection ? boxOf(sidesOf(extent, (x, y) => projection.inverse(x, y)).flat()) : extent;
+  if (!projection) return extent;
+  const edge = sidesOf(extent, (x, y) => projection.inverse(x, y)).flat();
+  // The corners of a map of the world lie off the globe.
+  if (!edge.every(isPlaced)) return GLOBE;
+  const [west, south, east, north] = boxOf(edge);
+  if (east - west < 180) return [west, south, east, north];
+  // It crosses the 180th meridian, or holds a pole.
+  const holds = (lat: number): boolean => {
+    const [x, y] = projection.forward(0, lat);
+    return x > extent[0] && x < extent[2] && y > extent[1] && y < extent[3];
+  };
+  return [-180, holds(-90) ? -90 : south, 180, holds(90) ? 90 : north];
 }
 
 /** In degrees: a box that the raster fills. */
-export function innerBox({ extent, projection }: RasterSource): Box {
+export function innerBox(source: RasterSource): Box {
+  const { extent, projection } = source;
   if (!projection) return extent;
-  const [west, south, east, north] = sidesOf(extent, (x, y) => projection.inverse(x, y)).map(boxOf);
-  return [west![2], south![3], east![0], north![1]];
+  const sides = sidesOf(extent, (x, y) => projection.inverse(x, y));
+  if (!sides.flat().every(isPlaced)) return GLOBE;
+  // Which side faces which way is the projection's affair.
+  const boxes = sides.map(boxOf);
+  const [byLon, byLat] = [0, 1].map((axis) =>
+    boxes.toSorted((a, b) => a[axis]! + a[axis + 2]! - b[axis]! - b[axis + 2]!),
+  );
+  const box: Box = [byLon![0]![2], byLat![0]![3], byLon![3]![0], byLat![3]![1]];
+  return box[0] < box[2] && box[1] < box[3] ? box : outerBox(source);
 }
 
-/** The part that holds a box in degrees. */
-export function readOver(source: RasterSource, box: Box): Raster | Promise<Raster> {
-  const { projection } = source;
-  return source.read(projection ? boxOf(sidesOf(box, (lon, lat) => projection.forward(lon, lat)).flat()) : box);
+/** The box in the raster's own coordinates that holds one in degrees. */
+export function ownBox({ projection, extent }: RasterSource, box: Box): Box {
+  if (!projection) return box;
+  const edge = sidesOf(box, (lon, lat) => projection.forward(lon, lat)).flat();
+  return box[2] - box[0] < 180 && edge.every(isPlaced) ? boxOf(edge) : extent;
+}
+
+/** What holds a box in the raster's own coordinates, in parts that fit in memory and share no cell. */
+export async function* stripsOf(source: RasterSource, box: Box): AsyncGenerator<Raster> {
+  const { windows } = source;
+  if (!windows) return yield await source.read(box);
+  const whole = windowOf(windows.lattice, box);
+  const step = Math.ceil(WINDOW_CELLS / whole.columns);
+  for (let row = 0; row < whole.rows; row += step) {
+    const rows = Math.min(step, whole.rows - row);
+    yield await windows.read({ ...whole, y: whole.y - row * whole.yStep, top: whole.top + row, rows });
+  }
 }
 
 export function requireFewCells(name: string, { columns, rows }: Lattice): void {

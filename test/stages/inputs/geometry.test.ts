@@ -74,14 +74,14 @@ describe('a raster', () => {
     // Far from the zone's meridian the grid is turned by 2°, so each corner of its box in degrees is off the raster.
     const cells = { west: 700_000, north: 5_000_000, dx: 1000, dy: 1000, columns: 30, rows: 20 };
     const file = fileOf(geoTiff(cells, () => 70, { epsg: 32632 }));
-    const { projection } = await openRaster(file);
+    const { projection } = openRaster(file);
     const at = (x, y) => heightAt(file, ...projection.inverse(700_000 + x, 4_980_000 + y).toReversed());
     const heights = [at(-50, 9000), at(30_050, 9000), at(9000, -50), at(9000, 20_050), at(50, 19_950)];
     expect(await Promise.all(heights)).toEqual([NaN, NaN, NaN, NaN, 70]);
   });
 
   it.each([32601, 32660, 32701, 32760, 25828, 25838, 26901, 26923])('EPSG:%d is centred on its zone', async (epsg) => {
-    const { projection } = await openRaster(fileOf(geoTiff(CELLS, plane, { epsg })));
+    const { projection } = openRaster(fileOf(geoTiff(CELLS, plane, { epsg })));
     expectClose(projection.inverse(500_000, 5_000_000)[0], 6 * (epsg % 100) - 183);
   });
 
@@ -105,10 +105,10 @@ describe('a raster', () => {
   it('paints a lattice that runs past the 180th meridian', async () => {
     const tile = hgtTile(-17, -180, (lon) => 1000 * (lon + 180), 11);
     const target = voidRaster({ x: 179.75, y: -16.5, xStep: 0.5, yStep: 1, columns: 3, rows: 1 });
-    await paintTerrain([await openRaster(fileOf(tile, 'S17W180.hgt'))], [target]);
+    await paintTerrain([openRaster(fileOf(tile, 'S17W180.hgt'))], [target]);
     expect([...target.values]).toEqual([NaN, 250, 750]);
     const western = voidRaster({ ...target, x: -180.75 });
-    await paintTerrain([await openRaster(fileOf(tile, 'S17E179.hgt'))], [western]);
+    await paintTerrain([openRaster(fileOf(tile, 'S17E179.hgt'))], [western]);
     expect([...western.values]).toEqual([250, 750, NaN]);
   });
 
@@ -121,7 +121,7 @@ describe('a raster', () => {
 
 describe('residents', () => {
   it('of one raster cell are shared by area among the cells of the grid', async () => {
-    const source = await openRaster(fileOf(esriAscii({ ...CELLS, columns: 1, rows: 1 }, () => 3600)));
+    const source = openRaster(fileOf(esriAscii({ ...CELLS, columns: 1, rows: 1 }, () => 3600)));
     // The grid's lines leave a third of the cell to the west, and a sixth of it to the north.
     const grid = { x: 7 + 1 / 6 - 0.25, y: 46 - 0.25 / 6 + 0.13, xStep: 0.5, yStep: 0.26, columns: 2, rows: 2 };
     const residents = await residentsFromRaster(source, 'per-cell', grid);
@@ -130,7 +130,7 @@ describe('residents', () => {
 
   it('per km² in UTM count the metres of both sides', async () => {
     const cells = { west: 499_000, north: 4_984_000, dx: 500, dy: 200, columns: 4, rows: 3 };
-    const source = await openRaster(fileOf(geoTiff(cells, () => 70, { epsg: 32632 })));
+    const source = openRaster(fileOf(geoTiff(cells, () => 70, { epsg: 32632 })));
     const residents = await residentsFromRaster(source, 'per-km2', cellsOver([8.9, 44.9, 9.1, 45.1], 2000));
     const total = residents.reduce((sum, count) => sum + count);
     expectClose(total, 70 * 2 * 0.6);

@@ -9,7 +9,7 @@ async function groundOf([west, south], westM, eastM, rule?) {
   const row = Array.from({ length: 60 }, (_, column) => (column < 20 ? westM : eastM)).join(' ');
   const text = `ncols 60\nnrows 60\nxllcorner ${west}\nyllcorner ${south}\ncellsize 0.01\n${`${row}\n`.repeat(60)}`;
   const ground = voidRaster(latticeOver([west + 0.05, south + 0.05, west + 0.55, south + 0.55], 500));
-  await paintTerrain([await openRaster({ name: 'coast.asc', bytes: Buffer.from(text) })], [ground], rule);
+  await paintTerrain([openRaster({ name: 'coast.asc', bytes: Buffer.from(text) })], [ground], rule);
   return ground;
 }
 const [TYRRHENIAN, SAHARA, CASPIAN, HOLLAND] = [

@@ -120,11 +120,11 @@ it.each([
   ['westward.asc', esriAscii({ ...SQUARE, west: 246 }, () => 1), 'east positive'],
   ['huge.asc', Buffer.from('ncols 99999\nnrows 99999\nxllcorner 7\nyllcorner 45\ncellsize 1e-5\n1'), 'limit'],
   ['voids.asc', esriAscii(SQUARE, () => -9999), 'every cell is a void'],
-  ['lambert.tif', geoTiff(SQUARE, plane, { epsg: 2154 }), 'EPSG:2154, which is neither WGS84 nor UTM'],
+  ['unknown.tif', geoTiff({ ...SQUARE, west: 7000 }, plane, { epsg: 32767 }), 'names no coordinate system'],
   ['cut.tif', geoTiff(SQUARE, plane).subarray(0, 30), 'cannot be read as a GeoTIFF'],
   ['half.tif', geoTiff(SQUARE, plane).subarray(0, 1800), 'cannot be read as a GeoTIFF'],
   ['empty.tif', Buffer.alloc(0), 'is empty'],
-  ['tiles.zip', Buffer.from('PK\x03\x04'), 'Unzip it'],
+  ['tiles.zip', Buffer.from('PK\x03\x04'), 'zip that is damaged'],
 ])('refuses %s', async (name, bytes, message) => {
   const error = await inspectTerrain(file(name, bytes)).catch((thrown) => thrown);
   expect(error.name).toBe('InputError');
@@ -162,7 +162,7 @@ describe('real terrain', () => {
 describe('a population raster', () => {
   const grid = cellsOver([6.9, 44.9, 8.1, 46.1], 3000);
   const residentsOf = async (valueOf, unit) =>
-    residentsFromRaster(await openRaster(file('people.asc', esriAscii(SQUARE, valueOf))), unit, grid);
+    residentsFromRaster(openRaster(file('people.asc', esriAscii(SQUARE, valueOf))), unit, grid);
   const sum = (values) => values.reduce((total, value) => total + value, 0);
 
   it('loses no one, and leaves them where they live', async () => {
