@@ -1,5 +1,15 @@
 import { CellIndex } from './cell-index.js';
-import { boxAbout, boxOf, covers, distanceM, lengthOf, type Box, type Footprint, type Point } from './plan.js';
+import {
+  boxAbout,
+  boxAround,
+  boxOf,
+  covers,
+  distanceM,
+  lengthOf,
+  type Box,
+  type Footprint,
+  type Point,
+} from './plan.js';
 import { wallsOf, type Wall } from './wall.js';
 
 /** Walls nearer than this to a neighbour are shared with it. Rays are tested for obstacles from this far out too. */
@@ -32,12 +42,11 @@ export class Scene {
   readonly #buildings: (Building | undefined)[];
 
   constructor(footprints: readonly Footprint[]) {
-    const rings = footprints.flatMap((footprint) => footprint.rings);
+    const boxes = footprints.map(({ rings }) => boxOf(rings));
     this.footprints = footprints;
-    this.bounds = boxOf(rings);
-    this.wallCount = rings.reduce((sum, ring) => sum + ring.length / 2, 0);
+    this.bounds = boxes.reduce(boxAround, boxOf([]));
+    this.wallCount = footprints.reduce((sum, { rings }) => rings.reduce((all, ring) => all + ring.length / 2, sum), 0);
     this.#buildings = footprints.map(() => undefined);
-    const boxes = footprints.map((footprint) => boxOf(footprint.rings));
     const numbers = (this.#boxes = new Float64Array(BOX_NUMBERS * boxes.length));
     boxes.forEach(({ west, south, east, north }, index) => {
       const at = BOX_NUMBERS * index;
