@@ -78,7 +78,9 @@ describe('the schemas for editors', () => {
     for (const [path, text] of await editorSchemas(ROOT)) {
       expect(readFileSync(path, 'utf8')).toBe(text);
       const validate = new Ajv({ allowUnionTypes: true }).compile(JSON.parse(text));
-      const config = parse(readFileSync(path.replace(/schemas.(.*)\.json$/, '$1.yaml'), 'utf8'));
+      const packaged = path.replace(/schemas.(.*)\.json$/, '$1.yaml');
+      // A topic whose keys are all optional needs no file.
+      const config = existsSync(packaged) ? parse(readFileSync(packaged, 'utf8')) : {};
       expect(validate(config), JSON.stringify(validate.errors)).toBe(true);
       expect(validate({ ...config, stray: 1 })).toBe(false);
     }
