@@ -2,6 +2,7 @@ import { existsSync, rmSync } from 'node:fs';
 import { Redis } from 'ioredis';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { expectRefusal, Workspace } from '../../support/cli.js';
+import { geoTiff } from '../../support/rasters.js';
 import { PASSWORD, skipRedis, startRedis, untilSaid } from '../../support/redis.js';
 
 const STAGE = `
@@ -69,6 +70,38 @@ describe.skipIf(skipRedis)('a queue', () => {
     for (const workspace of [head, local])
       workspace.write('configs/coverage.yaml', 'trials: 2000\nalpha: [4]\ndensity: [0.1]\n');
     await local.run(...TARGETS, '--jobs', '1');
+  });
+
+  it("gives a census's tiles the bytes that threads give, from two workers", async () => {
+    const [threads, queued, redis] = [machine(), machine(), await startRedis()];
+    const config = {
+      transmitters: 'masts.csv',
+      terrain: 'hills.tif',
+      region: [24, 54, 25.7, 55],
+      pixel_m: process.env.SPECTRUMLAB_TEST_LARGE_CENSUS ? 110 : 640,
+      profile_step_m: 1000,
+      heights_m: [10],
+      channel_plan: { first: 21, last: 22, first_centre_mhz: 474, width_mhz: 8 },
+    };
+    const hills = geoTiff(
+      { west: 23, north: 56, dx: 0.05, dy: 0.05, columns: 80, rows: 60 },
+      (lon, lat) => 300 + 200 * Math.sin(9 * lon + 14 * lat),
+    );
+    for (const workspace of [threads, queued]) {
+      workspace.write('configs/census.yaml', JSON.stringify(config));
+      workspace.write('masts.csv', 'lat,lon,channel,height_m,erp_dbm\n54.3,24.4,21,90,60\n54.8,25.3,22,60,55\n');
+      workspace.write('hills.tif', hills);
+    }
+    const workers = await Promise.all([nodes[1], nodes[2]].map((node) => startWorker(node, redis.url)));
+    const [, run] = await Promise.all([
+      threads.run('census/power', '--jobs', '2'),
+      start(queued, ['run', 'census/power', '--queue', redis.url]).ended,
+    ]);
+    expect(run.exitCode, run.stderr).toBe(0);
+    expect((await Promise.all(workers.map(stop))).map(({ stderr }) => stderr).join()).toContain('census/power');
+    const objectsOf = (workspace) => workspace.files('artifacts/cache').filter((path) => path.includes('/objects/'));
+    expect(objectsOf(queued).length).toBeGreaterThan(8);
+    expect(objectsOf(queued)).toEqual(objectsOf(threads));
   });
 
   it('gives the bytes of a local run, from three workers of which one is killed mid-shard', async () => {
