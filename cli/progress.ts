@@ -79,7 +79,10 @@ export class Progress {
     clearTimeout(this.#reminder);
     this.#reminder = setTimeout(() => {
       const unseen = [...this.#underWay].filter(([name]) => !this.#bars.has(name));
-      for (const [name, { startMs, shards }] of unseen.slice(0, MAX_BARS)) {
+      // Of so many, most only wait for their turn.
+      const isCrowded = unseen.length > MAX_BARS;
+      if (isCrowded) this.log(`waiting ${unseen[0]![0]} and ${unseen.length - 1} other stages`);
+      for (const [name, { startMs, shards }] of isCrowded ? [] : unseen) {
         const count = shards
           ? `, ${shards.done} of ${shards.total} shards done${shards.done < shards.total ? timeLeft(shards) : ''}`
           : '';

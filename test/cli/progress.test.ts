@@ -28,3 +28,17 @@ it('a terminal gets a bar with the time left, below the lines', () => {
 it('a pipe gets the lines alone', () => {
   expect(outputOfAQuarterDone(false)).toBe('a line\n');
 });
+
+it('after a silence, a few stages get a line each, and many share one', () => {
+  vi.useFakeTimers();
+  const write = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
+  const progress = new Progress();
+  for (const name of 'abcdefg') progress.begin(name);
+  vi.advanceTimersByTime(10_000);
+  for (const name of 'acdfg') progress.remove(name);
+  vi.advanceTimersByTime(20_000);
+  vi.useRealTimers();
+  expect(write.mock.calls.join('').replace(/: not finished after .*/g, '')).toBe(
+    'waiting a and 6 other stages\nwaiting b\nwaiting e\n',
+  );
+});
