@@ -4,7 +4,7 @@ import type { Calculator } from '../stages/calculators/calculator.js';
 import { plain } from '../stages/inputs/headings.js';
 import { DecimalMarks, parseNumber } from '../stages/inputs/numbers.js';
 import { Problems } from '../stages/inputs/problems.js';
-import { TABLE_LIMIT } from '../stages/inputs/rows.js';
+import { isTotal, TABLE_LIMIT } from '../stages/inputs/rows.js';
 import { readTable, type TextTable } from '../stages/inputs/table.js';
 import { createValidator } from '../pipeline/config/validate.js';
 import { formatCsv } from '../pipeline/formats/csv.js';
@@ -122,6 +122,9 @@ export async function readCases(model: Calculator, { args, flags }: Invocation):
     const bytes = await readArgument(flags.csv!, flags, label, TABLE_LIMIT);
     table = readTable({ name: label, bytes }, (heading) => parameterOf(model, heading) !== undefined);
     columns = matchColumns(model, table, label, fixed);
+    const last = table.rows.at(-1);
+    if (last && isTotal(table.rows, last))
+      warn(`${label}:${last.line}: this looks like a row of totals, but is computed as a case. Remove it if so.`);
     useDecimalPoints(
       table,
       label,

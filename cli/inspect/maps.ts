@@ -33,10 +33,12 @@ export const inspectTerrainFiles: Inspector = async (request) => {
 export const inspectBuildingFile: Inspector = async (request) => {
   const config = request.study.valuesOf('hidden-node') as {
     height_property?: string;
+    height_unit?: 'm' | 'ft';
     missing_height_m?: number;
   };
   const table = inspectBuildings(await readFile(request), {
     heightProperty: config.height_property,
+    heightUnit: config.height_unit,
     missingHeightM: config.missing_height_m,
     format: formatAmong<VectorFormat>(request, ['hidden-node.buildings']),
   });

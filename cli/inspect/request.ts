@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import type { CleanTable } from '../../stages/inputs/clean-tables.js';
 import type { ReadContext } from '../../stages/inputs/formats.js';
@@ -6,9 +7,11 @@ import { InputError } from '../../pipeline/errors/errors.js';
 import { sidePathsOf } from '../../pipeline/files/side-files.js';
 import { MAX_INPUT_MB } from '../../pipeline/study/input-files.js';
 import { leftOnDisk, staysOnDisk } from '../../pipeline/study/large-files.js';
+import { filesNamedBy } from '../../pipeline/study/named-files.js';
 import type { Study } from '../../pipeline/study/study.js';
 import { nameOfArgument, pathOfArgument, readArgument, type SizeLimit } from '../file-argument.js';
 import type { Flags } from '../flags.js';
+import { warn } from '../invocation.js';
 
 export interface Request {
   paths: string[];
@@ -35,7 +38,9 @@ export async function readFile({ paths: [path = ''], flags }: Request, limit = I
   if (path === '-') return read(path, label, limit);
   const fullPath = pathOfArgument(path, flags);
   const file = staysOnDisk(fullPath) ? leftOnDisk(fullPath) : await read(path, label, limit);
-  return { ...file, sides: await Promise.all(sidePathsOf(fullPath).map((side) => read(side, side, INPUT_LIMIT))) };
+  const sides = await Promise.all(sidePathsOf(fullPath).map((side) => read(side, side, INPUT_LIMIT)));
+  const named = filesNamedBy(fullPath, file.bytes).map(({ name, path }) => ({ name, bytes: readFileSync(path) }));
+  return { ...file, sides, named };
 }
 
 /**
@@ -59,5 +64,5 @@ export function formatAmong<Format>({ paths, study, flags, note }: Request, file
     choices.find(({ format }) => format !== undefined) ??
     choices[0]!;
   if (format !== undefined) note(`read with \`${key}\``);
-  return { ...format, key, onNote: note };
+  return { ...format, key, onNote: note, onWarning: warn };
 }

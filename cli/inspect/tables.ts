@@ -1,4 +1,5 @@
 import { populationTable, stationTable, transmitterTable } from '../../stages/inputs/clean-tables.js';
+import { offThePlan } from '../../stages/inputs/doubts.js';
 import type { PopulationFormat, StationFormat, TransmitterFormat } from '../../stages/inputs/formats.js';
 import { readPopulation, readStations } from '../../stages/inputs/places.js';
 import { isRaster } from '../../stages/inputs/rasters.js';
@@ -11,6 +12,7 @@ import {
   contradictsPlan,
   type ChannelPlanSetting,
 } from '../../stages/models/channel-plan.js';
+import { warn } from '../invocation.js';
 import { inspectPopulationRaster } from './maps.js';
 import { formatAmong, readFile, type Inspector, type Request } from './request.js';
 
@@ -45,7 +47,8 @@ async function standOnTerrain(request: Request, records: readonly TransmitterRec
 
 export const inspectTransmitters: Inspector = async (request) => {
   const format = formatAmong<TransmitterFormat>(request, ['census.transmitters']);
-  const records = readTransmitters(await readFile(request, TABLE_LIMIT), format);
+  const file = await readFile(request, TABLE_LIMIT);
+  const records = readTransmitters(file, format);
   await standOnTerrain(request, records);
 
   const plan = channelPlanOf(request.study.valuesOf('census').channel_plan as ChannelPlanSetting);
@@ -60,6 +63,7 @@ export const inspectTransmitters: Inspector = async (request) => {
     'rows whose channel and frequency disagree under the plan',
     records.filter((record) => contradictsPlan(plan, record)),
   );
+  for (const text of offThePlan(file.name, plan, records)) warn(text);
   return transmitterTable(records, plan);
 };
 

@@ -52,6 +52,8 @@ export interface InputFile {
   bytes: Uint8Array;
   /** The files beside it that belong to it, such as a Shapefile's `.dbf` and `.prj`. */
   sides?: InputFile[];
+  /** The antenna patterns that a table names in its cells, each under its path from the table's folder. */
+  named?: InputFile[];
   /** Only in built-in stages: a large GeoTIFF is left where it is, and `bytes` are its first few. */
   onDisk?: { path: string; size: number; stamp: string };
 }

@@ -8,6 +8,7 @@ import { describeError, InputError } from '../errors/errors.js';
 import { sidePathsOf } from '../files/side-files.js';
 import type { StageInfo } from '../graph/manifest.js';
 import { hashOfLarge, leftOnDisk, staysOnDisk } from './large-files.js';
+import { filesNamedBy } from './named-files.js';
 
 /** For all the files of one key, as they are held in memory. A reader may have a lower limit. */
 export const MAX_INPUT_MB = 512;
@@ -128,11 +129,16 @@ export class InputFiles {
       const file = this.#single(path!, mayStay);
       const sides = sidePaths.map((side) => this.#single(side, false));
       const hash = hashValue([file.hash, sides.map((side) => [extname(side.name).toLowerCase(), side.hash])]);
-      const whole = sides.length > 0 ? { ...file, sides, hash } : file;
+      let whole = sides.length > 0 ? { ...file, sides, hash } : file;
+      const found = filesNamedBy(path!, file.bytes);
+      const named = found.map(({ name, path }) => ({ ...this.#single(path, false), name }));
+      if (named.length > 0)
+        whole = { ...whole, named, hash: hashValue([whole.hash, named.map(({ name, hash }) => [name, hash])]) };
       this.#wholes.set(identity, whole);
       this.#hashes.set(whole, [
         [path!, file.hash],
         ...sides.map((side, index): Located => [sidePaths[index]!, side.hash]),
+        ...named.map(({ hash }, index): Located => [found[index]!.path, hash]),
       ]);
       return whole;
     });

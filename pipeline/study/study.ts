@@ -11,6 +11,7 @@ import type { UpstreamGraph } from '../define/upstream.js';
 import { InputError } from '../errors/errors.js';
 import { possibleSidePaths } from '../files/side-files.js';
 import { InputFiles, type HashedFile } from './input-files.js';
+import { possibleNamedPaths } from './named-files.js';
 import type { Bundle, Installation, Manifest, StageInfo } from '../graph/manifest.js';
 import { findPackage, packageLookups } from '../files/packages.js';
 import { hasOwnStages } from './study-dir.js';
@@ -150,11 +151,10 @@ export class Study {
 
   /** The full path of every file or folder that the configs or the stages name, whether or not it exists. */
   get namedFiles(): string[] {
-    const paths = this.manifest.stages.flatMap((stage) => [
-      ...this.#configuredPaths(stage),
-      ...declaredPaths(this.options.studyDir, stage),
-    ]);
-    return [...new Set(paths)];
+    const { stages } = this.manifest;
+    const configured = [...new Set(stages.flatMap((stage) => this.#configuredPaths(stage)))];
+    const declared = stages.flatMap((stage) => declaredPaths(this.options.studyDir, stage));
+    return [...new Set([...configured, ...configured.flatMap(possibleNamedPaths), ...declared])];
   }
 
   #configuredPaths(stage: StageInfo): string[] {

@@ -1,9 +1,11 @@
 // The area's own coordinates: kilometres east and north of its centre.
 import { column, type OutputOf, type RowOf, type Table } from '../../pipeline/index.js';
+import { inTheSea } from '../inputs/doubts.js';
 import type { StationRecord } from '../inputs/places.js';
+import { linesOf } from '../inputs/problems.js';
 import type { Station } from '../models/bands/coverage.js';
 import { cellTestOf } from '../models/census/grid.js';
-import { gridOver, toLocal, type Grid, type LatLon } from '../models/geography.js';
+import { gridOver, isWithin, toLocal, type Grid, type LatLon } from '../models/geography.js';
 import type { Site } from '../models/hex-layout.js';
 import type area from './area.stage.js';
 import type { Setup } from './params.js';
@@ -68,4 +70,17 @@ export function userStations(records: readonly StationRecord[], origin: LatLon, 
     height_m: record.height_m ?? mast.height_m,
     eirp_dbm: record.eirp_dbm ?? mast.eirp_dbm,
   }));
+}
+
+/** Warnings of the stations that stand over `reachKm` outside the area, or in the sea. */
+export function misplaced(
+  name: string,
+  records: readonly StationRecord[],
+  area: Grid & LatLon,
+  reachKm: number,
+): string[] {
+  const isNear = (record: LatLon): boolean => isWithin(area, toLocal(area, record), reachKm);
+  const far = records.filter((record) => !isNear(record));
+  const outside = `${name}: ${linesOf(far)}: the station is over ${reachKm} km outside the area, and serves none of it.`;
+  return [...(far.length > 0 ? [outside] : []), ...inTheSea(name, records.filter(isNear))];
 }

@@ -21,10 +21,10 @@ export default defineStage({
     residents: column.number(),
     area_km2: column.optional(column.number('km2')),
   },
-  async run({ params, inputs, files }) {
+  async run({ params, inputs, files, warn }) {
     const grid = areaOf(inputs.area);
     const isNear = (place: LatLon): boolean => isWithin(grid, toLocal(grid, place), MARGIN_KM);
-    const own = files.population && readPopulation(files.population, params.population_format);
+    const own = files.population && readPopulation(files.population, { ...params.population_format, onWarning: warn });
     const places = await townsNear(isNear, own, files.region, 'bands.region');
     return places.map((place) => ({ ...place, ...positionOf(toLocal(grid, place)), residents: place.population }));
   },

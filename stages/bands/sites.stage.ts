@@ -5,7 +5,7 @@ import { hexCells } from '../models/hex-layout.js';
 import { MODELS } from '../models/propagation/models.js';
 import area from './area.stage.js';
 import config from './bands.config.js';
-import { areaOf, madeStations, siteOf, stationColumns, userStations } from './local.js';
+import { areaOf, madeStations, misplaced, siteOf, stationColumns, userStations } from './local.js';
 import population from './population.stage.js';
 import { standInTownSites } from './stand-ins.js';
 
@@ -20,7 +20,7 @@ export default defineStage({
   params: ['seed', 'model', 'stations', 'stations_format', 'hex_radius_km', 'stand_in_sites', 'height_m', 'eirp_dbm'],
   inputs: { area, population },
   columns: { layout: column.text<Layout>(), ...stationColumns },
-  run({ params, inputs, files }) {
+  run({ params, inputs, files, warn }) {
     const [grid, cellRadiusKm] = [areaOf(inputs.area), params.hex_radius_km];
     const across = (cells: number, pitch: number): number =>
       Math.ceil((cells * grid.cellKm) / (pitch * cellRadiusKm)) + 2;
@@ -35,8 +35,10 @@ export default defineStage({
       isWithin(grid, cell, cellRadiusKm),
     );
 
-    const list = files.stations
-      ? userStations(readStations(files.stations, params.stations_format, params.model), grid, params)
+    const records =
+      files.stations && readStations(files.stations, { ...params.stations_format, onWarning: warn }, params.model);
+    const list = records
+      ? userStations(records, grid, params)
       : standInTownSites(params.seed, params, inputs.population);
     const reachKm = MODELS[params.model].ranges.distanceKm.atMost;
     if (!list.some((station) => isWithin(grid, siteOf(station), reachKm))) {
@@ -44,6 +46,7 @@ export default defineStage({
         `No station of ${params.stations} is within ${reachKm} km of \`bands.region\`. Check its order: west, south, east, north.`,
       );
     }
+    if (records) for (const text of misplaced(files.stations!.name, records, grid, reachKm)) warn(text);
     return [
       ...madeStations('ideal', lattice, params).map((station) => ({ ...station, layout: 'hexagonal' as const })),
       ...list.map((station) => ({ ...station, layout: 'list' as const })),

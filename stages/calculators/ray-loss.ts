@@ -84,6 +84,7 @@ export const rayLoss = defineCalculator({
     layer: param.optional(param.text('The layer of `buildings`, where it has several.')),
     crs: vectorFormat('buildings').properties!.crs as param.Param<string | undefined>,
     height_property: rays.heightProperty,
+    height_unit: rays.heightUnit,
     missing_height_m: rays.missingHeightM,
     ground: param.withDefault(
       param.choice('Flat ground of permittivity 5 and 0.01 S/m, or none.', ['flat', 'none']),
@@ -118,6 +119,7 @@ export const rayLoss = defineCalculator({
     const town = files?.buildings
       ? townOf(files.buildings, {
           heightProperty: values.height_property,
+          heightUnit: values.height_unit,
           missingHeightM: values.missing_height_m,
           format: { layer: values.layer, crs: values.crs, key: '' },
         })

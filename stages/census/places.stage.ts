@@ -26,13 +26,13 @@ export default defineStage({
     area_km2: column.optional(column.number('km2')),
     in_region: column.boolean(),
   },
-  async run({ params, inputs, files: { population: file, region } }) {
+  async run({ params, inputs, files: { population: file, region }, warn }) {
     const pixels = gridOf(onlyRow(inputs.grid));
     const isPixel = cellTestOf(pixels);
     const [west, south, east, north] = widened(extentOf(pixels, 0.5), MARGIN_KM);
     const isNear = ({ lat, lon }: LatLon): boolean => lon >= west && lon <= east && lat >= south && lat <= north;
     // A raster names no towns, so GeoNames still labels the maps.
-    const own = file && !isRaster(file) ? userPlaces(file, params) : undefined;
+    const own = file && !isRaster(file) ? userPlaces(file, params, warn) : undefined;
     return (await townsNear(isNear, own, region, 'census.region'))
       .map((place) => ({ ...place, in_region: isPixel(cellAt(pixels, place)) }))
       .sort((a, b) => b.population - a.population || a.lat - b.lat || a.lon - b.lon);

@@ -1,4 +1,6 @@
 import { column, defineStage, InputError, type InputFile, type RowOf } from '../../pipeline/index.js';
+import { inTheSea, offThePlan } from '../inputs/doubts.js';
+import { linesOf } from '../inputs/problems.js';
 import { pixelBox } from '../models/census/grid.js';
 import type { Emitter } from '../models/census/power.js';
 import { standInTransmitters } from '../models/census/stand-in-transmitters.js';
@@ -22,7 +24,6 @@ import terrain from './terrain.stage.js';
 import { userTransmitters } from './user-data.js';
 
 const DIPOLE_DBI = 2.15;
-const LINES_SHOWN = 20;
 
 const columns = {
   source: column.text<'stand-in' | 'file'>(),
@@ -48,11 +49,6 @@ function kmFromBox([west, south, east, north]: Box, place: LatLon): number {
   return greatCircleKm(place, { lat: Math.min(north, Math.max(south, place.lat)), lon });
 }
 
-function linesOf(rows: readonly { line: number | null }[]): string {
-  const lines = rows.slice(0, LINES_SHOWN).map(({ line }) => line);
-  return `line${rows.length > 1 ? 's' : ''} ${lines.join(', ')}${rows.length > LINES_SHOWN ? ' and more' : ''}`;
-}
-
 function fromFile(
   file: InputFile,
   setup: Pick<Setup, 'transmitters_format' | 'reach_km'>,
@@ -60,7 +56,7 @@ function fromFile(
   box: Box,
   warn: (message: string) => void,
 ): Row[] {
-  const records = userTransmitters(file, setup);
+  const records = userTransmitters(file, setup, warn);
   const rows = records.map((record): Row => {
     const channel = channelOf(plan, record);
     const isNear = kmFromBox(box, record) <= setup.reach_km;
@@ -97,6 +93,7 @@ function fromFile(
       `${file.name}: channel and frequency disagree under ${channels}, and the frequency is used: ${linesOf(odd)}. Is it the right plan?`,
     );
   }
+  for (const text of [...offThePlan(file.name, plan, records), ...inTheSea(file.name, having('used'))]) warn(text);
   return rows;
 }
 

@@ -8,10 +8,18 @@ export function partsOf(files: param.FileSet | undefined): InputFile[] {
   return files?.parts ?? [];
 }
 
-export function userTransmitters(file: InputFile, setup: Pick<Setup, 'transmitters_format'>): TransmitterRecord[] {
-  return readTransmitters(file, { ...setup.transmitters_format, key: 'census.transmitters_format' });
+export function userTransmitters(
+  file: InputFile,
+  setup: Pick<Setup, 'transmitters_format'>,
+  onWarning?: (warning: string) => void,
+): TransmitterRecord[] {
+  return readTransmitters(file, { ...setup.transmitters_format, key: 'census.transmitters_format', onWarning });
 }
 
-export function userPlaces(file: InputFile, setup: Pick<Setup, 'population_format'>): PlaceRecord[] {
-  return readPopulation(file, { ...setup.population_format, key: 'census.population_format' });
+export function userPlaces(
+  file: InputFile,
+  setup: Pick<Setup, 'population_format'>,
+  onWarning?: (warning: string) => void,
+): PlaceRecord[] {
+  return readPopulation(file, { ...setup.population_format, key: 'census.population_format', onWarning });
 }

@@ -13,6 +13,7 @@ const keys = [
   'buildings',
   'buildings_format',
   'height_property',
+  'height_unit',
   'missing_height_m',
   'scenario',
   'stand_ins',
@@ -32,11 +33,16 @@ function standIn(scenario: Scenario, { seed, stand_ins }: Values): Row {
 
 function ownTown(
   file: InputFile,
-  { buildings_format, height_property, missing_height_m, scenario, stand_ins }: Values,
+  { buildings_format, height_property, height_unit, missing_height_m, scenario, stand_ins }: Values,
   warn: (message: string) => void,
 ): Row {
   const format = { ...buildings_format, key: 'hidden-node.buildings_format' };
-  const options = { format, heightProperty: height_property, missingHeightM: missing_height_m };
+  const options = {
+    format,
+    heightProperty: height_property,
+    heightUnit: height_unit,
+    missingHeightM: missing_height_m,
+  };
   const { origin, footprints, counts, notes } = readBuildings(file, options);
   for (const note of notes) warn(note);
   const described = describe(footprints);

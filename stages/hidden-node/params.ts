@@ -34,6 +34,7 @@ export const params = {
   buildings: param.file('A vector file of footprints with heights, studied in place of the three stand-in towns.'),
   buildings_format: vectorFormat('buildings'),
   height_property: rays.heightProperty,
+  height_unit: rays.heightUnit,
   missing_height_m: rays.missingHeightM,
   scenario: param.choice(
     'The scenario whose points, distance and clutter `buildings` take; auto is the nearest in mean height.',

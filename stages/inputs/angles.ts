@@ -9,6 +9,9 @@ const SPACED = new RegExp(`^${PART}(?: ${PART})?(?: ${PART})?$`);
 const PACKED = /^(\d{2,3})(\d\d)(\d\d(?:\.\d+)?)$/;
 /** The ITU's 007E4112. */
 const LETTER_WITHIN = /^(\d{1,3}) ?([NSEW]) ?(\d\d) ?(\d\d(?:\.\d+)?)?$/i;
+/** Poland's 52N13'48". */
+const LETTER_THEN_MARKS =
+  /^(\d{1,3})°? ?([NSEW]) ?(\d\d?(?:\.\d+)?)(?:['′’´:] ?| )(?:(\d\d?(?:\.\d+)?) ?(?:''|’’|["″”])?)?$/i;
 const LETTER_AT_END =
   /^(?:(north|south|east|west|[NSEW])(?![a-z]))?(.*?)(?:(?<![a-z])(north|south|east|west|[NSEW]))?$/i;
 
@@ -37,9 +40,9 @@ function splitAngle(cell: string): Angle | undefined {
     .replace(/[\u2212\u2013]/g, '-')
     // In 45d04m12s the s is seconds, not south.
     .replace(/(\d ?m ?[\d.]+) ?s/i, '$1 ');
-  const within = LETTER_WITHIN.exec(text);
+  const within = LETTER_WITHIN.exec(text) ?? LETTER_THEN_MARKS.exec(text);
   if (within) {
-    const parts = [within[1], within[3], within[4] ?? 0].map(Number);
+    const parts = [within[1], within[3], within[4]].filter((part) => part !== undefined).map(Number);
     return { parts, isNegative: false, hemisphere: within[2]!.toUpperCase() };
   }
   const [, before, middle = '', after] = LETTER_AT_END.exec(text) ?? [];
@@ -58,7 +61,8 @@ function splitAngle(cell: string): Angle | undefined {
 function outOfRange(degrees: number, axis: Axis): string {
   const { limit } = AXES[axis];
   const range = `must be from -${limit} to ${limit} degrees`;
-  if (Math.abs(degrees) > 360) return `${range}. Convert projected or packed coordinates to WGS84 degrees.`;
+  if (Math.abs(degrees) > 360)
+    return `${range}. For eastings and northings, set the format's \`crs\`, such as EPSG:32632. Convert packed ones to WGS84 degrees.`;
   if (axis === 'lat') return `${range}. Are latitude and longitude swapped?`;
   const turned = Number((360 - Math.abs(degrees)).toFixed(6));
   return `${range}, east positive. Write -${turned} if it counts eastwards, or ${turned} if westwards.`;

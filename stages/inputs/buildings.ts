@@ -3,8 +3,17 @@ import { didYouMean, InputError, type InputFile } from '../../pipeline/index.js'
 import type { LatLon } from '../models/geography.js';
 import { areaM2, boxOf, pointsOf, signedAreaM2, toPlan, type Footprint, type Point } from '../models/rays/plan.js';
 import { MAX_PATH_KM } from '../models/rays/radio.js';
-import { heightOf, tagsOf, type Tags } from './building-height.js';
+import {
+  heightOf,
+  looksLikeHeight,
+  tagsOf,
+  unitInName,
+  whyNoBlock,
+  type HeightUnit,
+  type Tags,
+} from './building-height.js';
 import type { Feature, Polygon, Position, VectorOptions } from './geojson.js';
+import { listed } from './problems.js';
 import { readFeatures } from './vectors.js';
 
 const MAX_WALLS = 1_500_000;
@@ -14,6 +23,8 @@ const LEAST_AREA_M2 = 0.01;
 export interface BuildingOptions {
   /** The property that holds the height, where it is none of the usual ones. */
   heightProperty?: string;
+  /** Of heights that state none, in their value or their property's name. Else metres. */
+  heightUnit?: HeightUnit;
   /** For a building with no height. Else the median of the others. */
   missingHeightM?: number;
   format?: VectorOptions;
@@ -28,6 +39,8 @@ interface Part {
   source: string | null;
   /** Why it is left out. */
   fault: string | undefined;
+  /** It is left out as a roof on posts, or as underground. */
+  isOpen: boolean;
 }
 
 export interface Buildings {
@@ -104,7 +117,7 @@ function requireSize(name: string, parts: readonly Part[]): void {
 
 export function readBuildings(
   file: InputFile,
-  { heightProperty, missingHeightM, format }: BuildingOptions = {},
+  { heightProperty, heightUnit, missingHeightM, format }: BuildingOptions = {},
 ): Buildings {
   const features = readFeatures(file, { ...format, shapes: 'areas', keepShortRings: true });
   const shapes = buildingsAmong(features, heightProperty);
@@ -119,8 +132,19 @@ export function readBuildings(
     throw new InputError(`${file.name}: no building has the \`height_property\` \`${heightProperty}\`.${hint}`);
   }
 
-  const heights = shapes.map(({ tags }) => heightOf(tags, heightProperty));
-  const known = Float64Array.from(heights.flatMap((height) => height?.heightM ?? [])).sort();
+  const heights = shapes.map(({ tags }) => heightOf(tags, heightProperty, heightUnit));
+  const sources = new Set(heights.flatMap((height) => height?.source ?? []));
+  const odd = heightUnit && [...sources].find((source) => (unitInName(source) ?? heightUnit) !== heightUnit);
+  if (odd)
+    throw new InputError(
+      `${file.name}: ${listed([odd])} is in ${unitInName(odd)}, but \`height_unit\` says ${heightUnit}. Mend one.`,
+    );
+  const open = shapes.map(({ tags }) => whyNoBlock(tags));
+  if (open.every(Boolean))
+    throw new InputError(`${file.name} has no building: all are roofs, canopies or underground.`);
+  const known = Float64Array.from(
+    heights.flatMap((height, index) => (height && !open[index] ? height.heightM : [])),
+  ).sort();
   const fillM = missingHeightM ?? known[known.length >> 1];
   if (fillM === undefined) {
     throw new InputError(
@@ -133,12 +157,19 @@ export function readBuildings(
     feature.polygons.map((polygon): Part => {
       const rings = polygon.map((ring) => ringOf(origin, ring));
       const { heightM = fillM, source = null } = heights[index] ?? {};
-      return { feature, polygon, footprint: { heightM, rings }, source, fault: faultOf(rings) };
+      return {
+        feature,
+        polygon,
+        footprint: { heightM, rings },
+        source,
+        fault: open[index] ?? faultOf(rings),
+        isOpen: Boolean(open[index]),
+      };
     }),
   );
   requireSize(file.name, parts);
 
-  const [used, broken] = [parts.filter(({ fault }) => !fault), parts.filter(({ fault }) => fault)];
+  const [used, broken] = [parts.filter(({ fault }) => !fault), parts.filter(({ fault, isOpen }) => fault && !isOpen)];
   const example = broken[0] && `feature ${broken[0].feature.number}: ${broken[0].fault}`;
   if (used.length === 0) throw new InputError(`${file.name}: every polygon is broken (${example}). Export it again.`);
   const counts = {
@@ -146,8 +177,15 @@ export function readBuildings(
     broken: broken.length,
     notBuildings: features.length - shapes.length,
   };
+  const unread = counts.missingHeights > 0 ? names().filter((name) => !sources.has(name) && looksLikeHeight(name)) : [];
+  const tally = (why: string): number => open.filter((each) => each === why).length;
+  const [roofs, buried] = [tally('a roof or canopy'), tally('underground')];
   const notes = [
     counts.missingHeights > 0 && `buildings with no height, taken as ${+fillM.toFixed(2)} m: ${counts.missingHeights}`,
+    unread.length > 0 &&
+      `properties not read that look like a height: ${listed(unread, 6)}. Name one in \`height_property\` to read it`,
+    roofs > 0 && `roofs and canopies left out: ${roofs}`,
+    buried > 0 && `underground structures left out: ${buried}`,
     counts.broken > 0 && `broken polygons left out: ${counts.broken} (the first is ${example})`,
     counts.notBuildings > 0 && `features left out that are not buildings: ${counts.notBuildings}`,
   ].flatMap((note) => (note ? `${file.name}: ${note}.` : []));
@@ -160,7 +198,7 @@ export function inspectBuildings(
   options?: BuildingOptions,
 ): { header: string[]; rows: (string | number | null)[][]; notes: string[] } {
   const { parts, notes } = readBuildings(file, options);
-  const rows = parts.map(({ feature, polygon, footprint, source, fault }) => {
+  const rows = parts.map(({ feature, polygon, footprint, source, fault, isOpen }) => {
     const { id, '@id': osmId } = feature.properties;
     const given = [feature.id, id, osmId].find((value) => typeof value === 'string' || typeof value === 'number');
     const centre = polygon[0]?.length ? centreOf(polygon[0]) : undefined;
@@ -169,7 +207,7 @@ export function inspectBuildings(
       given ?? null,
       centre ? +centre.lat.toFixed(7) : null,
       centre ? +centre.lon.toFixed(7) : null,
-      +footprint.heightM.toFixed(3),
+      isOpen && source === null ? null : +footprint.heightM.toFixed(3),
       source ?? 'missing',
       fault ? null : +areaM2(footprint).toFixed(2),
       footprint.rings.length - 1,

@@ -31,9 +31,31 @@ function patternCell(pattern: AzimuthPattern | null): Cell {
   return pairs?.join(' ') ?? null;
 }
 
+const VERTICAL_HEADER = ['vertical_pattern_db', 'mechanical_tilt_deg', 'tilt_azimuth_deg'];
+
+function verticalCells({ vertical_pattern }: TransmitterRecord): Cell[] {
+  if (!vertical_pattern) return [null, null, null];
+  const { gains, mechanical_tilt_deg, azimuth_deg } = vertical_pattern;
+  // From the lowest angle up: a cell that starts with a minus sign would be quoted against spreadsheets.
+  const pairs = gains.map(([deg, db]) => `${decimals(deg, 3)}:${decimals(db, 2)}`).reverse();
+  return [pairs.join(' '), mechanical_tilt_deg, decimals(azimuth_deg, 3)];
+}
+
 export function transmitterTable(records: readonly TransmitterRecord[], plan: ChannelPlan): CleanTable {
+  const hasVertical = records.some(({ vertical_pattern }) => vertical_pattern);
   return {
-    header: ['name', 'lat', 'lon', 'channel', 'frequency_mhz', 'erp_kw', 'height_m', 'height_asl_m', 'pattern_db'],
+    header: [
+      'name',
+      'lat',
+      'lon',
+      'channel',
+      'frequency_mhz',
+      'erp_kw',
+      'height_m',
+      'height_asl_m',
+      'pattern_db',
+      ...(hasVertical ? VERTICAL_HEADER : []),
+    ],
     rows: records.map((record) => {
       const { channel, frequency_mhz } = completeTuning(plan, record);
       return [
@@ -44,6 +66,7 @@ export function transmitterTable(records: readonly TransmitterRecord[], plan: Ch
         decimals(record.height_m, 2),
         decimals(record.height_asl_m, 2),
         patternCell(record.pattern),
+        ...(hasVertical ? verticalCells(record) : []),
       ];
     }),
   };

@@ -3,8 +3,9 @@ import { didYouMean, InputError, type InputFile } from '../../pipeline/index.js'
 import type { ReadContext, TableFormat } from './formats.js';
 import { isSubheading, isUsualHeading, meaningOf, plain, rankOf, type Field, type Meaning } from './headings.js';
 import { DecimalMarks } from './numbers.js';
-import { listed, Problems } from './problems.js';
+import { linesOf, listed, Problems } from './problems.js';
 import { isBlank, type TextRow } from './rows.js';
+import { describeUnread } from './unread.js';
 import { placeOf, readTable, skipAdvice, type TextTable } from './table.js';
 
 type Heading = string | number;
@@ -33,9 +34,11 @@ export class Columns<Options extends ReadOptions = ReadOptions> {
   readonly #table: TextTable;
   readonly #doubts = new Problems();
   readonly #used = new Set<number>();
-
+  readonly #remarks = new Map<string, TextRow[]>();
+  readonly #ignored: number[];
   readonly #marks: DecimalMarks;
   #lacksColumn = false;
+  #splits: ((row: TextRow) => TextRow[]) | undefined;
 
   constructor(file: InputFile, fields: readonly Field[], options: Options) {
     this.options = options;
@@ -49,6 +52,7 @@ export class Columns<Options extends ReadOptions = ReadOptions> {
     };
     this.#table = readTable(file, isKnown, options);
     this.header = this.#joinSecondHeader(isKnown, fields);
+    this.#ignored = (options.ignore ?? []).flatMap((heading) => this.indicesOf(heading));
     this.#keepRows();
     this.#marks = new DecimalMarks(this.#table, options);
   }
@@ -64,6 +68,29 @@ export class Columns<Options extends ReadOptions = ReadOptions> {
 
   note(text: string): void {
     this.options.onNote?.(text);
+  }
+
+  /** For what is read on, though perhaps not as the user meant. */
+  warn(message: string): void {
+    this.options.onWarning?.(`${this.#label}: ${message}`);
+  }
+
+  /** A warning that `read` gives once, with the lines of all the rows that it holds for. */
+  remark(row: TextRow, message: string): void {
+    (this.#remarks.get(message) ?? this.#remarks.set(message, []).get(message)!).push(row);
+  }
+
+  isRead(index: number): boolean {
+    return this.#used.has(index);
+  }
+
+  /** The places of the columns that nothing reads so far, less those that the config says to ignore. */
+  get unread(): number[] {
+    return [...this.header.keys()].filter((index) => !this.#used.has(index) && !this.#ignored.includes(index));
+  }
+
+  has(field: Field): boolean {
+    return this.unread.some((index) => isUsualHeading(this.header[index]!, [field]));
   }
 
   doubt(message: string): void {
@@ -115,6 +142,32 @@ export class Columns<Options extends ReadOptions = ReadOptions> {
     return index === undefined ? undefined : this.at(index, field);
   }
 
+  /** As `find`, but the config may list several columns, or the file number them as `channel_1` and `channel_2`. */
+  findAll(field: Field, mayBeNumbered = true): Column[] {
+    const given = this.options.columns?.[field.key];
+    if (Array.isArray(given)) {
+      return given
+        .flatMap((heading) => this.named(heading, `columns.${field.key}`) ?? [])
+        .map((index) => this.at(index, field));
+    }
+    const single = this.find(field);
+    if (given !== undefined || !mayBeNumbered) return single ? [single] : [];
+    const numbered = this.unread.flatMap((index) => {
+      const [, before, number, after] = /^(\D*)([1-9]\d?)(\D*)$/.exec(this.header[index]!) ?? [];
+      const meaning = number ? meaningOf(`${before} ${after}`, field) : undefined;
+      return meaning && rankOf(field, meaning.stem) >= 0 ? [{ index, meaning, number: Number(number) }] : [];
+    });
+    numbered.sort((a, b) => a.number - b.number);
+    const isRun = numbered.every(({ number }, at) => number === at + (single ? 2 : 1));
+    const others = isRun ? numbered.map(({ index, meaning }) => ({ ...this.at(index, field), ...meaning })) : [];
+    return single ? [single, ...others] : others;
+  }
+
+  /** Puts the rows that `split` gives in the place of each. */
+  splitRows(split: (row: TextRow) => TextRow[]): void {
+    this.#splits = split;
+  }
+
   /** The free column with the best of the field's usual headings. */
   usual(field: Field): number | undefined {
     const claimed = mappedHeadings(this.options).flatMap((heading) => this.indicesOf(heading));
@@ -122,7 +175,7 @@ export class Columns<Options extends ReadOptions = ReadOptions> {
       .map((heading, index) => ({ index, heading, ...meaningOf(heading, field) }))
       .map((column) => ({ ...column, rank: rankOf(field, column.stem) }))
       .filter(({ rank, unit }) => rank >= 0 && (unit || !field.needsUnit))
-      .filter(({ index }) => !this.#used.has(index) && !claimed.includes(index))
+      .filter(({ index }) => !this.#used.has(index) && !claimed.includes(index) && !this.#ignored.includes(index))
       .sort((a, b) => a.rank - b.rank || Number(!a.unit) - Number(!b.unit));
     // One quantity in two units is no conflict, and any of several names will do.
     const rival = others.find(({ rank, unit }) => rank === best!.rank && unit === best!.unit);
@@ -155,8 +208,21 @@ export class Columns<Options extends ReadOptions = ReadOptions> {
     if (unread.length > 0) this.note(`not read: ${listed(unread)}`);
 
     const problems = new Problems(skipAdvice(this.options));
+    const split = this.#splits;
+    if (split)
+      this.#table.rows = this.rows.flatMap(
+        (row) => problems.attempt(placeOf(this.#label, row), () => split(row)) ?? [],
+      );
     const values = this.rows.map((row) => problems.attempt(placeOf(this.#label, row), () => readRow(row)));
     problems.throwIfAny();
+    const doubtful =
+      this.options.onWarning && describeUnread(this.#table, this.header, this.unread, this.options.columns);
+    if (doubtful) {
+      this.warn(
+        `not read: ${doubtful}. Name a column in ${this.key('columns')} to read it, or list it in ${this.key('ignore')}.`,
+      );
+    }
+    for (const [message, rows] of this.#remarks) this.warn(`${linesOf(rows)}: ${message}.`);
     return values as Value[];
   }
 

@@ -24,6 +24,16 @@ function heading(content: string): Param<Name | null> {
   };
 }
 
+function headings(content: string): Param<Name | Name[] | null> {
+  return {
+    type: ['string', 'number', 'array', 'null'],
+    description: `The heading of ${content}, or one for each of a row's channels. Null reads no such column.`,
+    expected: 'a heading, a list of headings, or null',
+    items: name('A heading.'),
+    minItems: 1,
+  };
+}
+
 function isEncoding(label: string): boolean {
   try {
     return Boolean(new TextDecoder(label));
@@ -54,7 +64,7 @@ function tableKeys() {
   };
   return {
     sheet: name("A workbook's sheet, by name or by number from 1. Else the one that has the columns."),
-    layer: layerKey(),
+    ...vectorKeys(),
     encoding: param.text('The code page of a text file. Else UTF-8, UTF-16 or Windows-1252, as the bytes show.', {
       expected: 'the name of an encoding, such as windows-1257',
       accepts: isEncoding,
@@ -62,6 +72,7 @@ function tableKeys() {
     decimal_mark: param.choice('Settles 1,234 and 1.234: the other mark groups thousands.', ['point', 'comma']),
     header: param.list(name('The headings, in order, of a file that has none.'), 1000),
     keep,
+    ignore: param.list(name('The headings of columns that are not to be read, nor warned of.'), 1000),
     skip_lines: param.list(param.integer('Lines to leave out, numbered as in messages.', { atLeast: 1 }), 10_000),
   };
 }
@@ -69,7 +80,14 @@ function tableKeys() {
 function placeColumns() {
   const angle = (axis: string): Param<Name[]> =>
     param.list(name(`The heading of the ${axis}, or those of its degrees, minutes, seconds and hemisphere.`), 4);
-  return { name: heading('the name'), lat: angle('latitude'), lon: angle('longitude') };
+  return {
+    name: heading('the name'),
+    lat: angle('latitude'),
+    lon: angle('longitude'),
+    easting: heading('the easting, in `crs`'),
+    northing: heading('the northing, in `crs`'),
+    grid_reference: heading('a British or Irish grid reference'),
+  };
 }
 
 function mastColumns() {
@@ -98,9 +116,16 @@ function transmitterKeys() {
     columns: options(COLUMNS, {
       ...placeColumns(),
       ...mastColumns(),
-      channel: heading('the channel number'),
-      frequency: heading('the centre frequency'),
+      power: headings('the radiated power'),
+      channel: headings('the channel number'),
+      frequency: headings('the centre frequency'),
       pattern: heading('the azimuth pattern, or the text before the azimuth in each of its headings'),
+      pattern_file: heading("the path of an MSI Planet or SPLAT! file, from the list's folder"),
+      vertical_pattern: heading('the vertical pattern'),
+      azimuth: heading("the bearing of the pattern's 0 degrees"),
+      tilt: heading('the electrical downtilt, which is the same all round'),
+      mechanical_tilt: heading('the mechanical downtilt'),
+      tilt_azimuth: heading('the bearing of the mechanical downtilt, if it is not the azimuth'),
     }),
     ...mastKeys(),
     default_height_m: param.number('The height above ground of rows that give none, m.', { above: 0, atMost: 3000 }),
@@ -135,6 +160,8 @@ export interface ReadContext {
   key?: string;
   /** Told, a line at a time, how the file was understood. */
   onNote?: (note: string) => void;
+  /** Told what was not understood: columns left unread that seem to matter, and defaults that were filled in. */
+  onWarning?: (warning: string) => void;
 }
 
 /** To spread into a config that has the key `transmitters`. */

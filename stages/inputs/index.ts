@@ -2,6 +2,7 @@
 import { didYouMean, InputError, param, type InputFile, type Param } from '../../pipeline/index.js';
 import type { LatLon } from '../models/geography.js';
 import type { Footprint } from '../models/rays/plan.js';
+import { HEIGHT_UNITS } from './building-height.js';
 import * as buildings from './buildings.js';
 import { populationFormat, stationFormat, transmitterParams, vectorFormat } from './formats.js';
 import type { PopulationFormat, ReadContext, StationFormat, TransmitterFormat, VectorFormat } from './formats.js';
@@ -43,9 +44,12 @@ function checkKeys(values: object, { properties = {} }: Pick<Param, 'properties'
   }
 }
 
-function optionsOf<Format>({ key = 'format', onNote, ...format }: ReadContext, keys: Param): Format & ReadContext {
+function optionsOf<Format>(
+  { key = 'format', onNote, onWarning, ...format }: ReadContext,
+  keys: Param,
+): Format & ReadContext {
   checkKeys(format, keys, key);
-  return { ...(format as Format), key, onNote };
+  return { ...(format as Format), key, onNote, onWarning };
 }
 
 /* eslint-disable @typescript-eslint/require-await -- every reader is asynchronous, whatever today's formats need */
@@ -73,7 +77,7 @@ export async function readPopulation(
 
 export async function readBuildings(
   file: InputFile | undefined,
-  format: { height_property?: string; missing_height_m?: number } & VectorFormat = {},
+  format: { height_property?: string; height_unit?: 'm' | 'ft'; missing_height_m?: number } & VectorFormat = {},
 ): Promise<Town> {
   checkKeys(
     format,
@@ -81,6 +85,7 @@ export async function readBuildings(
       properties: {
         ...vectorFormat('buildings').properties,
         height_property: param.text(''),
+        height_unit: param.choice('', HEIGHT_UNITS),
         missing_height_m: param.number(''),
       },
     },
@@ -88,6 +93,7 @@ export async function readBuildings(
   );
   const options = {
     heightProperty: format.height_property,
+    heightUnit: format.height_unit,
     missingHeightM: format.missing_height_m,
     format: { layer: format.layer, crs: format.crs },
   };

@@ -11,7 +11,7 @@ import { eirpMeasures, RADIATED_POWER } from './power.js';
 import type { TextRow } from './rows.js';
 
 /** Stands for a null of the pattern. */
-const LEAST_GAIN_DB = -100;
+export const LEAST_GAIN_DB = -100;
 /** Numbered columns that leave a wider gap do not go round the compass. */
 const WIDEST_GAP_DEG = 120;
 
@@ -43,7 +43,7 @@ const SPREAD_STEM =
   /^(erp|eirp|power|(pattern|(rel|relative)?(gain|field)|fieldratio|att|atten|attenuation|az|azimuth|)(db)?)$/;
 
 type PatternColumns = Columns<UnitOptions & Pick<TransmitterFormat, 'pattern_unit' | 'power_reference'>>;
-type Sample = [azimuthDeg: number, db: number];
+export type Sample = [angleDeg: number, db: number];
 
 export interface PatternReader {
   /** The samples are e.i.r.p. in dBm, so the list needs no other power. */
@@ -76,7 +76,7 @@ function findSpread(columns: PatternColumns): (Column & { azimuthDeg: number })[
       ? undefined
       : meaningOf(splitAzimuth(String(given))?.rest ?? String(given), RADIATED_POWER).stem;
   const numbered = columns.header.flatMap((heading, index) => {
-    const split = splitAzimuth(heading);
+    const split = columns.isRead(index) ? undefined : splitAzimuth(heading);
     return split ? [{ index, ...split, ...meaningOf(split.rest, RADIATED_POWER) }] : [];
   });
   const groups = [...new Set(numbered.map(({ stem }) => stem))]
@@ -169,19 +169,21 @@ function cellReader(columns: PatternColumns, column: Column): PatternReader {
   return { isAbsolute: false, title: column.title, read };
 }
 
-export function patternReader(columns: PatternColumns): PatternReader | undefined {
+/** `files` are the columns that name pattern files. */
+export function patternReader(columns: PatternColumns, files: readonly Column[]): PatternReader | undefined {
   if (columns.options.columns?.pattern === null) return undefined;
   const spread = findSpread(columns);
   if (spread) return spreadReader(columns, spread);
   const column = columns.find(PATTERN);
+  if (files.some(({ index }) => index === column?.index)) return undefined;
   return column && cellReader(columns, column);
 }
 
-/** Null if the samples show no direction to be weaker than `peakDb`. */
-export function patternOf(samples: readonly Sample[], peakDb: number): AzimuthPattern | null {
+/** Null if the samples show no direction to be weaker than 0 dB. */
+export function patternOf(samples: readonly Sample[]): AzimuthPattern | null {
   const gains = new Map<number, number>();
   for (const [azimuthDeg, db] of samples) {
-    const gainDb = Math.max(db - peakDb, LEAST_GAIN_DB) || 0;
+    const gainDb = Math.max(db, LEAST_GAIN_DB) || 0;
     if ((gains.get(azimuthDeg % 360) ?? gainDb) !== gainDb) {
       throw new InputError(`the pattern has two values for ${azimuthDeg % 360} degrees. Keep one.`);
     }

@@ -10,6 +10,7 @@ import { GROUND, HEIGHT, HEIGHT_ASL, heightReader } from './heights.js';
 import { badCell, bounded, isWithinRange, measureOf, type Range } from './measures.js';
 import { parseNumber } from './numbers.js';
 import { EIRP_RANGE_DBM, eirpMeasures, RADIATED_POWER } from './power.js';
+import { listed } from './problems.js';
 import { siteFields, siteReader, type SiteRecord } from './sites.js';
 import { AREA } from './units.js';
 
@@ -55,10 +56,21 @@ export function readStations(
   if (measure) columns.note(`power: ${power!.title}, ${measure.unit}`);
   const eirpOf = measure ? bounded(power!, measure.read, EIRP_RANGE_DBM, 'dBm') : () => null;
 
+  const unread = columns.unread.map((index) => columns.header[index]!).filter(Boolean);
+  const lack = (what: string, key: string, hasColumn: boolean): string =>
+    `no ${what} was read, so \`bands.${key}\` is taken${hasColumn || unread.length === 0 ? '' : `. The columns left unread are ${listed(unread)}`}`;
+  const noHeight = lack('height', 'height_m', heights.sources.length > 0);
+  const noPower = lack('power', 'eirp_dbm', power !== undefined);
+
   return columns.read((row) => {
     const site = siteOf(row);
     const { height_m, height_asl_m } = heights.read(row);
-    if (height_asl_m === null) return { ...site, height_m, eirp_dbm: eirpOf(row) };
+    if (height_asl_m === null) {
+      const eirp_dbm = eirpOf(row);
+      if (height_m === null && options.columns?.height !== null) columns.remark(row, noHeight);
+      if (eirp_dbm === null && options.columns?.power !== null) columns.remark(row, noPower);
+      return { ...site, height_m, eirp_dbm };
+    }
     throw new InputError(
       `the height is above sea, and a station needs it above ground. Name the site's altitude in ${columns.key('columns.ground')}.`,
     );

@@ -46,6 +46,12 @@ export class Problems {
   }
 }
 
+/** The first few rows, by their lines. */
+export function linesOf(rows: readonly { line: number | null }[], most = 20): string {
+  const lines = [...new Set(rows.map(({ line }) => line))];
+  return `line${lines.length > 1 ? 's' : ''} ${lines.slice(0, most).join(', ')}${lines.length > most ? ' and more' : ''}`;
+}
+
 /** Headings or names in backquotes, the first few of them. */
 export function listed(names: readonly string[], most = 20): string {
   const shown = names.slice(0, most).map((name) => `\`${name.replace(/[\s\p{Cc}]+/gu, ' ').slice(0, MAX_QUOTED)}\``);

@@ -20,6 +20,8 @@ export interface TextRow {
   /** The cells that the file stores as numbers, whose decimal mark is beyond doubt. */
   isNumber?: boolean[];
   feature?: Feature;
+  /** It is an item of a JSON list, and `line` is its number. */
+  isItem?: boolean;
 }
 
 /** The rows that are not blank, from the top of the file. */
@@ -46,6 +48,14 @@ export function tooManyColumns(label: string): InputError {
 
 export function isBlank(cell: string | undefined): boolean {
   return cell === undefined || cell.trim() === '';
+}
+
+const TOTAL = /^((grand|sub) ?)?(total[es]?|totaal|sum|summe|gesamt|razem):?$/i;
+
+/** The last of several rows, headed as a spreadsheet's row of sums is. */
+export function isTotal(rows: readonly TextRow[], row: TextRow): boolean {
+  if (row !== rows.at(-1) || rows.length <= 2 || row.feature) return false;
+  return TOTAL.test(row.cells.find((cell) => !isBlank(cell))?.trim() ?? '');
 }
 
 /** The header is the early row with the most known headings, or else the first. */

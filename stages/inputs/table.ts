@@ -3,6 +3,7 @@ import { InputError, type InputFile } from '../../pipeline/index.js';
 import { readDelimited } from './delimited.js';
 import { readFeatureTable } from './feature-table.js';
 import { looksLikeJson } from './geojson.js';
+import { readJsonRows } from './json-rows.js';
 import { Problems } from './problems.js';
 import { findHeader, isBlank, MAX_TABLE_BYTES, MAX_TABLE_COLUMNS, MAX_TABLE_ROWS } from './rows.js';
 import { tooLarge, tooManyColumns, tooManyRows } from './rows.js';
@@ -19,8 +20,8 @@ export interface TextTable {
 }
 
 /** Where a row is, for a message. */
-export function placeOf(label: string, { line, feature }: TextRow): string {
-  return feature ? `${label}: feature ${line}` : `${label}:${line}`;
+export function placeOf(label: string, { line, feature, isItem }: TextRow): string {
+  return feature || isItem ? `${label}: ${feature ? 'feature' : 'row'} ${line}` : `${label}:${line}`;
 }
 
 /** Closes a list of bad rows. */
@@ -86,6 +87,11 @@ export function readTable(file: InputFile, isKnown: IsKnown, options: TableOptio
   const { name: label, bytes } = file;
   if (bytes.length > MAX_TABLE_BYTES) throw tooLarge(label);
   const isJson = looksLikeJson(bytes);
+  const list = isJson ? readJsonRows(label, bytes) : undefined;
+  if (list) {
+    options.onNote?.('a JSON list of rows');
+    return { ...list, rows: withoutSkipped(list.rows, options) };
+  }
   if (isJson || isGisFile(file)) {
     if (isJson) options.onNote?.('GeoJSON, with positions from the geometry');
     const { header, rows } = readFeatureTable(file, options);

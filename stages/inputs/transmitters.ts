@@ -2,12 +2,14 @@
 import { InputError, type InputFile } from '../../pipeline/index.js';
 import type { VerticalPattern } from '../models/census/vertical-pattern.js';
 import type { Tuning } from '../models/channel-plan.js';
-import { Columns } from './columns.js';
+import { antennaReader, findPatternFiles } from './antennas.js';
+import { Columns, type Column } from './columns.js';
 import type { ReadContext, TransmitterFormat } from './formats.js';
 import type { Field } from './headings.js';
 import { GROUND, HEIGHT, HEIGHT_ASL, heightReader, type Heights } from './heights.js';
 import { badCell, bounded, hasNoValue, isWithinRange, measureOf, type Range, type Reader } from './measures.js';
-import { patternOf, patternReader, type AzimuthPattern } from './patterns.js';
+import { splitMultiplexes } from './multiplexes.js';
+import { patternReader, type AzimuthPattern, type Sample } from './patterns.js';
 import { EIRP_RANGE_DBM, eirpMeasures, RADIATED_POWER } from './power.js';
 import { siteFields, siteReader, type SiteRecord } from './sites.js';
 import { FREQUENCY } from './units.js';
@@ -20,7 +22,11 @@ const FREQUENCIES_MHZ: Range = [1, 100_000];
 const CHANNEL: Field = {
   key: 'channel',
   example: 'channel',
-  stems: [/^(rf|uhf|physical)channel$/, /^(tv)?(channel|chan|ch|canale|canal|kanal)(no|nr|num|number)?$/],
+  stems: [
+    /^(rf|uhf|physical)channel$/,
+    /^(tv)?(channel|chan|ch|canale|canal|kanal)(no|nr|num|number)?$/,
+    /^(channels|canali|canaux|canales|kanale)$/,
+  ],
 };
 
 const CENTRE_FREQUENCY: Field = {
@@ -30,6 +36,7 @@ const CENTRE_FREQUENCY: Field = {
     /^(centre|center|central)(frequency|freq)$/,
     /^(tx)?(frequency|freq|frequenza|frequence|frequenz|frecuencia)$/,
     /^fc?$/,
+    /^frequencies$/,
   ],
   quantity: FREQUENCY,
 };
@@ -46,8 +53,17 @@ export interface TransmitterRecord extends SiteRecord, Tuning, Heights {
 
 type List = Columns<TransmitterFormat & ReadContext & { key: string }>;
 
-function tuningReader(columns: List): Reader<Tuning> {
-  const [channel, frequency] = [columns.find(CHANNEL), columns.find(CENTRE_FREQUENCY)];
+/** The columns of one kind, one for each of a row's channels, are all read as the first is. */
+function alike(columns: List, group: Column[]): Column[] {
+  const odd = group.find(
+    ({ unit, stem }) => unit !== group[0]!.unit || /eirp/.test(stem) !== /eirp/.test(group[0]!.stem),
+  );
+  if (odd) columns.doubt(`${group[0]!.title} and ${odd.title} must have the same unit. Convert one.`);
+  if (group.length > 1) columns.note(`a row for each of ${group.map(({ title }) => title).join(', ')}`);
+  return group;
+}
+
+function tuningReader(columns: List, [channel]: Column[], [frequency]: Column[]): Reader<Tuning> {
   const measure = frequency && measureOf(columns, frequency, FREQUENCY);
   const frequencyOf = measure ? bounded(frequency, measure.read, FREQUENCIES_MHZ, 'MHz') : () => null;
   if (channel) columns.note(`channel: ${channel.title}`);
@@ -74,18 +90,26 @@ function mastReader(columns: List): Reader<Heights> {
   return (row) => {
     const heights = read(row);
     if (heights.height_m !== null || heights.height_asl_m !== null) return heights;
-    if (default_height_m !== undefined) return { height_m: default_height_m, height_asl_m: null };
+    if (default_height_m !== undefined) {
+      columns.remark(row, `there is no height, so ${columns.key('default_height_m')} (${default_height_m} m) is taken`);
+      return { height_m: default_height_m, height_asl_m: null };
+    }
     const titles = sources.map(({ title }) => title).join(' or ');
     throw new InputError(`there is no height in ${titles}. Give one, or set ${columns.key('default_height_m')}.`);
   };
 }
 
 /** A pattern of powers gives the maximum itself; the column of power then serves the rows with no pattern. */
-function radiationReader(columns: List): Reader<Pick<TransmitterRecord, 'eirp_dbm' | 'pattern'>> {
-  const power = columns.find(RADIATED_POWER);
+function radiationReader(
+  columns: List,
+  [power]: Column[],
+  list: InputFile,
+): Reader<Pick<TransmitterRecord, 'eirp_dbm' | 'pattern' | 'vertical_pattern'>> {
   const [measure] = power ? eirpMeasures(columns, [power]) : [];
   if (measure) columns.note(`power: ${power!.title}, ${measure.unit}`);
-  const pattern = patternReader(columns);
+  const files = findPatternFiles(columns);
+  const pattern = patternReader(columns, files);
+  const antennaOf = antennaReader(columns, list, files, pattern && (pattern.isAbsolute ? 'powers' : 'gains'));
   if (!power && !pattern?.isAbsolute) columns.lacks(RADIATED_POWER);
   const expected = `a power from ${EIRP_RANGE_DBM[0]} to ${EIRP_RANGE_DBM[1]} dBm EIRP once converted`;
 
@@ -93,22 +117,28 @@ function radiationReader(columns: List): Reader<Pick<TransmitterRecord, 'eirp_db
     const samples = pattern?.read(row) ?? [];
     if (pattern?.isAbsolute && (samples.length > 0 || !power)) {
       const eirp_dbm = Math.max(...samples.map(([, dbm]) => dbm));
-      if (isWithinRange(eirp_dbm, EIRP_RANGE_DBM)) return { eirp_dbm, pattern: patternOf(samples, eirp_dbm) };
+      const gains = samples.map(([deg, dbm]): Sample => [deg, dbm - eirp_dbm]);
+      if (isWithinRange(eirp_dbm, EIRP_RANGE_DBM)) return { eirp_dbm, ...antennaOf(row, gains) };
       throw new InputError(`the greatest of ${pattern.title} must be ${expected}. Check the unit.`);
     }
     const eirp_dbm = measure!.read(row) ?? undefined;
     if (!isWithinRange(eirp_dbm, EIRP_RANGE_DBM)) throw badCell(row, power!, expected);
-    return { eirp_dbm, pattern: patternOf(samples, 0) };
+    return { eirp_dbm, ...antennaOf(row, samples) };
   };
 }
 
-/** Every row, on whichever channel. Throws one error that lists the doubts about its columns, or else the bad rows. */
+/** A record for each channel of each row. Throws one error that lists the doubts about its columns, or else the bad rows. */
 export function readTransmitters(file: InputFile, options: TransmitterFormat & ReadContext = {}): TransmitterRecord[] {
   const fields = [...siteFields(), CHANNEL, CENTRE_FREQUENCY, RADIATED_POWER, HEIGHT, HEIGHT_ASL, GROUND];
   const columns: List = new Columns(file, fields, { key: 'census.transmitters_format', ...options });
   const siteOf = siteReader(columns);
-  const tuningOf = tuningReader(columns);
+  const [channels, frequencies] = [CHANNEL, CENTRE_FREQUENCY].map((field) =>
+    alike(columns, columns.findAll(field)),
+  ) as [Column[], Column[]];
+  const powers = alike(columns, columns.findAll(RADIATED_POWER, channels.length > 1 || frequencies.length > 1));
+  splitMultiplexes(columns, [channels, frequencies, powers]);
+  const tuningOf = tuningReader(columns, channels, frequencies);
   const heightsOf = mastReader(columns);
-  const radiationOf = radiationReader(columns);
+  const radiationOf = radiationReader(columns, powers, file);
   return columns.read((row) => Object.assign(siteOf(row), tuningOf(row), heightsOf(row), radiationOf(row)));
 }

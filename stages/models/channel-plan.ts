@@ -61,6 +61,14 @@ export function contradictsPlan(plan: ChannelPlan, { channel, frequency_mhz }: T
   return number !== channel && (isInPlan(plan, number) || isInPlan(plan, channel));
 }
 
+/** How far a signal in the plan lies from its channel's centre. A carrier offset, of up to 1/6 MHz, counts as 0. */
+export function offCentreMhz(plan: ChannelPlan, tuning: Tuning): number {
+  const channel = channelOf(plan, tuning);
+  const offMhz =
+    channel === null || tuning.frequency_mhz === null ? 0 : Math.abs(tuning.frequency_mhz - centreMhz(plan, channel));
+  return offMhz > 0.2 ? offMhz : 0;
+}
+
 /** Fills in whichever of the two is missing, where the plan's numbering reaches. */
 export function completeTuning(plan: ChannelPlan, { channel, frequency_mhz }: Tuning): Tuning {
   const number = channel ?? numberAt(plan, frequency_mhz!);

@@ -18,6 +18,12 @@ export const longitude = (description: string): Param<number> =>
 
 export const rays = {
   heightProperty: param.optional(param.text("The property that holds a building's height, if it is no usual one.")),
+  heightUnit: param.optional(
+    param.choice("The unit of buildings' heights, where neither a value nor its property's name states one. Else m.", [
+      'm',
+      'ft',
+    ]),
+  ),
   missingHeightM: param.optional(
     param.number('The height of a building that has none, m. Else the median of the others.', {
       above: 0,

@@ -51,7 +51,7 @@ it('a polygon is a place at its centroid, with its hole taken out', () => {
 it.each([
   [{ type: 'Point', coordinates: [246, 45] }, 'feature 1: [246, 45] is off the globe'],
   [{ type: 'Point', coordinates: [396000, 4991000] }, 'is projected'],
-  [{ type: 'Point', coordinates: [1, 2], crs: { properties: { name: 'EPSG:3857' } } }, 'not WGS84 degrees'],
+  [{ type: 'Point', coordinates: [1, 2], crs: { properties: { name: 'EPSG:3857' } } }, 'look like degrees'],
   [
     {
       type: 'Polygon',
