@@ -104,9 +104,14 @@ function useDecimalPoints(table: TextTable, label: string, columns: readonly num
   table.rows.forEach((row, index) => (row.cells = cells[index]!));
 }
 
-function parseValue(param: Param, text: string | undefined): unknown {
+/** Such a value keeps its case and its commas. */
+function isPath({ params }: Calculator, key: string): boolean {
+  return params[key]!.isFile === true || key === 'draw';
+}
+
+function parseValue(param: Param, text: string | undefined, keepsText: boolean): unknown {
   if (text === undefined || text.trim() === '') return param.default;
-  if (param.isFile) return text.trim();
+  if (keepsText) return text.trim();
   if (param.type === 'string') return text.trim().toLowerCase();
   if (param.type === 'boolean' && /^\s*(true|false)\s*$/i.test(text)) return /true/i.test(text);
   return parseNumber(text) ?? text;
@@ -128,7 +133,7 @@ export async function readCases(model: Calculator, { args, flags }: Invocation):
     useDecimalPoints(
       table,
       label,
-      [...columns].flatMap(([key, index]) => (fixed.has(key) || model.params[key]!.isFile ? [] : index)),
+      [...columns].flatMap(([key, index]) => (fixed.has(key) || isPath(model, key) ? [] : index)),
     );
   }
 
@@ -139,7 +144,7 @@ export async function readCases(model: Calculator, { args, flags }: Invocation):
     const given = Object.entries(model.params).map(([key, param]) => {
       const index = columns.get(key);
       if (index !== undefined) cells[index] = fixed.get(key) ?? cells[index]!;
-      return [key, parseValue(param, index === undefined ? fixed.get(key) : cells[index])] as const;
+      return [key, parseValue(param, index === undefined ? fixed.get(key) : cells[index], isPath(model, key))] as const;
     });
     const { values, problems } = validate(Object.fromEntries(given.filter(([, value]) => value !== undefined)));
     for (const { key, message, with: others = [] } of problems) {

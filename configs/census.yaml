@@ -27,6 +27,5 @@ adjacent_channels: false
 environment: rural
 time_pct: 50
 reach_km: 400
-profile_step_m: 250
 town_density_km2: 4000
 stand_in_sites: 60

@@ -1,9 +1,22 @@
+import { resolve } from 'node:path';
 import { calculators } from '../../stages/calculators/index.js';
 import { InputFiles } from '../../pipeline/study/input-files.js';
 import { forCase, InputError } from '../../pipeline/errors/errors.js';
-import { printCases, readCases } from '../cases.js';
+import { printCases, readCases, type Cases } from '../cases.js';
 import { warn, type Invocation } from '../invocation.js';
 import { modelOrHelp } from '../model-help.js';
+
+function requireOwnDrawings({ rows }: Cases): void {
+  const seen = new Set<unknown>();
+  for (const { place, values } of rows.filter(({ values }) => values.draw !== undefined)) {
+    if (seen.has(values.draw)) {
+      throw new InputError(
+        `${place}: an earlier row draws to the same file. Give each row its own, in a column \`draw\`.`,
+      );
+    }
+    seen.add(values.draw);
+  }
+}
 
 export default async function evaluate(invocation: Invocation): Promise<number> {
   const model = modelOrHelp('eval', calculators, invocation);
@@ -11,13 +24,25 @@ export default async function evaluate(invocation: Invocation): Promise<number> 
   const cases = await readCases(model, invocation);
   const files = new InputFiles(invocation.flags.C ?? '.');
   const fileParams = Object.keys(model.params).filter((key) => model.params[key]!.isFile);
-  const results = cases.rows.map(({ place, values }) => {
-    const value = forCase(place, () => model.evaluate(values, files.of({ topic: model.name, fileParams }, values)));
+  requireOwnDrawings(cases);
+  const results: number[][] = [];
+  for (const { place, values } of cases.rows) {
+    const given = forCase(place, () => files.of({ topic: model.name, fileParams }, values));
+    // A failure is thrown again where it gains the name of its case.
+    const value = await (async () => model.evaluate(values, given))().catch((error: unknown) =>
+      forCase(place, () => {
+        throw error;
+      }),
+    );
     if (Number.isNaN(value)) throw new InputError(`${place}: these values overflow double precision. Rescale them.`);
     const caveat = model.caveat?.(values, value);
     if (caveat) warn(`${place}: ${caveat}`);
-    return [value];
-  });
+    if (typeof values.draw === 'string') {
+      const { drawPath } = await import('../draw-path.js');
+      await drawPath(await model.sketch!(values, given), resolve(invocation.flags.C ?? '.', values.draw));
+    }
+    results.push([value]);
+  }
   if (invocation.flags.csv === undefined) console.log(String(results[0]![0]));
   else printCases(cases, ['value'], results);
   return 0;

@@ -31,7 +31,14 @@ export function checkOutput({ columns, key = [] }: StageDefinition, rows: Record
   if (notRow >= 0) throw new Error(`row ${notRow + 1} of its output is not an object with a value for each column`);
   const data: TableData = {};
   for (const [name, column] of Object.entries(columns)) {
-    data[name] = rows.map((row, index) => checkedCell(row[name] ?? null, column, name, index));
+    // Rows may share a large array, which is then turned to text once.
+    const cells = new Map<unknown, Cell>();
+    data[name] = rows.map((row, index) => {
+      const value = row[name] ?? null;
+      if (!ArrayBuffer.isView(value)) return checkedCell(value, column, name, index);
+      if (!cells.has(value)) cells.set(value, checkedCell(value, column, name, index));
+      return cells.get(value)!;
+    });
   }
   const seen = new Set<string>();
   for (const index of key.length > 0 ? rows.keys() : []) {

@@ -1,11 +1,12 @@
 import { defineConfig } from '../../pipeline/index.js';
+import { checkClutter } from '../shared/path-params.js';
 import { checkLinks } from '../shared/propagation-params.js';
 import { params } from './params.js';
 
 export default defineConfig({
   topic: 'bands',
   params,
-  check({ model, bands, region, height_m, user_height_m, environment, rural }) {
+  check({ model, bands, region, height_m, user_height_m, environment, rural, terrain, clutter, clutter_kind }) {
     const problems = checkLinks(model, {
       frequencyMhz: Object.fromEntries(
         bands.map((band, index) => [`bands.${index}.frequency_mhz`, band.frequency_mhz]),
@@ -14,6 +15,8 @@ export default defineConfig({
       mobileHeightM: { user_height_m },
       environment: { environment, 'rural.environment': rural.environment },
     });
+    problems.push(...checkClutter({ clutter, clutter_kind }));
+    if (clutter && !terrain) problems.push({ key: 'clutter', with: ['terrain'], message: 'needs `bands.terrain`.' });
     if (problems.length > 0) return problems;
     if (bands.some((band, index) => index > 0 && band.frequency_mhz <= bands[index - 1]!.frequency_mhz)) {
       return [{ key: 'bands', message: 'must be in order of rising frequency_mhz.' }];

@@ -1,6 +1,8 @@
 import { param, type ParamValues } from '../../pipeline/index.js';
 import { populationFormat, stationFormat } from '../inputs/formats.js';
+import { RASTER_EXTENSIONS } from '../inputs/rasters.js';
 import { decibels, seed } from '../shared/params.js';
+import { clutterParams } from '../shared/path-params.js';
 import { environmentParam, linkParam, modelParam } from '../shared/propagation-params.js';
 
 export const SETTINGS = ['outdoor', 'brick', 'concrete'] as const;
@@ -45,6 +47,15 @@ export const params = {
     'usual for European towns; the data gives no built-up area.',
   ),
   model: modelParam('the paths from the base stations'),
+  terrain: param.optional(
+    param.files(
+      'SRTM .hgt tiles, ESRI ASCII grids or GeoTIFFs, for a model that uses terrain. Else the ground is flat.',
+      {
+        extensions: RASTER_EXTENSIONS,
+      },
+    ),
+  ),
+  ...clutterParams,
   bands: param.list(
     param.group('A band, with the loss through its walls.', {
       frequency_mhz: linkParam('frequencyMhz'),

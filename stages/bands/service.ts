@@ -1,13 +1,14 @@
 // What a signal must reach, in a band and a setting.
 import { InputError } from '../../pipeline/index.js';
 import { bestSignalsDbm, shadowingMarginDb, totalSignalsMw } from '../models/bands/coverage.js';
+import { signalsOver, type Landscape } from '../models/bands/over-terrain.js';
 import { fromDb, toDb } from '../models/decibels.js';
 import type { Site } from '../models/hex-layout.js';
 import { noisePowerDbm } from '../models/propagation/reception.js';
 import { stationOf, type StationRow } from './local.js';
 import type { Setting, Setup } from './params.js';
 
-/** With interference, every station is followed to every place. */
+/** With terrain or interference, every station is followed to every place. */
 const MAX_PATHS = 30e6;
 
 export const serviceParams = ['model', 'bands', 'outdoor', 'indoor', 'user_height_m'] as const;
@@ -48,20 +49,22 @@ export function signalsAt(
   setup: ServiceSetup,
   environment: Setup['environment'],
   interference?: Setup['interference'],
+  landscape?: Landscape,
 ): Signals {
   const link = { model: setup.model, mobileHeightM: setup.user_height_m, environment };
   const links = setup.bands.map(({ frequency_mhz }) => ({ ...link, frequencyMhz: frequency_mhz }));
   const stations = Array.from(rows, stationOf);
-  const bestDbm = bestSignalsDbm(places, stations, links);
-  if (!interference?.load) return () => bestDbm;
-
-  if (places.length * stations.length > MAX_PATHS) {
+  if ((landscape || interference?.load) && places.length * stations.length > MAX_PATHS) {
     throw new InputError(
-      `With \`bands.interference\`, ${stations.length} stations and ${places.length} cells make more than ${MAX_PATHS / 1e6} million paths. ` +
+      `With \`bands.${landscape ? 'terrain' : 'interference'}\`, ${stations.length} stations and ${places.length} cells make more than ${MAX_PATHS / 1e6} million paths. ` +
         'Raise `bands.cell_m`, or set `bands.region` to a smaller box.',
     );
   }
-  const totalsMw = totalSignalsMw(places, stations, links);
+  const followed = landscape && signalsOver(landscape, places, stations, links);
+  const bestDbm = followed?.bestDbm ?? bestSignalsDbm(places, stations, links);
+  if (!interference?.load) return () => bestDbm;
+
+  const totalsMw = followed?.totalsMw ?? totalSignalsMw(places, stations, links);
   const noiseDbm = noisePowerDbm(interference.bandwidth_mhz, interference.noise_figure_db);
   return (setting) =>
     setup.bands.map((band, index) => {

@@ -1,5 +1,6 @@
 // The shares of people and of land that a list of stations serves.
 import { column, type OutputOf, type RowOf, type Table } from '../../pipeline/index.js';
+import type { Landscape } from '../models/bands/over-terrain.js';
 import { cellCentres, isWithin } from '../models/geography.js';
 import { combinations } from '../models/numerics/grid.js';
 import { normalCdf } from '../models/numerics/normal.js';
@@ -25,9 +26,10 @@ export function residentsServed(
   setup: Pick<Setup, (typeof townParams)[number]>,
   homes: readonly OutputOf<typeof population>[],
   stations: readonly StationRow[],
+  landscape: Landscape | undefined,
 ): RowOf<typeof shareColumns>[] {
   const total = homes.reduce((sum, { residents }) => sum + residents, 0);
-  const signals = signalsAt(homes.map(siteOf), stations, setup, setup.environment, setup.interference);
+  const signals = signalsAt(homes.map(siteOf), stations, setup, setup.environment, setup.interference, landscape);
   return setup.bands.flatMap((band, index) =>
     combinations({ setting: SETTINGS, sensitivity_dbm: setup.sensitivity_dbm }).map((service) => {
       const { medianDbm, sdDb, withMarginDbm } = needOf(setup, band, service);
@@ -47,9 +49,17 @@ export const ruralColumns = {
 };
 
 /** How many bands serve each cell of the rural square. */
-export function ruralMap(setup: RuralSetup, stations: Iterable<StationRow>): number[] {
+export function ruralMap(
+  setup: RuralSetup,
+  stations: Iterable<StationRow>,
+  landscape: Landscape | undefined,
+): number[] {
   const cells = cellCentres(ruralGrid(setup.rural.side_km));
-  return bandsServing(setup, signalsAt(cells, stations, setup, setup.rural.environment), setup.rural);
+  return bandsServing(
+    setup,
+    signalsAt(cells, stations, setup, setup.rural.environment, undefined, landscape),
+    setup.rural,
+  );
 }
 
 export function ruralServed(
@@ -57,13 +67,18 @@ export function ruralServed(
   towns: Table<OutputOf<typeof places>>,
   stations: readonly StationRow[],
   map: readonly number[],
+  landscape: Landscape | undefined,
 ): (RowOf<typeof ruralColumns> & { frequency_mhz: number })[] {
   const { rural } = setup;
   const grid = ruralGrid(rural.side_km);
   const villages = towns
     .objects()
     .filter((place) => place.residents <= rural.largest_village && isWithin(grid, siteOf(place)));
-  const serving = bandsServing(setup, signalsAt(villages.map(siteOf), stations, setup, rural.environment), rural);
+  const serving = bandsServing(
+    setup,
+    signalsAt(villages.map(siteOf), stations, setup, rural.environment, undefined, landscape),
+    rural,
+  );
   const villagers = (leastBands: number): number =>
     villages.reduce((sum, { residents }, i) => sum + (serving[i]! >= leastBands ? residents : 0), 0);
   return setup.bands.map(({ frequency_mhz }, index) => ({

@@ -1,5 +1,6 @@
 import type { InputFile, Params, ParamValues, Problem } from '../../pipeline/index.js';
 import type { Estimate, Moments } from '../models/monte-carlo.js';
+import type { PathSketch } from '../models/propagation/p1812/sketch.js';
 
 export interface Simulation<Values = Record<string, unknown>> {
   /** The mean number of points or samples in one trial. */
@@ -17,8 +18,9 @@ export interface Calculator<P extends Params = Params> {
   params: P;
   check?(values: NoInfer<ParamValues<P>>): Problem[];
   /** `files` has the content of each `param.file` that is set. */
-  evaluate(values: NoInfer<ParamValues<P>>, files?: Partial<Record<string, InputFile>>): number;
-
+  evaluate(values: NoInfer<ParamValues<P>>, files?: Partial<Record<string, InputFile>>): number | Promise<number>;
+  /** What to draw, to the file that its parameter `draw` names. */
+  sketch?(values: NoInfer<ParamValues<P>>, files: Partial<Record<string, InputFile>>): Promise<PathSketch>;
   /** A warning, where the value says less than it seems to. */
   caveat?(values: NoInfer<ParamValues<P>>, value: number): string | undefined;
   simulation?: Simulation<NoInfer<ParamValues<P>>>;

@@ -7,6 +7,7 @@ import { describeRange, isInRange } from '../models/range.js';
 import { decibels } from '../shared/params.js';
 import { checkLinks, clutterParam, linkParam } from '../shared/propagation-params.js';
 import { defineCalculator, type Calculator } from './calculator.js';
+import { profileLoss } from './p1812.js';
 
 const fieldStrength = defineCalculator({
   name: 'p1546',
@@ -30,6 +31,15 @@ const fieldStrength = defineCalculator({
     tca_deg: param.optional(
       param.number('Terrain clearance angle at the receiver, degrees.', { atLeast: -90, atMost: 90 }),
     ),
+    tx_tca_deg: param.optional(
+      param.number('The same at the transmitter. With tca_deg, it turns on the troposcatter floor.', {
+        atLeast: -90,
+        atMost: 90,
+      }),
+    ),
+    tx_clutter_m: param.optional(
+      param.number('Clutter height about the transmitter, m. It needs ha_m.', { atLeast: 0, atMost: 500 }),
+    ),
     location_pct: param.withDefault(
       param.number('Share of locations at which the field is exceeded, %.', { atLeast: 1, atMost: 99 }),
       50,
@@ -37,7 +47,13 @@ const fieldStrength = defineCalculator({
     location_sd_db: param.withDefault(param.number('Spread over locations, dB.', { atLeast: 0, atMost: 30 }), 5.5),
     erp_dbm: param.withDefault(decibels('Effective radiated power, dBm; 60 is 1 kW.'), 60),
   },
-  check({ distance_km, ha_m }) {
+  check({ distance_km, ha_m, tca_deg, tx_tca_deg, tx_clutter_m }) {
+    if (tx_tca_deg !== undefined && tca_deg === undefined) {
+      return [{ key: 'tx_tca_deg', with: ['tca_deg'], message: 'needs `tca_deg` too: troposcatter depends on both.' }];
+    }
+    if (tx_clutter_m !== undefined && ha_m === undefined) {
+      return [{ key: 'tx_clutter_m', with: ['ha_m'], message: "needs `ha_m`, the mast's height over its own ground." }];
+    }
     if (distance_km >= 1 || ha_m !== undefined) return [];
     return [
       {
@@ -57,6 +73,8 @@ const fieldStrength = defineCalculator({
       environment: values.environment,
       clutterHeightM: values.clutter_m,
       clearanceAngleDeg: values.tca_deg,
+      txClearanceAngleDeg: values.tx_tca_deg,
+      txClutterHeightM: values.tx_clutter_m,
       locationPct: values.location_pct,
       locationSdDb: values.location_sd_db,
     });
@@ -113,5 +131,5 @@ function pathLoss(model: ModelKey): Calculator {
 
 /** One for each model: its path loss, unless it has an entry above with inputs of its own. */
 export const propagation = (Object.keys(MODELS) as ModelKey[]).map(
-  (model) => [fieldStrength].find(({ name }) => name === model) ?? pathLoss(model),
+  (model) => [fieldStrength, profileLoss].find(({ name }) => name === model) ?? pathLoss(model),
 );

@@ -1,5 +1,6 @@
 import { defineConfig, type Problem } from '../../pipeline/index.js';
 import { checkChannelPlan } from '../inputs/formats.js';
+import { checkClutter } from '../shared/path-params.js';
 import { checkLinks } from '../shared/propagation-params.js';
 import { MAX_LATITUDE } from './limits.js';
 import { params, type Setup } from './params.js';
@@ -29,5 +30,10 @@ function checkModel({ model, heights_m, time_pct, environment }: Setup): Problem
 export default defineConfig({
   topic: 'census',
   params,
-  check: (values) => [...checkChannelPlan(values.channel_plan), ...checkRegion(values), ...checkModel(values)],
+  check: (values) => [
+    ...checkChannelPlan(values.channel_plan),
+    ...checkRegion(values),
+    ...checkModel(values),
+    ...checkClutter(values),
+  ],
 });

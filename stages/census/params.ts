@@ -6,6 +6,7 @@ import { SEA_RULES } from '../inputs/sea.js';
 import { isTileTemplate } from '../inputs/srtm.js';
 import { VECTOR_EXTENSIONS } from '../inputs/vectors.js';
 import { seed } from '../shared/params.js';
+import { clutterParams, deltaNParam, n0Param, polarisationParam } from '../shared/path-params.js';
 import { releasedWithDefault } from '../shared/released.js';
 import { clutterParam, environmentParam, linkParam, modelParam } from '../shared/propagation-params.js';
 
@@ -76,6 +77,10 @@ export const params = {
   ),
   environment: param.assumed(environmentParam, 'most of the region is open country.'),
   clutter_m: clutterParam,
+  ...clutterParams,
+  polarisation: param.optional(polarisationParam),
+  delta_n: param.optional(deltaNParam),
+  n0: param.optional(n0Param),
   time_pct: param.assumed(linkParam('timePct'), 'the median field, as a detector would usually meet it.'),
   reach_km: param.assumed(
     param.number('Transmitters farther than this from the box about the region are left out, km.', {
@@ -84,9 +89,12 @@ export const params = {
     }),
     'beyond it, 100 kW from a height of 600 m arrives under -120 dBm at 10 m.',
   ),
-  profile_step_m: param.assumed(
-    param.number('The spacing of the heights along a terrain profile, m.', { atLeast: 20, atMost: 5000 }),
-    'under half a pixel; a finer step costs time in proportion.',
+  profile_step_m: releasedWithDefault(
+    param.number("The spacing of the heights along a profile, m. Else the terrain's own, and 250 at most.", {
+      atLeast: 20,
+      atMost: 5000,
+    }),
+    250,
   ),
   town_density_km2: param.assumed(
     param.number("Residents per square km over a town's built-up area.", { atLeast: 100, atMost: 100_000 }),

@@ -36,9 +36,9 @@ export class PowerMap {
       );
   }
 
-  /** Only where the map has every pixel. */
+  /** Only where the map has every pixel. The channels that no transmitter uses share one array. */
   powersAt(height: number, channel: number): Int16Array {
-    const key = `${height} ${channel}`;
+    const key = this.#numbered.has(channel) ? `${height} ${channel}` : 'silent';
     if (!this.#powers.has(key)) this.#powers.set(key, new Int16Array(this.#pixels).fill(SILENT));
     return this.#powers.get(key)!;
   }

@@ -3,10 +3,10 @@ import { storedResult, type OutputOf, type Stored, type Table } from '../../pipe
 import { pixelBox, type PixelGrid } from '../models/census/grid.js';
 import { channelSignals, type Emitter, type Survey } from '../models/census/power.js';
 import { sampledPixels, tilesOf } from '../models/census/tiles.js';
-import { cornersOf, greatCircleKm, widened, type Box } from '../models/geography.js';
-import { MODELS, type ModelKey } from '../models/propagation/models.js';
+import { cornersOf, greatCircleKm, KM_PER_DEGREE, type Box } from '../models/geography.js';
+import { MODELS, terrainBoxOf, type ModelKey } from '../models/propagation/models.js';
 import type { Mast } from '../models/propagation/propagation.js';
-import { CLEARANCE_KM, TerrainGap } from '../models/terrain/profile.js';
+import { TerrainGap } from '../models/terrain/profile.js';
 import { partition } from '../shared/tables.js';
 import { gapError } from './gaps.js';
 import { joinWindows, windowsOn, type GroundWindow } from './ground-blocks.js';
@@ -16,13 +16,24 @@ import { asBytes } from './pieces.js';
 import type { GroundRow } from './raster-rows.js';
 import type { Setup } from './params.js';
 
-export const POWER_KEYS = ['model', 'channel_plan', 'heights_m', 'environment', 'clutter_m', 'time_pct'] as const;
+export const POWER_KEYS = [
+  'model',
+  'channel_plan',
+  'heights_m',
+  'environment',
+  'clutter_m',
+  'time_pct',
+  'polarisation',
+  'delta_n',
+  'n0',
+] as const;
 
 export interface PowerTask {
   /** The strongest emitter is kept for every `stride`th pixel each way. */
   tile: { index: number; grid: PixelGrid; stride: number };
   ground: GroundWindow | null;
-  reception: Omit<Survey, 'grid' | 'ground'>;
+  cover: GroundWindow | null;
+  reception: Omit<Survey, 'grid' | 'ground' | 'cover'>;
   channel: number;
   /** Those of the channel that reach the tile. */
   emitters: Emitter[];
@@ -33,6 +44,7 @@ interface Sources {
   side: number;
   stride: number;
   ground: GroundRow;
+  cover: GroundRow;
   transmitters: Table<Transmitter>;
   masts: readonly OutputOf<typeof masts>[];
 }
@@ -67,6 +79,9 @@ export function receptionOf(setup: Pick<Setup, (typeof POWER_KEYS)[number]>): Po
     environment: setup.environment,
     clutterHeightM: setup.clutter_m,
     timePct: setup.time_pct,
+    polarisation: setup.polarisation,
+    deltaN: setup.delta_n,
+    n0: setup.n0,
   };
 }
 
@@ -99,18 +114,17 @@ export function reachTestOf(model: ModelKey, box: Box): (emitter: Emitter) => bo
 }
 
 export function listPowerTasks(setup: Pick<Setup, (typeof POWER_KEYS)[number]>, sources: Sources): PowerTask[] {
-  const [channels, reception, groundWithin] = [
-    emittersByChannel(sources),
-    receptionOf(setup),
-    windowsOn(sources.ground),
-  ];
+  const [channels, reception] = [emittersByChannel(sources), receptionOf(setup)];
+  const [groundWithin, coverWithin] = [windowsOn(sources.ground), windowsOn(sources.cover)];
+  const stepKm = KM_PER_DEGREE * (sources.ground.lat_step || sources.cover.lat_step);
   return tilesOf(sources.grid, sources.side).flatMap(({ grid }, index) => {
     const [tile, box] = [{ index, grid, stride: sources.stride }, pixelBox(grid)];
     const reaches = reachTestOf(setup.model, box);
     return [...channels].flatMap(([channel, all]) => {
       const emitters = all.filter(reaches);
       if (emitters.length === 0) return [];
-      return { tile, ground: groundWithin(widened(box, CLEARANCE_KM)), reception, channel, emitters };
+      const window = terrainBoxOf(setup.model, box, [...new Set(emitters.map(({ mast }) => mast))], stepKm);
+      return { tile, ground: groundWithin(window), cover: coverWithin(window), reception, channel, emitters };
     });
   });
 }
@@ -120,7 +134,12 @@ export function computePowers(tasks: [PowerTask, ...PowerTask[]]): Stored[] {
   const { tile, reception } = tasks[0];
   try {
     return channelSignals(
-      { ...reception, grid: tile.grid, ground: joinWindows(tasks.map(({ ground }) => ground)) },
+      {
+        ...reception,
+        grid: tile.grid,
+        ground: joinWindows(tasks.map(({ ground }) => ground)),
+        cover: joinWindows(tasks.map(({ cover }) => cover)),
+      },
       tasks.map(({ emitters }) => emitters),
       sampledPixels(tile.grid, tile.stride),
     ).map((signals) => storedResult(asBytes(signals)));

@@ -8,8 +8,9 @@ import { releasedAsText } from '../shared/released.js';
 import config from './census.config.js';
 import grid from './grid.stage.js';
 import masts from './masts.stage.js';
+import paths from './paths.stage.js';
 import { asInt16, powerPieces, tilesColumn } from './pieces.js';
-import { gridColumns, gridOf, gridRow, onlyRow, printedCentre } from './raster-rows.js';
+import { gridColumns, gridOf, gridRow, onlyRow, printedCentre, surfaceRows } from './raster-rows.js';
 import { computePowers, emittersByChannel, listPowerTasks, POWER_KEYS } from './power-shards.js';
 import { PowerMap } from './power-map.js';
 import terrain from './terrain.stage.js';
@@ -20,7 +21,7 @@ export default defineStage({
   description: 'the power received in each pixel, at each height, on each channel',
   config,
   params: POWER_KEYS,
-  inputs: { grid, terrain, transmitters, masts },
+  inputs: { grid, terrain, paths, transmitters, masts },
   columns: {
     height_m: column.number('m'),
     channel: column.integer(),
@@ -39,7 +40,7 @@ export default defineStage({
         grid: gridOf(onlyRow(inputs.grid)),
         side: onlyRow(inputs.grid).tile_side,
         stride: onlyRow(inputs.grid).map_stride,
-        ground: onlyRow(inputs.terrain),
+        ...surfaceRows(onlyRow(inputs.terrain), onlyRow(inputs.paths)),
         transmitters: inputs.transmitters.filter(having({ status: 'used' })),
         masts: inputs.masts.objects(),
       }),

@@ -59,6 +59,11 @@ export function groundRow(ground: Raster | undefined): GroundRow {
   return { ...latticeRow(ground), heights: steps };
 }
 
+/** What the model reads: the row of census/paths where that has rasters, and else the row of census/terrain. */
+export function surfaceRows(terrain: GroundRow, paths: Record<'ground' | 'cover', GroundRow>): typeof paths {
+  return { ground: paths.ground.heights.length > 0 ? paths.ground : terrain, cover: paths.cover };
+}
+
 /** Undefined for flat ground. */
 export function groundOf(row: GroundRow): Raster | undefined {
   const steps = row.heights;

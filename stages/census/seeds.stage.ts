@@ -10,10 +10,11 @@ import { growIntoVoids, valueAt, type Raster } from '../models/terrain/raster.js
 import { seedsFrom } from '../shared/seeds.js';
 import config from './census.config.js';
 import grid from './grid.stage.js';
+import paths from './paths.stage.js';
 import places from './places.stage.js';
 import population from './population.stage.js';
 import { POWER_KEYS, receptionOf } from './power-shards.js';
-import { gridOf, groundOf, onlyRow } from './raster-rows.js';
+import { gridOf, groundOf, onlyRow, surfaceRows } from './raster-rows.js';
 import { shareColumns } from './share-columns.js';
 import terrain from './terrain.stage.js';
 
@@ -53,7 +54,7 @@ export default defineStage({
     "the shares on five seeds' stand-in transmitters, from a sample of pixels. It has no rows with the user's own",
   config,
   params: [...POWER_KEYS, 'seed', 'transmitters', 'stand_in_sites', 'thresholds_dbm', 'adjacent_channels'],
-  inputs: { grid, terrain, places, population },
+  inputs: { grid, terrain, paths, places, population },
   columns: { seed: column.integer(), ...shareColumns },
   key: ['seed', 'height_m', 'threshold_dbm', 'channels'],
   run({ params, inputs }) {
@@ -67,7 +68,8 @@ export default defineStage({
     const [byArea, byResidents] = weights.map((weight) => Float32Array.from(sample, (pixel) => weight[pixel]!));
     const sampled: PixelGrid = { ...map, runs: sample.map((pixel) => [cells[pixel]!, 1]) };
     const towns = inputs.places.objects().filter((place) => place.in_region);
-    const ground = groundOf(onlyRow(inputs.terrain));
+    const surface = surfaceRows(onlyRow(inputs.terrain), onlyRow(inputs.paths));
+    const [ground, cover] = [groundOf(surface.ground), groundOf(surface.cover)];
     // Another seed's masts and paths may lie where the user's terrain has a gap.
     if (ground) growIntoVoids(ground);
 
@@ -76,7 +78,7 @@ export default defineStage({
       standInTransmitters({ seed, sites: params.stand_in_sites, channels: most, grid: pixels, ground, towns }),
     );
     const everySeed = channelPowers(
-      { ...receptionOf(params), grid: sampled, ground },
+      { ...receptionOf(params), grid: sampled, ground, cover },
       byChannel(networks, plan, ground),
     );
     return seeds.flatMap((seed, index) => {

@@ -3,12 +3,11 @@ import { coastDisagreements } from '../inputs/sea.js';
 import { countPixels, pixelBox } from '../models/census/grid.js';
 import { widened } from '../models/geography.js';
 import { CLEARANCE_KM } from '../models/terrain/profile.js';
-import { countVoids, latticeOver, voidRaster } from '../models/terrain/raster.js';
+import { countVoids, voidRaster } from '../models/terrain/raster.js';
 import config from './census.config.js';
 import { barePixels, fillGaps, gapError } from './gaps.js';
 import grid from './grid.stage.js';
-import { GROUND_KEYS, paintGround, type TerrainSource } from './ground.js';
-import { MAX_TERRAIN_POINTS } from './limits.js';
+import { GROUND_KEYS, groundLattice, paintGround, type TerrainSource } from './ground.js';
 import { gridOf, groundColumns, groundRow, onlyRow } from './raster-rows.js';
 
 export default defineStage({
@@ -29,13 +28,8 @@ export default defineStage({
     const described = { source, name: source === 'file' ? files.terrain!.name : '' };
     if (source === 'flat') return [{ ...described, filled_share: 0, ...groundRow(undefined) }];
 
-    const lattice = latticeOver(widened(pixelBox(pixels), CLEARANCE_KM), params.profile_step_m);
-    if (lattice.columns * lattice.rows > MAX_TERRAIN_POINTS) {
-      throw new InputError(
-        `The region needs ${lattice.columns} by ${lattice.rows} heights, and the limit is ${MAX_TERRAIN_POINTS / 1e6} million. ` +
-          'Raise `census.profile_step_m`, or set `census.region` to a smaller area.',
-      );
-    }
+    const box = widened(pixelBox(pixels), CLEARANCE_KM);
+    const lattice = await groundLattice(box, box, params.profile_step_m, files.terrain, warn);
     const ground = voidRaster(lattice);
     await paintGround(source, params, files.terrain, [ground]);
     if (source === 'file' && params.sea === undefined) {

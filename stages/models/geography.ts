@@ -56,6 +56,29 @@ export function greatCircleKm(a: LatLon, b: LatLon): number {
   return 2 * degrees(Math.asin(Math.sqrt(Math.min(1, sum)))) * KM_PER_DEGREE;
 }
 
+/** In which the great circle leaves `from`: clockwise from north, from 0 up to 360. */
+export function azimuthDeg(from: LatLon, to: LatLon): number {
+  const [fromLat, toLat, east] = [radians(from.lat), radians(to.lat), radians(to.lon - from.lon)];
+  const north = Math.cos(fromLat) * Math.sin(toLat) - Math.sin(fromLat) * Math.cos(toLat) * Math.cos(east);
+  return (degrees(Math.atan2(Math.cos(toLat) * Math.sin(east), north)) + 360) % 360;
+}
+
+/** On the great circle that leaves in that direction. Its longitude runs on past 180 degrees. */
+export function placeAlong(from: LatLon, towardsDeg: number, km: number): LatLon {
+  const arc = radians(km / KM_PER_DEGREE);
+  const sinLat = Math.sin(radians(from.lat));
+  const across = Math.cos(radians(from.lat)) * Math.sin(arc);
+  const sine = sinLat * Math.cos(arc) + across * Math.cos(radians(towardsDeg));
+  const east = Math.atan2(across * Math.sin(radians(towardsDeg)), Math.cos(arc) - sinLat * sine);
+  return { lat: degrees(Math.asin(sine)), lon: from.lon + degrees(east) };
+}
+
+/** The reverse of `toLocal`. */
+export function fromLocal(origin: LatLon, { xKm, yKm }: Site): LatLon {
+  const lat = origin.lat + yKm / KM_PER_DEGREE;
+  return { lat, lon: origin.lon + xKm / KM_PER_DEGREE / Math.cos(radians(lat)) };
+}
+
 /** Kilometres east and north of `origin`, on the sinusoidal projection, which keeps areas and suits a few hundred km. */
 export function toLocal(origin: LatLon, { lat, lon }: LatLon): Site {
   const eastDeg = ((lon - origin.lon + 540) % 360) - 180;

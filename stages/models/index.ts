@@ -23,6 +23,8 @@ export { snrWallDb } from './sensing/snr-wall.js';
 export { fusedFalseAlarm, fusedMiss, sensorFalseAlarmFor, type FusionRule } from './sensing/fusion.js';
 
 export { p1546FieldStrength, type P1546Environment, type P1546Path } from './propagation/p1546/field.js';
+export { p1812Loss, type P1812Path } from './propagation/p1812/path.js';
+export type { ProfilePoint } from './terrain/cover.js';
 export { hataModel, hataSpreadDb, type HataEnvironment, type HataLink } from './propagation/hata/loss.js';
 export { fieldToPowerDbm, tvAerialGainDb, type Polarisation } from './propagation/reception.js';
 

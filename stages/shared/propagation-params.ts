@@ -16,7 +16,7 @@ export const modelParam = (paths: string): Param<ModelKey> =>
   param.choice(`The propagation model for ${paths}.`, Object.keys(MODELS) as ModelKey[]);
 export const environmentParam = param.choice("The receiver's surroundings. Rural and open are the same.", ENVIRONMENTS);
 export const clutterParam = param.optional(
-  param.number('Clutter height, m; else 10 suburban, 20 urban, 30 dense-urban.', { atLeast: 0, atMost: 500 }),
+  param.number("Clutter height, m; else the model's usual one for the environment.", { atLeast: 0, atMost: 500 }),
 );
 
 /** With a model, it takes only that model's range. */

@@ -15,6 +15,7 @@ import ruralSites from '../../../stages/bands/rural-sites.stage.js';
 import rural from '../../../stages/bands/rural.stage.js';
 import seeds from '../../../stages/bands/seeds.stage.js';
 import sites from '../../../stages/bands/sites.stage.js';
+import terrain from '../../../stages/bands/terrain.stage.js';
 import { MODELS } from '../../../stages/models/propagation/models.js';
 import printed from '../../../stages/scorecard/printed-shares.stage.js';
 import { having } from '../../../stages/shared/tables.js';
@@ -111,12 +112,14 @@ export default defineStage({
     ruralMap,
     rural,
     ruralSeeds,
+    terrain,
     printed,
   },
   readsWarnings: true,
   columns: sectionColumns,
   async run({ params, inputs, inputWarnings }) {
-    const realData = `population (${params.population ?? 'GeoNames, CC BY 4.0'})`;
+    const [ground] = inputs.terrain.array('name');
+    const realData = `${ground ? `terrain (${ground}); ` : ''}population (${params.population ?? 'GeoNames, CC BY 4.0'})`;
     const grid = areaOf(inputs.area);
     const town = {
       grid,
@@ -145,7 +148,7 @@ export default defineStage({
         fileWarnings(inputWarnings),
         await populationFigure(town, inputs.population.objects(), params.town_density_km2),
         await layoutsFigure(town, inputs.map, inputs.sites, params),
-        markup`<p>${METRICS[params.metric]} ${interferenceNote(params.interference)}</p>`,
+        markup`<p>${METRICS[params.metric]} ${interferenceNote(params.interference)}${ground && ` Paths follow the terrain of ${ground}, while the radii above are those on flat ground.`}</p>`,
         inThesis(inferredNote(params.inferred)),
         hexagonalTable(results, inputs.inferred, stated, realData),
         listTable(
@@ -163,6 +166,7 @@ export default defineStage({
           inputs.ruralMap.array('bands'),
           inputs.ruralSites.objects(),
           params,
+          ground ? 'over the terrain' : 'on flat ground',
         ),
         finding(ruralFindings(inputs.rural.objects(), inputs.ruralSeeds)),
       ),

@@ -125,11 +125,12 @@ export function ruralFigure(
   classes: number[],
   stations: StationRow[],
   setup: Pick<Setup, 'model' | 'bands' | 'rural' | 'rural_stations'>,
+  ground: string,
 ): Promise<Html> {
   return figure({
     number: '5.10',
     title: 'The reach of each band from the same rural sites',
-    caption: `${describeService(setup.rural)} ${num(stations.length)} sites, in the ${setup.rural.environment} environment of ${MODELS[setup.model].name}, on flat ground.`,
+    caption: `${describeService(setup.rural)} ${num(stations.length)} sites, in the ${setup.rural.environment} environment of ${MODELS[setup.model].name}, ${ground}.`,
     spec: mapChart(bandsLegend(setup.bands), [panelOf(area, classes, stations)]),
     standIn: !setup.rural_stations && 'the sites, in villages drawn at random',
     realData: setup.rural_stations ? `sites (${setup.rural_stations}); ${area.realData}` : area.realData,

@@ -1,9 +1,10 @@
-import { defineStage } from '../../../pipeline/index.js';
+import { defineStage, type OutputOf } from '../../../pipeline/index.js';
 import config from '../../../stages/census/census.config.js';
 import { freeChannelsOf } from '../../../stages/census/free-channels.js';
 import masts from '../../../stages/census/masts.stage.js';
 import { gridOf, groundOf, onlyRow } from '../../../stages/census/raster-rows.js';
 import type { Setup } from '../../../stages/census/params.js';
+import paths from '../../../stages/census/paths.stage.js';
 import places from '../../../stages/census/places.stage.js';
 import population from '../../../stages/census/population.stage.js';
 import seeds from '../../../stages/census/seeds.stage.js';
@@ -27,7 +28,7 @@ import {
   tex,
   type Html,
 } from '../../kit/blocks.js';
-import { num } from '../../kit/format.js';
+import { num, percent } from '../../kit/format.js';
 import { backdropOf } from './backdrop.js';
 import { fileWarnings } from '../../kit/warnings.js';
 import { channelFindings, channelTable, sharesByChannel } from './by-channel.js';
@@ -38,9 +39,34 @@ import { sampleNote, strideOf } from './reduced.js';
 import { findings, sharesFigure, sharesTable, summary } from './shares.js';
 import { disclosures, groundNote, mastList, originOf, SOURCE_KEYS, type Sources } from './sources.js';
 
-const METHOD_KEYS = ['model', 'channel_plan', 'environment', 'time_pct', 'reach_km', 'adjacent_channels'] as const;
+const METHOD_KEYS = [
+  'model',
+  'channel_plan',
+  'environment',
+  'time_pct',
+  'reach_km',
+  'adjacent_channels',
+  'clutter',
+  'clutter_kind',
+] as const;
 
-function method(setup: Pick<Setup, (typeof METHOD_KEYS)[number]>, from: Sources): Html {
+/** What a model that follows the whole path took from the user's rasters. */
+function pathNote(
+  { clutter, clutter_kind }: Pick<Setup, 'clutter' | 'clutter_kind'>,
+  along: OutputOf<typeof paths>,
+): string {
+  if (along.step_m === null) return '';
+  const kinds = { heights: 'heights', worldcover: 'WorldCover classes', corine: 'CORINE classes' };
+  return [
+    `Profiles have a step of ${num(Math.round(along.step_m))} m. `,
+    clutter ? `Clutter comes from the ${kinds[clutter_kind!]} in ${clutter}. ` : '',
+    along.filled_share > 0
+      ? `Of the ground between the masts and the region, ${percent(along.filled_share)} is filled in. `
+      : '',
+  ].join('');
+}
+
+function method(setup: Pick<Setup, (typeof METHOD_KEYS)[number]>, from: Sources, along: OutputOf<typeof paths>): Html {
   const { first, last } = channelPlanOf(setup.channel_plan);
   const { name, ranges, terrainUse = `${name} takes the ground as flat.` } = MODELS[setup.model];
   const reachKm = ranges.distanceKm.atMost;
@@ -49,7 +75,7 @@ function method(setup: Pick<Setup, (typeof METHOD_KEYS)[number]>, from: Sources)
         reachKm < setup.reach_km && ` It ends at ${reachKm} km, so farther transmitters are not heard.`
       }</p>
     ${equation()`10 \log_{10} \sum_i 10^{(E_i - 20 \log_{10} f_i - 77.2)/10} \;<\; T`}
-    <p>${from.terrain !== 'flat' && `${terrainUse} `}We assume
+    <p>${from.terrain !== 'flat' && `${terrainUse} `}${pathNote(setup, along)}We assume
       ${setup.environment} receivers, and the field exceeded for ${num(setup.time_pct)}\u00a0% of the time. ${
         setup.adjacent_channels
           ? 'A vacant channel counts as free only if both its neighbours are vacant too.'
@@ -67,7 +93,7 @@ export default defineStage({
   description: 'section 6.1: its maps and prose',
   config,
   params: [...new Set([...SOURCE_KEYS, ...METHOD_KEYS]), 'map_classes'],
-  inputs: { sources, terrain, transmitters, masts, places, population, vacancy, shares, seeds },
+  inputs: { sources, terrain, paths, transmitters, masts, places, population, vacancy, shares, seeds },
   readsWarnings: true,
   columns: sectionColumns,
   async run({ params, inputs, inputWarnings }) {
@@ -107,7 +133,7 @@ export default defineStage({
         markup`<p>How much of the television band could a cognitive radio find unused, and where? The census follows
           ${num(from.rows_used)} ${from.rows_used === 1 ? 'signal' : 'signals'} to every pixel of ${inThesis('the region', from.region)}.</p>`,
         inThesis('', finding([summary(results, Boolean(origin(false).standIn)), channelFindings(byChannel)])),
-        method(params, from),
+        method(params, from, onlyRow(inputs.paths)),
         disclosures(from, params),
         fileWarnings(inputWarnings),
         await overviewFigure(backdrop, { ground, residents, stride: strideOf(layers[0]!) }, from, origin(true)),

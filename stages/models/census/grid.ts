@@ -105,6 +105,20 @@ export function centreOf({ x, y, xStep, yStep, columns }: Lattice, cell: number)
   return { lat: y - Math.floor(cell / columns) * yStep, lon: x + (cell % columns) * xStep };
 }
 
+/** The centres of up to `count` pixels, spread over the region by the golden ratio. */
+export function spreadPixels(grid: PixelGrid, count: number): LatLon[] {
+  const total = countPixels(grid);
+  const taken = Math.min(count, total);
+  const centres: LatLon[] = [];
+  let [run, before] = [0, 0];
+  for (let index = 0; index < taken; index++) {
+    const pixel = Math.floor(((index + ((index * 0.618034) % 1)) * total) / taken);
+    while (pixel >= before + grid.runs[run]![1]) before += grid.runs[run++]![1];
+    centres.push(centreOf(grid, grid.runs[run]![0] + pixel - before));
+  }
+  return centres;
+}
+
 /** The cell that holds the place, or -1. */
 export function cellAt({ x, y, xStep, yStep, columns, rows }: Lattice, { lat, lon }: LatLon): number {
   const [column, row] = [Math.round((lon - x) / xStep), Math.round((y - lat) / yStep)];

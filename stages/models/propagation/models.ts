@@ -1,12 +1,16 @@
 import { fromDb } from '../decibels.js';
+import { azimuthDeg, boxOf, cornersOf, greatCircleKm, placeAlong, widened } from '../geography.js';
+import type { Box, LatLon, Vertex } from '../geography.js';
 import { requireChoice, requireWithin } from '../range.js';
+import { CLEARANCE_KM } from '../terrain/profile.js';
 import { hata } from './hata/loss.js';
 import { p1546 } from './p1546/model.js';
+import { p1812 } from './p1812/model.js';
 import type { Environment, Link, Propagation, Reception, Sweep } from './propagation.js';
 import { fieldAtNoLossDbuvm } from './reception.js';
 
 /** By the name that configs and `eval` use. */
-export const MODELS = { p1546, hata } satisfies Record<string, Propagation>;
+export const MODELS = { p1546, p1812, hata } satisfies Record<string, Propagation>;
 export type ModelKey = keyof typeof MODELS;
 
 /** A link that names its model, so that it can travel in a shard's task. At half of the time unless it says. */
@@ -28,6 +32,26 @@ export function lossOf({ model, timePct = 50, ...given }: ModelLink): (distanceK
   }
   requireChoice(name, 'environment', link.environment, environments);
   return MODELS[model].loss(link);
+}
+
+/** A great circle bulges between the points that are tried, and a radial runs a little to the side of a path. */
+const BESIDE_PATH = { km: 2, steps: 2 };
+const PATH_PARTS = 16;
+
+/** The ground that the model reads for receivers in the box, from terrain of that step. */
+export function terrainBoxOf(model: ModelKey, box: Box, masts: readonly LatLon[], stepKm = 0): Box {
+  if (!MODELS[model].followsWholePath) return widened(box, CLEARANCE_KM);
+  const corners = cornersOf(box).map(([lon, lat]) => ({ lat, lon }));
+  const onPaths = masts.flatMap((mast) =>
+    corners.flatMap((corner) => {
+      const [azimuth, km] = [azimuthDeg(corner, mast), greatCircleKm(corner, mast)];
+      return Array.from({ length: PATH_PARTS }, (_, part): Vertex => {
+        const { lat, lon } = placeAlong(corner, azimuth, (km * (part + 1)) / PATH_PARTS);
+        return [lon, lat];
+      });
+    }),
+  );
+  return widened(boxOf([...cornersOf(box), ...onPaths]), BESIDE_PATH.km + BESIDE_PATH.steps * stepKm);
 }
 
 /** The model's own sweep, or else one that takes the ground as flat, and extrapolates to a tall mast where it may. */

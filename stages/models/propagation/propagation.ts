@@ -38,6 +38,8 @@ export interface Propagation {
   loss(link: Link): (distanceKm: number) => number;
   /** For a model that follows the terrain, or shares work between paths. Without it, maps call `loss`. */
   sweep?(reception: Reception): Sweep;
+  /** Its sweep reads the ground and its cover all the way to each mast, and tells sea from land. */
+  followsWholePath?: boolean;
   /** For the report: a sentence on what the sweep takes from the terrain. */
   terrainUse?: string;
 }
@@ -47,6 +49,12 @@ export interface Reception extends Conditions {
   receiverHeightsM: readonly number[];
   /** Without it, the ground is flat and at sea level. */
   ground?: Raster;
+  /** Zones and clutter, on the ground's lattice, as terrain/cover.ts packs them. Without it, all is inland. */
+  cover?: Raster;
+  /** For a model that tells them apart, which has usual values for them. */
+  polarisation?: 'horizontal' | 'vertical';
+  deltaN?: number;
+  n0?: number;
 }
 
 export interface Mast extends LatLon {
@@ -61,7 +69,7 @@ export interface Mast extends LatLon {
 export interface Sweep<Carrier = unknown> {
   /** Called once for each channel of each mast. The result comes back to `addFields`. */
   carrier(mast: Mast, frequencyMhz: number): Carrier;
-  /** For a model that shares work along radials: the order in which to take these receivers of one mast. */
+  /** The receivers of one mast, as indices, in the order in which they share most. No result depends on it. */
   order?(distancesKm: Float64Array, azimuthsDeg: Float64Array): Int32Array;
   moveTo?(receiver: LatLon): void;
   /** The azimuth is the receiver's, from the mast. `east` and `north` make the unit vector back to the mast. */

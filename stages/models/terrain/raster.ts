@@ -32,6 +32,16 @@ export function latticeOver([west, south, east, north]: Box, stepM: number): Lat
   return { x, y, xStep, yStep, columns: 2 * across + 1, rows: 2 * down + 1 };
 }
 
+/** One point of a lattice, and its steps. */
+export type Spacing = Omit<Lattice, 'columns' | 'rows'>;
+
+/** The points of that spacing that cover the box, with at least one beyond each side. */
+export function latticeOn({ x, y, xStep, yStep }: Spacing, [west, south, east, north]: Box): Lattice {
+  const [left, right] = [Math.floor((west - x) / xStep) - 1, Math.ceil((east - x) / xStep) + 1];
+  const [top, bottom] = [Math.floor((y - north) / yStep) - 1, Math.ceil((y - south) / yStep) + 1];
+  return { x: x + left * xStep, y: y - top * yStep, xStep, yStep, columns: right - left + 1, rows: bottom - top + 1 };
+}
+
 export function voidRaster(lattice: Lattice): Raster {
   return { ...lattice, values: new Float32Array(lattice.columns * lattice.rows).fill(NaN) };
 }
@@ -82,6 +92,16 @@ export function valueBetween({ values, columns, rows }: Raster, column: number, 
 
 export function valueAt(raster: Raster, x: number, y: number): number {
   return valueBetween(raster, (x - raster.x) / raster.xStep, (raster.y - y) / raster.yStep);
+}
+
+/** Of the cell that holds the place, or NaN. A place on a border falls to the south-east, whatever the rounding. */
+export function nearestValue(
+  { x, y, xStep, yStep, columns, rows, values }: Raster,
+  east: number,
+  north: number,
+): number {
+  const [column, row] = [Math.round((east - x) / xStep + 1e-7), Math.round((y - north) / yStep + 1e-7)];
+  return column >= 0 && column < columns && row >= 0 && row < rows ? values[row * columns + column]! : NaN;
 }
 
 /** Gives each void within the box the value that `valueOf` has for its place. */

@@ -24,6 +24,8 @@ export const USUAL_CLUTTER_M: Record<P1546Environment, number> = {
 /** Turns a negative height's clearance angle into a Fresnel parameter, by nominal frequency. */
 const LOW_HEIGHT_FACTOR = [1.35, 3.31, 6];
 const FREE_SPACE_KM = 0.04;
+const EFFECTIVE_RADIUS_KM = (6370 * 4) / 3;
+const SEA_LEVEL_REFRACTIVITY = 325;
 export const MAX_DISTANCE_KM = 1000;
 export const MAX_TRANSMITTER_HEIGHT_M = 3000;
 export const P1546_RANGES = {
@@ -56,6 +58,10 @@ export interface P1546Path {
   clutterHeightM?: number;
   /** The elevation, at the receiver, of the line that clears the terrain towards the transmitter. */
   clearanceAngleDeg?: number;
+  /** The same at the transmitter, over 15 km towards the receiver. With both, troposcatter sets a floor to the field. */
+  txClearanceAngleDeg?: number;
+  /** The height of the clutter about the transmitter. It needs `mastHeightM`. */
+  txClutterHeightM?: number;
   /** The field is exceeded at this share of locations: 1 to 99, and 50 unless given. */
   locationPct?: number;
   /** 5.5 unless given, as in digital television planning. */
@@ -149,6 +155,23 @@ function clearanceCorrectionDb({ frequencyMhz, clearanceAngleDeg }: P1546Path): 
   return knifeEdgeLossDb(0.036 * Math.sqrt(frequencyMhz)) - knifeEdgeLossDb(0.065 * angleDeg * Math.sqrt(frequencyMhz));
 }
 
+/** Section 13 of Annex 5. It takes the receiver's angle as it is, and not held within `CLEARANCE_DEG`. */
+function troposcatterField(path: P1546Path, distanceKm: number): number {
+  const { frequencyMhz, timePct, clearanceAngleDeg, txClearanceAngleDeg } = path;
+  if (clearanceAngleDeg === undefined || txClearanceAngleDeg === undefined) return -Infinity;
+  const scatterDeg = Math.max(0, degrees(distanceKm / EFFECTIVE_RADIUS_KM) + txClearanceAngleDeg + clearanceAngleDeg);
+  const frequencyDb = 5 * Math.log10(frequencyMhz) - 2.5 * (Math.log10(frequencyMhz) - 3.3) ** 2;
+  const timeDb = 10.1 * Math.log10(50 / timePct) ** 0.7;
+  return 24.4 - 20 * Math.log10(distanceKm) - 10 * scatterDeg - frequencyDb + 0.15 * SEA_LEVEL_REFRACTIVITY + timeDb;
+}
+
+/** Of clutter 27 m away that stands `depthM` over the antenna, or under it if that is negative. */
+function clutterLossDb(frequencyMhz: number, depthM: number): number {
+  return knifeEdgeLossDb(
+    Math.sign(depthM) * 0.0108 * Math.sqrt(frequencyMhz * depthM * degrees(Math.atan(depthM / 27))),
+  );
+}
+
 export function receiverCorrectionDb(
   path: Pick<P1546Path, 'frequencyMhz' | 'distanceKm' | 'receiverHeightM' | 'environment' | 'clutterHeightM'>,
   h1: number,
@@ -168,9 +191,7 @@ export function receiverCorrectionDb(
   const lowClutterDb = perDecadeDb * Math.min(0, Math.log10(clutterM / 10));
   const depthM = clutterM - receiverHeightM;
   if (depthM <= 0) return lowClutterDb + perDecadeDb * Math.log10(receiverHeightM / clutterM);
-  return (
-    lowClutterDb + 6.03 - knifeEdgeLossDb(0.0108 * Math.sqrt(frequencyMhz * depthM * degrees(Math.atan(depthM / 27))))
-  );
+  return lowClutterDb + 6.03 - clutterLossDb(frequencyMhz, depthM);
 }
 
 function requirePath(path: P1546Path): void {
@@ -183,6 +204,21 @@ function requirePath(path: P1546Path): void {
   requireRange(model, 'effectiveHeightM', effectiveHeightM, Number.isFinite(effectiveHeightM), 'a number');
   requireRange(model, 'receiverHeightM', receiverHeightM, receiverHeightM >= 1, '>= 1');
   requireRange(model, 'locationPct', locationPct, locationPct >= 1 && locationPct <= 99, 'from 1 to 99');
+  const { txClutterHeightM, txClearanceAngleDeg } = path;
+  if (txClutterHeightM !== undefined) {
+    const isValid = txClutterHeightM >= 0 && mastHeightM !== undefined;
+    requireRange(model, 'txClutterHeightM', txClutterHeightM, isValid, '>= 0, and given with mastHeightM');
+  }
+  if (txClearanceAngleDeg !== undefined) {
+    const isValid = Math.abs(txClearanceAngleDeg) <= 90 && path.clearanceAngleDeg !== undefined;
+    requireRange(
+      model,
+      'txClearanceAngleDeg',
+      txClearanceAngleDeg,
+      isValid,
+      'from -90 to 90, and given with clearanceAngleDeg',
+    );
+  }
   requireChoice(model, 'environment', path.environment, P1546_ENVIRONMENTS);
 }
 
@@ -197,7 +233,10 @@ export function p1546FieldStrength(path: P1546Path): number {
   let field = ceiling;
   if (distanceKm > FREE_SPACE_KM) {
     const [h1, curveKm] = [transmitterHeightM(path), Math.max(1, distanceKm)];
-    field = curveField(path, curveKm, h1, ceiling) + clearanceCorrectionDb(path) + receiverCorrectionDb(path, h1);
+    field = curveField(path, curveKm, h1, ceiling) + clearanceCorrectionDb(path);
+    field = Math.max(field, troposcatterField(path, curveKm)) + receiverCorrectionDb(path, h1);
+    if (path.txClutterHeightM !== undefined)
+      field -= clutterLossDb(path.frequencyMhz, path.txClutterHeightM - mastHeightM!);
     field += 20 * Math.log10(curveKm / slantKm(curveKm));
     if (distanceKm < 1) {
       const nearKm = slantKm(FREE_SPACE_KM);

@@ -1,0 +1,147 @@
+// Reads the ground and its cover along paths.
+import { radians } from '../angles.js';
+import { KM_PER_DEGREE, placeAlong, type LatLon } from '../geography.js';
+import { clutterIn, INLAND, SEA, UNKNOWN_CLUTTER, zoneIn } from './cover.js';
+import { TerrainGap } from './profile.js';
+import { valueBetween, type Lattice, type Raster } from './raster.js';
+
+/** A great circle is taken as straight in degrees for this many steps, which is right to a few thousandths of one. */
+const LEG_BITS = 5;
+const LEG_STEPS = 1 << LEG_BITS;
+/** Keeps the nearest point from hanging on rounding, which differs between crops of a raster, at a tie. */
+const HALF = 0.5 + 1e-7;
+
+/** A profile has a point between its ends. */
+export function stepsOver(km: number, stepKm: number): number {
+  return Math.max(2, Math.round(km / stepKm));
+}
+
+/** Each move sets `groundM`, `zone` and `clutterM`. The two rasters share a lattice, in degrees. */
+export class GroundWalk {
+  /** From row to row of the lattice. */
+  readonly stepKm: number;
+  readonly hasClutter: boolean;
+  /** NaN in a gap. */
+  groundM = 0.5;
+  zone = INLAND;
+  clutterM = 0.5;
+  readonly #lattice: Lattice;
+  readonly #ground: Raster | undefined;
+  readonly #cover: Raster | undefined;
+  readonly #usualClutterM: number;
+  #column = 0.5;
+  #row = 0.5;
+  #origin: LatLon = { lat: 0.5, lon: 0.5 };
+  #azimuthDeg = 0.5;
+  #leg = -1;
+  /** A column and a row, then how far each moves: for a step of the leg, and for a km back from the receiver. */
+  readonly #out = new Float64Array(4);
+  readonly #back = new Float64Array(4);
+
+  /** Without ground, it is flat and at sea level. Land whose clutter is unknown has the usual. */
+  constructor(ground: Raster | undefined, cover: Raster | undefined, usualClutterM: number) {
+    const { x, y, xStep, yStep, columns, rows } = (ground ?? cover)!;
+    this.#lattice = { x, y, xStep, yStep, columns, rows };
+    this.#ground = ground;
+    this.#cover = cover;
+    this.#usualClutterM = this.clutterM = usualClutterM;
+    this.stepKm = yStep * KM_PER_DEGREE;
+    this.hasClutter = cover?.values.some((value) => clutterIn(value) % UNKNOWN_CLUTTER > 0) ?? false;
+  }
+
+  /** Of any path within the lattice. */
+  mostStepsWithin(km: number): number {
+    const { xStep, yStep, columns, rows } = this.#lattice;
+    return Math.ceil(Math.min(km / this.stepKm, rows + (columns * xStep) / yStep)) + 2;
+  }
+
+  standAt({ lat, lon }: LatLon): void {
+    this.#read(this.#columnOf(lon), this.#rowOf(lat));
+  }
+
+  /** For `stepOut`. */
+  aim(origin: LatLon, azimuthDeg: number): void {
+    this.#origin = origin;
+    this.#azimuthDeg = azimuthDeg;
+    this.#leg = -1;
+  }
+
+  stepOut(step: number): void {
+    const out = this.#out;
+    const leg = step >> LEG_BITS;
+    if (leg !== this.#leg) this.#startLeg(leg);
+    const along = step - leg * LEG_STEPS;
+    this.#read(out[0]! + along * out[2]!, out[1]! + along * out[3]!);
+  }
+
+  /** For `stepBack`, over a short way. `east` and `north` make a unit vector. */
+  lookBack({ lat, lon }: LatLon, east: number, north: number): void {
+    const back = this.#back;
+    back[0] = this.#columnOf(lon);
+    back[1] = this.#rowOf(lat);
+    back[2] = east / (KM_PER_DEGREE * this.#lattice.xStep * Math.cos(radians(lat)));
+    back[3] = -north / this.stepKm;
+  }
+
+  stepBack(km: number): void {
+    const back = this.#back;
+    this.#read(back[0]! + km * back[2]!, back[1]! + km * back[3]!);
+  }
+
+  requireGround(): number {
+    if (!Number.isNaN(this.groundM)) return this.groundM;
+    const { x, y, xStep, yStep } = this.#lattice;
+    throw new TerrainGap({ lat: y - this.#row * yStep, lon: x + this.#column * xStep });
+  }
+
+  #startLeg(leg: number): void {
+    const out = this.#out;
+    const from = placeAlong(this.#origin, this.#azimuthDeg, leg * LEG_STEPS * this.stepKm);
+    const to = placeAlong(this.#origin, this.#azimuthDeg, (leg + 1) * LEG_STEPS * this.stepKm);
+    out[0] = this.#columnOf(from.lon);
+    out[1] = this.#rowOf(from.lat);
+    out[2] = (to.lon - from.lon) / this.#lattice.xStep / LEG_STEPS;
+    out[3] = (from.lat - to.lat) / this.#lattice.yStep / LEG_STEPS;
+    this.#leg = leg;
+  }
+
+  /** A lattice may run on past the 180th meridian. */
+  #columnOf(lon: number): number {
+    const { x, xStep, columns } = this.#lattice;
+    return (lon - x - 360 * Math.round((lon - x - (columns * xStep) / 2) / 360)) / xStep;
+  }
+
+  #rowOf(lat: number): number {
+    return (this.#lattice.y - lat) / this.#lattice.yStep;
+  }
+
+  #read(column: number, row: number): void {
+    const { columns, rows } = this.#lattice;
+    this.#column = column;
+    this.#row = row;
+    if (!(column >= 0 && row >= 0 && column < columns - 1 && row < rows - 1)) {
+      this.groundM = NaN;
+      return;
+    }
+    if (this.#cover) {
+      const cover = this.#cover.values[((row + HALF) | 0) * columns + ((column + HALF) | 0)]!;
+      const clutterM = clutterIn(cover);
+      this.zone = zoneIn(cover);
+      this.clutterM = this.zone === SEA ? 0 : clutterM === UNKNOWN_CLUTTER ? this.#usualClutterM : clutterM;
+    }
+    if (!this.#ground) {
+      this.groundM = 0;
+      return;
+    }
+    const { values } = this.#ground;
+    const left = column | 0;
+    const top = row | 0;
+    const at = top * columns + left;
+    const upper = values[at]! + (column - left) * (values[at + 1]! - values[at]!);
+    const lower = values[at + columns]! + (column - left) * (values[at + columns + 1]! - values[at + columns]!);
+    const groundM = upper + (row - top) * (lower - upper);
+    this.groundM = Number.isNaN(groundM) ? valueBetween(this.#ground, column, row) : groundM;
+    // A gap at sea is no gap, however it was filled. Only the Caspian lies lower.
+    if (this.zone === SEA && !(this.groundM < 0)) this.groundM = 0;
+  }
+}
