@@ -25,7 +25,9 @@ function rastersAt(path: string, { flags }: Request): string[] {
 export const inspectTerrainFiles: Inspector = async (request) => {
   const tables: CleanTable[] = [];
   for (const path of request.paths.flatMap((given) => rastersAt(given, request))) {
-    tables.push(await inspectTerrain(await readFile({ ...request, paths: [path] })));
+    const table = await inspectTerrain(await readFile({ ...request, paths: [path] }));
+    table.notes.forEach((text) => request.note(text));
+    tables.push(table);
   }
   return { header: tables[0]!.header, rows: tables.flatMap(({ rows }) => rows) };
 };

@@ -57,6 +57,7 @@ export async function paintGround(
   { seed, sea, srtm_url }: Pick<Setup, 'seed' | 'sea' | 'srtm_url'>,
   terrain: param.FileSet | undefined,
   targets: readonly Raster[],
+  warn?: (message: string) => void,
 ): Promise<void> {
   if (source === 'stand-in') {
     const heightAt = standInTerrain(seed);
@@ -66,6 +67,8 @@ export async function paintGround(
     const server = { urlTemplate: srtm_url, downloadDir: terrain!.downloadDir!, onNote: console.warn };
     await paintTerrain(srtmTiles(tiles, server), targets, sea);
   } else {
-    await paintTerrain(openRasters(partsOf(terrain)), targets, sea);
+    const sources = openRasters(partsOf(terrain));
+    for (const { doubt } of sources) if (doubt) warn?.(doubt);
+    await paintTerrain(sources, targets, sea);
   }
 }

@@ -1,8 +1,8 @@
 // The area of a census: from the config, else from the user's data, else the thesis's.
 import { InputError, type InputFile, type param } from '../../pipeline/index.js';
 import { countryRegion } from '../inputs/countries.js';
-import { innerBox } from '../inputs/raster-source.js';
-import { isRaster, openRasters } from '../inputs/rasters.js';
+import { innerBox, outerBox } from '../inputs/raster-source.js';
+import { isRaster, openRaster, openRasters } from '../inputs/rasters.js';
 import { readRegion } from '../inputs/region.js';
 import type { Polygon } from '../models/census/grid.js';
 import { OUTLINE } from '../models/census/west-piedmont.js';
@@ -47,6 +47,13 @@ function boxOfRasters(files: readonly InputFile[]): Box {
   return boxOf(openRasters(files).map(innerBox).flatMap(cornersOf));
 }
 
+/** A projected raster lies askew, and no corner of it may be cut off. */
+function boxOfResidents(file: InputFile): Box {
+  const source = openRaster(file);
+  const corners = cornersOf(outerBox(source)).map(([lon, lat]) => ({ lat, lon }));
+  return source.projection ? boxAbout(corners, MARGIN_KM.places) : source.extent;
+}
+
 export function regionOf(setup: Pick<Setup, (typeof REGION_KEYS)[number]>, files: Files): Region {
   const boxed = (source: Region['source'], description: string, box: Box): Region => ({
     source,
@@ -81,7 +88,7 @@ export function regionOf(setup: Pick<Setup, (typeof REGION_KEYS)[number]>, files
   if (served) return boxed('data', `the box about the transmitters of ${files.transmitters!.name}`, served);
   if (files.population) {
     const box = isRaster(files.population)
-      ? boxOfRasters([files.population])
+      ? boxOfResidents(files.population)
       : boxAbout(userPlaces(files.population, setup), MARGIN_KM.places);
     return boxed('data', `the box about ${files.population.name}`, box);
   }

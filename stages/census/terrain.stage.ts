@@ -31,7 +31,7 @@ export default defineStage({
     const box = widened(pixelBox(pixels), CLEARANCE_KM);
     const lattice = await groundLattice(box, box, params.profile_step_m, files.terrain, warn);
     const ground = voidRaster(lattice);
-    await paintGround(source, params, files.terrain, [ground]);
+    await paintGround(source, params, files.terrain, [ground], warn);
     if (source === 'file' && params.sea === undefined) {
       for (const text of coastDisagreements(ground, 'census.sea')) warn(`${described.name}: ${text}`);
     }

@@ -36,7 +36,7 @@ function ownTown(
   { buildings_format, height_property, height_unit, missing_height_m, scenario, stand_ins }: Values,
   warn: (message: string) => void,
 ): Row {
-  const format = { ...buildings_format, key: 'hidden-node.buildings_format' };
+  const format = { ...buildings_format, key: 'hidden-node.buildings_format', onWarning: warn };
   const options = {
     format,
     heightProperty: height_property,

@@ -2,7 +2,7 @@
 // GDAL would take a word among them for 0.
 import { decodeText, InputError, type InputFile } from '../../pipeline/index.js';
 import { voidRaster, type Lattice, type Raster } from '../models/terrain/raster.js';
-import { place } from './placement.js';
+import { doubtOfUnit, place } from './placement.js';
 import { systemBeside } from './prj.js';
 import { quote } from './problems.js';
 import { requireFewCells, type RasterSource } from './raster-source.js';
@@ -77,5 +77,6 @@ export function openEsriAscii(file: InputFile): RasterSource {
   const fix = 'The format names no coordinate system, so put its .prj file beside it.';
   const { crs, projection, extent, cellUnit } = place(file.name, lattice, wkt, fix);
   const read = (): Raster => readValues(file, lattice, unitM);
-  return { name: file.name, format: 'esri-ascii', crs, projection, extent, cellUnit, read };
+  const doubt = unitM === 1 ? doubtOfUnit(file.name, { cellUnit }) : undefined;
+  return { name: file.name, format: 'esri-ascii', crs, projection, extent, cellUnit, doubt, read };
 }

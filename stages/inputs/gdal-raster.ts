@@ -3,7 +3,7 @@ import { InputError, type InputFile } from '../../pipeline/index.js';
 import { windowOf, type Raster } from '../models/terrain/raster.js';
 import { contentOf, headOf, namedForGdal, sideOf } from './content.js';
 import { damaged, withDataset, type Lent } from './gdal/dataset.js';
-import { FOOT_M, metresPer, placeByTransform, SURVEY_FOOT_M, verticalUnitOf } from './placement.js';
+import { doubtOfUnit, FOOT_M, metresPer, placeByTransform, SURVEY_FOOT_M, verticalUnitOf } from './placement.js';
 import { systemBeside } from './prj.js';
 import { requireFewCells, type RasterSource, type Window } from './raster-source.js';
 import { decodeBand, scanTiff, type Tiff } from './tiff.js';
@@ -19,6 +19,7 @@ interface BandInfo {
   scale?: number;
   offset?: number;
   unit?: string;
+  metadata?: { ''?: { SCALE?: string; OFFSET?: string; UNITTYPE?: string } };
   mask?: { flags: string[] };
 }
 
@@ -49,7 +50,7 @@ function open(file: InputFile, lent: Lent, readBand: BandReader, tiff?: Tiff): R
   const { name } = file;
   const [{ size, coordinateSystem, bands }, transform] = withDataset(
     lent,
-    (dataset) => [dataset.info<RasterInfo>('Info', ['-nomd', '-noct', '-norat']), dataset.geoTransform()] as const,
+    (dataset) => [dataset.info<RasterInfo>('Info', ['-noct', '-norat']), dataset.geoTransform()] as const,
   );
   const [first] = bands;
   if (!first) throw damaged(lent, 'it has no band');
@@ -62,10 +63,12 @@ function open(file: InputFile, lent: Lent, readBand: BandReader, tiff?: Tiff): R
   const wkt = (own?.startsWith('ENGCRS') ? undefined : own) || systemBeside(file)?.wkt;
   const { lattice, ...placement } = placeByTransform(name, transform, size, wkt, NAME_IT);
 
+  // Other writers than GDAL leave these among the band's plain metadata.
+  const { SCALE = 1, OFFSET = 0, UNITTYPE } = first.metadata?.[''] ?? {};
   const systemUnitM = verticalUnitOf(wkt);
-  const statedM = metresPer(first.unit) ?? METRES_BY_CODE[tiff?.verticalUnit ?? 0] ?? Math.abs(systemUnitM);
+  const statedM = metresPer(first.unit ?? UNITTYPE) ?? METRES_BY_CODE[tiff?.verticalUnit ?? 0] ?? Math.abs(systemUnitM);
   const unitM = Math.sign(systemUnitM) * statedM;
-  const [scale, offset] = [unitM * (first.scale ?? 1), unitM * (first.offset ?? 0)];
+  const [scale, offset] = [unitM * Number(first.scale ?? SCALE), unitM * Number(first.offset ?? OFFSET)];
   // The no-data value is text, and may not be exactly the 32-bit number that it stands for.
   const noData = Math.fround(Number(first.noDataValue ?? NaN));
   const alpha = bands.slice(1).find(({ colorInterpretation }) => colorInterpretation === 'Alpha');
@@ -87,6 +90,7 @@ function open(file: InputFile, lent: Lent, readBand: BandReader, tiff?: Tiff): R
     name,
     format: tiff ? 'geotiff' : 'dted',
     ...placement,
+    doubt: first.unit || unitM !== 1 || scale !== 1 ? undefined : doubtOfUnit(name, placement),
     read: (box) => readWindow(windowOf(lattice, box)),
     windows: { lattice, read: readWindow },
   };
@@ -107,6 +111,12 @@ export function openGeoTiff(file: InputFile): RasterSource {
     tiff = scanTiff(content);
   } catch (error) {
     return refuse(error);
+  }
+  if (tiff.hasNegativeScale) {
+    throw new InputError(
+      `${file.name} has a negative cell height, which programs read both as north up and as not north up. ` +
+        'Check it in a GIS, and export it again.',
+    );
   }
   // GDAL would open a mask file with any driver.
   const mask = sideOf(file, '.msk');

@@ -73,7 +73,11 @@ function tagsXml({ tags }: Pick<OsmElement, 'tags'>): string {
 }
 
 /** A way or a relation that lacks some of its parts is left out, with a warning: GDAL would close it short. */
-export function orderedOsm(name: string, { elements, remark }: Overpass): InputFile {
+export function orderedOsm(
+  name: string,
+  { elements, remark }: Overpass,
+  warn = (text: string) => console.warn(`warning: ${text}`),
+): InputFile {
   if (/error/i.test(remark ?? '')) {
     throw new InputError(
       `${name} is incomplete, as Overpass says in it: ${quote(remark!.trim())}. Run the query again.`,
@@ -123,8 +127,7 @@ export function orderedOsm(name: string, { elements, remark }: Overpass): InputF
   if (lost > 0 && nodes.length === 0) {
     throw new InputError(`${name} has ways but not their nodes. End the Overpass query with \`out geom;\`.`);
   }
-  if (lost > 0)
-    console.warn(`warning: ${name}: ways and relations left out, as the file lacks parts of them: ${lost}.`);
+  if (lost > 0) warn(`${name}: ways and relations left out, as the file lacks parts of them: ${lost}.`);
   const lines = [
     '<?xml version="1.0" encoding="UTF-8"?>',
     '<osm version="0.6">',

@@ -30,6 +30,21 @@ export function verticalUnitOf(wkt = ''): number {
   return /AXIS\["[^"]*",\s*down|"Direction",\s*-1/i.test(vertical) ? -unitM : unitM;
 }
 
+/** Longitudes that run on past 180, as on a map of the Pacific. */
+function pastDateLine(west: number): Projection {
+  return { forward: (lon, lat) => [lon < west ? lon + 360 : lon, lat], inverse: (x, y) => [x > 180 ? x - 360 : x, y] };
+}
+
+/** A grid whose coordinates are feet mostly has its heights in feet too, but only mostly. */
+export function doubtOfUnit(name: string, { cellUnit }: Pick<Placement, 'cellUnit'>): string | undefined {
+  const unitM = metresPer(cellUnit);
+  if (unitM !== FOOT_M && unitM !== SURVEY_FOOT_M) return undefined;
+  return (
+    `${name} has coordinates in feet and no unit for its heights, which are taken as metres. ` +
+    `If they are feet, say so: gdal_translate -a_scale ${FOOT_M} IN out.tif`
+  );
+}
+
 /** `lattice` is in the system of `wkt`. With none, it must be in degrees, and `fix` says what to do if it is not. */
 export function place(name: string, lattice: Lattice, wkt: string | undefined, fix: string): Placement {
   const extent = extentOf(lattice, 0.5);
@@ -40,6 +55,8 @@ export function place(name: string, lattice: Lattice, wkt: string | undefined, f
     return Math.hypot(lon - x, lat - y) < 1e-9;
   };
   if (!projection || (projection.isGeographic && cornersOf(extentOf(lattice)).every(isUnmoved))) {
+    if (wkt && extent[2] > 181 && extent[2] <= 361)
+      return { crs, projection: pastDateLine(extent[0]), extent, lattice };
     requireDegrees(
       name,
       extent,

@@ -25,6 +25,8 @@ export interface RasterSource {
   cellUnit?: string;
   /** None if its coordinates are WGS84 degrees. */
   projection?: Projection;
+  /** A warning for those who take its values as heights. */
+  doubt?: string;
   /** In its own coordinates. */
   extent: Box;
   /** At least the part within `window`, which is in its own coordinates. */

@@ -107,8 +107,9 @@ async function summaryOf(source: RasterSource): Promise<Record<string, Cell>> {
 }
 
 /** A terrain file as it was understood: where each of its rasters lies, its cells, and its range of heights. */
-export async function inspectTerrain(file: InputFile): Promise<{ header: string[]; rows: Cell[][] }> {
-  const summaries = [];
-  for (const source of openRasters([file])) summaries.push(await summaryOf(source));
-  return { header: Object.keys(summaries[0]!), rows: summaries.map((summary) => Object.values(summary)) };
+export async function inspectTerrain(file: InputFile): Promise<{ header: string[]; rows: Cell[][]; notes: string[] }> {
+  const [sources, summaries] = [openRasters([file]), [] as Record<string, Cell>[]];
+  for (const source of sources) summaries.push(await summaryOf(source));
+  const notes = sources.flatMap(({ doubt }) => doubt ?? []);
+  return { header: Object.keys(summaries[0]!), rows: summaries.map((summary) => Object.values(summary)), notes };
 }

@@ -2,7 +2,7 @@
 import type { Window } from './raster-source.js';
 import { headOf, type Content } from './content.js';
 
-const TAGS = { compression: 259, predictor: 317, geoKeys: 34735 };
+const TAGS = { compression: 259, predictor: 317, pixelScale: 33550, geoKeys: 34735 };
 const VERTICAL_UNITS_KEY = 4099;
 /** Zstandard, and LERC, which may hold it. */
 const CODECS_BEYOND_GDAL = [50000, 34887];
@@ -14,6 +14,7 @@ export interface Tiff {
   isBeyondGdal: boolean;
   /** The geotiff package undoes a predictor in the machine's byte order, and would give wrong values without a word. */
   isSwappedAndPredicted: boolean;
+  hasNegativeScale: boolean;
   /** An EPSG code. It holds even where the system of heights is defined in metres. */
   verticalUnit?: number;
   /** GDAL opens no file whose codec it lacks, so this names another. It can then tell all but the values. */
@@ -61,10 +62,14 @@ export function scanTiff(content: Content): Tiff {
     return count;
   };
 
-  const keysAt = directories[0]?.has(TAGS.geoKeys) ? numberAt(directories[0].get(TAGS.geoKeys)!, word) : 0;
+  const offsetOf = (tag: number): number => (directories[0]?.has(tag) ? numberAt(directories[0].get(tag)!, word) : 0);
+  const keysAt = offsetOf(TAGS.geoKeys);
   const keys = Array.from({ length: keysAt && numberAt(keysAt + 6, 2) }, (_, index) => keysAt + 8 + 8 * index);
   const unitAt = keys.find((at) => numberAt(at, 2) === VERTICAL_UNITS_KEY);
+  const scaleAt = offsetOf(TAGS.pixelScale);
   return {
+    // The sign bit of the second of its three doubles.
+    hasNegativeScale: scaleAt > 0 && numberAt(scaleAt + (isLittle ? 15 : 8), 1) >= 128,
     isBeyondGdal: isBeyond(),
     isSwappedAndPredicted: !isLittle && shortOf(TAGS.predictor) !== 1,
     verticalUnit: unitAt && numberAt(unitAt + 6, 2),

@@ -29,7 +29,7 @@ export function isGisFile(file: InputFile): boolean {
 }
 
 function readOsm(name: string, data: Overpass, options: VectorOptions): Feature[] {
-  return readLayer(name, [{ file: orderedOsm(name, data), driver: DRIVERS.osm }], options);
+  return readLayer(name, [{ file: orderedOsm(name, data, options.onWarning), driver: DRIVERS.osm }], options);
 }
 
 function readJson(file: InputFile, options: VectorOptions): Feature[] {

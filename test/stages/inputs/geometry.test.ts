@@ -85,21 +85,21 @@ describe('a raster', () => {
     expectClose(projection.inverse(500_000, 5_000_000)[0], 6 * (epsg % 100) - 183);
   });
 
-  it.each([4979, 4258, 4269, 4283, 4171, 6706, 4230])('takes EPSG:%d as WGS84, unless it is ED50', async (epsg) => {
+  it.each([4979, 4258, 4269, 4283, 4171, 6706, 4230])('takes EPSG:%d as WGS84, unless it is ED50', (epsg) => {
     const place = { width: 1, height: 1, ModelPixelScale: [1, 1, 0], ModelTiepoint: [0, 0, 0, 7, 46, 0] };
     const bytes = writeArrayBuffer([9], { ...place, GTModelTypeGeoKey: 2, GeographicTypeGeoKey: epsg });
-    const height = heightAt(fileOf(bytes), 45.5, 7.5);
-    await (epsg === 4230 ? expect(height).rejects.toThrow('neither WGS84') : expect(height).resolves.toBe(9));
+    // In Piedmont, ED50's latitudes are about 100 m too far north.
+    expectClose(outerBox(openRaster(fileOf(bytes)))[3], epsg === 4230 ? 45.9991 : 46, 0, 1e-4);
   });
 
-  it.each(['ncols 0', 'nrows 2.5', 'dx -0.5', 'yllcorner north'])('with %s in its header is refused', async (line) => {
+  it.each(['ncols 0', 'nrows 2.5', 'dx -0.5', 'yllcorner north'])('with %s in its header is refused', (line) => {
     const [key] = line.split(' ');
     const text = String(esriAscii(CELLS, plane)).replace(new RegExp(`${key} .*`), line);
-    await expect(openRaster(fileOf(text))).rejects.toThrow(new RegExp(`header needs.*${key}`));
+    expect(() => openRaster(fileOf(text))).toThrow(new RegExp(`header needs.*${key}`));
   });
 
-  it('that runs from the south is refused', async () => {
-    await expect(openRaster(fileOf(geoTiff({ ...CELLS, dy: -0.25 }, plane)))).rejects.toThrow('not north up');
+  it('that runs from the south is refused', () => {
+    expect(() => openRaster(fileOf(geoTiff({ ...CELLS, dy: -0.25 }, plane)))).toThrow('not north up');
   });
 
   it('paints a lattice that runs past the 180th meridian', async () => {

@@ -6,12 +6,13 @@ import { gunzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { InputFiles } from '../../../pipeline/study/input-files.js';
+import { regionOf } from '../../../stages/census/region.js';
 import { residentsFromRaster } from '../../../stages/inputs/population-raster.js';
 import { outerBox } from '../../../stages/inputs/raster-source.js';
 import { openRaster } from '../../../stages/inputs/rasters.js';
 import { heightsAt, inspectTerrain } from '../../../stages/inputs/terrain.js';
 import { cellsOver } from '../../../stages/models/census/grid.js';
-import { widened } from '../../../stages/models/geography.js';
+import { boxOf, widened } from '../../../stages/models/geography.js';
 import { gisFixture } from '../../support/gis.js';
 import { esriAscii, geoTiff, hgtTile } from '../../support/rasters.js';
 
@@ -69,11 +70,45 @@ it.each([
   expect(await summaryOf(fileOf('a.asc', grid, [fileOf('a.prj', prj)]))).toMatchObject({ west: 7, max_m: 304.8 });
 });
 
+it('reads longitudes that run on past 180', async () => {
+  const file = fileOf(
+    'fiji.tif',
+    geoTiff({ west: 178, north: -16, dx: 0.2, dy: 0.2, columns: 20, rows: 10 }, (x) => 10 * x),
+  );
+  expect(
+    await heightsAt(
+      [file],
+      [179.3, -179.3, 170].map((lon) => ({ lat: -17, lon })),
+    ),
+  ).toEqual([near(1793), near(1807), NaN]);
+});
+
+it('doubts heights with no unit on a grid in feet', async () => {
+  const cells = { west: 6e6, north: 2e6, dx: 100, dy: 100, columns: 2, rows: 2 };
+  const notesIn = async (epsg) =>
+    (
+      await inspectTerrain(
+        fileOf(
+          'a.tif',
+          geoTiff(cells, () => 9, { epsg }),
+        ),
+      )
+    ).notes;
+  expect([await notesIn(2227), await notesIn(3035)]).toEqual([[expect.stringContaining('If they are feet')], []]);
+});
+
 describe('residents', () => {
   it.each([300, 1700, 20_000])("in Mollweide's projection all reach a grid of %d m", async (pixelM) => {
     const source = openRaster(gisFixture('people-mollweide.tif'));
     const grid = cellsOver(widened(outerBox(source), 25), pixelM);
     expect(sum(await residentsFromRaster(source, 'per-cell', grid))).toBeCloseTo(120_000, 3);
+  });
+
+  it('all lie within the region that is taken from their raster', () => {
+    const population = gisFixture('people-mollweide.tif');
+    const [west, south, east, north] = boxOf(regionOf({ region: null }, { population }).polygons.flat(2));
+    // Its corners, by gdalinfo.
+    expect([west < 3.97, south < 50.54, east > 4.78, north > 50.74]).toEqual([true, true, true, true]);
   });
 
   it('are found on a map of the world, whose corners lie off the globe', async () => {
