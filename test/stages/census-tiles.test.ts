@@ -77,6 +77,7 @@ function inputsOf(tile_side, map_stride, sites = SITES, grid = GRID, ground = GR
   return {
     grid: from([{ ...gridRow(grid), pixels: countPixels(grid), tile_side, map_stride }]),
     terrain: from([groundRow(ground ?? undefined)]),
+    paths: from([{ ground: groundRow(undefined), cover: groundRow(undefined) }]),
     places: from(TOWNS),
     masts: from(rows.map(mastOf)),
     transmitters: from(
@@ -85,9 +86,9 @@ function inputsOf(tile_side, map_stride, sites = SITES, grid = GRID, ground = GR
   };
 }
 
-async function census(side, stride) {
+async function census(side, stride, model = 'p1546') {
   const inputs = inputsOf(side, stride);
-  const context = { params: PARAMS, inputs, files: {}, store };
+  const context = { params: { ...PARAMS, model }, inputs, files: {}, store };
   const shards = power.shards
     .list(context)
     .map((task) => ({ task, result: store.write(pendingBytesOf(power.shards.compute([task])[0])) }));
@@ -114,6 +115,12 @@ describe('any tiling', () => {
     expect(tiled.exported[1].content).toBe(whole.exported[1].content);
     expect(await bandsOf(tiled.exported[0])).toBe(await bandsOf(whole.exported[0]));
     expect(new Set(freeChannelsOf(whole.vacancy[0]).counts).size).toBeGreaterThan(2);
+  });
+
+  it('gives the same powers along the radials of P.1812', async () => {
+    const [one, many] = [await census(128, 1, 'p1812'), await census(16, 1, 'p1812')];
+    expect(hashValue(many.power)).toBe(hashValue(one.power));
+    expect(hashValue(one.power)).not.toBe(hashValue(whole.power));
   });
 
   it.each([

@@ -12,6 +12,8 @@ import type { Sources } from './sources.js';
 const DENSITIES = [1, 300, 1000, 3000];
 const HEIGHT_STEPS_M = [10, 20, 50, 100, 200, 250, 500, 1000, 2000];
 
+const countOf = (count: number): string => (count < 1e6 ? num(count) : `${num(count / 1e6, 3)} million`);
+
 interface Shading {
   legend: MapLegend;
   classOfPixel: (pixel: number) => number;
@@ -63,7 +65,7 @@ export function overviewFigure(
   return figure({
     number: '6.1',
     title: `The region, its ${ground ? 'terrain' : 'people'} and its transmitters`,
-    caption: markup`The region is ${sources.region === STAND_IN_REGION ? inThesis(sources.region, 'a sample one in north-west Italy') : sources.region}: ${num(sources.pixels * pixelKm ** 2, 3)} km² in ${num(sources.pixels)} pixels of
+    caption: markup`The region is ${sources.region === STAND_IN_REGION ? inThesis(sources.region, 'a sample one in north-west Italy') : sources.region}: ${num(sources.pixels * pixelKm ** 2, 3)} km² in ${countOf(sources.pixels)} pixels of
       ${num(1000 * pixelKm)} m, with ${num(sources.residents, 3)} residents${sources.population === 'geonames' ? ' in its towns' : ''}. North is up.
       Coasts and borders are Natural Earth's, and imply no view of any claim.`,
     spec: mapChart({ ...legend, sites: 'transmitter' }, [panelOf(backdrop, classOfPixel)]),
