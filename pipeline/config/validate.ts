@@ -1,4 +1,4 @@
-import { Ajv, type ErrorObject } from 'ajv';
+import { Ajv, type ErrorObject, type ValidateFunction } from 'ajv';
 import type { Config, Problem } from '../define/config.js';
 import { group, type FileSetRule, type FileSetValue, type Param } from '../define/param.js';
 import { didYouMean } from '../errors/suggest.js';
@@ -102,10 +102,23 @@ export type Validator = (given: Values) => { values: Values; problems: Problem[]
 /** Checks each value against its schema, then the values against one another. */
 export function createValidator(config: Pick<Config, 'params' | 'check'>): Validator {
   const schema = group('', config.params);
-  const validate = ajv.compile(schema);
+  const optionalGroups = Object.keys(config.params).filter(
+    (key) => config.params[key]!.isOptional && config.params[key]!.properties,
+  );
+  const compiled = new Map<string, ValidateFunction>();
+  // Compiling takes longer than the rest of a short command, and the optional groups hold most of the keys.
+  const validatorFor = (given: Values): ValidateFunction => {
+    const absent = optionalGroups.filter((key) => given[key] === undefined);
+    if (!compiled.has(absent.join())) {
+      const properties = { ...schema.properties, ...Object.fromEntries(absent.map((key) => [key, true])) };
+      compiled.set(absent.join(), ajv.compile({ ...schema, properties }));
+    }
+    return compiled.get(absent.join())!;
+  };
   return (given) => {
     const data = mapValue(schema, mapValue(schema, given, withDefaults), toSchemaForm);
     const values = mapValue(schema, data, fromSchemaForm) as Values;
+    const validate = validatorFor(data as Values);
     if (validate(data)) return { values, problems: config.check?.(values) ?? [] };
     // A misspelt key also causes a "missing key" error. The misspelling is the cause, so it is reported first.
     const errors = validate.errors!.toSorted(

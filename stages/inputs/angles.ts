@@ -38,6 +38,8 @@ function splitAngle(cell: string): Angle | undefined {
     .trim()
     .replace(/(\d),(\d)/g, '$1.$2')
     .replace(/[\u2212\u2013]/g, '-')
+    // A spreadsheet's 3.35E+01, before a hemisphere.
+    .replace(/^\d\.\d+E[+-]\d+/i, (number) => String(Number(number)))
     // In 45d04m12s the s is seconds, not south.
     .replace(/(\d ?m ?[\d.]+) ?s/i, '$1 ');
   const within = LETTER_WITHIN.exec(text) ?? LETTER_THEN_MARKS.exec(text);

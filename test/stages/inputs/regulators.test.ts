@@ -36,6 +36,7 @@ describe('positions', () => {
 
   it.each([
     ["7S3'", -7.05],
+    ['3.3512E+01 S', -33.512],
     ['7S03′36,9″', -7.06025],
     ["7S 3.6'", -7.06],
   ])('reads the latitude %s', (cell, deg) => expect(parseAngle(cell, 'lat')).toBeCloseTo(deg, 9));
