@@ -1,7 +1,15 @@
 import { InputError } from '../../pipeline/index.js';
-import { centreOf, type PixelGrid } from '../models/census/grid.js';
+import { centreOf, pixelBox, type PixelGrid } from '../models/census/grid.js';
 import type { LatLon } from '../models/geography.js';
-import { countVoids, extentOf, growIntoVoids, paintVoids, valueAt, type Raster } from '../models/terrain/raster.js';
+import {
+  countVoids,
+  cropped,
+  extentOf,
+  growIntoVoids,
+  paintVoids,
+  valueAt,
+  type Raster,
+} from '../models/terrain/raster.js';
 import { tileAt } from '../models/terrain/tiles.js';
 import type { Setup } from './params.js';
 
@@ -19,6 +27,7 @@ export function fillGaps(ground: Raster, fill: Setup['terrain_fill'], nearestM =
 export function barePixels(grid: PixelGrid, ground: Raster): { count: number; places: LatLon[] } {
   const places = new Map<number, LatLon>();
   let count = 0;
+  if (countVoids(cropped(ground, pixelBox(grid))) === 0) return { count, places: [] };
   for (const [first, length] of grid.runs) {
     for (let cell = first; cell < first + length; cell++) {
       const place = centreOf(grid, cell);

@@ -63,9 +63,9 @@ export default defineStage({
         grounds.push(voidRaster(latticeOver(widened([lon, lat, lon, lat], MEAN_GROUND_KM.to), STEP_M)));
       }
       await paintGround(source, params, files.terrain, grounds);
-      const regionGround = groundOf(region)!;
+      const regionGround = params.terrain_fill === 'nearest' ? groundOf(region) : undefined;
       filled = masts.map(({ lat, lon }, index) =>
-        fillGaps(grounds[index]!, params.terrain_fill, valueAt(regionGround, lon, lat)),
+        fillGaps(grounds[index]!, params.terrain_fill, regionGround && valueAt(regionGround, lon, lat)),
       );
     }
 

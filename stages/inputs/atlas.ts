@@ -7,37 +7,15 @@ import { boxOf, overlapOf, type Box, type LatLon, type Vertex } from '../models/
 import { clipLine, clipRing, enclosedBy, type Line } from '../models/outlines.js';
 import { extentOf, type Lattice } from '../models/terrain/raster.js';
 import { packageFile } from './on-demand.js';
+import { readTopology, type Area, type Topology } from './topology.js';
 
 /** The land whose coast comes this far south holds the pole. */
 const POLAR_COAST_LAT = -85;
-
-type Area = { type: 'Polygon'; arcs: number[][] } | { type: 'MultiPolygon'; arcs: number[][][] };
-
-interface Topology {
-  transform: Record<'scale' | 'translate', [number, number]>;
-  /** Each vertex is a step from the one before. */
-  arcs: [number, number][][];
-  objects: { countries: { geometries: (Area & { properties: { name: string } })[] } };
-}
 
 /** A country's mainland, or one of its islands. Its box spares decoding the parts that are far away. */
 type Part = Area & { country: string; box: Box };
 
 let atlas: { topology: Topology; parts: Part[] } | undefined;
-
-function arcCorners({ transform: { scale, translate } }: Topology, arc: Topology['arcs'][number]): Vertex[] {
-  let [x, y, west, south, east, north] = [0, 0, Infinity, Infinity, -Infinity, -Infinity];
-  for (const step of arc) {
-    x += step[0];
-    y += step[1];
-    if (x < west) west = x;
-    if (x > east) east = x;
-    if (y < south) south = y;
-    if (y > north) north = y;
-  }
-  const at = (across: number, up: number): Vertex => [translate[0] + across * scale[0], translate[1] + up * scale[1]];
-  return [at(west, south), at(east, north)];
-}
 
 function loadAtlas(): NonNullable<typeof atlas> {
   if (atlas) return atlas;
@@ -45,8 +23,7 @@ function loadAtlas(): NonNullable<typeof atlas> {
     'world-atlas/countries-10m.json',
     () => import('world-atlas/package.json', { with: { type: 'json' } }),
   );
-  const topology = JSON.parse(readFileSync(path, 'utf8')) as Topology;
-  const corners = topology.arcs.map((arc) => arcCorners(topology, arc));
+  const { topology, corners } = readTopology(readFileSync(path));
   const parts = topology.objects.countries.geometries.flatMap((area) =>
     (area.type === 'Polygon' ? [area.arcs] : area.arcs).map((arcs): Part => {
       const [west, south, east, north] = boxOf(arcs[0]!.flatMap((arc) => corners[arc < 0 ? ~arc : arc]!));
