@@ -94,8 +94,10 @@ it.each(['census', 'hidden-node'])('the template %s makes a small study of that 
   const made = new Workspace();
   await made.cli('init', '.', '--template', topic);
   expect(made.files('configs').map((file) => file.replace(/.*\/|\..*/g, ''))).toSatisfy((names) =>
-    names.every((name) => [topic, 'report'].includes(name)),
+    names.every((name) => [topic, 'report', 'scenarios'].includes(name)),
   );
   const { stages } = JSON.parse((await made.cli('status', '--json')).stdout);
-  expect([...new Set(stages.map(({ name }) => name.split('/')[0]))]).toEqual([topic, 'report']);
+  const topics = stages.map(({ name }) => name.replace(/^scenarios\/p1546\//, '').split('/')[0]);
+  expect([...new Set(topics)].sort()).toEqual([topic, 'report']);
+  expect(stages.some(({ name }) => name === 'scenarios/p1546/census/power')).toBe(topic === 'census');
 });

@@ -157,7 +157,7 @@ High,54.1,24.1,64,150,30,30,30,30
     study.write('list.csv', [header, ...rows.reverse()].join('\n'));
     const { stderr, ran } = await study.run('census/power', ...options());
     expect(stderr).toContain('1 of 3 shards computed');
-    expect(ran).toEqual(['census/grid', 'census/masts', 'census/power', 'census/transmitters']);
+    expect(ran).toEqual(['census/grid', 'census/masts', 'census/paths', 'census/power', 'census/transmitters']);
   });
 });
 
