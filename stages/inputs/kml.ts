@@ -1,5 +1,6 @@
 // KML. This build of GDAL would drop its ExtendedData, which holds the attributes.
-import type { Node } from '@xmldom/xmldom';
+import { posix } from 'node:path';
+import type { Element, Node } from '@xmldom/xmldom';
 import { InputError, type InputFile } from '../../pipeline/index.js';
 import { featuresOfJson, type Feature, type VectorOptions } from './geojson.js';
 import { noSuchLayer } from './layers.js';
@@ -22,9 +23,15 @@ function foldersOf({ parentNode: parent }: Node): string[] {
   return [...foldersOf(parent), ...(label?.textContent ? [label.textContent.trim()] : [])];
 }
 
-function placemarksOf(file: InputFile): Placed[] {
+/** A KMZ may link to its own members, which are read in their turn. */
+function placemarksOf(file: InputFile, members: InputFile[]): Placed[] {
   const document = parseXml(file, 'KML');
-  if (document.getElementsByTagName('NetworkLink').length > 0) {
+  const leadsOut = (link: Element): boolean => {
+    const href = link.getElementsByTagName('href')[0]?.textContent?.trim() ?? '';
+    const target = posix.join(posix.dirname(file.name), href);
+    return !members.some(({ name }) => name === target);
+  };
+  if ([...document.getElementsByTagName('NetworkLink')].some(leadsOut)) {
     throw new InputError(
       `${file.name} points at another file or an address (a NetworkLink), which is never followed. Save the places themselves as KML.`,
     );
@@ -51,7 +58,7 @@ function placemarksOf(file: InputFile): Placed[] {
 
 /** Folders are its layers, but as they mostly just sort the places, all are read unless one is named. */
 export function readKml(name: string, files: InputFile[], options: VectorOptions): Feature[] {
-  const all = files.flatMap(placemarksOf);
+  const all = files.flatMap((file) => placemarksOf(file, files));
   const folders = [...new Set(all.flatMap((placed) => placed.folders))];
   const wanted = options.layer === undefined ? undefined : String(options.layer).toLowerCase();
   const chosen = all.filter((placed) => !wanted || placed.folders.some((folder) => folder.toLowerCase() === wanted));

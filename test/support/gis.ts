@@ -17,5 +17,6 @@ export function gisFixture(name) {
 /** Runs one of GDAL's own programs. Without them, the test says so and skips. */
 export function gdalTools({ skip }) {
   skip(spawnSync('which', ['ogr2ogr']).status !== 0, "needs GDAL's programs (gdal-bin)");
-  return (program, args, input) => execFileSync(program, args.map(String), { input, encoding: 'utf8', stdio: 'pipe' });
+  return (program, args, input) =>
+    execFileSync(program, args.map(String), { input, encoding: 'utf8', stdio: 'pipe', maxBuffer: 1e8 });
 }

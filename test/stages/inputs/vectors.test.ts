@@ -30,7 +30,10 @@ const BLOCKS = [
   gisFixture('blocks.fgb'),
   gisFixture('blocks.geojson'),
   kml,
-  zipOf('blocks.kmz', [kml]),
+  zipOf('blocks.kmz', [
+    kml,
+    fileOf('doc.kml', '<kml><NetworkLink><Link><href>blocks.kml</href></Link></NetworkLink></kml>'),
+  ]),
 ];
 const TOWNS = ['town.osm', 'town.osm.pbf', 'town-overpass.json'].map(gisFixture);
 
