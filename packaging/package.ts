@@ -9,7 +9,10 @@ import { sharingTracer } from './shared-tracer.js';
 import { compileConfigs, compileStages } from '../pipeline/compile/stages.js';
 
 const CHECKERS = `export * from './pipeline/config/resolve.ts'; export * from './pipeline/config/scenarios.ts';`;
-const DIFF_PAGE = { in: 'report/diff/page.ts', out: 'diff-page' };
+const DRAWERS = [
+  { in: 'report/diff/page.ts', out: 'diff-page' },
+  { in: 'report/charts/path-picture.ts', out: 'path-picture' },
+];
 
 /** Compiles the command, one bundle for each stage, and the manifest that describes them. */
 export async function compilePackage(packageDir: string, outDir: string, read = new Set<string>()): Promise<Manifest> {
@@ -32,7 +35,7 @@ export async function compilePackage(packageDir: string, outDir: string, read = 
         'cli/main.ts',
         'cli/idle.ts',
         'cli/simulate-worker.ts',
-        ...(existsSync(join(packageDir, DIFF_PAGE.in)) ? [DIFF_PAGE] : []),
+        ...DRAWERS.filter((entry) => existsSync(join(packageDir, entry.in))),
       ],
       outdir: join(outDir, 'cli'),
     }),

@@ -1,10 +1,25 @@
-import { resolve } from 'node:path';
+import { mkdir, writeFile } from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
+import type * as PathPicture from '../../report/charts/path-picture.js';
+import type { PathSketch } from '../../stages/models/propagation/p1812/sketch.js';
 import { calculators } from '../../stages/calculators/index.js';
 import { InputFiles } from '../../pipeline/study/input-files.js';
-import { forCase, InputError } from '../../pipeline/errors/errors.js';
+import { describeError, forCase, InputError } from '../../pipeline/errors/errors.js';
 import { printCases, readCases, type Cases } from '../cases.js';
 import { warn, type Invocation } from '../invocation.js';
 import { modelOrHelp } from '../model-help.js';
+
+/** As PNG or SVG, by the file's name. */
+async function drawPath(sketch: PathSketch, file: string): Promise<void> {
+  const { pictureOf } = (await import(new URL('../path-picture.js', import.meta.url).href)) as typeof PathPicture;
+  const picture = await pictureOf(sketch, /\.png$/i.test(file) ? 'png' : 'svg');
+  try {
+    await mkdir(dirname(file), { recursive: true });
+    await writeFile(file, picture);
+  } catch (error) {
+    throw new InputError(`\`draw\`: ${describeError(error)}. Name a file that can be written.`);
+  }
+}
 
 function requireOwnDrawings({ rows }: Cases): void {
   const seen = new Set<unknown>();
@@ -38,7 +53,6 @@ export default async function evaluate(invocation: Invocation): Promise<number> 
     const caveat = model.caveat?.(values, value);
     if (caveat) warn(`${place}: ${caveat}`);
     if (typeof values.draw === 'string') {
-      const { drawPath } = await import('../draw-path.js');
       await drawPath(await model.sketch!(values, given), resolve(invocation.flags.C ?? '.', values.draw));
     }
     results.push([value]);
