@@ -2,17 +2,19 @@ import { formatCsv } from '../../pipeline/formats/csv.js';
 import { InputError } from '../../pipeline/errors/errors.js';
 import { readManifest } from '../../pipeline/graph/manifest.js';
 import { didYouMean } from '../../pipeline/errors/suggest.js';
-import { inspectBuildingFile, inspectTerrainFiles } from '../inspect/maps.js';
 import type { Inspector } from '../inspect/request.js';
 import { inspectPopulation, inspectStations, inspectTransmitters } from '../inspect/tables.js';
 import { openStudy, warn, type Invocation } from '../invocation.js';
+
+// A plain table should not wait for the readers of maps.
+const maps = () => import('../inspect/maps.js');
 
 const INSPECTORS = new Map<string, { read: Inspector; topics: string[] }>([
   ['transmitters', { read: inspectTransmitters, topics: ['census'] }],
   ['stations', { read: inspectStations, topics: ['bands'] }],
   ['population', { read: inspectPopulation, topics: ['census', 'bands'] }],
-  ['buildings', { read: inspectBuildingFile, topics: ['hidden-node'] }],
-  ['terrain', { read: inspectTerrainFiles, topics: [] }],
+  ['buildings', { read: async (request) => (await maps()).inspectBuildingFile(request), topics: ['hidden-node'] }],
+  ['terrain', { read: async (request) => (await maps()).inspectTerrainFiles(request), topics: [] }],
 ]);
 
 export default async function inspect(invocation: Invocation): Promise<number> {

@@ -4,7 +4,6 @@ import type { PopulationFormat, StationFormat, TransmitterFormat } from '../../s
 import { readPopulation, readStations } from '../../stages/inputs/places.js';
 import { isRaster } from '../../stages/inputs/rasters.js';
 import { TABLE_LIMIT } from '../../stages/inputs/rows.js';
-import { heightsAt } from '../../stages/inputs/terrain.js';
 import { readTransmitters, type TransmitterRecord } from '../../stages/inputs/transmitters.js';
 import {
   channelOf,
@@ -13,7 +12,6 @@ import {
   type ChannelPlanSetting,
 } from '../../stages/models/channel-plan.js';
 import { warn } from '../invocation.js';
-import { inspectPopulationRaster } from './maps.js';
 import { formatAmong, readFile, type Inspector, type Request } from './request.js';
 
 const LINES_SHOWN = 10;
@@ -31,6 +29,7 @@ async function standOnTerrain(request: Request, records: readonly TransmitterRec
   if (overSea.length === 0) return;
   const { study } = request;
   const { terrain } = study.inputFiles.of({ topic: 'census', fileParams: ['terrain'] }, study.valuesOf('census'));
+  const { heightsAt } = await import('../../stages/inputs/terrain.js');
   const groundsM = await heightsAt(terrain?.parts ?? [], overSea);
   overSea.forEach((record, index) => {
     const heightM = record.height_asl_m! - groundsM[index]!;
@@ -74,7 +73,7 @@ export const inspectStations: Inspector = async (request) => {
 
 export const inspectPopulation: Inspector = async (request) => {
   const file = await readFile(request);
-  if (isRaster(file)) return inspectPopulationRaster(request, file);
+  if (isRaster(file)) return (await import('./maps.js')).inspectPopulationRaster(request, file);
   const format = formatAmong<PopulationFormat>(request, ['census.population', 'bands.population']);
   return populationTable(readPopulation(file, format));
 };

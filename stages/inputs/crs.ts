@@ -44,7 +44,7 @@ function transformer(from: number, to: number): Projection['forward'] | undefine
     wasm.HEAPF64[at] = x;
     wasm.HEAPF64[at + 1] = y;
     const isDone = wasm._OCTTransform(transform, 1, point, point + 8, 0);
-    const result: Vertex = [wasm.HEAPF64[at]!, wasm.HEAPF64[at + 1]!];
+    const result: Vertex = [wasm.HEAPF64[at], wasm.HEAPF64[at + 1]!];
     return isDone && Number.isFinite(result[0] + result[1]) ? result : [NaN, NaN];
   };
 }

@@ -86,7 +86,10 @@ export function ownBox({ projection, extent }: RasterSource, box: Box): Box {
 /** What holds a box in the raster's own coordinates, in parts that fit in memory and share no cell. */
 export async function* stripsOf(source: RasterSource, box: Box): AsyncGenerator<Raster> {
   const { windows } = source;
-  if (!windows) return yield await source.read(box);
+  if (!windows) {
+    yield await source.read(box);
+    return;
+  }
   const whole = windowOf(windows.lattice, box);
   const step = Math.ceil(WINDOW_CELLS / whole.columns);
   for (let row = 0; row < whole.rows; row += step) {

@@ -70,7 +70,7 @@ function start(errors: string[]): Wasm {
     set: () => {},
   });
   const source = read('gdal3.node.js').toString().replace('={Module:{}}', '={Module:hooks}');
-  const module = { exports: (_: object): unknown => undefined };
+  const module = {} as { exports: (settings: object) => unknown };
   const scope = { module, exports: {}, require: createRequire(import.meta.url), __dirname: folder, hooks };
   const load = compileFunction(source, [...Object.keys(scope), 'global']) as (...values: unknown[]) => void;
   load(...Object.values(scope), { process });

@@ -6,7 +6,6 @@ import {
   cellsOf,
   cellsOver,
   centreOf,
-  countPixels,
   onGrid,
   pixelBox,
   pixelsWithin,
