@@ -2,10 +2,9 @@
 import type { StoredProduct } from '../pipeline/cache/product.js';
 import type { Reason } from '../pipeline/cache/reasons.js';
 import type { Store } from '../pipeline/cache/store.js';
-import { decodeTable, type TableData } from '../pipeline/cache/table.js';
+import { decodeTable } from '../pipeline/cache/table.js';
 import type { StageInfo } from '../pipeline/graph/manifest.js';
 import type { Outcome } from '../pipeline/run/run.js';
-import { findingLines } from '../report/kit/finding.js';
 
 const PAGE_STAGE = 'report/page';
 const FINDINGS_STAGE = 'report/scorecard';
@@ -36,10 +35,10 @@ export class FirstBuild {
   findingsOf(outcomes: readonly Outcome[]): string[] {
     const outcome = outcomes.find(({ name }) => name === FINDINGS_STAGE);
     if (outcome?.status !== 'ran' || !this.passesOver(outcome.name, outcome.reasons)) return [];
-    return findingLines(this.#tableOf(outcome.product).html![0] as string);
+    return (this.#tableOf(outcome.product).findings as string[][]).flat();
   }
 
-  #tableOf({ tableHash }: StoredProduct): TableData {
-    return decodeTable(this.#store.getObject(tableHash));
+  #tableOf({ tableHash }: StoredProduct): Record<string, unknown[]> {
+    return decodeTable(this.#store.getObject(tableHash), (stored) => stored);
   }
 }

@@ -3,9 +3,6 @@ import type { Table } from '../../pipeline/index.js';
 import type { Entry } from '../../stages/scorecard/entry.js';
 import { markup, toText, type Content, type Html } from './html.js';
 
-const STAND_IN = markup` <span class="origin stand-in">Stand-in data</span>`;
-const OWN_DATA = markup` <span class="origin real">This study's data, not the thesis's</span>`;
-
 export interface Finding {
   /** The id of the chapter. */
   anchor: string;
@@ -27,21 +24,27 @@ export function allHold(scores: Scores, ...ids: string[]): boolean {
   return ids.every((id) => scoreOf(scores, id)?.verdict === 'reproduced');
 }
 
+function textOf({ sentences }: Finding): Html {
+  return sentences.some(Boolean)
+    ? markup`${sentences.map((sentence) => markup`${sentence} `)}`
+    : markup`These configs depart from the thesis's case: see the chapter.`;
+}
+
+const dataLabel = (isStandIn: boolean): string => (isStandIn ? 'Stand-in data' : "This study's data, not the thesis's");
+
 export function findingList(findings: readonly Finding[]): Html {
-  const items = findings.map(({ anchor, title, sentences, isStandIn }) => {
-    const text = sentences.some(Boolean)
-      ? sentences.map((sentence) => markup`${sentence} `)
-      : "These configs depart from the thesis's case: see the chapter.";
-    const label = isStandIn !== undefined && (isStandIn ? STAND_IN : OWN_DATA);
-    return markup`<li><div><a href="#${anchor}">${title}</a>${label}</div> ${text}</li>`;
+  const items = findings.map((finding) => {
+    const { anchor, title, isStandIn } = finding;
+    const label =
+      isStandIn !== undefined &&
+      markup` <span class="origin ${isStandIn ? 'stand-in' : 'real'}">${dataLabel(isStandIn)}</span>`;
+    return markup`<li><div><a href="#${anchor}">${title}</a>${label}</div> ${textOf(finding)}</li>`;
   });
   return markup`<ul class="findings">${items}</ul>`;
 }
 
-/** A line of plain text for each finding of the `findingList` within `html`. */
-export function findingLines(html: string): string[] {
-  const items = html.matchAll(/<li><div><a [^>]*>(.*?)<\/a>(.*?)<\/div>(.*?)<\/li>/g);
-  return Array.from(items, ([, title, label, text]) => {
-    return `${toText(title!)}: ${toText(text!)}${label ? ` (${toText(label)})` : ''}`;
-  });
+/** As plain text, for a terminal. */
+export function findingLine(finding: Finding): string {
+  const { title, isStandIn } = finding;
+  return `${title}: ${toText(textOf(finding).markup)}${isStandIn === undefined ? '' : ` (${dataLabel(isStandIn)})`}`;
 }

@@ -2,15 +2,18 @@ import { expect, it } from 'vitest';
 import { FirstBuild } from '../../cli/first-build.js';
 import { narrator } from '../../cli/session.js';
 import { encodeTable } from '../../pipeline/cache/table.js';
-import { findingList } from '../../report/kit/finding.js';
-import { section, sectionColumns } from '../../report/kit/section.js';
+import { column } from '../../pipeline/index.js';
+import { findingLine } from '../../report/kit/finding.js';
+import { sectionColumns } from '../../report/kit/section.js';
 
-const FINDINGS = findingList([
+const FINDINGS = [
   { anchor: 'a', title: '2 Coverage', sentences: ['Half & more,', false, "at 3 dB < 4 dB, isn't lost."] },
   { anchor: 'b', title: '6.2 Margins', sentences: ['About 30 dB.'], isStandIn: true },
-]);
-const { title, html } = section('findings', 'What was found', FINDINGS);
-const table = encodeTable(sectionColumns, { id: ['findings'], title: [title], html: [html], drawings: ['[]'] });
+].map(findingLine);
+const table = encodeTable(
+  { title: column.text(), findings: column.json() },
+  { title: ['What was found'], findings: [JSON.stringify(FINDINGS)] },
+);
 const store = { getObject: () => table };
 const STAGES = [
   { name: 'rate/sampling', columns: {} },

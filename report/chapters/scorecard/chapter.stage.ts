@@ -1,4 +1,4 @@
-import { defineStage } from '../../../pipeline/index.js';
+import { column, defineStage } from '../../../pipeline/index.js';
 import radius from '../../../stages/bands/radius.stage.js';
 import censusSeeds from '../../../stages/census/seeds.stage.js';
 import shares from '../../../stages/census/shares.stage.js';
@@ -13,7 +13,7 @@ import sensing from '../../../stages/sensing/comparison.stage.js';
 import reach from '../../../stages/sensing/reach.stage.js';
 import { having } from '../../../stages/shared/tables.js';
 import { markup, section, sectionColumns } from '../../kit/blocks.js';
-import { findingList } from '../../kit/finding.js';
+import { findingLine, findingList } from '../../kit/finding.js';
 import { asepFinding } from '../asep/finding.js';
 import { bandsFinding } from '../bands/finding.js';
 import { censusFinding } from '../census/finding.js';
@@ -31,27 +31,28 @@ export default defineStage({
   name: 'report/scorecard',
   description: 'the opening: what was found, and what of the thesis holds',
   inputs: { summary, cells, coverage, guard, radius, shares, censusSeeds, sources, quantiles, towns, sensing, reach },
-  columns: sectionColumns,
+  columns: { ...sectionColumns, findings: column.json<string[]>() },
   async run({ inputs }) {
     const entries = inputs.summary;
     const scores = (chapter: number): typeof entries => entries.filter(having({ chapter }));
-    return [
+    const findings = [
+      interferenceFinding(scores(1)),
+      coverageFinding(scores(2)),
+      rateFinding(scores(3)),
+      asepFinding(scores(4)),
+      coexistenceFinding(inputs.guard, scores(5)),
+      bandsFinding(inputs.radius),
+      censusFinding(inputs.shares, inputs.censusSeeds, inputs.sources),
+      hiddenNodeFinding(inputs.quantiles, inputs.towns),
+      sensingFinding(inputs.reach),
+      errataFinding(entries),
+    ];
+    const sections = [
       section(
         'findings',
         'What was found',
         markup`<div class="lead"><div>${lead(entries, inputs.sensing)}${tally(entries)}</div>${await leadFigure(inputs.coverage)}</div>`,
-        findingList([
-          interferenceFinding(scores(1)),
-          coverageFinding(scores(2)),
-          rateFinding(scores(3)),
-          asepFinding(scores(4)),
-          coexistenceFinding(inputs.guard, scores(5)),
-          bandsFinding(inputs.radius),
-          censusFinding(inputs.shares, inputs.censusSeeds, inputs.sources),
-          hiddenNodeFinding(inputs.quantiles, inputs.towns),
-          sensingFinding(inputs.reach),
-          errataFinding(entries),
-        ]),
+        findingList(findings),
       ),
       section(
         'scorecard',
@@ -73,5 +74,6 @@ export default defineStage({
           drag. From the keyboard, the arrows read values, + and − zoom, and 0 resets.</p>`,
       ),
     ];
+    return sections.map((row) => ({ ...row, findings: row.id === 'findings' ? findings.map(findingLine) : [] }));
   },
 });
