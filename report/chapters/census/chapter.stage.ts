@@ -7,6 +7,7 @@ import type { Setup } from '../../../stages/census/params.js';
 import paths from '../../../stages/census/paths.stage.js';
 import places from '../../../stages/census/places.stage.js';
 import population from '../../../stages/census/population.stage.js';
+import { STAND_IN_REGION } from '../../../stages/census/region.js';
 import seeds from '../../../stages/census/seeds.stage.js';
 import shares from '../../../stages/census/shares.stage.js';
 import sources from '../../../stages/census/sources.stage.js';
@@ -131,7 +132,7 @@ export default defineStage({
         'chapter-6',
         '6.1 A census of white space',
         markup`<p>How much of the television band could a cognitive radio find unused, and where? The census follows
-          ${num(from.rows_used)} ${from.rows_used === 1 ? 'signal' : 'signals'} to every pixel of ${inThesis('the region', from.region)}.</p>`,
+          ${num(from.rows_used)} ${from.rows_used === 1 ? 'signal' : 'signals'} to every pixel of ${inThesis('the region', from.region === STAND_IN_REGION ? 'a sample region' : from.region)}.</p>`,
         inThesis('', finding([summary(results, Boolean(origin(false).standIn)), channelFindings(byChannel)])),
         method(params, from, onlyRow(inputs.paths)),
         disclosures(from, params),
