@@ -18,7 +18,14 @@ export function withAncestors(all: readonly StageInfo[], roots: readonly StageIn
     if (ordered.has(stage)) return;
     if (path.has(stage.name)) throw new InputError(`Stages form a cycle: ${[...path, stage.name].join(' <- ')}`);
     path.add(stage.name);
-    for (const alias in stage.inputs) visit(byName.get(stage.inputs[alias]!)!);
+    for (const name of Object.values(stage.inputs)) {
+      const input = byName.get(name);
+      if (!input)
+        throw new InputError(
+          `\`${stage.name}\` reads \`${name}\`, which this study does not have. Remove it from \`inputs\`.`,
+        );
+      visit(input);
+    }
     path.delete(stage.name);
     ordered.add(stage);
   };
