@@ -14,6 +14,14 @@ const RECORDED = process.env.SPECTRUMLAB_RECORD_RELEASE;
 const root = RECORDED ?? ROOT;
 const released = parse(readFileSync(LIST, 'utf8'));
 
+/** The ray tracer has been corrected since, and these keys undo that. The last only saves time. */
+const RAYS_OF_0_1_0 = `
+frequencies: 1
+ground_roughness_m: 0
+far_walls: { reach_m: 0 }
+spread: { seeds: 2, points: 20 }
+`;
+
 /** What the list holds and `offers` lacks. A column that might be null may become one that never is. */
 function lost(list, offers) {
   return Object.entries(list).flatMap(([heading, names]) =>
@@ -72,7 +80,9 @@ describe('a study as release 0.1.0 wrote it', () => {
   };
 
   beforeAll(async () => {
-    study = initRepository(frozenStudy());
+    study = frozenStudy();
+    if (!RECORDED) study.write('configs/hidden-node.yaml', study.read('configs/hidden-node.yaml') + RAYS_OF_0_1_0);
+    initRepository(study);
     // Only to save time: its configs are the quick ones, and `verify` uses no cache.
     if (!RECORDED)
       cpSync((await quickStudy()).path('artifacts/cache'), study.path('artifacts/cache'), { recursive: true });

@@ -112,7 +112,10 @@ function configKeys(params, prefix = '') {
 export async function importOffers(study, root) {
   const load = (...path) => import(pathToFileURL(join(...path)).href);
   const buildDir = await (await load(root, 'bin/checkout.js')).checkoutBuild(`${root}/`);
-  const { stages, configs: bundle } = JSON.parse(readFileSync(join(buildDir, 'manifest.json'), 'utf8'));
+  const { stages: all, configs: bundle } = JSON.parse(readFileSync(join(buildDir, 'manifest.json'), 'utf8'));
+  // Some stages exist only in a study with chapters or scenarios of its own.
+  const status = JSON.parse((await study.cli('status', '--json')).stdout);
+  const stages = all.filter(({ name }) => status.stages.some((stage) => stage.name === name));
   const { configs } = await load(buildDir, bundle.file);
   configs.forEach(({ topic }, index) => study.write(`stages/probe/config${index}.stage.ts`, configProbe(topic, index)));
   study.write('stages/probe/stages.stage.ts', stageProbe(stages.map(({ name }) => name)));
