@@ -10,7 +10,7 @@ population: null # null: GeoNames
 rural_stations: null # null: a seeded stand-in
 
 # The area: this box, or else the box about your stations, or else the square below, which is the thesis's Bologna.
-region: null # a country, [west, south, east, north] or GeoJSON
+region: null # a country, [west, south, east, north] or a file of polygons
 centre: { lat: 44.4938, lon: 11.3388 }
 side_km: 23
 

@@ -8,7 +8,7 @@ seed: 1
 transmitters: null # null: a seeded stand-in, as the thesis's list is not public
 terrain: null # files, a folder, srtm or flat. null: flat under your transmitters, else a seeded stand-in
 population: null # places or a raster. null: GeoNames
-region: null # a country, [west, south, east, north] or GeoJSON. null: from your data, else West Piedmont
+region: null # a country, [west, south, east, north] or a file of polygons. null: from your data, else West Piedmont
 
 terrain_fill: none # or nearest, or sea-level
 srtm_url: https://s3.amazonaws.com/elevation-tiles-prod/skadi/{lat}/{tile}.hgt.gz
