@@ -6,6 +6,7 @@ declare module 'pbf' {
     readVarint(): number;
     readSVarint(): number;
     readString(): string;
+    readBytes(): Uint8Array;
     skip(key: number): void;
   }
 }

@@ -6,6 +6,7 @@ import type { Feature, VectorOptions } from './geojson.js';
 import { readKml } from './kml.js';
 import { DRIVERS, readLayer, type Driver } from './layers.js';
 import { isOverpass, orderedOsm, parseOsmXml, type Overpass } from './osm.js';
+import { cutWays } from './osm-pbf.js';
 import { xmlRootOf } from './xml.js';
 import { isZip, unzipped, zipHolds } from './zip.js';
 
@@ -30,6 +31,19 @@ export function isGisFile(file: InputFile): boolean {
 
 function readOsm(name: string, data: Overpass, options: VectorOptions): Feature[] {
   return readLayer(name, [{ file: orderedOsm(name, data, options.onWarning), driver: DRIVERS.osm }], options);
+}
+
+function readPbf(file: InputFile, options: VectorOptions): Feature[] {
+  const { onWarning = (text) => console.warn(`warning: ${text}`) } = options;
+  const features = readLayer(file.name, [{ file, driver: DRIVERS.osm }], options);
+  const cut = cutWays(file);
+  if (cut.length > 0) {
+    onWarning(
+      `${file.name}: ways drawn short or left out, as the file lacks some of their nodes: ${cut.length} ` +
+        `(the first is way ${cut[0]}). Make the extract with complete ways.`,
+    );
+  }
+  return features;
 }
 
 function readJson(file: InputFile, options: VectorOptions): Feature[] {
@@ -57,6 +71,7 @@ function readZip(file: InputFile, options: VectorOptions): Feature[] {
 function readAny(file: InputFile, options: VectorOptions): Feature[] {
   const { name, bytes } = file;
   const [driver, root] = [driverOf(file), xmlRootOf(bytes)];
+  if (driver === DRIVERS.osm) return readPbf(file, options);
   if (driver) return readLayer(name, [{ file, driver }], options);
   if (isZip(bytes)) return readZip(file, options);
   if (root === 'kml') return readKml(name, [file], options);
