@@ -4,7 +4,7 @@ import { dirname, join, posix, relative, resolve } from 'node:path';
 import { hashIfPresent, writeContent } from '../pipeline/cache/files.js';
 import type { StoredProduct } from '../pipeline/cache/product.js';
 import { InputError } from '../pipeline/errors/errors.js';
-import { realPathOf } from '../pipeline/files/paths.js';
+import { isWithin, realPathOf } from '../pipeline/files/paths.js';
 import { readJson, statOf } from '../pipeline/files/stamps.js';
 import { isMapping } from '../pipeline/formats/mapping.js';
 import { inputTestOf } from '../pipeline/run/inputs.js';
@@ -15,8 +15,6 @@ import type { Study } from '../pipeline/study/study.js';
 const RECORD = '.spectrumlab.json';
 const REPORT_FOLDER = posix.dirname(REPORT_PAGE);
 const PAGE = posix.basename(REPORT_PAGE);
-
-const isWithin = (dir: string, path: string): boolean => !/^\.\.([/\\]|$)/.test(relative(dir, path));
 
 export class ReportFolder {
   readonly #named: string;

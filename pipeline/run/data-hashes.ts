@@ -28,7 +28,8 @@ export function dataHashOf(file: InputFile & { parts?: InputFile[]; hash?: strin
   if (!dataHashes.has(file)) {
     const parts = file.parts?.map((part) => [part.name, dataHashOf(part)]);
     const own = parts ? hashValue(parts) : file.onDisk ? file.hash! : hashBytes(withLineFeeds(file.bytes));
-    dataHashes.set(file, (file.sides ? hashValue([own, file.sides.map(dataHashOf)]) : own).slice(0, HASH_DIGITS));
+    const others = [...(file.sides ?? []), ...(file.named ?? [])].map(dataHashOf);
+    dataHashes.set(file, (others.length > 0 ? hashValue([own, others]) : own).slice(0, HASH_DIGITS));
   }
   return dataHashes.get(file)!;
 }

@@ -65,9 +65,7 @@ export function regionOf(setup: Pick<Setup, (typeof REGION_KEYS)[number]>, files
   if (files.region?.keyword !== undefined) {
     const country = countryRegion(files.region.keyword, 'census.region');
     if (!names) return { source: 'country', ...country };
-    throw new InputError(
-      '`census.region_features` picks from GeoJSON, but `census.region` names a country. Remove it.',
-    );
+    throw new InputError('`census.region_features` picks from a file, but `census.region` names a country. Remove it.');
   }
   if (files.region) {
     const description = names ? `${names.join(', ')} in ${files.region.name}` : files.region.name;
