@@ -11,7 +11,7 @@ import { compileConfigs, compileStages } from '../pipeline/compile/stages.js';
 const CHECKERS = `export * from './pipeline/config/resolve.ts'; export * from './pipeline/config/scenarios.ts';`;
 const DRAWERS = [
   { in: 'report/diff/page.ts', out: 'diff-page' },
-  { in: 'report/charts/path-picture.ts', out: 'path-picture' },
+  { in: 'report/paper/path-picture.ts', out: 'path-picture' },
 ];
 
 /** Compiles the command, one bundle for each stage, and the manifest that describes them. */

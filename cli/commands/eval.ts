@@ -1,6 +1,6 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
-import type * as PathPicture from '../../report/charts/path-picture.js';
+import type * as PathPicture from '../../report/paper/path-picture.js';
 import type { PathSketch } from '../../stages/models/propagation/p1812/sketch.js';
 import { calculators } from '../../stages/calculators/index.js';
 import { InputFiles } from '../../pipeline/study/input-files.js';
