@@ -47,6 +47,6 @@ describe('a typed cell', () => {
 
 it("a typed array enters a shard's key by its type and its values", () => {
   const arrays = [Int16Array.of(2, 3), Uint16Array.of(2, 3), Int16Array.of(2, 4), [2, 3]];
-  expect(new Set(arrays.map(hashValue)).size).toBe(4);
+  expect(new Set(arrays.map((array) => hashValue(array))).size).toBe(4);
   expect(hashValue(Int16Array.of(9, 2, 3).subarray(1))).toBe(hashValue(arrays[0]));
 });
