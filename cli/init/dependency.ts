@@ -1,14 +1,16 @@
 // How a new study's package.json names spectrumlab, so that `npm ci` finds it on another machine.
-import { execSync } from 'node:child_process';
-import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, relative, resolve } from 'node:path';
+import { create } from 'tar';
 import { isCheckout } from '../../pipeline/files/sources.js';
 
 export const VENDOR_FOLDER = 'vendor';
 const GIT_SPEC = /^(git(\+\w+|hub|lab)?:|bitbucket:|gist:|git@|[\w-][\w.-]*\/[\w.-]+(#|$))|\.git(#|$)/;
 
-type PackageJson = Partial<Record<'dependencies' | 'devDependencies' | 'scripts', Record<string, string>>>;
+type PackageJson = { version?: string } & Partial<
+  Record<'dependencies' | 'devDependencies' | 'scripts', Record<string, string>>
+>;
 
 function readPackageJson(dir: string): PackageJson {
   return JSON.parse(readFileSync(join(dir, 'package.json'), 'utf8').trimStart()) as PackageJson;
@@ -30,23 +32,22 @@ export function npmPermission(spec: string): string | undefined {
   return /^https?:/.test(spec) ? 'allow-remote=root' : undefined;
 }
 
-/** Packs an installed copy into the study, and gives the file's path there. Undefined if there is no npm to do it. */
-function packInto(studyDir: string, packageDir: string): string | undefined {
+/** Packs an installed copy into the study, and gives the file's path there. */
+function packInto(studyDir: string, packageDir: string): string {
   const copyDir = mkdtempSync(join(tmpdir(), 'spectrumlab-pack-'));
   try {
     const filter = (path: string): boolean => relative(packageDir, path) !== 'node_modules';
     cpSync(packageDir, copyDir, { recursive: true, filter });
-    // npm 10 runs `prepare` even with --ignore-scripts, and an installed copy lacks the source that it compiles.
+    // An installed copy lacks the source that `prepare` compiles.
     const manifest = { ...readPackageJson(packageDir), scripts: undefined };
     writeFileSync(join(copyDir, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`);
-    let name;
-    try {
-      name = execSync('npm pack --silent --json=false', { cwd: copyDir, stdio: 'pipe', encoding: 'utf8' }).trim();
-    } catch {
-      return undefined;
-    }
-    cpSync(join(copyDir, name), join(studyDir, VENDOR_FOLDER, name), { force: false });
-    return `${VENDOR_FOLDER}/${name}`;
+    const path = `${VENDOR_FOLDER}/spectrumlab-${manifest.version}.tgz`;
+    const file = join(studyDir, path);
+    mkdirSync(dirname(file), { recursive: true });
+    // What `npm pack` would write, but seconds sooner.
+    if (!existsSync(file))
+      create({ file, cwd: copyDir, prefix: 'package', gzip: true, portable: true, sync: true }, readdirSync(copyDir));
+    return path;
   } finally {
     rmSync(copyDir, { recursive: true, force: true });
   }
